@@ -1,0 +1,115 @@
+"""The summary in the terminal: failures first, then what is open and what was not checked."""
+
+import re
+import shutil
+import textwrap
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ifccheck.core.messages import Text
+from ifccheck.core.results import Finding, Results, Status
+
+_COLOURS = {Status.FAIL: "red", Status.INCOMPLETE: "yellow", Status.OUT_OF_SCOPE: "cyan", Status.PASS: "green"}
+_MOST_FAILURES, _MOST_REASONS = 15, 6
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+
+
+def say(text: str, indent: int = 0, *, err: bool = False, wrap: bool = True, **style: Any) -> None:
+    """Control characters in a model's text never reach the terminal."""
+    text, margin = _CONTROL.sub(" ", text), " " * indent
+    width = min(120, shutil.get_terminal_size((120, 0)).columns)
+    lines = textwrap.wrap(
+        text,
+        width,
+        initial_indent=margin,
+        subsequent_indent=margin + "  ",
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+    click.secho("\n".join(lines) if wrap else margin + text, err=err, **style)
+
+
+def show_error(problem: Text, language: str) -> None:
+    say(Text("terminal.error", message=problem).render(language), err=True, wrap=False, fg="red")
+
+
+def show(results: Results, written: Sequence[Path]) -> None:
+    language, counts = results.language, results.counts
+    say(f"{results.model.file} ({results.model.schema})", bold=True)
+    for warning in results.warnings:
+        say(Text("terminal.warning", message=warning).render(language), fg="yellow")
+    for status in (Status.FAIL, Status.INCOMPLETE, Status.OUT_OF_SCOPE):
+        if findings := results.with_status(status):
+            _heading(Text(f"core.status_{status}").render(language).upper(), _COLOURS[status])
+            (_failures if status == Status.FAIL else _open_findings)(results, findings)
+    if results.skipped:
+        _heading(Text("terminal.not_checked").render(language), None)
+        for skipped in results.skipped:
+            say(f"{len(skipped.elements)} × {skipped.reason}", 2)
+    click.echo()
+    if results.findings:
+        parts = (
+            click.style(f"{n} {Text(f'core.status_{s}').render(language)}", fg=_COLOURS[s] if n else None, bold=bool(n))
+            for s, n in counts.items()
+        )
+        assumed = sum(finding.assumed for finding in results.with_status(Status.PASS))
+        click.echo(
+            ", ".join(parts)
+            + (f" ({Text('terminal.passes_assumed', count=assumed).render(language)})" if assumed else "")
+        )
+    if not counts[Status.PASS] and not counts[Status.FAIL]:
+        say(
+            Text("terminal.nothing_decided" if results.findings else "terminal.nothing").render(language),
+            fg="yellow",
+            bold=True,
+        )
+    if written:
+        say(
+            Text("terminal.written", files=", ".join([str(written[0]), *(path.name for path in written[1:])])).render(
+                language
+            ),
+            wrap=False,
+        )
+
+
+def _heading(text: str, colour: str | None) -> None:
+    click.echo()
+    say(text, fg=colour, bold=True)
+
+
+def _failures(results: Results, findings: Sequence[Finding]) -> None:
+    language = results.language
+    for finding in findings[:_MOST_FAILURES]:
+        subject = results.subject_of(finding)
+        facts = [Text("terminal.elements", count=len(subject.elements)).render(language), *subject.storeys[:3]]
+        facts += [Text("terminal.assumed").render(language)] if finding.assumed else []
+        say(f"{subject.name} ({'; '.join(facts)})", 2, bold=True)
+        say(f"{finding.norm}, {finding.clause}: {finding.message}", 4)
+        if finding.fix:
+            say(Text("terminal.fix", fix=finding.fix).render(language), 4)
+    _rest(len(findings) - _MOST_FAILURES, language)
+
+
+def _open_findings(results: Results, findings: Sequence[Finding]) -> None:
+    """Grouped by their message, those that concern most elements first."""
+    groups: dict[tuple[str, str], list[Finding]] = {}
+    for finding in findings:
+        groups.setdefault((finding.title, finding.message), []).append(finding)
+    sizes = {
+        key: len({guid for f in group for guid in results.subject_of(f).elements}) for key, group in groups.items()
+    }
+    keys = sorted(groups, key=lambda key: -sizes[key])
+    for key in keys[:_MOST_REASONS]:
+        names = list(dict.fromkeys(results.subject_of(finding).name for finding in groups[key]))
+        count = Text("terminal.elements", count=sizes[key]).render(results.language)
+        say(f"{', '.join(names[:2])}{', …' if names[2:] else ''} ({count})", 2, bold=True)
+        say(": ".join(key), 4)
+    _rest(sum(len(groups[key]) for key in keys[_MOST_REASONS:]), results.language)
+
+
+def _rest(count: int, language: str) -> None:
+    if count > 0:
+        say(Text("terminal.more", count=count).render(language), 2)

@@ -1,0 +1,1 @@
+"""Quantities, inputs, checks, results and messages: what every other package shares."""

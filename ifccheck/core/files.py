@@ -1,0 +1,59 @@
+"""Writing a file whole or not at all, and reading text as Windows programs save it."""
+
+import codecs
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from ifccheck.core.errors import InputError
+from ifccheck.core.messages import Text
+
+
+@contextmanager
+def whole_file(target: Path) -> Iterator[BinaryIO]:
+    """What is written replaces `target` only once it is complete."""
+    draft = target.with_name(f".{target.name}.{os.getpid()}.part")
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            with draft.open("wb") as stream:
+                yield stream
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except PermissionError as error:
+        raise InputError(Text("core.output_locked", file=target)) from error
+    except OSError as error:
+        raise InputError(Text("core.output_failed", file=target, cause=error.strerror or error)) from error
+
+
+def wide_encoding(start: bytes) -> str | None:
+    """The UTF-16 codec that these first bytes show, by their byte-order mark or their zeros."""
+    if start.startswith(codecs.BOM_UTF16_LE) or (start[1:2] == start[3:4] == b"\0" and start[:1] != b"\0"):
+        return "utf-16-le"
+    if start.startswith(codecs.BOM_UTF16_BE) or (start[:1] == start[2:3] == b"\0" and start[1:2] != b"\0"):
+        return "utf-16-be"
+    return None
+
+
+def decode(data: bytes) -> str:
+    """UTF-16 or UTF-8 where the bytes are that, else the Western Windows code page."""
+    try:
+        return data.decode(wide_encoding(data[:4]) or "utf-8").removeprefix("\ufeff")
+    except UnicodeDecodeError:
+        return data.decode("cp1252", errors="replace")
+
+
+def read_text(path: Path) -> str:
+    try:
+        return decode(path.read_bytes())
+    except OSError as error:
+        raise unreadable(path, error) from error
+
+
+def unreadable(path: Path, error: OSError) -> InputError:
+    if isinstance(error, FileNotFoundError):
+        return InputError(Text("core.no_such_file", file=path))
+    return InputError(Text("core.unreadable", file=path, cause=error.strerror or error))

@@ -1,0 +1,267 @@
+"""Inputs: declared once as fields, filled with values that know their source, and watched while a check reads them."""
+
+import dataclasses
+import types
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cache
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self, Union, get_args, get_origin
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from ifccheck.core.messages import Text
+from ifccheck.core.quantities import NUMBER, Quantity, Span
+
+
+class Origin(StrEnum):
+    MODEL = "model"
+    GEOMETRY = "geometry"
+    PROJECT = "project"
+    SHEET = "sheet"
+    TEST = "test"
+    CATALOGUE = "catalogue"
+    DEFAULT = "default"
+
+
+@dataclass(frozen=True)
+class Given:
+    """A value in SI and where it came from. `doubt` says what had to be assumed to get it."""
+
+    value: Any
+    origin: Origin
+    where: Text | str = ""
+    doubt: Text | None = None
+
+    @property
+    def assumed(self) -> bool:
+        return self.origin in (Origin.CATALOGUE, Origin.DEFAULT) or self.doubt is not None
+
+
+@dataclass(frozen=True)
+class Unusable:
+    """A value was given but cannot be used. It counts as missing, and no default stands in for it."""
+
+    reason: Text
+
+
+@dataclass(frozen=True)
+class InputSpec:
+    """One declared input. `type` is float, int, bool or str; a list input holds a tuple of that type."""
+
+    field: str
+    pset: str
+    name: str
+    quantity: Quantity
+    low: float | None
+    high: float | None
+    type: type
+    is_list: bool
+    choices: tuple[Any, ...]
+    required: bool
+    default: Any
+    descriptions: Mapping[str, str] = dataclasses.field(compare=False)
+
+    @property
+    def key(self) -> str:
+        return f"{self.pset}.{self.name}"
+
+    def is_plausible(self, number: float) -> bool:
+        low = -1e30 if self.low is None else self.low
+        high = 1e30 if self.high is None else self.high
+        return low - 1e-9 * abs(low) <= number <= high + 1e-9 * abs(high)
+
+
+@dataclass(frozen=True)
+class _Declaration:
+    quantity: Quantity
+    low: float | None
+    high: float | None
+    descriptions: dict[str, str]
+    pset: str | None
+
+
+def declare(
+    quantity: Quantity = NUMBER,
+    low: float | None = None,
+    high: float | None = None,
+    *,
+    en: str,
+    de: str,
+    default: Any = ...,
+    name: str | None = None,
+    pset: str | None = None,
+) -> Any:
+    """Declares a field of an `Inputs` class: its quantity, plausible SI range and description.
+
+    Without `default` the input is required by whatever reads it. `default=None` makes it optional. Any other
+    default is an assumption, which the finding shows. `name` is the property name if not the field's in CamelCase.
+    """
+    info: Any = Field(default, description=en, title=name)
+    info.metadata.append(_Declaration(quantity, low, high, {"en": en, "de": de}, pset))
+    return info
+
+
+class Missing(Exception):
+    """Raised on reading inputs that nobody gave; ends the check, or a part of it, as incomplete."""
+
+    def __init__(self, record: "Inputs", *fields: str) -> None:
+        super().__init__(*fields)
+        self.record = record
+        self.fields = fields
+
+
+reads: ContextVar[dict[tuple[int, str], "Inputs"] | None] = ContextVar("reads", default=None)
+
+
+@contextmanager
+def unwatched() -> Iterator[None]:
+    """Inputs read in this block do not count as ones that the verdict rests on."""
+    token = reads.set(None)
+    try:
+        yield
+    finally:
+        reads.reset(token)
+
+
+class Inputs(BaseModel):
+    """The inputs of one property set. Reading a field gives its SI value, or raises `Missing`.
+
+    Fields are float, int, bool, str, a `Literal`, or `tuple[..., ...]` of those. Records with equal values are
+    equal, whatever their sources.
+    """
+
+    model_config = ConfigDict(defer_build=True)
+    pset: ClassVar[str]
+    on: ClassVar[Literal["element", "material", "site"]] = "element"
+
+    if TYPE_CHECKING:
+        _entries: dict[str, Given | Unusable]
+        _owner: str
+    else:
+
+        def __getattr__(self, name: str) -> Any:
+            if name in _specs(type(self)):
+                return self._read(name)
+            raise AttributeError(name)
+
+    @classmethod
+    def specs(cls, *fields: str) -> tuple[InputSpec, ...]:
+        """The named fields' declarations, or all."""
+        declared = _specs(cls)
+        return tuple(declared[name] for name in fields or declared)
+
+    @classmethod
+    def of(cls, entries: Mapping[str, Given | Unusable], owner: str = "") -> Self:
+        """`owner` tells records of one class apart within a subject, such as a material's name."""
+        record = object.__new__(cls)
+        defaults = {s.field: Given(s.default, Origin.DEFAULT) for s in cls.specs() if s.default is not None}
+        record.__dict__.update(_entries=defaults | dict(entries), _owner=owner)
+        return record
+
+    @classmethod
+    def given(cls, **values: Any) -> Self:
+        """A record of plain SI values, as if a project file gave them."""
+        return cls.of({cls.specs(name)[0].field: Given(value, Origin.PROJECT) for name, value in values.items()})
+
+    @property
+    def entries(self) -> Mapping[str, Given | Unusable]:
+        return self._entries
+
+    @property
+    def owner(self) -> str:
+        return self._owner
+
+    def has(self, *fields: str) -> bool:
+        """Whether somebody gave any of these, usable or not. Defaults do not count."""
+        found = [self._entries.get(spec.field) for spec in self.specs(*fields)]
+        return any(isinstance(e, Unusable) or (e is not None and e.origin != Origin.DEFAULT) for e in found)
+
+    def lacks(self, name: str) -> bool:
+        entry = self._entries.get(name)
+        return isinstance(entry, Unusable) or (entry is None and self.specs(name)[0].required)
+
+    def need(self, *fields: str) -> None:
+        """Raises `Missing` for all of these at once, also for optional ones that this case cannot do without."""
+        absent = [s.field for s in self.specs(*fields) if not isinstance(self._entries.get(s.field), Given)]
+        if absent:
+            raise Missing(self, *absent)
+
+    def replaced(self, **entries: Given | Unusable) -> Self:
+        return self.of(self._entries | entries, self._owner)
+
+    def filled(self, **entries: Given | Unusable) -> Self:
+        """With these where nobody gave a value."""
+        return self.replaced(**{name: entry for name, entry in entries.items() if not self.has(name)})
+
+    def _read(self, name: str) -> Any:
+        if self.lacks(name):
+            raise Missing(self, name)
+        entry = self._entries.get(name)
+        if not isinstance(entry, Given):
+            return None
+        if (log := reads.get()) is not None:
+            log[id(self), name] = self
+        return entry.value
+
+    def _identity(self) -> tuple[Any, ...]:
+        if "_key" not in self.__dict__:
+            values = (
+                (name, _rounded(e.value), e.assumed) if isinstance(e, Given) else (name, e.reason.key)
+                for name, e in sorted(self._entries.items())
+            )
+            self.__dict__["_key"] = (type(self), self._owner, *values)
+        key: tuple[Any, ...] = self.__dict__["_key"]
+        return key
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Inputs) and self._identity() == other._identity()
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self._entries!r})"
+
+    __str__ = __repr__
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self).of, (self._entries, self._owner)
+
+
+def _rounded(value: Any) -> Any:
+    if isinstance(value, float):
+        return float(f"{value:.6g}")
+    if isinstance(value, Span):
+        return _rounded((value.low, value.high))
+    return tuple(map(_rounded, value)) if isinstance(value, tuple) else value
+
+
+@cache
+def _specs(record: type[Inputs]) -> dict[str, InputSpec]:
+    specs = {}
+    for name, info in record.model_fields.items():
+        declared = next(item for item in info.metadata if isinstance(item, _Declaration))
+        kind: Any = info.annotation
+        if get_origin(kind) in (Union, types.UnionType):
+            kind = next(option for option in get_args(kind) if option is not type(None))
+        is_list = get_origin(kind) is tuple
+        kind = get_args(kind)[0] if is_list else kind
+        choices = get_args(kind) if get_origin(kind) is Literal else ()
+        specs[name] = InputSpec(
+            field=name,
+            pset=declared.pset or record.pset,
+            name=info.title or name.title().replace("_", ""),
+            quantity=declared.quantity,
+            low=declared.low,
+            high=declared.high,
+            type=type(choices[0]) if choices else kind,
+            is_list=is_list,
+            choices=choices,
+            required=info.is_required(),
+            default=None if info.is_required() else info.default,
+            descriptions=declared.descriptions,
+        )
+    return specs

@@ -1,0 +1,175 @@
+"""Runs a check on a case and words the outcome as a finding."""
+
+import logging
+import math
+from typing import Any
+
+from ifccheck.core.calculation import Calculation, NotApplicable, Requirement, Step
+from ifccheck.core.checks import Case, Check
+from ifccheck.core.inputs import Given, Inputs, InputSpec, Unusable, reads
+from ifccheck.core.messages import Text, render
+from ifccheck.core.quantities import Measure, Span
+from ifccheck.core.results import Criterion, Finding, InputValue, MissingInput, Status, Value
+
+_log = logging.getLogger(__name__)
+_log.addHandler(logging.NullHandler())
+
+
+def judge(check: Check, case: Case, subject_id: str, language: str) -> Finding | None:
+    calc = Calculation()
+    read: dict[tuple[int, str], Inputs] = {}
+    token = reads.set(read)
+    try:
+        with calc.part():
+            check.run(case.data, calc)
+    except NotApplicable:
+        return None
+    except Exception as error:  # A fault in one check must not cost the other results.
+        _log.exception("%s failed on %s", check.id, case.name)
+        calc = Calculation(doubts=[Text("core.internal_fault", error=f"{type(error).__name__}: {error}")])
+    finally:
+        reads.reset(token)
+    if calc.missing:
+        for record in case.records:
+            for spec in record.specs():
+                if record.lacks(spec.field) and spec in check.needs:
+                    calc.ask(record, spec.field)
+    if case.defect:
+        calc = Calculation(steps=calc.steps, missing=calc.missing, doubts=[case.defect])
+    used = [describe_input(record, name, language) for (_, name), record in read.items()]
+    return _finding(check, subject_id, calc, used, language)
+
+
+def _finding(check: Check, subject_id: str, calc: Calculation, used: list[InputValue], language: str) -> Finding:
+    missing = [_missing_input(*entry, language) for entry in calc.missing]
+    message = _message(calc, missing)
+    assumptions = [text.render(language) for text in calc.assumptions]
+    assumptions += dict.fromkeys(_assumption(value, language) for value in used if value.assumed)
+    governing = calc.governing
+    utilisation = calc.utilisation if calc.utilisation is not None else governing.utilisation if governing else None
+    unsaid = [text for text in (*calc.doubts, *calc.beyond_scope) if text != message]
+    return Finding(
+        check=check.id,
+        subject=subject_id,
+        title=check.title.render(language),
+        norm=check.norm.citation,
+        clause=calc.clause or check.clause,
+        status=calc.status,
+        assumed=bool(assumptions),
+        utilisation=_finite(utilisation),
+        message=message.render(language),
+        message_key=message.key,
+        missing=[entry.text for entry in missing] or [text.render(language) for text in calc.doubts],
+        missing_inputs=missing,
+        values={name: _value(step, language) for name, step in calc.steps.items()},
+        criteria=[_criterion(requirement, language) for requirement in calc.requirements],
+        inputs=list(dict.fromkeys(value.id for value in used)),
+        assumptions=assumptions,
+        notes=list(dict.fromkeys(text.render(language) for text in (*unsaid, *calc.notes))),
+        fix=calc.fix.render(language) if calc.fix and calc.failed else None,
+        drawings=calc.drawings,
+    )
+
+
+def _message(calc: Calculation, missing: list[MissingInput]) -> Text:
+    if calc.status == Status.INCOMPLETE:
+        if calc.doubts:
+            return calc.doubts[0]
+        names = [f"{entry.name} ({entry.owner})" if entry.owner else entry.name for entry in missing]
+        return Text("core.needs", names=", ".join(names)) if names else Text("core.nothing_tested")
+    if calc.status == Status.OUT_OF_SCOPE:
+        return calc.beyond_scope[0]
+    assert calc.governing is not None
+    return calc.message or calc.governing.text
+
+
+def _criterion(requirement: Requirement, language: str) -> Criterion:
+    provided, required = requirement.provided, requirement.required
+    return Criterion(
+        label=requirement.label.render(language),
+        clause=requirement.clause,
+        met=requirement.met,
+        provided=_finite(provided.value) if provided else None,
+        relation=requirement.relation,
+        required=_finite(required.value) if required else None,
+        unit=provided.quantity.unit if provided else "",
+        utilisation=requirement.utilisation,
+        provided_text=provided.render(language) if provided else "",
+        required_text=required.render(language) if required else "",
+        text=requirement.text.render(language),
+    )
+
+
+def _value(step: Step, language: str) -> Value:
+    quantity = step.measure.quantity
+    shown: Text | Measure = step.measure
+    if step.low is not None and step.high is not None and step.low != step.high:
+        low, high = Measure(step.low, quantity), Measure(step.high, quantity)
+        shown = Text("core.typical_in_range", typical=step.measure, low=low, high=high)
+    return Value(
+        value=step.measure.value,
+        unit=quantity.unit,
+        min=_finite(step.low),
+        max=_finite(step.high),
+        label=render(step.label, language),
+        reference=step.reference,
+        text=shown.render(language),
+        quantity=quantity,
+    )
+
+
+def describe_input(record: Inputs, name: str, language: str) -> InputValue:
+    (spec,) = record.specs(name)
+    given = record.entries[name]
+    assert isinstance(given, Given)
+    span = given.value if isinstance(given.value, Span) else None
+    return InputValue(
+        id=f"{record.owner}/{spec.key}" if record.owner else spec.key,
+        name=spec.key,
+        owner=record.owner,
+        label=spec.descriptions[language],
+        value=span.typical if span else given.value,
+        unit=spec.quantity.unit if spec.type is float else "",
+        min=span.low if span else None,
+        max=span.high if span else None,
+        text=render(_shown(given.value, spec), language),
+        source=given.origin.value,
+        where=render([part for part in (given.where, given.doubt) if part], language),
+        assumed=given.assumed,
+    )
+
+
+def _shown(value: Any, spec: InputSpec) -> Any:
+    if isinstance(value, Span):
+        low, high = _shown(value.low, spec), _shown(value.high, spec)
+        return low if value.is_exact else Text("core.range", low=low, high=high)
+    if isinstance(value, tuple):
+        return [_shown(item, spec) for item in value]
+    return Measure(value, spec.quantity, digits=4) if spec.type is float else value
+
+
+def _assumption(value: InputValue, language: str) -> str:
+    label = f"{value.owner}: {value.label}" if value.owner else value.label
+    source = value.where or Text(f"core.source_{value.source}")
+    return Text("core.assumed_input", label=label, value=value.text, source=source).render(language)
+
+
+def _missing_input(record: Inputs, name: str, reason: Text | None, language: str) -> MissingInput:
+    (spec,) = record.specs(name)
+    entry = record.entries.get(name)
+    reason = entry.reason if isinstance(entry, Unusable) else reason or Text("core.not_given")
+    label = spec.descriptions[language]
+    unit = ", ".join(map(str, spec.choices)) or spec.quantity.symbol
+    text = Text(
+        f"core.missing_on_{record.on}",
+        name=spec.key,
+        property=spec.name,
+        owner=record.owner if record.on == "material" or not record.owner else f" ({record.owner})",
+        label=f"{label} [{unit}]" if unit else label,
+        reason=reason,
+    )
+    return MissingInput(spec.key, record.owner, record.on, label, unit, reason.render(language), text.render(language))
+
+
+def _finite(number: float | None) -> float | None:
+    return float(number) if number is not None and math.isfinite(number) else None

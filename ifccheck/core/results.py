@@ -1,0 +1,185 @@
+"""What a run found, as plain data in one language. The JSON is these classes, field by field."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import cached_property
+from typing import Any
+
+from ifccheck.core.drawing import Drawing
+from ifccheck.core.quantities import Quantity
+
+FORMAT = 1
+NOT_IN_JSON = {"json": False}
+
+
+class Status(StrEnum):
+    """Worst first."""
+
+    FAIL = "fail"
+    INCOMPLETE = "incomplete"
+    OUT_OF_SCOPE = "out_of_scope"
+    PASS = "pass"
+
+    @property
+    def rank(self) -> int:
+        return list(Status).index(self)
+
+
+@dataclass(frozen=True)
+class Value:
+    """One step of a calculation. `reference` is its equation, table or clause."""
+
+    value: float
+    unit: str
+    min: float | None
+    max: float | None
+    label: str
+    reference: str
+    text: str
+    quantity: Quantity = field(metadata=NOT_IN_JSON)
+
+
+@dataclass(frozen=True)
+class Criterion:
+    """One requirement. Rules that are simply met or not have no numbers."""
+
+    label: str
+    clause: str
+    met: bool
+    provided: float | None
+    relation: str
+    required: float | None
+    unit: str
+    utilisation: float | None
+    provided_text: str
+    required_text: str
+    text: str
+
+
+@dataclass(frozen=True)
+class InputValue:
+    """`name` is "PropertySet.Property"; `owner` the material or part that it belongs to, if any."""
+
+    id: str
+    name: str
+    owner: str
+    label: str
+    value: Any
+    unit: str
+    min: float | None
+    max: float | None
+    text: str
+    source: str
+    where: str
+    assumed: bool
+
+
+@dataclass(frozen=True)
+class MissingInput:
+    """`on` is where it belongs: on the "element", its "material", or the "site" of the project file."""
+
+    name: str
+    owner: str
+    on: str
+    label: str
+    unit: str
+    reason: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Layer:
+    name: str
+    thickness: float
+
+
+@dataclass(frozen=True)
+class Subject:
+    id: str
+    kind: str
+    name: str
+    elements: list[str]
+    storeys: list[str]
+    layers: list[Layer]
+    inputs: list[InputValue]
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One check's verdict on one subject. `inputs` holds the ids of the subject's inputs that it read."""
+
+    check: str
+    subject: str
+    title: str
+    norm: str
+    clause: str
+    status: Status
+    assumed: bool
+    utilisation: float | None
+    message: str
+    message_key: str
+    missing: list[str]
+    missing_inputs: list[MissingInput]
+    values: dict[str, Value]
+    criteria: list[Criterion]
+    inputs: list[str]
+    assumptions: list[str]
+    notes: list[str]
+    fix: str | None
+    drawings: list[Drawing] = field(metadata=NOT_IN_JSON)
+
+
+@dataclass(frozen=True)
+class Skipped:
+    elements: list[str]
+    reason: str
+    names: list[str]
+
+
+@dataclass(frozen=True)
+class ModelInfo:
+    """`header_name` and `header_date` are those of the IFC header."""
+
+    file: str
+    schema: str
+    project: str
+    project_name: str
+    header_name: str
+    header_date: str
+
+
+@dataclass
+class Results:
+    """Findings stand worst first. `warnings` concern the model as a whole."""
+
+    format: int
+    version: str
+    created: str
+    language: str
+    model: ModelInfo
+    subjects: list[Subject]
+    findings: list[Finding]
+    skipped: list[Skipped]
+    warnings: list[str]
+
+    @cached_property
+    def _subjects_by_id(self) -> dict[str, Subject]:
+        return {subject.id: subject for subject in self.subjects}
+
+    def subject_of(self, finding: Finding) -> Subject:
+        return self._subjects_by_id[finding.subject]
+
+    def with_status(self, status: Status | str) -> list[Finding]:
+        return [finding for finding in self.findings if finding.status == status]
+
+    @property
+    def counts(self) -> dict[Status, int]:
+        counted = Counter(finding.status for finding in self.findings)
+        return {status: counted[status] for status in Status}
+
+
+def severity(finding: Finding) -> tuple[int, float]:
+    """Sort key, worst first. A failure without a utilisation broke a rule outright, and leads."""
+    unrated = float("inf") if finding.status == Status.FAIL else 0.0
+    return finding.status.rank, -(unrated if finding.utilisation is None else finding.utilisation)

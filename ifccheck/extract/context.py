@@ -1,0 +1,44 @@
+"""What every extractor works with."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterable
+from typing import TypeVar
+
+from ifccheck.core.messages import Text
+from ifccheck.ifc.geometry import Geometry
+from ifccheck.ifc.model import Element, Model
+from ifccheck.mapping.project import Project
+from ifccheck.mapping.reader import Reader
+
+Key = TypeVar("Key", bound=Hashable)
+
+
+class Context:
+    def __init__(self, model: Model, project: Project) -> None:
+        self.model = model
+        self.project = project
+        self.geometry = Geometry(model)
+        self.read = Reader(model, project)
+        self._picked: dict[str, list[Element]] = {}
+
+    def pick(self, kind: str) -> list[Element]:
+        """The elements that the profile gives this kind, by GlobalId, so that the file's order does not matter."""
+        if kind not in self._picked:
+            self._picked[kind] = sorted(self.project.profile.pick(self.model, kind), key=lambda element: element.guid)
+        return self._picked[kind]
+
+    def defect(self, *elements: Element) -> Text | None:
+        """Why one of these elements' data cannot be trusted."""
+        return next(filter(None, (self.model.defects.get(element.id) for element in elements)), None)
+
+    def grouped(self, keyed: Iterable[tuple[Key, Element]]) -> list[tuple[Key, list[Element], Text | None]]:
+        """The elements of each key, with the damaged ones apart and their defect."""
+        groups: dict[tuple[Key, Text | None], dict[Element, None]] = {}
+        for key, element in keyed:
+            groups.setdefault((key, self.defect(element)), {})[element] = None
+        return [(key, list(elements), defect) for (key, defect), elements in groups.items()]
+
+    def name(self, elements: Iterable[Element]) -> str:
+        """What most of these are called, by their type if they have one."""
+        names = Counter(self.model.type_name(element) or element.name or element.ifc_class for element in elements)
+        return min(names, key=lambda name: (-names[name], name))

@@ -1,0 +1,178 @@
+"""Equal oriented build-ups as one case each."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+
+from ifccheck.core.checks import Case, PassedOver
+from ifccheck.core.inputs import Given, Inputs, Origin, Unusable
+from ifccheck.core.messages import Text
+from ifccheck.core.results import Layer
+from ifccheck.extract.context import Context
+from ifccheck.extract.envelope.layering import CAVITY, Layering, layering
+from ifccheck.extract.envelope.ordering import ordered
+from ifccheck.extract.envelope.sheets import Sheet, sheets
+from ifccheck.extract.envelope.siting import Site, site_sheet
+from ifccheck.extract.envelope.stacks import lines_through
+from ifccheck.extract.envelope.surroundings import Side, Surroundings
+from ifccheck.extract.materials import MaterialValues
+from ifccheck.ifc.materials import Component
+from ifccheck.ifc.model import Element
+from ifccheck.norms.din4108_3 import inputs
+from ifccheck.norms.din4108_3.exempt_roofs import FLAT_BELOW
+from ifccheck.norms.din4108_3.inputs import BuildUp, Details, Part, Ply, Position, Stated
+
+
+@dataclass
+class _Group:
+    """`positions` holds how each member was placed; they may differ in all but what lies beyond."""
+
+    build_up: BuildUp
+    defect: Text | None
+    sheets: dict[Sheet, None] = field(default_factory=dict)
+    names: Counter[str] = field(default_factory=Counter)
+    positions: list[Position] = field(default_factory=list)
+
+
+def extract(context: Context) -> Iterator[Case | PassedOver]:
+    every = list(sheets(context))
+    solid = [sheet for sheet in every if sheet.mesh]
+    surroundings = Surroundings(context, solid)
+    lines = lines_through(solid, surroundings.scene)
+    layerings = {sheet: layering(context, sheet, lines.get(sheet, [])) for sheet in every}
+    all_sides = iter(surroundings.sides([line for found in lines.values() for line in found]))
+    sides = {sheet: [next(all_sides) for _ in found] for sheet, found in lines.items()}
+    enclosing = sum(any(Side.ROOM in pair or Side.ENCLOSED in pair for pair in found) for found in sides.values())
+    is_building = enclosing >= max(4, len(solid) / 4)
+    builder = _Builder(context, layerings)
+    passed_over: dict[Sheet, Text] = {}
+    for sheet in every:
+        sites = site_sheet(
+            context, sheet, lines.get(sheet, []), sides.get(sheet, []), is_building, surroundings.has_rooms
+        )
+        if defect := _defect(context, sheet):
+            builder.add_unusable(sheet, defect)
+        elif isinstance(sites, Text):
+            passed_over[sheet] = sites
+        else:
+            for site in sites:
+                if any(layerings[crossing.sheet] for crossing in site.stack):
+                    builder.add(sheet, site)
+                else:
+                    passed_over[sheet] = Text("envelope.no_material")
+    judged = {sheet for group in builder.groups.values() for sheet in group.sheets}
+    yield from builder.cases()
+    yield from (PassedOver(sheet.element.guid, reason) for sheet, reason in passed_over.items() if sheet not in judged)
+
+
+def _defect(context: Context, sheet: Sheet) -> Text | None:
+    holders = [holder for holder in (sheet.element, sheet.whole) if holder]
+    for holder in holders:
+        for entry in context.read.element(Position, holder).entries.values():
+            if not isinstance(entry, Given):
+                return entry.reason
+    return context.defect(*holders, *sheet.parts)
+
+
+class _Builder:
+    def __init__(self, context: Context, layerings: Mapping[Sheet, Layering | None]) -> None:
+        self._context = context
+        self._layerings = layerings
+        self._materials = MaterialValues(context)
+        self._site = context.read.site(inputs.Site)
+        self.groups: dict[tuple[object, ...], _Group] = {}
+
+    def add(self, sheet: Sheet, site: Site) -> None:
+        members = [crossing.sheet for crossing in site.stack]
+        corrections = {m: entry for m in members if isinstance(entry := self._read(Position, m).get("inside"), Given)}
+        layers = ordered(site, self._layerings, corrections, self._ply)
+        entries = {"external": site.external, "beyond": site.beyond} | (
+            {"inside": layers.inside} if layers.inside else {}
+        )
+        position = Position.of(entries)
+        ranked = sorted(members, key=lambda member: member.element.guid)
+        details = Details.of({name: entry for member in ranked for name, entry in self._read(Details, member).items()})
+        pitch = 0.0 if sheet.upright else math.acos(min(1.0, site.pitch_cosine))
+        build_up = BuildUp(_part(sheet, site), layers.plies, position, details, self._site, layers.other_orders, pitch)
+        defect = layers.problem or next(filter(None, (_defect(self._context, member) for member in members)), None)
+        key = build_up.part, layers.plies, layers.other_orders, details, site.beyond.value, pitch < FLAT_BELOW, defect
+        group = self.groups.setdefault(key, _Group(build_up, defect))
+        group.sheets |= dict.fromkeys(members)
+        group.names[" + ".join(map(self._name, members[:: -site.inside or 1]))] += 1
+        group.positions.append(position)
+
+    def add_unusable(self, sheet: Sheet, defect: Text) -> None:
+        build_up = BuildUp(
+            "wall" if sheet.upright else "floor", (), Position.given(beyond="AIR"), Details.of({}), self._site
+        )
+        group = self.groups.setdefault((build_up.part, defect), _Group(build_up, defect))
+        group.sheets[sheet] = None
+        group.names[self._name(sheet)] += 1
+
+    def cases(self) -> Iterator[Case]:
+        for group in self.groups.values():
+            stated = {
+                e.value
+                for s in group.sheets
+                if isinstance(e := self._read(Stated, s).get("thermal_transmittance"), Given)
+            }
+            build_up = replace(group.build_up, position=_least_certain(group), stated_u_values=tuple(sorted(stated)))
+            materials = dict.fromkeys(ply.material for ply in build_up.plies)
+            yield Case(
+                kind=build_up.part,
+                name=min(group.names, key=lambda name: (-group.names[name], name)),
+                elements=[element.guid for element in self._elements(group)],
+                data=build_up,
+                records=[*materials, build_up.position, build_up.details, build_up.site],
+                identity=(str(build_up.position.beyond), *(ply.name for ply in build_up.plies)),
+                layers=[Layer(ply.name, ply.thickness) for ply in build_up.plies],
+                defect=group.defect,
+            )
+
+    def _elements(self, group: _Group) -> list[Element]:
+        """With each whole, such as a roof, all of whose slabs are in the group."""
+        elements = dict.fromkeys(sheet.element for sheet in group.sheets)
+        for whole in dict.fromkeys(sheet.whole for sheet in group.sheets if sheet.whole):
+            if all(part in elements for part in self._context.model.parts(whole)):
+                elements[whole] = None
+        return list(elements)
+
+    def _read(self, record: type[Inputs], sheet: Sheet) -> dict[str, Given | Unusable]:
+        holders = filter(None, (sheet.whole, sheet.element))
+        return {
+            name: entry
+            for holder in holders
+            for name, entry in self._context.read.element(record, holder).entries.items()
+        }
+
+    def _name(self, sheet: Sheet) -> str:
+        named = sheet.composition.name if sheet.composition else ""
+        return (
+            self._context.model.type_name(sheet.element) or named or self._context.name([sheet.whole or sheet.element])
+        )
+
+    def _ply(self, component: Component) -> Ply:
+        assert component.thickness is not None
+        material = self._materials.of(component.material)
+        if component.material is CAVITY:
+            material = material.replaced(kind=Given("AIR", Origin.GEOMETRY))
+        return Ply(component.material.name, round(component.thickness, 7), material, bool(component.ventilated))
+
+
+def _part(sheet: Sheet, site: Site) -> Part:
+    if sheet.upright:
+        return "wall"
+    if site.inside > 0:
+        return "floor"
+    return "roof" if site.beyond.value != "UNHEATED" and site.inside else "ceiling"
+
+
+def _least_certain(group: _Group) -> Position:
+    """A subject's position is as assumed as that of its least certain element."""
+    entries: dict[str, Given | Unusable] = dict(group.build_up.position.entries)
+    for position in group.positions:
+        entries |= {
+            name: entry for name, entry in position.entries.items() if isinstance(entry, Given) and entry.assumed
+        }
+    return Position.of(entries)

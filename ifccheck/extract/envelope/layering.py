@@ -1,0 +1,225 @@
+"""A sheet's layers with their thicknesses, and which way they run, from whichever form the model has them in."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from statistics import median
+
+from ifccheck.core.messages import Text
+from ifccheck.extract.context import Context
+from ifccheck.extract.envelope.sheets import Sheet
+from ifccheck.extract.envelope.stacks import TOUCHING, Line
+from ifccheck.ifc.materials import Component, Composition, Material
+
+MOST_LAYERS = 50
+THICKEST_LAYER = 5.0
+CAVITY = Material(0, "Air (gap)")
+_SAME_THICKNESS = 0.0015
+
+Solids = Sequence[tuple[float, float, int]]
+
+
+@dataclass(frozen=True)
+class Layering:
+    """`direction` is 1 where the layers run along the sheet's normals, -1 against them, and 0 where unknown.
+
+    `basis` says how that was found, and `doubt` what had to be assumed. A `problem` makes the layers unusable.
+    """
+
+    components: tuple[Component, ...]
+    direction: int = 0
+    basis: Text | None = None
+    doubt: Text | None = None
+    problem: Text | None = None
+
+
+def layering(context: Context, sheet: Sheet, lines: Sequence[Line]) -> Layering | None:
+    """None where the sheet has no material."""
+    solids = _typical_solids(lines)
+    made = sheet.composition
+    if sheet.parts and solids and not (made and made.form == "layers" and made.usage):
+        return _checked(_from_parts(context, sheet, solids))
+    thickness = median(line.thickness for line in lines) if lines else None
+    if made is None or made.form != "layers":
+        made = _orphaned_layer_set(context, sheet, made, thickness) or made
+    if made is None:
+        return None
+    components = made.components
+    if made.form != "layers" and (widths := _widths(context, sheet, components)):
+        components = widths
+    if len(components) == 1:
+        known = components[0].thickness
+        return _checked(Layering((replace(components[0], thickness=known or thickness),), 1))
+    if any(component.thickness is None for component in components):
+        return _checked(_measured(context, sheet, components, solids))
+    found = _by_usage(context, sheet, made) or _by_solids(context, sheet, components, solids) or Layering(components)
+    return _checked(replace(found, doubt=found.doubt or _mismatch(found.components, thickness)))
+
+
+def _checked(found: Layering) -> Layering:
+    if len(found.components) > MOST_LAYERS:
+        return Layering((), problem=Text("envelope.too_many_layers", count=len(found.components), limit=MOST_LAYERS))
+    for component in found.components:
+        if component.thickness is None or not 0 <= component.thickness <= THICKEST_LAYER:
+            names = [part.material.name for part in found.components]
+            return Layering((), problem=Text("envelope.no_thickness", layer=component.material.name, materials=names))
+    return found
+
+
+def _mismatch(components: Sequence[Component], measured: float | None) -> Text | None:
+    total = sum(component.thickness or 0.0 for component in components)
+    if measured is None or abs(total - measured) <= max(0.01, 0.1 * total):
+        return None
+    return Text("envelope.thickness_differs", layers=round(total * 1e3), body=round(measured * 1e3))
+
+
+def _typical_solids(lines: Sequence[Line]) -> Solids:
+    """Those of the line with the most usual sequence of thicknesses."""
+    keys = [tuple(round(end - start, 3) for start, end, _ in line.solids) for line in lines]
+    counts = Counter(keys)
+    best = max(range(len(lines)), key=lambda index: (counts[keys[index]], len(keys[index]), keys[index]), default=None)
+    return [] if best is None else lines[best].solids
+
+
+def _with_cavities(measured: Sequence[tuple[float, float, Component]]) -> tuple[Component, ...]:
+    components: list[Component] = []
+    for (start, end, component), before in zip(measured, (None, *measured), strict=False):
+        if before and start - before[1] > TOUCHING:
+            components.append(Component(CAVITY, thickness=round(start - before[1], 6)))
+        components.append(replace(component, thickness=round(end - start, 6)))
+    return tuple(components)
+
+
+def _overlap(solids: Solids) -> bool:
+    return any(start < before[1] - _SAME_THICKNESS for before, (start, _, _) in pairwise(solids))
+
+
+def _from_parts(context: Context, sheet: Sheet, solids: Solids) -> Layering:
+    parts = {part.id: part for part in sheet.parts}
+    if _overlap(solids):
+        return Layering((), problem=Text("envelope.solids_overlap"))
+    measured = []
+    for start, end, item in solids:
+        made = context.model.composition(parts[item])
+        materials = {component.material for component in made.components} if made else set()
+        material = materials.pop() if len(materials) == 1 else Material(0, parts[item].name)
+        measured.append((start, end, Component(material)))
+    return Layering(_with_cavities(measured), 1, Text("envelope.order_by_parts"))
+
+
+def _orphaned_layer_set(
+    context: Context, sheet: Sheet, made: Composition | None, thickness: float | None
+) -> Composition | None:
+    """A layer set that shares only its name with the element's type, if the body is as thick as its layers."""
+    model = context.model
+    holders = filter(None, (sheet.element, sheet.whole))
+    names = [n for e in holders for n in (model.type_name(e), str(model.attribute(e, "ObjectType") or ""), e.name) if n]
+    # Revit appends an element's number to the type's name.
+    for name in dict.fromkeys(option for full in names for option in (full, full.rpartition(":")[0]) if option):
+        for found in model.materials.layer_sets_named(name):
+            inside = {component.material.name for component in found.components}
+            related = made is None or all(component.material.name in inside for component in made.components)
+            if related and found.components and not _mismatch(found.components, thickness):
+                return found
+    return None
+
+
+def _widths(context: Context, sheet: Sheet, components: Sequence[Component]) -> tuple[Component, ...] | None:
+    """From complex quantities, which are named like the constituents but may stand in another order."""
+    widths: dict[str, float] = {}
+    for prop in context.model.own_properties(sheet.element):
+        name, _, inner = prop.name.rpartition("/")
+        value = prop.readings[0].value
+        if (
+            name
+            and inner.casefold() in ("width", "thickness")
+            and prop.readings[0].unit == "m"
+            and isinstance(value, float)
+        ):
+            widths[name] = value
+    seen: Counter[str] = Counter()
+    found = []
+    for component in components:
+        name = component.name or component.material.name
+        seen[name] += 1
+        width = widths.get(name if seen[name] == 1 else f"{name} ({seen[name]})")
+        if width is None:
+            return None
+        found.append(replace(component, thickness=width))
+    return tuple(found)
+
+
+def _by_usage(context: Context, sheet: Sheet, made: Composition) -> Layering | None:
+    usage = made.usage
+    if usage is None or not len(sheet.normals):
+        return None
+    if usage.axis != 2:
+        return Layering(made.components, usage.sense, Text("envelope.order_by_usage")) if sheet.sided else None
+    # Revit turns a slab's solid upside down, and leaves its placement alone.
+    axes = context.geometry.extrusion_axes(sheet.element)
+    if axes is None or abs(axes[:3, 2] @ sheet.normals[0]) < 0.3:
+        axes = context.geometry.placement(sheet.element)
+        if axes is None or sheet.mesh is None:
+            return None
+        heights = ((sheet.mesh.vertices - axes[:3, 3]) @ axes[:3, 2] - usage.offset) * usage.sense
+        total = sum(component.thickness or 0.0 for component in made.components)
+        if abs(heights.min()) > TOUCHING or abs(heights.max() - total) > TOUCHING:
+            return None
+    sense = usage.sense if axes[:3, 2] @ sheet.normals[0] > 0 else -usage.sense
+    return Layering(made.components, sense, Text("envelope.order_by_usage"))
+
+
+def _by_solids(context: Context, sheet: Sheet, components: tuple[Component, ...], solids: Solids) -> Layering | None:
+    """Thicknesses are matched first, since shape aspects' names can belong to the wrong solid."""
+    if len(solids) < 2:
+        return None
+    measured = [end - start for start, end, _ in solids]
+    bodies = [c for c in components if (c.thickness or 0.0) > 1e-6]
+    if len(bodies) != len(solids):
+        return None
+
+    def fits(order: Sequence[Component]) -> bool:
+        return all(abs((c.thickness or 0.0) - size) <= _SAME_THICKNESS for c, size in zip(order, measured, strict=True))
+
+    basis = Text("envelope.order_by_solids")
+    forwards, backwards = fits(bodies), fits(bodies[::-1])
+    if forwards != backwards:
+        return Layering(components, 1 if forwards else -1, basis)
+    named = _named_by_aspects(context, sheet, bodies, solids)
+    if named is None or not fits(named):
+        return None
+    if named in (bodies, bodies[::-1]):
+        return Layering(components, 1 if named == bodies else -1, basis)
+    return Layering(tuple(named), 1, basis) if len(bodies) == len(components) else None
+
+
+def _named_by_aspects(
+    context: Context, sheet: Sheet, components: Sequence[Component], solids: Solids
+) -> list[Component] | None:
+    aspects, left, named = context.geometry.aspect_names(sheet.element), list(components), []
+    for start, end, item in solids:
+        alike = [c for c in left if aspects.get(item) in (c.name or None, c.material.name)]
+        if not alike:
+            return None
+        named.append(min(alike, key=lambda c: abs((c.thickness or 0.0) - (end - start))))
+        left.remove(named[-1])
+    return named if not left else None
+
+
+def _measured(context: Context, sheet: Sheet, components: tuple[Component, ...], solids: Solids) -> Layering:
+    """Materials without thicknesses get those of the body's solids, by aspect name or else by their order."""
+    if not solids or sheet.mesh is None or _overlap(solids):
+        return Layering(components)
+    doubt = None
+    named = _named_by_aspects(context, sheet, components, solids)
+    if named is None:
+        items = list(dict.fromkeys(sheet.mesh.items.tolist()))
+        if len(items) != len(components):
+            return Layering(components)
+        named = [components[items.index(item)] for *_, item in solids]
+        if {c.material for c in named} != {c.material for c in components}:
+            return Layering(components)
+        doubt = Text("envelope.solids_in_list_order")
+    layers = _with_cavities([(start, end, c) for (start, end, _), c in zip(solids, named, strict=True)])
+    return Layering(layers, 1, Text("envelope.order_by_solids"), doubt)

@@ -1,0 +1,96 @@
+"""A sited stack's layers from the inside out, and the other orders that cannot be ruled out."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import product
+
+from ifccheck.core.inputs import Given, Origin
+from ifccheck.core.messages import Text
+from ifccheck.extract.envelope.layering import CAVITY, Layering
+from ifccheck.extract.envelope.sheets import Sheet
+from ifccheck.extract.envelope.siting import Site
+from ifccheck.extract.envelope.stacks import TOUCHING
+from ifccheck.ifc.materials import Component, Material
+from ifccheck.norms.din4108_3.inputs import Ply
+from ifccheck.norms.din4108_3.layers import Layer
+
+_MOST_UNORDERED_SHEETS = 3
+
+
+@dataclass(frozen=True)
+class Ordered:
+    plies: tuple[Ply, ...]
+    other_orders: tuple[tuple[int, ...], ...]
+    inside: Given | None
+    problem: Text | None = None
+
+
+def ordered(
+    site: Site,
+    layerings: Mapping[Sheet, Layering | None],
+    corrections: Mapping[Sheet, Given],
+    ply_of: Callable[[Component], Ply],
+) -> Ordered:
+    """`corrections` says, for some sheets, whether their first or last layer is inside."""
+    plies: list[Ply] = []
+    blocks: list[tuple[list[int], int]] = []  # the indices of a sheet's layers, and their direction along the line
+    bases, doubts = [], []
+    inside, chosen = site.inside, None
+    for crossing, before in zip(site.stack, (None, *site.stack), strict=False):
+        sheet = crossing.sheet
+        unnamed = Component(Material(0, sheet.element.name), thickness=round(crossing.end - crossing.start, 6))
+        found = layerings[sheet] or Layering((unnamed,), 1)
+        if found.problem:
+            return Ordered((), (), None, found.problem)
+        if before and crossing.start - before.end > TOUCHING:
+            blocks.append(([len(plies)], 1))
+            plies.append(ply_of(Component(CAVITY, thickness=round(crossing.start - before.end, 3))))
+        direction = found.direction * (1 if crossing.along else -1)
+        if sheet in corrections and len(found.components) > 1:
+            chosen, outwards = corrections[sheet], 1 if corrections[sheet].value == "FIRST_LAYER" else -1
+            inside = inside or -outwards * (direction or 1)
+            direction = -inside * outwards
+        blocks.append((list(range(len(plies), len(plies) + len(found.components))), direction))
+        plies += map(ply_of, found.components)
+        bases.append(found.basis)
+        doubts.append(found.doubt)
+    if sum(direction == 0 for _, direction in blocks) > _MOST_UNORDERED_SHEETS:
+        return Ordered((), (), None, Text("envelope.unordered_stack"))
+    orders = _orders(blocks, inside, plies)
+    scores = [_face_score([plies[index] for index in order]) for order in orders]
+    by_names = len(orders) > 1 and max(scores) > 0 and scores.count(max(scores)) == 1
+    first = orders[scores.index(max(scores))] if by_names else orders[0]
+    others = () if by_names else tuple(tuple(first.index(index) for index in order) for order in orders[1:])
+    doubt = Text("envelope.order_by_names") if by_names else next(filter(None, doubts), None)
+    if chosen and not doubt:
+        decided: Given | None = chosen
+    elif others or (len(plies) == 1 and not doubt):
+        decided = None
+    else:
+        where = (
+            Text("envelope.and", first=site.external.where, second=basis)
+            if (basis := next(filter(None, bases), None)) and not by_names
+            else ""
+        )
+        decided = Given("FIRST_LAYER" if first[0] < first[-1] else "LAST_LAYER", Origin.GEOMETRY, where, doubt)
+    return Ordered(tuple(plies[index] for index in first), others, decided)
+
+
+def _orders(blocks: Sequence[tuple[list[int], int]], inside: int, plies: Sequence[Ply]) -> list[tuple[int, ...]]:
+    """Each differing sequence once, in an order that does not depend on how the element was drawn."""
+    distinct: dict[tuple[Ply, ...], tuple[int, ...]] = {}
+    for directions in product(*((direction,) if direction else (1, -1) for _, direction in blocks)):
+        along = [index for (indices, _), step in zip(blocks, directions, strict=True) for index in indices[::step]]
+        for side in (inside,) if inside else (-1, 1):
+            order = tuple(along[::-side])
+            distinct.setdefault(tuple(plies[index] for index in order), order)
+    return sorted(
+        distinct.values(),
+        key=lambda order: [(Layer(plies[i]).insulates, plies[i].name, plies[i].thickness) for i in order],
+    )
+
+
+def _face_score(plies: Sequence[Ply]) -> int:
+    """How well the end layers' names suit this order. Where insulation lies says nothing."""
+    inner, outer = Layer(plies[0]).traits, Layer(plies[-1]).traits
+    return ("INNER_FACE" in inner) + ("OUTER_FACE" in outer) - ("OUTER_FACE" in inner) - ("INNER_FACE" in outer)

@@ -1,0 +1,122 @@
+"""What each line through a sheet crosses: the sheet's own solids, and the sheets that lie against it."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from statistics import median
+
+import numpy as np
+
+from ifccheck.extract.envelope.sheets import Sheet
+from ifccheck.ifc.mesh import Floats
+from ifccheck.ifc.rays import Scene
+
+TOUCHING = 0.012
+WIDEST_CAVITY = 0.16
+_REACH = 2.5
+_PARALLEL = 0.98
+_OVERLAP = 0.025
+
+
+@dataclass(frozen=True)
+class Crossing:
+    """A sheet from `start` to `end` along a line. `along` is false where its normals point against the line."""
+
+    sheet: Sheet
+    start: float
+    end: float
+    along: bool = True
+
+
+@dataclass
+class Line:
+    """`solids` holds (start, end, item) for the sheet's own solids. A `blocked` line runs into a wall's end or so."""
+
+    sheet: Sheet
+    point: Floats
+    normal: Floats
+    solids: list[tuple[float, float, int]]
+    stack: list[Crossing] = field(default_factory=list)
+    blocked: bool = False
+
+    @property
+    def thickness(self) -> float:
+        return max(end for _, end, _ in self.solids) - self.solids[0][0]
+
+    def beyond(self, side: int) -> Floats:
+        """The point on the stack's face, on the side of the normal (1) or against it (-1)."""
+        return self.point + self.normal * (self.stack[-1].end if side > 0 else self.stack[0].start)
+
+
+def lines_through(sheets: Sequence[Sheet], scene: Scene) -> dict[Sheet, list[Line]]:
+    """The scene's first meshes are those of the sheets."""
+    owners = [(number, index) for number, sheet in enumerate(sheets) for index in range(len(sheet.points))]
+    points = np.concatenate([np.empty((0, 3)), *(sheet.points for sheet in sheets)])
+    normals = np.concatenate([np.empty((0, 3)), *(sheet.normals for sheet in sheets)])
+    hits = scene.cast(points, normals, -_REACH, _REACH)
+    rows = list(zip(hits.mesh.tolist(), hits.item.tolist(), hits.distance.tolist(), hits.facing.tolist(), strict=True))
+    lines: dict[Sheet, list[Line]] = {sheet: [] for sheet in sheets}
+    for (number, _), span, point, normal in zip(owners, hits.per_ray(len(owners)), points, normals, strict=True):
+        crossed: dict[int, list[tuple[int, float, float]]] = defaultdict(list)
+        for mesh, item, distance, facing in rows[span]:
+            if mesh < len(sheets):
+                crossed[mesh].append((item, distance, facing))
+        own = next((run for run in _runs(crossed.pop(number, [])) if run[0][0] - 1e-6 <= 0 <= _end(run) + 1e-6), None)
+        if own:
+            line = Line(sheets[number], point, normal, own)
+            _stack(line, [(sheets[mesh], found) for mesh, found in crossed.items()])
+            lines[line.sheet].append(line)
+    return {sheet: _through_broad_faces(found) for sheet, found in lines.items()}
+
+
+def _end(run: list[tuple[float, float, int]]) -> float:
+    return max(end for _, end, _ in run)
+
+
+def _runs(hits: list[tuple[int, float, float]]) -> list[list[tuple[float, float, int]]]:
+    """One element's solids along a line, grouped where no more than a cavity parts them."""
+    by_item: dict[int, list[float]] = defaultdict(list)
+    for item, distance, _ in hits:
+        if not by_item[item] or distance - by_item[item][-1] > 1e-7:
+            by_item[item].append(distance)
+    solids = []
+    for item, distances in by_item.items():
+        if len(distances) % 2:
+            solids += [(distances[0], distances[-1], item)] if len(distances) > 1 else []
+        else:
+            solids += [(start, end, item) for start, end in zip(distances[::2], distances[1::2], strict=True)]
+    runs: list[list[tuple[float, float, int]]] = []
+    for solid in sorted(solids):
+        if runs and solid[0] <= _end(runs[-1]) + WIDEST_CAVITY:
+            runs[-1].append(solid)
+        else:
+            runs.append([solid])
+    return runs
+
+
+def _stack(line: Line, others: list[tuple[Sheet, list[tuple[int, float, float]]]]) -> None:
+    stack = line.stack = [Crossing(line.sheet, line.solids[0][0], _end(line.solids))]
+    flat, obstacles = [], []
+    for sheet, hits in others:
+        cosines = sheet.normals @ line.normal
+        cosine = float(cosines[np.linalg.norm(sheet.points - line.point, axis=1).argmin()]) if len(cosines) else 0.0
+        if len(cosines) and np.abs(cosines).max() > _PARALLEL and min(facing for *_, facing in hits) > _PARALLEL:
+            flat += [Crossing(sheet, run[0][0], _end(run), cosine > 0) for run in _runs(hits)]
+        else:
+            obstacles += [distance for _, distance, _ in hits]
+    for crossing in sorted(flat, key=lambda crossing: (crossing.start, crossing.sheet.element.guid)):
+        if -_OVERLAP <= crossing.start - stack[-1].end <= WIDEST_CAVITY and crossing.end > stack[-1].end + 1e-6:
+            stack.append(crossing)
+    for crossing in sorted(flat, key=lambda crossing: (-crossing.end, crossing.sheet.element.guid)):
+        if -_OVERLAP <= stack[0].start - crossing.end <= WIDEST_CAVITY and crossing.start < stack[0].start - 1e-6:
+            stack.insert(0, crossing)
+    line.blocked = any(stack[0].start - TOUCHING <= distance <= stack[-1].end + TOUCHING for distance in obstacles)
+
+
+def _through_broad_faces(lines: list[Line]) -> list[Line]:
+    """Lines that entered by an edge cross much more, or less, of the sheet than the others."""
+    if not lines:
+        return []
+    usual = median(line.thickness for line in lines)
+    broad = [line for line in lines if 0.5 * usual <= line.thickness <= 1.6 * usual]
+    return [line for line in broad if not line.blocked] or broad

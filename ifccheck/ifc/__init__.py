@@ -1,0 +1,1 @@
+"""Reading IFC files and appending to them. The only importer of ifcopenshell."""

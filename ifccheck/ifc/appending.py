@@ -1,0 +1,135 @@
+"""Adding our property sets to a file's own bytes, in place of those from an earlier check."""
+
+import math
+import re
+import uuid
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, BinaryIO
+
+import ifcopenshell.guid
+import numpy as np
+
+from ifccheck.core.quantities import Measure
+from ifccheck.ifc import step
+from ifccheck.ifc.model import Element, Model
+from ifccheck.ifc.opening import Opened
+from ifccheck.ifc.properties import RESULT_PREFIX
+
+_GUID_SPACE = uuid.UUID("6f0b6b0e-5a54-4d0c-9f53-0d1c2f7f4a11")
+_LONGEST_LABEL = 255
+_APPLICATION = "ifccheck"
+
+
+@dataclass(frozen=True)
+class PropertySet:
+    name: str
+    elements: Sequence[Element]
+    values: dict[str, str | bool | Measure]
+
+
+def typed_value(model: Model, value: str | bool | Measure) -> tuple[str, Any, str]:
+    """IFC type, value in the model's units, and the SI unit where the type cannot say it."""
+    if isinstance(value, bool):
+        return "IfcBoolean", value, ""
+    if isinstance(value, str):
+        return "IfcLabel" if len(value) <= _LONGEST_LABEL else "IfcText", value, ""
+    measure, unit = value.quantity.ifc_measure, value.quantity.unit
+    if measure == "IfcInteger":
+        return measure, round(value.value), ""
+    scale = model.units.scale(measure)
+    in_schema = measure != "IfcAreaDensityMeasure" or model.file.schema != "IFC2X3"
+    if measure == "IfcReal" or not in_schema or not math.isfinite(scale.factor):
+        return "IfcReal", value.value, "" if unit == "1" else unit
+    return (
+        measure,
+        (value.value - scale.offset) / scale.factor,
+        "" if model.units.declares(measure) or unit == "1" else unit,
+    )
+
+
+def write_checked(opened: Opened, psets: Iterable[PropertySet], stream: BinaryIO) -> None:
+    source, model = opened.source(), opened.model
+    data, position = source.data, 0
+    stale = earlier_results(model)
+    last_id = model.file.get_max_id()
+    if stale:
+        index = step.Index.of(data)
+        ours = np.isin(index.ids, list(stale))
+        last_id = int(index.ids[~ours].max())
+        for start in index.offsets[ours].tolist():
+            stream.write(source.restore(memoryview(data)[position:start]))
+            position = step.statement_end(data, start)
+    stream.write(source.restore(memoryview(data)[position : source.data_end]))
+    line_end = found[0].decode() if (found := re.search(rb"\r\n|\n|\r", data)) else "\n"
+    for statement in _Statements(model, last_id).of(psets):
+        stream.write(source.restore((statement + line_end).encode("ascii")))
+    stream.write(source.restore(data[source.data_end :]))
+
+
+def earlier_results(model: Model) -> set[int]:
+    """Our sets, their relationships, and those of their properties that no other set shares."""
+    if not model.has_pset(f"{RESULT_PREFIX}Result"):
+        return set()
+    file = model.file
+    psets = [pset for pset in file.by_type("IfcPropertySet") if str(pset.Name).startswith(RESULT_PREFIX)]
+    stale: set[int] = set()
+    for pset in psets:
+        users = file.get_inverse(pset)
+        if all(user.is_a("IfcRelDefinesByProperties") and user.RelatingPropertyDefinition == pset for user in users):
+            stale |= {pset.id(), *(user.id() for user in users)}
+    properties = {member for pset in psets for member in pset.HasProperties or ()}
+    return stale | {
+        member.id() for member in properties if all(user.id() in stale for user in file.get_inverse(member))
+    }
+
+
+def result_guid(pset: PropertySet, role: str) -> str:
+    """The same from run to run, so that checking twice gives the same file."""
+    return str(ifcopenshell.guid.compress(uuid.uuid5(_GUID_SPACE, f"{role} {pset.name} {pset.elements[0].guid}").hex))
+
+
+class _Statements:
+    def __init__(self, model: Model, last_id: int) -> None:
+        self._model = model
+        self._last_id = last_id
+        self._lines: list[str] = []
+
+    def of(self, psets: Iterable[PropertySet]) -> Iterator[str]:
+        history = ""
+        for pset in psets:
+            history = history or self._owner_history()
+            properties = ",".join(self._property(name, value) for name, value in pset.values.items())
+            name, elements = step.string(pset.name), ",".join(f"#{element.id}" for element in pset.elements)
+            ours = self._add(f"IFCPROPERTYSET('{result_guid(pset, 'set')}',{history},{name},$,({properties}))")
+            self._add(f"IFCRELDEFINESBYPROPERTIES('{result_guid(pset, 'rel')}',{history},$,$,({elements}),{ours})")
+            yield from self._lines
+            self._lines.clear()
+
+    def _add(self, entity: str) -> str:
+        self._last_id += 1
+        self._lines.append(f"#{self._last_id}={entity};")
+        return f"#{self._last_id}"
+
+    def _property(self, name: str, value: str | bool | Measure) -> str:
+        kind, plain, unit = typed_value(self._model, value)
+        if isinstance(plain, bool):
+            literal = ".T." if plain else ".F."
+        elif isinstance(plain, str):
+            literal = step.string(plain)
+        else:
+            literal = str(plain) if kind == "IfcInteger" else step.real(plain)
+        description = step.string(unit) if unit else "$"
+        return self._add(f"IFCPROPERTYSINGLEVALUE({step.string(name)},{description},{kind.upper()}({literal}),$)")
+
+    def _owner_history(self) -> str:
+        """IFC2X3 demands one. The file's own serves, and one is made only where it has none."""
+        if self._model.file.schema != "IFC2X3":
+            return "$"
+        if existing := self._model.file.by_type("IfcOwnerHistory"):
+            return f"#{existing[0].id()}"
+        person = self._add(f"IFCPERSON($,'{_APPLICATION}',$,$,$,$,$,$)")
+        maker = self._add(f"IFCORGANIZATION($,'{_APPLICATION}',$,$,$)")
+        user = self._add(f"IFCPERSONANDORGANIZATION({person},{maker},$)")
+        application = self._add(f"IFCAPPLICATION({maker},'1','{_APPLICATION}','{_APPLICATION}')")
+        return self._add(f"IFCOWNERHISTORY({user},{application},$,.NOCHANGE.,$,$,$,0)")

@@ -1,0 +1,139 @@
+"""Elements' placements and shapes in world coordinates. What is absent or broken is None."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ifccheck.ifc.mesh import Floats, Mesh, cross
+from ifccheck.ifc.model import DEEPEST_NESTING, Element, Model
+from ifccheck.ifc.placement import BadGeometry, Placements
+from ifccheck.ifc.solids import NeedsKernel, Solids, polyline
+
+_NOT_A_BODY = ("Axis", "Box", "FootPrint", "Annotation", "Profile", "Clearance", "CoG", "Lighting", "Reference")
+_FAULTS = (BadGeometry, NeedsKernel, RuntimeError, AttributeError, TypeError, ValueError, IndexError)
+_FARTHEST = 1e9
+
+
+class Geometry:
+    def __init__(self, model: Model) -> None:
+        self._model = model
+        self._placements = Placements(model.units.length)
+        self._solids = Solids(self._placements, model.units.length)
+        self._meshes: dict[tuple[int, bool], Mesh | None] = {}
+
+    def placement(self, element: Element) -> Floats | None:
+        try:
+            return self._placements.world(element.entity.ObjectPlacement)
+        except _FAULTS:
+            return None
+
+    def mesh(self, element: Element, *, openings: bool = False) -> Mesh | None:
+        """The element's own body. Cutting its `openings` costs about ten times as much."""
+        key = element.id, openings and bool(self._model.openings(element))
+        if key not in self._meshes:
+            try:
+                self._meshes[key] = self._world_mesh(element, key[1])
+            except _FAULTS:
+                self._meshes[key] = None
+        return self._meshes[key]
+
+    def whole_mesh(self, element: Element, *, openings: bool = False) -> Mesh | None:
+        """The element's body, or else those of its parts together."""
+        meshes, level, seen = [], [element], {element}
+        for _ in range(DEEPEST_NESTING):
+            bodies = {member: self.mesh(member, openings=openings) for member in level}
+            meshes += [body for body in bodies.values() if body]
+            level = [
+                p for member, body in bodies.items() if not body for p in self._model.parts(member) if p not in seen
+            ]
+            seen.update(level)
+            if not level:
+                break
+        return Mesh.joined(meshes) if meshes else None
+
+    def body(self, element: Element) -> Any:
+        """The IfcShapeRepresentation of the element's body, for readers in this package."""
+        shapes = getattr(getattr(element.entity, "Representation", None), "Representations", None) or ()
+        bodies = [shape for shape in shapes if shape.RepresentationIdentifier not in _NOT_A_BODY and shape.Items]
+        return min(bodies, key=lambda shape: shape.RepresentationIdentifier != "Body", default=None)
+
+    def extrusion_axes(self, element: Element) -> Floats | None:
+        """The world placement of the extruded solid that the body starts from, before any clipping."""
+        try:
+            solid = self.body(element).Items[0]
+            for _ in range(16 * DEEPEST_NESTING):
+                if not solid.is_a("IfcBooleanResult"):
+                    break
+                solid = solid.FirstOperand
+            if not solid.is_a("IfcExtrudedAreaSolid"):
+                return None
+            return self._placements.world(element.entity.ObjectPlacement) @ self._placements.axes(solid.Position)
+        except _FAULTS:
+            return None
+
+    def left_of_axis(self, element: Element, points: Floats) -> Floats | None:
+        """For each point, the direction to the left of a wall's axis curve where that passes it."""
+        try:
+            (curve,) = next(s.Items for s in element.entity.Representation.Representations if s[1] == "Axis")
+            placement = self._placements.world(element.entity.ObjectPlacement)
+            if curve.is_a("IfcTrimmedCurve") and curve.BasisCurve.is_a("IfcCircle"):
+                circle = placement @ self._placements.axes(curve.BasisCurve.Position)
+                turn = np.sign(circle[:3, 2] @ placement[:3, 2]) * (1 if curve.SenseAgreement else -1)
+                return np.asarray((circle[:3, 3] - points) * turn * (1, 1, 0))
+            flat = np.array([point[:2] for point in polyline(curve, arcs_as_chords=True)]) * self._model.units.length
+        except (*_FAULTS, StopIteration):
+            return None
+        corners = flat @ placement[:3, :2].T + placement[:3, 3]
+        runs = np.diff(corners, axis=0)
+        starts, runs = corners[:-1][runs.any(axis=1)], runs[runs.any(axis=1)]
+        if not len(runs):
+            return None
+        offsets = points[:, None] - starts
+        shares = np.clip((offsets * runs).sum(axis=2) / (runs * runs).sum(axis=1), 0, 1)
+        nearest = np.linalg.norm(offsets - shares[..., None] * runs, axis=2).argmin(axis=1)
+        return cross(placement[:3, 2], runs[nearest])
+
+    def aspect_names(self, element: Element) -> dict[int, str]:
+        """The shape aspect's name for each representation item that has one."""
+        aspects = getattr(element.entity.Representation, "HasShapeAspects", None) or ()
+        return {
+            item.id(): str(aspect.Name or "")
+            for aspect in aspects
+            for shape in aspect.ShapeRepresentations or ()
+            for item in shape.Items or ()
+        }
+
+    def _world_mesh(self, element: Element, openings: bool) -> Mesh | None:
+        body = self.body(element)
+        if body is None:
+            return None
+        placement = self._placements.world(element.entity.ObjectPlacement)
+        try:
+            mesh = self._kernel.mesh(element.entity, body, True) if openings else self._solids.mesh(body)
+        except NeedsKernel:
+            mesh = self._kernel.mesh(element.entity, body, False)
+        mesh = mesh.transformed(placement)
+        return mesh if len(mesh.faces) and (np.abs(mesh.vertices) < _FARTHEST).all() else None
+
+    @cached_property
+    def _kernel(self) -> "_Kernel":
+        return _Kernel()
+
+
+class _Kernel:
+    def __init__(self) -> None:
+        import ifcopenshell.geom
+
+        self._create_shape = ifcopenshell.geom.create_shape
+        self._settings = {openings: ifcopenshell.geom.settings() for openings in (False, True)}
+        for openings, settings in self._settings.items():
+            settings.set("disable-opening-subtractions", not openings)
+            settings.set("no-normals", True)
+
+    def mesh(self, entity: Any, body: Any, openings: bool) -> Mesh:
+        shape = self._create_shape(self._settings[openings], entity, body)
+        vertices = np.frombuffer(shape.geometry.verts_buffer, dtype=np.float64).reshape(-1, 3)
+        faces = np.frombuffer(shape.geometry.faces_buffer, dtype=np.int32).reshape(-1, 3)
+        items = np.frombuffer(shape.geometry.item_ids_buffer, dtype=np.int32)
+        return Mesh(vertices, faces.astype(np.int64), items.astype(np.int64))

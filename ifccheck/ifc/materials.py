@@ -1,0 +1,125 @@
+"""What an element is made of, in each of the forms that IFC has for it."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, Literal
+
+from ifccheck.ifc.properties import Property, read_set
+from ifccheck.ifc.units import Units
+
+
+@dataclass(frozen=True)
+class Material:
+    id: int
+    name: str
+    properties: tuple[Property, ...] = field(default=(), compare=False)
+
+
+@dataclass(frozen=True)
+class Component:
+    """A layer or constituent. `name` is its own name, which need not be its material's."""
+
+    material: Material
+    name: str = ""
+    thickness: float | None = None
+    ventilated: bool | None = None
+
+
+@dataclass(frozen=True)
+class Usage:
+    """The layers run along the element's local `axis` (0 to 2), from `offset` in the direction of `sense` (±1)."""
+
+    axis: int
+    sense: int
+    offset: float
+
+
+@dataclass(frozen=True)
+class Composition:
+    form: Literal["layers", "constituents", "list", "single"]
+    name: str
+    components: tuple[Component, ...]
+    usage: Usage | None = None
+
+
+class Materials:
+    def __init__(self, file: Any, units: Units) -> None:
+        self._file = file
+        self._units = units
+        self._materials: dict[int, Material] = {}
+        self._compositions: dict[int, Composition | None] = {}
+
+    def composition(self, definition: Any) -> Composition | None:
+        if definition.id() not in self._compositions:
+            self._compositions[definition.id()] = None
+            self._compositions[definition.id()] = self._compose(definition)
+        return self._compositions[definition.id()]
+
+    def layer_sets_named(self, name: str) -> list[Composition]:
+        return [found for entity in self._layer_sets.get(name, ()) if (found := self.composition(entity))]
+
+    @cached_property
+    def _layer_sets(self) -> dict[str, list[Any]]:
+        by_name = defaultdict(list)
+        for layer_set in self._file.by_type("IfcMaterialLayerSet"):
+            by_name[layer_set.LayerSetName].append(layer_set)
+        return by_name
+
+    @cached_property
+    def _property_sets(self) -> dict[int, list[Any]]:
+        by_material = defaultdict(list)
+        for pset in self._file.by_type("IfcMaterialProperties"):
+            if pset.Material is not None:
+                by_material[pset.Material.id()].append(pset)
+        return by_material
+
+    def _compose(self, definition: Any) -> Composition | None:
+        if definition.is_a("IfcMaterialLayerSetUsage"):
+            layers = definition.ForLayerSet and self.composition(definition.ForLayerSet)
+            return replace(layers, usage=self._usage(definition)) if layers else None
+        if definition.is_a("IfcMaterialLayerSet"):
+            layers = tuple(map(self._layer, definition.MaterialLayers or ()))
+            return Composition("layers", definition.LayerSetName or "", layers)
+        if definition.is_a("IfcMaterialLayer"):
+            return Composition("layers", "", (self._layer(definition),))
+        if definition.is_a("IfcMaterialConstituentSet"):
+            parts = (Component(self._material(c.Material), c.Name or "") for c in definition.MaterialConstituents or ())
+            return Composition("constituents", definition.Name or "", tuple(parts))
+        if definition.is_a("IfcMaterialList"):
+            return Composition("list", "", tuple(Component(self._material(m)) for m in definition.Materials or ()))
+        if definition.is_a("IfcMaterialProfileSetUsage"):
+            return self.composition(definition.ForProfileSet) if definition.ForProfileSet else None
+        if definition.is_a("IfcMaterialProfileSet"):
+            parts = (Component(self._material(p.Material), p.Name or "") for p in definition.MaterialProfiles or ())
+            return Composition("list", definition.Name or "", tuple(parts))
+        material = definition if definition.is_a("IfcMaterial") else getattr(definition, "Material", None)
+        return Composition("single", "", (Component(self._material(material)),)) if material else None
+
+    def _usage(self, usage: Any) -> Usage | None:
+        axis = {"AXIS1": 0, "AXIS2": 1, "AXIS3": 2}.get(usage.LayerSetDirection)
+        sense = {"POSITIVE": 1, "NEGATIVE": -1}.get(usage.DirectionSense)
+        offset = self._length(usage.OffsetFromReferenceLine)
+        return None if axis is None or sense is None else Usage(axis, sense, offset or 0.0)
+
+    def _layer(self, layer: Any) -> Component:
+        name = str(getattr(layer, "Name", "") or "")
+        material = self._material(layer.Material) if layer.Material else Material(0, name)
+        if own := self._properties(layer):
+            material = Material(layer.id(), material.name, own + material.properties)
+        ventilated = layer.IsVentilated if isinstance(layer.IsVentilated, bool) else None
+        return Component(material, name, self._length(layer.LayerThickness), ventilated)
+
+    def _length(self, value: Any) -> float | None:
+        return value * self._units.length if isinstance(value, int | float) and math.isfinite(value) else None
+
+    def _material(self, entity: Any) -> Material:
+        if entity is None or not entity.is_a("IfcMaterial"):
+            return Material(0, "")
+        if entity.id() not in self._materials:
+            self._materials[entity.id()] = Material(entity.id(), str(entity.Name or ""), self._properties(entity))
+        return self._materials[entity.id()]
+
+    def _properties(self, entity: Any) -> tuple[Property, ...]:
+        return tuple(p for pset in self._property_sets.get(entity.id(), ()) for p in read_set(pset, self._units))

@@ -1,0 +1,58 @@
+"""Triangle meshes in metres."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """`items` holds, for each face, the id of the representation item that it came from."""
+
+    vertices: Floats
+    faces: NDArray[np.int64]
+    items: NDArray[np.int64]
+
+    @classmethod
+    def joined(cls, meshes: Sequence["Mesh"]) -> "Mesh":
+        if len(meshes) == 1:
+            return meshes[0]
+        starts = np.cumsum([0, *(len(mesh.vertices) for mesh in meshes)])
+        faces = np.concatenate([mesh.faces + start for mesh, start in zip(meshes, starts, strict=False)])
+        return cls(np.concatenate([m.vertices for m in meshes]), faces, np.concatenate([m.items for m in meshes]))
+
+    def transformed(self, matrix: Floats) -> "Mesh":
+        return Mesh(self.vertices @ matrix[:3, :3].T + matrix[:3, 3], self.faces, self.items)
+
+    def by_item(self) -> dict[int, "Mesh"]:
+        solids = {}
+        for item in dict.fromkeys(self.items.tolist()):
+            chosen = self.items == item
+            used, faces = np.unique(self.faces[chosen], return_inverse=True)
+            solids[item] = Mesh(self.vertices[used], faces.reshape(-1, 3), self.items[chosen])
+        return solids
+
+    @property
+    def triangles(self) -> Floats:
+        return self.vertices[self.faces]
+
+    @cached_property
+    def bounds(self) -> Floats:
+        """The lowest and the highest corner."""
+        return np.array([self.vertices.min(axis=0), self.vertices.max(axis=0)])
+
+    @cached_property
+    def area_vectors(self) -> Floats:
+        """Each face's normal times its area. Normals point outwards where the model's solid is sound."""
+        corners = self.triangles
+        return cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2
+
+
+def cross(a: Floats, b: Floats) -> Floats:
+    """As `numpy.cross`, which costs several times as much on small arrays."""
+    return a[..., [1, 2, 0]] * b[..., [2, 0, 1]] - a[..., [2, 0, 1]] * b[..., [1, 2, 0]]

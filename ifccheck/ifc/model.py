@@ -1,0 +1,257 @@
+"""An open model: its elements and how they are related, each relationship read in one pass."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from ifccheck.core.messages import Text
+from ifccheck.core.results import ModelInfo
+from ifccheck.ifc.materials import Composition, Materials
+from ifccheck.ifc.properties import Property, read_set
+from ifccheck.ifc.units import Units
+
+DEEPEST_NESTING = 64
+
+
+@dataclass(frozen=True, slots=True)
+class Element:
+    """`entity` is for this package alone."""
+
+    id: int
+    guid: str = field(compare=False)
+    ifc_class: str = field(compare=False)
+    name: str = field(compare=False)
+    entity: Any = field(compare=False, repr=False)
+
+    def is_a(self, *classes: str) -> bool:
+        return any(self.entity.is_a(name) for name in classes)
+
+
+@dataclass(frozen=True)
+class Boundary:
+    """A space boundary. `side` is INTERNAL, EXTERNAL, EXTERNAL_EARTH and so on."""
+
+    space: Element
+    side: str
+
+
+class Model:
+    def __init__(self, file: Any, name: str) -> None:
+        self.file = file
+        self.name = name
+        self.project = next(iter(file.by_type("IfcProject")), None)
+        assignment = getattr(self.project, "UnitsInContext", None)
+        self.units = Units(list(getattr(assignment, "Units", None) or ()))
+        self.materials = Materials(file, self.units)
+        self.warnings: list[Text] = []
+        # Why an element's data cannot be trusted, by entity id.
+        self.defects: dict[int, Text] = {}
+        self._elements: dict[int, Element] = {}
+        self._sets: dict[int, tuple[Property, ...]] = {}
+        self._set_names: dict[int, str] = {}
+
+    @property
+    def info(self) -> ModelInfo:
+        header = self.file.header.file_name
+        project = (self.project.GlobalId, self.project.Name) if self.project else ("", "")
+        texts = (*project, header.name, header.time_stamp)
+        return ModelInfo(self.name, self.file.schema, *(str(text or "") for text in texts))
+
+    def element(self, entity: Any) -> Element:
+        number = entity.id()
+        if number not in self._elements:
+            self._elements[number] = Element(number, str(entity[0] or ""), entity.is_a(), str(entity[2] or ""), entity)
+        return self._elements[number]
+
+    def elements(self, *classes: str) -> list[Element]:
+        """With their subclasses. A class that this schema lacks has no elements."""
+        found: dict[Element, None] = {}
+        for name in classes:
+            try:
+                entities = self.file.by_type(name)
+            except RuntimeError:
+                continue
+            found |= dict.fromkeys(map(self.element, entities))
+        return list(found)
+
+    def by_guid(self, guid: str) -> Element | None:
+        try:
+            return self.element(self.file.by_guid(guid))
+        except RuntimeError:
+            return None
+
+    def attribute(self, element: Element, name: str) -> Any:
+        """A plain attribute such as "Tag" or "ObjectType", unconverted; None where the class has none."""
+        return getattr(element.entity, name, None)
+
+    def type_of(self, element: Element) -> Element | None:
+        found = self._types.get(element.id)
+        return self.element(found[0]) if found else None
+
+    def type_name(self, element: Element) -> str:
+        kind = self.type_of(element)
+        return (kind.name if kind else "") or str(self.attribute(element, "ObjectType") or "")
+
+    def predefined_type(self, element: Element) -> str:
+        for holder in filter(None, (element, self.type_of(element))):
+            value = self.attribute(holder, "PredefinedType")
+            if value == "USERDEFINED":
+                return str(self.attribute(holder, "ObjectType") or self.attribute(holder, "ElementType") or value)
+            if value and value != "NOTDEFINED":
+                return str(value)
+        return ""
+
+    def parent(self, element: Element) -> Element | None:
+        """The whole that this element is a part of."""
+        found = self._parents.get(element.id)
+        return self.element(found[0]) if found else None
+
+    def ancestors(self, element: Element) -> Iterator[Element]:
+        seen = {element}
+        while (parent := self.parent(element)) and parent not in seen and len(seen) < DEEPEST_NESTING:
+            seen.add(element := parent)
+            yield parent
+
+    def parts(self, element: Element) -> list[Element]:
+        return [self.element(part) for part in self._parts.get(element.id, ())]
+
+    def openings(self, element: Element) -> list[Element]:
+        return [self.element(rel.RelatedOpeningElement) for rel in self._voids.get(element.id, ())]
+
+    def connected(self, element: Element) -> list[Element]:
+        """Elements tied to this one by a connection, as either end or as what realises it."""
+        return [self.element(other) for other in self._connections.get(element.id, ()) if other.id() != element.id]
+
+    def storey(self, element: Element) -> str:
+        storey = self.storey_of(element)
+        return storey.name if storey else ""
+
+    def storey_of(self, element: Element) -> Element | None:
+        for holder in (element, *self.ancestors(element)):
+            for container in map(self.element, self._containers.get(holder.id, [holder.entity])):
+                for place in (container, *self.ancestors(container)):
+                    if place.ifc_class == "IfcBuildingStorey":
+                        return place
+        return None
+
+    def boundaries(self, element: Element) -> list[Boundary]:
+        return self._boundaries.get(element.id, [])
+
+    def classifications(self, element: Element) -> list[str]:
+        """The codes and names of the element's and its type's classification references."""
+        holders = filter(None, (element, self.type_of(element)))
+        references = [reference for holder in holders for reference in self._classifications.get(holder.id, ())]
+        names = ("Identification", "ItemReference", "Name")
+        return [str(text) for reference in references for name in names if (text := getattr(reference, name, None))]
+
+    def composition(self, element: Element) -> Composition | None:
+        """The element's own materials, else its type's. A type's layers win over an occurrence's single material."""
+        holders = filter(None, (element, self.type_of(element)))
+        definitions = [definition for holder in holders for definition in self._materials.get(holder.id, ())]
+        found = [made for d in definitions if (made := self.materials.composition(d)) and made.components]
+        layered = (made for made in found if made.form != "single")
+        return next(layered, found[0] if found else None)
+
+    def pset_names(self, element: Element) -> set[str]:
+        """Of the element and its type, without reading the properties."""
+        psets = [pset for holder in filter(None, (element, self.type_of(element))) for pset in self._psets(holder)]
+        return {self._set_name(pset) for pset in psets}
+
+    def has_pset(self, name: str) -> bool:
+        """Whether any element or type has a set of this name, in any case of letters."""
+        return name.casefold() in self._all_pset_names
+
+    def own_properties(self, element: Element, psets: frozenset[str] | None = None) -> list[Property]:
+        """Without its type's or material's. `psets` (in lower case) keeps only those sets."""
+        found: list[Property] = []
+        for pset in self._psets(element):
+            if psets is None or self._set_name(pset).casefold() in psets:
+                if pset.id() not in self._sets:
+                    self._sets[pset.id()] = tuple(read_set(pset, self.units))
+                found += self._sets[pset.id()]
+        return found
+
+    def _set_name(self, pset: Any) -> str:
+        if pset.id() not in self._set_names:
+            self._set_names[pset.id()] = str(pset[2] or "").strip()
+        return self._set_names[pset.id()]
+
+    def _psets(self, element: Element) -> list[Any]:
+        if element.entity.is_a("IfcTypeObject"):
+            return list(element.entity.HasPropertySets or ())
+        definitions = [rel[5] for rel in element.entity.IsDefinedBy if rel.is_a("IfcRelDefinesByProperties")]
+        return [
+            pset for definition in definitions for pset in _several(getattr(definition, "wrappedValue", definition))
+        ]
+
+    @cached_property
+    def _all_pset_names(self) -> set[str]:
+        return {str(pset[2] or "").strip().casefold() for pset in self.file.by_type("IfcPropertySet")}
+
+    def _index(self, relationship: str, keys: str, values: str) -> dict[int, list[Any]]:
+        index: dict[int, list[Any]] = defaultdict(list)
+        for rel in self.file.by_type(relationship):
+            related = _several(getattr(rel, values))
+            for key in _several(getattr(rel, keys)) if related else ():
+                index[key.id()] += related
+        return dict(index)
+
+    @cached_property
+    def _types(self) -> dict[int, list[Any]]:
+        return self._index("IfcRelDefinesByType", "RelatedObjects", "RelatingType")
+
+    @cached_property
+    def _materials(self) -> dict[int, list[Any]]:
+        return self._index("IfcRelAssociatesMaterial", "RelatedObjects", "RelatingMaterial")
+
+    @cached_property
+    def _classifications(self) -> dict[int, list[Any]]:
+        return self._index("IfcRelAssociatesClassification", "RelatedObjects", "RelatingClassification")
+
+    @cached_property
+    def _containers(self) -> dict[int, list[Any]]:
+        return self._index("IfcRelContainedInSpatialStructure", "RelatedElements", "RelatingStructure")
+
+    @cached_property
+    def _parents(self) -> dict[int, list[Any]]:
+        nests = self._index("IfcRelNests", "RelatedObjects", "RelatingObject")
+        return nests | self._index("IfcRelAggregates", "RelatedObjects", "RelatingObject")
+
+    @cached_property
+    def _parts(self) -> dict[int, list[Any]]:
+        parts = defaultdict(list)
+        for part, (whole, *_) in self._parents.items():
+            parts[whole.id()].append(self.file.by_id(part))
+        return dict(parts)
+
+    @cached_property
+    def _voids(self) -> dict[int, list[Any]]:
+        voids = defaultdict(list)
+        for rel in self.file.by_type("IfcRelVoidsElement"):
+            if rel.RelatingBuildingElement and rel.RelatedOpeningElement:
+                voids[rel.RelatingBuildingElement.id()].append(rel)
+        return dict(voids)
+
+    @cached_property
+    def _connections(self) -> dict[int, list[Any]]:
+        connections: dict[int, list[Any]] = defaultdict(list)
+        for rel in self.file.by_type("IfcRelConnectsElements"):
+            ends = _several((rel.RelatingElement, rel.RelatedElement, *(getattr(rel, "RealizingElements", None) or ())))
+            for end in ends:
+                connections[end.id()] += ends
+        return dict(connections)
+
+    @cached_property
+    def _boundaries(self) -> dict[int, list[Boundary]]:
+        boundaries = defaultdict(list)
+        for rel in self.file.by_type("IfcRelSpaceBoundary"):
+            if rel[4] is not None and rel[5] is not None:
+                boundaries[rel[5].id()].append(Boundary(self.element(rel[4]), str(rel[8])))
+        return dict(boundaries)
+
+
+def _several(value: Any) -> list[Any]:
+    """The entities in an attribute that holds none, one or many."""
+    return [item for item in (value if isinstance(value, tuple) else (value,)) if hasattr(item, "is_a")]

@@ -1,0 +1,81 @@
+"""From a path, or a file that the caller has open, to a `Model`."""
+
+import math
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import ifcopenshell
+
+from ifccheck.core.errors import InputError
+from ifccheck.core.files import unreadable
+from ifccheck.core.messages import Text
+from ifccheck.ifc.damage import dangling_references, mark_dangling, mark_shared_guids
+from ifccheck.ifc.model import Model
+from ifccheck.ifc.source import Source
+from ifccheck.ifc.step import Index
+
+
+@dataclass(frozen=True)
+class Opened:
+    """A model, and the way back to its bytes, which are too large to keep."""
+
+    model: Model
+    path: Path | None = None
+    stamp: tuple[int, int] | None = None
+
+    def source(self) -> Source:
+        if self.path is None:
+            return Source(self.model.file.to_string().encode(), Path(self.model.name))
+        if _stamp(self.path) != self.stamp:
+            raise InputError(Text("ifc.changed", file=self.path))
+        return Source.read(self.path)
+
+
+def is_open_file(thing: object) -> bool:
+    return isinstance(thing, ifcopenshell.file)
+
+
+def adopt(file: Any, name: str) -> Opened:
+    return Opened(_model(file, Path(name)))
+
+
+def open_model(path: Path) -> Opened:
+    stamp = _stamp(path)
+    source = Source.read(path)
+    index = Index.of(source.data)
+    if len(repeated := index.repeated_ids()):
+        raise InputError(Text("ifc.repeated_id", file=path, id=int(repeated[0])))
+    dangling = dangling_references(source.data, index)
+    with tempfile.TemporaryDirectory(prefix="ifccheck-", ignore_cleanup_errors=True) as folder:
+        readable = path
+        if (cleaned := source.for_parser()) is not None:
+            readable = Path(folder, "model.ifc")
+            readable.write_bytes(cleaned)
+        del source, cleaned, index
+        try:
+            file = ifcopenshell.open(readable, format=".ifc", lazy=True)
+        except (ifcopenshell.Error, OSError, RuntimeError) as error:
+            raise InputError(Text("ifc.syntax", file=path, cause=error)) from error
+    model = _model(file, path)
+    mark_dangling(model, dangling)
+    return Opened(model, path, stamp)
+
+
+def _model(file: Any, path: Path) -> Model:
+    model = Model(file, path.name)
+    if model.project is None:
+        raise InputError(Text("ifc.no_project", file=path))
+    if not model.units.declares("IfcLengthMeasure") or not math.isfinite(model.units.length):
+        raise InputError(Text("ifc.no_length_unit", file=path))
+    mark_shared_guids(model)
+    return model
+
+
+def _stamp(path: Path) -> tuple[int, int]:
+    try:
+        status = path.stat()
+    except OSError as error:
+        raise unreadable(path, error) from error
+    return status.st_size, status.st_mtime_ns

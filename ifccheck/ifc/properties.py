@@ -1,0 +1,112 @@
+"""Property sets and quantities as plain values in SI."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from ifccheck.ifc.units import Units
+
+RESULT_PREFIX = "IfcCheck_"
+_DEEPEST_NESTING = 8
+_QUANTITY_MEASURES = {
+    "IfcQuantityLength": "IfcLengthMeasure",
+    "IfcQuantityArea": "IfcAreaMeasure",
+    "IfcQuantityVolume": "IfcVolumeMeasure",
+    "IfcQuantityWeight": "IfcMassMeasure",
+    "IfcQuantityTime": "IfcTimeMeasure",
+    "IfcQuantityCount": "IfcCountMeasure",
+    "IfcQuantityNumber": "IfcNumericMeasure",
+}
+# IFC2X3 has an entity for each of these sets.
+_MATERIAL_ENTITIES = {
+    "IfcThermalMaterialProperties": ("Pset_MaterialThermal", {"ThermalConductivity": "IfcThermalConductivityMeasure"}),
+    "IfcGeneralMaterialProperties": ("Pset_MaterialCommon", {"MassDensity": "IfcMassDensityMeasure"}),
+    "IfcHygroscopicMaterialProperties": (
+        "Pset_MaterialHygroscopic",
+        {"UpperVaporResistanceFactor": "IfcRatioMeasure", "LowerVaporResistanceFactor": "IfcRatioMeasure"},
+    ),
+    "IfcMechanicalSteelMaterialProperties": ("Pset_MaterialSteel", {"YieldStress": "IfcPressureMeasure"}),
+    "IfcMechanicalConcreteMaterialProperties": ("Pset_MaterialConcrete", {"CompressiveStrength": "IfcPressureMeasure"}),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """`unit` is the SI unit of a typed number, and None for text, booleans and plain numbers."""
+
+    value: float | str | bool
+    unit: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Property:
+    """Parts of a complex property or quantity are named "Outer/Inner"."""
+
+    pset: str
+    name: str
+    readings: tuple[Reading, ...]
+    entity: int
+
+
+def _members(pset: Any) -> tuple[str, tuple[Any, ...]]:
+    """A set's name and its properties or quantities; none for our own results, which are never inputs."""
+    if pset.is_a("IfcPropertySet"):
+        name = pset.Name or ""
+        return name, () if name.startswith(RESULT_PREFIX) else pset.HasProperties or ()
+    if pset.is_a("IfcElementQuantity"):
+        return pset.Name or "", pset.Quantities or ()
+    if pset.is_a("IfcMaterialProperties"):
+        return getattr(pset, "Name", "") or "", getattr(
+            pset, "Properties", getattr(pset, "ExtendedProperties", ())
+        ) or ()
+    return "", ()
+
+
+def read_set(pset: Any, units: Units) -> Iterator[Property]:
+    if pset.is_a() in _MATERIAL_ENTITIES:
+        name, measures = _MATERIAL_ENTITIES[pset.is_a()]
+        for attribute, measure in measures.items():
+            if isinstance(value := getattr(pset, attribute), int | float):
+                yield Property(name, attribute, (Reading(*units.to_si(value, measure)),), pset.id())
+    name, items = _members(pset)
+    yield from _read_members(name, items, units, "")
+
+
+def _read_members(pset: str, items: tuple[Any, ...], units: Units, prefix: str) -> Iterator[Property]:
+    for item in items:
+        kind, name = item.is_a(), f"{prefix}{item[0]}"
+        if kind in ("IfcComplexProperty", "IfcPhysicalComplexQuantity"):
+            parts = item.HasProperties if kind == "IfcComplexProperty" else item.HasQuantities
+            if prefix.count("/") < _DEEPEST_NESTING and item not in (parts or ()):
+                yield from _read_members(pset, parts or (), units, f"{name}/")
+        elif readings := _readings(item, kind, units):
+            yield Property(pset, name, readings, item.id())
+
+
+def _readings(item: Any, kind: str, units: Units) -> tuple[Reading, ...]:
+    if kind in _QUANTITY_MEASURES:
+        known = isinstance(item[3], int | float)
+        return (Reading(*units.to_si(item[3], _QUANTITY_MEASURES[kind], item[2])),) if known else ()
+    values: tuple[Any, ...]
+    if kind == "IfcPropertySingleValue":
+        values, unit = (item[2],), item[3]
+    elif kind == "IfcPropertyListValue":
+        values, unit = item[2] or (), item[3]
+    elif kind == "IfcPropertyEnumeratedValue":
+        values, unit = item[2] or (), getattr(item[3], "Unit", None)
+    elif kind == "IfcPropertyBoundedValue":
+        values, unit = (item[3], item[2]), item[4]
+    else:
+        return ()
+    return tuple(reading for value in values if (reading := _reading(value, unit, units)))
+
+
+def _reading(typed: Any, unit: Any, units: Units) -> Reading | None:
+    value = getattr(typed, "wrappedValue", None)
+    if isinstance(value, bool):
+        return Reading(value)
+    if isinstance(value, int | float):
+        return Reading(*units.to_si(value, typed.is_a(), unit))
+    if isinstance(value, str) and value.strip() and not typed.is_a("IfcLogical"):
+        return Reading(value.strip())
+    return None

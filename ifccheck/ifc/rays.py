@@ -1,0 +1,96 @@
+"""Casting many rays at many meshes at once."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from ifccheck.ifc.mesh import Floats, Mesh, cross
+
+Indices = NDArray[np.int64]
+_RAYS_AT_ONCE = 4096
+_TESTS_AT_ONCE = 200_000
+_EDGE = 1e-9
+
+
+@dataclass(frozen=True)
+class Hits:
+    """Sorted by ray, then by distance. `facing` is the cosine between the ray and the face's normal, unsigned."""
+
+    ray: Indices
+    distance: Floats
+    mesh: Indices
+    item: Indices
+    facing: Floats
+
+    def per_ray(self, count: int) -> list[slice]:
+        edges = np.searchsorted(self.ray, np.arange(count + 1)).tolist()
+        return [slice(start, end) for start, end in pairwise(edges)]
+
+
+class Scene:
+    def __init__(self, meshes: Sequence[Mesh]) -> None:
+        self.bounds = np.array([mesh.bounds for mesh in meshes]).reshape(-1, 2, 3)
+        self._tree = shapely.STRtree(shapely.box(*self.bounds[:, :, :2].reshape(-1, 4).T))
+        self._counts = np.array([len(mesh.faces) for mesh in meshes], dtype=np.int64)
+        self._starts = np.cumsum(self._counts) - self._counts
+        corners = np.concatenate([np.empty((0, 3, 3)), *(mesh.triangles for mesh in meshes)])
+        self._items = np.concatenate([np.empty(0, dtype=np.int64), *(mesh.items for mesh in meshes)])
+        self._origins, self._u, self._v = (
+            corners[:, 0].copy(),
+            corners[:, 1] - corners[:, 0],
+            corners[:, 2] - corners[:, 0],
+        )
+        self._normals = cross(self._u, self._v)
+
+    def cast(self, origins: Floats, directions: Floats, near: float, far: float) -> Hits:
+        """Every crossing between the distances `near` and `far`. Directions have the length 1."""
+        found = [(np.empty(0, np.int64), np.empty(0), np.empty(0, np.int64), np.empty(0, np.int64), np.empty(0))]
+        for first in range(0, len(origins), _RAYS_AT_ONCE):
+            batch = slice(first, first + _RAYS_AT_ONCE)
+            rays, meshes = self._candidates(origins[batch], directions[batch], near, far)
+            group = np.cumsum(self._counts[meshes]) // _TESTS_AT_ONCE
+            for pairs in np.split(np.arange(len(rays)), np.flatnonzero(np.diff(group)) + 1):
+                found.append(self._crossings(origins, directions, rays[pairs] + first, meshes[pairs], near, far))
+        ray, distance, mesh, item, facing = (np.concatenate(column) for column in zip(*found, strict=True))
+        order = np.lexsort((distance, ray))
+        return Hits(ray[order], distance[order], mesh[order], item[order], facing[order])
+
+    def _candidates(self, origins: Floats, directions: Floats, near: float, far: float) -> tuple[Indices, Indices]:
+        ends = np.stack([origins + near * directions, origins + far * directions], axis=1)
+        rays, meshes = self._tree.query(shapely.linestrings(ends[:, :, :2]))
+        inverse = 1 / np.where(np.abs(directions) < 1e-12, 1e-12, directions)
+        enter, leave = np.full(len(rays), near), np.full(len(rays), far)
+        for axis in (2, 0, 1):
+            start, scale = origins[rays, axis], inverse[rays, axis]
+            low = (self.bounds[meshes, 0, axis] - 1e-6 - start) * scale
+            high = (self.bounds[meshes, 1, axis] + 1e-6 - start) * scale
+            enter, leave = np.maximum(enter, np.minimum(low, high)), np.minimum(leave, np.maximum(low, high))
+            crossed = enter <= leave
+            rays, meshes, enter, leave = rays[crossed], meshes[crossed], enter[crossed], leave[crossed]
+        return rays, meshes
+
+    def _crossings(
+        self, origins: Floats, directions: Floats, rays: Indices, meshes: Indices, near: float, far: float
+    ) -> tuple[Indices, Floats, Indices, Indices, Floats]:
+        counts = self._counts[meshes]
+        face = np.repeat(self._starts[meshes] - (np.cumsum(counts) - counts), counts) + np.arange(counts.sum())
+        ray, mesh = np.repeat(rays, counts), np.repeat(meshes, counts)
+        normal, offset = self._normals[face], self._origins[face] - origins[ray]
+        slant = _dot(directions[ray], normal)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            distance = _dot(offset, normal) / slant
+        keep = np.flatnonzero((distance >= near) & (distance <= far) & (np.abs(slant) > 1e-14))
+        face, ray, mesh, slant, distance = face[keep], ray[keep], mesh[keep], slant[keep], distance[keep]
+        twist = cross(offset[keep], directions[ray])
+        u, v = _dot(self._v[face], twist) / slant, -_dot(self._u[face], twist) / slant
+        hit = (u >= -_EDGE) & (v >= -_EDGE) & (u + v <= 1 + _EDGE)
+        facing = np.abs(slant[hit]) / np.linalg.norm(self._normals[face[hit]], axis=1)
+        return ray[hit], distance[hit], mesh[hit], self._items[face[hit]], facing
+
+
+def _dot(a: Floats, b: Floats) -> Floats:
+    return np.asarray(np.einsum("ij,ij->i", a, b))

@@ -1,0 +1,26 @@
+"""Comparing names as people vary them."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+
+_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
+
+
+def plain(name: str) -> str:
+    """Lower case, with ae for ä, ss for ß, and no accents."""
+    spelled = unicodedata.normalize("NFKC", name).casefold().translate(_UMLAUTS)
+    return "".join(letter for letter in unicodedata.normalize("NFD", spelled) if not unicodedata.combining(letter))
+
+
+@lru_cache(maxsize=1 << 16)
+def folded(name: str) -> str:
+    """Also without spaces, underscores, and hyphens or full stops that are not part of a number."""
+    return re.sub(r"[\s_]+|(?<=[^\W\d])[-.]|[-.](?!\d)", "", plain(name))
+
+
+def nearest(name: str, valid: Iterable[str]) -> str:
+    by_folded = {folded(option): option for option in valid}
+    return by_folded[difflib.get_close_matches(folded(name), by_folded, n=1, cutoff=0)[0]]

@@ -1,0 +1,124 @@
+"""Fills `Inputs` for an element or a material: project file and sheet first, then the model."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from ifccheck.core.inputs import Given, Inputs, InputSpec, Origin, Unusable
+from ifccheck.core.messages import Text
+from ifccheck.ifc.materials import Material
+from ifccheck.ifc.model import Element, Model
+from ifccheck.ifc.properties import Property
+from ifccheck.mapping.names import folded
+from ifccheck.mapping.project import Project
+from ifccheck.mapping.values import interpret
+
+Record = TypeVar("Record", bound=Inputs)
+Entries = dict[str, Given | Unusable]
+
+
+@dataclass(frozen=True)
+class _Feed:
+    """A property that feeds an input. The lower rank wins."""
+
+    spec: InputSpec
+    rank: int
+    unit: str | None
+
+
+class Reader:
+    def __init__(self, model: Model, project: Project) -> None:
+        self._model = model
+        self._project = project
+        self._feeds: dict[type[Inputs], dict[tuple[str, str], list[_Feed]]] = {}
+        self._from_types: dict[tuple[type[Inputs], int], Entries] = {}
+        self._from_materials: dict[tuple[type[Inputs], Material], Entries] = {}
+
+    def site(self, record: type[Record]) -> Record:
+        return record.of(_chosen(record, self._project.site))
+
+    def element(self, record: type[Record], element: Element, owner: str = "") -> Record:
+        """From the project file, the occurrence, its type and, where it has only one, its material, in that order."""
+        entries: Entries = {}
+        composition = self._model.composition(element)
+        materials = {component.material for component in composition.components} if composition else set()
+        for material in materials if len(materials) == 1 else ():
+            entries |= self._material_entries(record, material)
+        if (kind := self._model.type_of(element)) is not None:
+            if (record, kind.id) not in self._from_types:
+                self._from_types[record, kind.id] = self._own_entries(record, kind)
+            entries |= self._from_types[record, kind.id]
+        entries |= self._own_entries(record, element)
+        for material in materials if len(materials) == 1 else ():
+            entries |= _chosen(record, self._project.materials.get(material.name.strip(), {}))
+        return record.of(entries | _chosen(record, self.project_inputs(element)), owner)
+
+    def material(self, record: type[Record], material: Material) -> Record:
+        given = _chosen(record, self._project.materials.get(material.name.strip(), {}))
+        return record.of(self._material_entries(record, material) | given, material.name)
+
+    def project_inputs(self, element: Element) -> dict[str, Given]:
+        """What the project file gives this element, by "Set.Property". Later blocks win."""
+        rules = [rule for rule in self._project.rules if rule.selector.matches(self._model, element)]
+        return {key: given for rule in rules for key, given in rule.inputs.items()}
+
+    def _material_entries(self, record: type[Inputs], material: Material) -> Entries:
+        if (record, material) not in self._from_materials:
+            self._from_materials[record, material] = self._entries(record, material.properties)
+        return self._from_materials[record, material]
+
+    def _own_entries(self, record: type[Inputs], holder: Element) -> Entries:
+        psets = frozenset(pset for pset, _ in self._feeds_of(record))
+        return self._entries(record, self._model.own_properties(holder, None if "*" in psets else psets))
+
+    def _entries(self, record: type[Inputs], properties: Iterable[Property]) -> Entries:
+        feeds = self._feeds_of(record)
+        found: dict[str, list[tuple[_Feed, Property]]] = {}
+        for prop in properties:
+            for pset in (prop.pset.strip().casefold(), "*"):
+                for feed in feeds.get((pset, folded(prop.name)), ()):
+                    found.setdefault(feed.spec.field, []).append((feed, prop))
+        return {name: self._best(candidates) for name, candidates in found.items()}
+
+    def _best(self, candidates: Sequence[tuple[_Feed, Property]]) -> Given | Unusable:
+        """The usable value of the best rank. Two of that rank that disagree give none."""
+        read = [(feed.rank, self._interpret(feed, prop)) for feed, prop in sorted(candidates, key=lambda c: c[0].rank)]
+        usable = [(rank, entry) for rank, entry in read if isinstance(entry, Given)]
+        if not usable:
+            return read[0][1]
+        rank, best = usable[0]
+        for other_rank, other in usable[1:]:
+            if other_rank == rank and other.value != best.value:
+                return Unusable(Text("mapping.contradiction", first=best.where, second=other.where))
+        return best
+
+    def _interpret(self, feed: _Feed, prop: Property) -> Given | Unusable:
+        where = f"#{prop.entity} {prop.pset}.{prop.name}"
+        aliases = self._project.profile.value_aliases.get(feed.spec.key)
+        length_unit = self._model.units.length
+        return interpret(
+            feed.spec, prop.readings, Origin.MODEL, where, unit=feed.unit, aliases=aliases, length_unit=length_unit
+        )
+
+    def _feeds_of(self, record: type[Inputs]) -> dict[tuple[str, str], list[_Feed]]:
+        if record not in self._feeds:
+            profile = self._project.profile
+            feeds = self._feeds[record] = {}
+            for spec in record.specs():
+                own_sets = (spec.pset, *profile.set_aliases.get(spec.pset, ()))
+                names = [(own_sets, spec.name, None)] + [
+                    (own_sets if alias.pset is None else (alias.pset,), alias.name, alias.unit)
+                    for alias in profile.aliases.get(spec.key, ())
+                ]
+                ranked: dict[tuple[str, str], _Feed] = {}
+                for rank, (psets, name, unit) in enumerate(names):
+                    for key in ((pset.casefold(), folded(name)) for pset in psets):
+                        first = ranked.get(key, _Feed(spec, rank, unit))
+                        ranked[key] = _Feed(spec, first.rank, first.unit or unit)
+                for key, feed in ranked.items():
+                    feeds.setdefault(key, []).append(feed)
+        return self._feeds[record]
+
+
+def _chosen(record: type[Inputs], inputs: Mapping[str, Given]) -> Entries:
+    return {spec.field: inputs[spec.key] for spec in record.specs() if spec.key in inputs} if inputs else {}

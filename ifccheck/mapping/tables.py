@@ -1,0 +1,79 @@
+"""Reading TOML that people write: every error names the file and the key."""
+
+import tomllib
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ifccheck.core.errors import InputError
+from ifccheck.core.files import read_text
+from ifccheck.core.messages import Text
+from ifccheck.mapping.names import nearest
+
+FORMAT = 1
+_PACKAGE = Path(__file__).parent.parent
+# Inside the package once installed from a wheel; beside it in a checkout.
+MAPPINGS = _PACKAGE / "mappings" if (_PACKAGE / "mappings").is_dir() else _PACKAGE.parent / "mappings"
+
+
+@dataclass(frozen=True)
+class Table:
+    file: Path
+    place: str
+    values: dict[str, Any]
+
+    @classmethod
+    def load(cls, path: Path) -> "Table":
+        try:
+            table = cls(path, "", tomllib.loads("\n".join(read_text(path).splitlines())))
+        except tomllib.TOMLDecodeError as error:
+            raise InputError(Text("mapping.not_toml", file=path, cause=error)) from error
+        if (table.get("format", int) or FORMAT) > FORMAT:
+            raise table.error("mapping.newer_format", "format")
+        return table
+
+    def path_to(self, key: str) -> str:
+        return ".".join(filter(None, (self.place, key)))
+
+    def error(self, text_key: str, key: str = "", **values: Any) -> InputError:
+        return InputError(Text("mapping.at", file=self.file, key=self.path_to(key), problem=Text(text_key, **values)))
+
+    def allow(self, valid: Iterable[str]) -> None:
+        valid = list(valid)
+        for key in self.values:
+            if key not in valid:
+                raise self.error("mapping.unknown_key", key, nearest=nearest(key, valid))
+
+    def get(self, key: str, kind: type) -> Any:
+        value = self.values.get(key)
+        if value is not None and type(value) is not kind:
+            raise self.error(f"mapping.expected_{kind.__name__}", key)
+        return value
+
+    def table(self, key: str) -> "Table":
+        return Table(self.file, self.path_to(key), self.get(key, dict) or {})
+
+    def tables(self, key: str) -> list["Table"]:
+        """A list of tables, or a single one."""
+        items = _listed(self.values.get(key, []))
+        if not all(isinstance(item, dict) for item in items):
+            raise self.error("mapping.expected_dict", key)
+        numbered = isinstance(self.values.get(key), list)
+        return [Table(self.file, self.path_to(f"{key}[{n}]" if numbered else key), x) for n, x in enumerate(items, 1)]
+
+    def texts(self, key: str) -> tuple[str, ...]:
+        """A list of texts, or a single one."""
+        items = _listed(self.values.get(key, []))
+        if not all(isinstance(item, str) for item in items) or (key in self.values and not items):
+            raise self.error("mapping.expected_str", key)
+        return tuple(items)
+
+    def file_named(self, key: str) -> Path | None:
+        """Relative to this file, with either kind of slash."""
+        name = self.get(key, str)
+        return self.file.parent / name.replace("\\", "/") if name else None
+
+
+def _listed(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [value]

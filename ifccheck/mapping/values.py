@@ -1,0 +1,122 @@
+"""From what a property, a cell or a project file holds to an input's value."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from ifccheck.core.errors import InputError
+from ifccheck.core.inputs import Given, InputSpec, Origin, Unusable
+from ifccheck.core.messages import Text
+from ifccheck.core.quantities import PERCENT, Measure
+from ifccheck.core.unit_text import split_list, split_number, to_si
+from ifccheck.ifc.properties import Reading
+from ifccheck.mapping.names import folded
+
+_TRUTH = dict.fromkeys(("true", "t", "yes", "y", "ja", "j", "wahr", "x", "1", "oui"), True) | dict.fromkeys(
+    ("false", "f", "no", "n", "nein", "falsch", "0", "non"), False
+)
+LONGEST_LIST = 10_000
+
+
+def interpret(
+    spec: InputSpec,
+    readings: Sequence[Reading],
+    origin: Origin,
+    where: Text | str,
+    *,
+    unit: str | None = None,
+    aliases: Mapping[str, Any] | None = None,
+    length_unit: float | None = None,
+) -> Given | Unusable:
+    """`unit` is that of bare numbers, where a profile or a column states it; `length_unit` is the model's."""
+    try:
+        readings = _items(spec, readings)
+        values, doubts = [], []
+        for reading in readings:
+            value = (
+                (aliases or {}).get(folded(_as_text(reading.value)), reading.value)
+                if not reading.unit
+                else reading.value
+            )
+            if spec.type in (float, int):
+                value, doubt = _number(spec, Reading(value, reading.unit), unit, length_unit)
+                doubts.append(doubt)
+            values.append(_typed(spec, value))
+    except InputError as error:
+        return Unusable(Text("mapping.unusable", where=where, problem=error.text))
+    return Given(tuple(values) if spec.is_list else values[0], origin, where, next(filter(None, doubts), None))
+
+
+def _items(spec: InputSpec, readings: Sequence[Reading]) -> Sequence[Reading]:
+    if spec.is_list and len(readings) == 1 and isinstance(text := readings[0].value, str):
+        numeric = spec.type in (float, int)
+        readings = [Reading(item.strip()) for item in (split_list(text) if numeric else text.split(";"))]
+    if not 0 < len(readings) <= (LONGEST_LIST if spec.is_list else 1):
+        raise InputError(Text("mapping.list_length", count=len(readings), limit=LONGEST_LIST if spec.is_list else 1))
+    return readings
+
+
+def _as_text(value: float | str | bool) -> str:
+    return f"{value:g}" if isinstance(value, float) else str(value)
+
+
+def _typed(spec: InputSpec, value: Any) -> Any:
+    if spec.type is bool:
+        truth = _TRUTH.get(folded(_as_text(value)))
+        if truth is None:
+            raise InputError(Text("mapping.not_boolean", value=value))
+        return truth
+    if spec.type is int:
+        if abs(value - round(value)) > 1e-9:
+            raise InputError(Text("mapping.not_whole", value=value))
+        value = round(value)
+    if spec.choices:
+        for choice in spec.choices:
+            if choice == value or (spec.type is str and folded(choice) == folded(_as_text(value))):
+                return choice
+        raise InputError(Text("mapping.not_a_choice", value=value, choices=", ".join(map(str, spec.choices))))
+    return _as_text(value) if spec.type is str else value
+
+
+def _number(
+    spec: InputSpec, reading: Reading, unit: str | None, length_unit: float | None
+) -> tuple[float, Text | None]:
+    """The one plausible reading in SI, and what had to be assumed for it."""
+    quantity, raw = spec.quantity, reading.value
+    if isinstance(raw, bool) or (not isinstance(raw, str) and not abs(raw) < math.inf):
+        raise InputError(Text("core.not_a_number", value=str(raw)))
+    numbers, stated = split_number(raw) if isinstance(raw, str) else ((float(raw),), reading.unit or "")
+    stated = "" if stated == "-" else stated
+    if stated == "1" and quantity.unit != "1":  # Exporters type any plain number as a ratio.
+        stated = ""
+    stated = stated or unit or ""
+    if stated:
+        candidates = {to_si(number, stated, quantity): stated for number in numbers}
+    else:
+        candidates = {n * size: name for name, size in _bare_units(spec, length_unit).items() for n in numbers}
+    plausible = [value for value in candidates if spec.is_plausible(value)]
+    if not plausible:
+        low, high = (Measure(math.inf if limit is None else limit, quantity) for limit in (spec.low, spec.high))
+        shown = Measure(next(iter(candidates)), quantity) if stated else _as_text(raw)
+        raise InputError(Text("mapping.implausible", value=shown, low=low, high=high))
+    if len(plausible) > 1:
+        options = [Measure(value, quantity, digits=6) for value in plausible]
+        raise InputError(Text("mapping.ambiguous", value=_as_text(raw), options=options))
+    value = plausible[0]
+    guessed = not stated and value != 0 and len(_bare_units(spec, length_unit)) > 1
+    return value, Text("mapping.unit_assumed", unit=candidates[value]) if guessed else None
+
+
+def _bare_units(spec: InputSpec, length_unit: float | None) -> dict[str, float]:
+    """What a number without a unit may be in."""
+    quantity = spec.quantity
+    if quantity.bare_is_shown:
+        return {quantity.symbol: quantity.factor}
+    if quantity == PERCENT:
+        return {"1": 1.0}
+    units = {quantity.unit: 1.0, quantity.shown: quantity.factor}
+    if quantity.unit == "m":
+        units["mm"] = 1e-3
+        if length_unit is not None and length_unit not in units.values():
+            units[f"{length_unit:g} m"] = length_unit
+    return {name: size for size, name in {size: name for name, size in units.items()}.items()}

@@ -1,0 +1,1 @@
+"""Plate, beam and section solvers, free of any norm's factors."""

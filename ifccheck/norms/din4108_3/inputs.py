@@ -1,0 +1,278 @@
+"""What the checks need to know of a build-up, its materials and its site."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from ifccheck.core.checks import Norm
+from ifccheck.core.inputs import Inputs, declare
+from ifccheck.core.quantities import (
+    AREA_PER_LENGTH,
+    CONDUCTIVITY,
+    DENSITY,
+    LENGTH,
+    NUMBER,
+    PERCENT,
+    TEMPERATURE,
+    THERMAL_RESISTANCE,
+    THICKNESS,
+    TRANSMITTANCE,
+    Quantity,
+)
+from ifccheck.core.substances import Kind, Trait
+
+NORM = Norm("din4108-3", "DIN 4108-3", "2014-11")
+WATER_ABSORPTION = Quantity("kg/(m2*s^0.5)", "kg/(m2*h^0.5)", 1 / math.sqrt(3600), bare_is_shown=True)
+# An s_d is a length, but nobody gives it in anything but metres.
+AIR_THICKNESS = Quantity("m", "m", 1, "IfcLengthMeasure", bare_is_shown=True)
+
+Use = Literal["RESIDENTIAL", "AIR_CONDITIONED", "HUMID"]
+Part = Literal["wall", "roof", "ceiling", "floor"]
+Beyond = Literal["AIR", "GROUND", "UNHEATED"]
+
+
+class Material(Inputs):
+    """The catalogue fills what is not given with a `Span`; `layers.Layer` reads either."""
+
+    pset = "DIN4108_Material"
+    on = "material"
+
+    conductivity: float = declare(
+        CONDUCTIVITY,
+        0.003,
+        450,
+        name="ThermalConductivity",
+        pset="Pset_MaterialThermal",
+        en="Thermal conductivity λ",
+        de="Wärmeleitfähigkeit λ",
+    )
+    mu_lower: float = declare(
+        NUMBER,
+        1,
+        1e10,
+        name="LowerVaporResistanceFactor",
+        pset="Pset_MaterialHygroscopic",
+        en="Vapour resistance factor μ",
+        de="Diffusionswiderstandszahl μ",
+    )
+    mu_upper: float | None = declare(
+        NUMBER,
+        1,
+        1e10,
+        default=None,
+        name="UpperVaporResistanceFactor",
+        pset="Pset_MaterialHygroscopic",
+        en="Second value of μ",
+        de="Zweiter μ-Wert",
+    )
+    sd: float | None = declare(
+        AIR_THICKNESS,
+        0.001,
+        1e7,
+        default=None,
+        en="Equivalent air layer thickness s_d",
+        de="Diffusionsäquivalente Luftschichtdicke s_d",
+    )
+    density: float | None = declare(
+        DENSITY, 5, 20000, default=None, name="MassDensity", pset="Pset_MaterialCommon", en="Density", de="Rohdichte"
+    )
+    kind: Kind | None = declare(default=None, en="Kind of material", de="Stoffart")
+    traits: tuple[Trait, ...] | None = declare(default=None, en="Traits", de="Merkmale")
+    capillary: bool | None = declare(
+        default=None, en="Takes up water by capillarity", de="Kapillar wasseraufnahmefähig"
+    )
+    air_resistance: float | None = declare(
+        THERMAL_RESISTANCE,
+        0.001,
+        1,
+        default=None,
+        en="Thermal resistance of an air layer",
+        de="Wärmedurchlasswiderstand einer Luftschicht",
+    )
+    water_absorption: float | None = declare(
+        WATER_ABSORPTION,
+        1e-6,
+        2,
+        default=None,
+        en="Water absorption coefficient W_w",
+        de="Wasseraufnahmekoeffizient W_w",
+    )
+
+
+class Position(Inputs):
+    """Found from the model; given, it corrects what was found."""
+
+    pset = "DIN4108_Element"
+
+    external: bool | None = declare(default=None, en="Part of the envelope", de="Teil der Gebäudehülle")
+    beyond: Beyond | None = declare(default=None, en="What lies beyond the outer face", de="Außenseite grenzt an")
+    inside: Literal["FIRST_LAYER", "LAST_LAYER"] | None = declare(
+        default=None, en="The layer that faces the room", de="Raumseitige Schicht"
+    )
+
+
+class Stated(Inputs):
+    """What the exporter claims. It is weighed, never relied on."""
+
+    pset = "Pset_WallCommon"
+
+    is_external: bool | None = declare(default=None, en="External, as exported", de="Außenbauteil laut Export")
+    thermal_transmittance: float | None = declare(
+        TRANSMITTANCE, 0.01, 100, default=None, en="U-value, as exported", de="U-Wert laut Export"
+    )
+
+
+class Details(Inputs):
+    pset = "DIN4108_Element"
+
+    ventilated: bool | None = declare(
+        default=None, en="The outer air layer is ventilated", de="Die äußere Luftschicht ist belüftet"
+    )
+    use: Use | None = declare(default=None, en="Use of the rooms behind it", de="Nutzung der angrenzenden Räume")
+    green_roof: bool | None = declare(default=None, en="Green roof", de="Begrüntes Dach")
+    sheltered: bool | None = declare(default=None, en="No driving rain reaches it", de="Ohne Schlagregenbeanspruchung")
+    half_timbered: bool | None = declare(
+        default=None,
+        en="Half-timbered wall with an airtight inner layer",
+        de="Fachwerkwand mit raumseitiger Luftdichtheitsschicht",
+    )
+    timber_annex_a: bool | None = declare(
+        default=None, en="Timber wall to DIN 68800-2, Annex A", de="Holzbauwand nach DIN 68800-2, Anhang A"
+    )
+    small_format_cladding: bool | None = declare(
+        default=None, en="Cladding of small, air-permeable pieces", de="Kleinformatige, luftdurchlässige Bekleidung"
+    )
+    joint_share: float | None = declare(
+        PERCENT,
+        0,
+        0.5,
+        default=None,
+        en="Share of joints in a mortared cladding",
+        de="Fugenanteil der angemörtelten Bekleidung",
+    )
+    repellent_mortar: bool | None = declare(
+        default=None, en="Tiles are set in water-repellent mortar", de="Wasserabweisender Ansetzmörtel"
+    )
+    wall_vent_area: float | None = declare(
+        AREA_PER_LENGTH,
+        0,
+        0.5,
+        default=None,
+        en="Opening of a cladding vented on one side",
+        de="Lüftungsöffnung einer einseitig belüfteten Bekleidung",
+    )
+    vent_length: float | None = declare(
+        LENGTH, 0.5, 200, default=None, en="Length of the roof's ventilated space", de="Länge des Lüftungsraums im Dach"
+    )
+    eaves_vent_area: float | None = declare(
+        AREA_PER_LENGTH,
+        0,
+        0.5,
+        default=None,
+        en="Vent opening at each eaves or edge",
+        de="Lüftungsquerschnitt je Traufe oder Dachrand",
+    )
+    ridge_vent_area: float | None = declare(
+        AREA_PER_LENGTH,
+        0,
+        0.5,
+        default=None,
+        en="Vent opening at ridges and hips",
+        de="Lüftungsquerschnitt an First und Grat",
+    )
+    maximum_u_value: float | None = declare(
+        TRANSMITTANCE, 0.05, 6, default=None, en="Highest U-value allowed", de="Höchstwert des U-Werts"
+    )
+    vertical_joints: Literal["CONSTRUCTIVE", "SEALED", "OPEN"] | None = declare(
+        default=None, en="Vertical joints", de="Vertikalfugen"
+    )
+    horizontal_joints: Literal["OPEN_SILL", "SEALED"] | None = declare(
+        default=None, en="Horizontal joints", de="Horizontalfugen"
+    )
+    sill_height: float | None = declare(
+        THICKNESS,
+        0,
+        0.5,
+        default=None,
+        en="Sill height of the horizontal joints",
+        de="Schwellenhöhe der Horizontalfugen",
+    )
+
+
+class Site(Inputs):
+    pset = "Site"
+    on = "site"
+
+    use: Use | None = declare(default=None, en="Use of the rooms", de="Nutzung der Räume")
+    rain_group: Literal[1, 2, 3] | None = declare(
+        default=None, en="Driving rain group", de="Schlagregen-Beanspruchungsgruppe"
+    )
+    annual_rainfall: float | None = declare(
+        THICKNESS, 0.1, 5, default=None, en="Annual rainfall", de="Jahresniederschlag"
+    )
+    wind_exposure: Literal["VERY_SHELTERED", "SHELTERED", "NORMAL", "EXPOSED", "WINDY_REGION"] | None = declare(
+        default=None, en="Exposure to wind (a high-rise is EXPOSED)", de="Windlage (Hochhäuser: EXPOSED)"
+    )
+    mining_subsidence: bool | None = declare(
+        default=None, en="In an area of mining subsidence", de="Im Bergsenkungsgebiet"
+    )
+    indoor_temperature: float | None = declare(
+        TEMPERATURE, 10, 40, default=None, en="Indoor temperature", de="Raumlufttemperatur"
+    )
+    indoor_humidity: float | None = declare(
+        PERCENT, 0.1, 0.99, default=None, en="Indoor relative humidity", de="Relative Raumluftfeuchte"
+    )
+    outdoor_temperature: float | None = declare(
+        TEMPERATURE, -40, 9, default=None, en="Outdoor temperature in winter", de="Außenlufttemperatur im Winter"
+    )
+    critical_humidity: float | None = declare(
+        PERCENT,
+        0.3,
+        0.8,
+        default=None,
+        en="Critical surface humidity, where below 80 %",
+        de="Kritische Oberflächenfeuchte, falls unter 80 %",
+    )
+    minimum_resistance: float = declare(
+        THERMAL_RESISTANCE,
+        0.3,
+        10,
+        default=1.2,
+        en="Minimum insulation of DIN 4108-2",
+        de="Mindestwärmeschutz nach DIN 4108-2",
+    )
+    minimum_resistance_light: float = declare(
+        THERMAL_RESISTANCE,
+        0.3,
+        10,
+        default=1.75,
+        en="Minimum insulation of DIN 4108-2 below 100 kg/m²",
+        de="Mindestwärmeschutz nach DIN 4108-2 unter 100 kg/m²",
+    )
+    surface_resistances: float = declare(
+        THERMAL_RESISTANCE, 0.05, 0.5, default=0.14, en="R_si + R_se for the U-value", de="R_si + R_se für den U-Wert"
+    )
+
+
+@dataclass(frozen=True)
+class Ply:
+    """A layer as modelled. `ventilated` is the model's own flag."""
+
+    name: str
+    thickness: float
+    material: Material
+    ventilated: bool = False
+
+
+@dataclass(frozen=True)
+class BuildUp:
+    """`plies` run from inside to outside. `other_orders` lists, as indices, the orders that could not be ruled out."""
+
+    part: Part
+    plies: tuple[Ply, ...]
+    position: Position
+    details: Details
+    site: Site
+    other_orders: tuple[tuple[int, ...], ...] = ()
+    pitch: float = 0.0
+    stated_u_values: tuple[float, ...] = ()

@@ -1,0 +1,241 @@
+"""A build-up's layers as ranges of what the method needs (A.2.3), and the ways in which it can be read."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from ifccheck.core.calculation import Calculation, Undecidable
+from ifccheck.core.inputs import Given
+from ifccheck.core.messages import Text
+from ifccheck.core.quantities import THERMAL_RESISTANCE, Measure, Span
+from ifccheck.norms.din4108_3.inputs import BuildUp, Ply
+
+SD_OF_STILL_AIR = 0.01
+# Where nothing is known, anything that a building material can be.
+_ANY_CONDUCTIVITY = Span(0.004, None, 400.0)
+_ANY_MU = Span(1.0, None, 1e7)
+_ANY_SD = Span(0.01, None, 1e5)
+_ANY_DENSITY = Span(100.0, None, 2500.0)
+_INSULATING_BELOW = 0.1  # W/(m·K)
+_THIN = 0.002
+# DIN EN ISO 6946 is not among the texts. These enclose its values for still air, as recalled; the result says so.
+_AIR_CONDUCTIVITY = 0.025
+_AIR_RADIATION = 4.2
+_AIR_RESISTANCE = Span(0.15, 0.17, 0.23)
+
+
+class Layer:
+    """Looks at the material without marking anything as used; `use` does that for what a verdict rests on."""
+
+    def __init__(self, ply: Ply) -> None:
+        self.ply = ply
+        self.name = ply.name
+        self.thickness = ply.thickness
+        self.material = ply.material
+        self.kind: str | None = "AIR" if ply.ventilated and not self.peek("kind") else self.peek("kind")
+        self.traits: tuple[str, ...] = self.peek("traits") or ()
+
+    def peek(self, field: str) -> Any:
+        entry = self.material.entries.get(field)
+        return entry.value if isinstance(entry, Given) else None
+
+    def span(self, field: str) -> Span | None:
+        value = self.peek(field)
+        return value if value is None or isinstance(value, Span) else Span.exactly(value)
+
+    def use(self, *fields: str) -> None:
+        for field in fields:
+            if self.peek(field) is not None:
+                getattr(self.material, field)
+
+    @property
+    def is_film(self) -> bool:
+        return self.kind in ("MEMBRANE", "COATING") or self.thickness == 0
+
+    @property
+    def insulates(self) -> bool:
+        if self.kind is None and self.thickness > _THIN:
+            return (self.span("conductivity") or _ANY_CONDUCTIVITY).high <= _INSULATING_BELOW
+        return self.thickness > 0 and (self.kind == "INSULATION" or "INSULATING_RENDER" in self.traits)
+
+    @property
+    def may_hold_wood(self) -> bool:
+        return self.kind in ("WOOD", "WOOD_BASED", None) or bool({"TIMBER_FRAME", "WOOD_FIBRE"} & set(self.traits))
+
+    @property
+    def capillary(self) -> bool | None:
+        """5.2.1 c, note: not below W_w = 0.5 kg/(m²·h^0.5)."""
+        entry, absorption = self.material.entries.get("capillary"), self.span("water_absorption")
+        if absorption and not (isinstance(entry, Given) and not entry.assumed):
+            return absorption.low >= 0.5 / 60
+        known: bool | None = self.peek("capillary")
+        return False if known is None and (self.is_film or self.kind in ("AIR", "METAL", "GLASS")) else known
+
+    @property
+    def density(self) -> Span:
+        return self.span("density") or _ANY_DENSITY
+
+    @property
+    def resistance_field(self) -> str:
+        return "air_resistance" if self.kind == "AIR" else "conductivity"
+
+    @cached_property
+    def resistance(self) -> Span:
+        """Protective films add none (B.1)."""
+        if self.is_film:
+            return Span.exactly(0.0)
+        conductivity = self.span("conductivity")
+        if self.kind == "AIR":
+            return self.span("air_resistance") or self._equivalent_air or self._still_air
+        conductivity = conductivity or _ANY_CONDUCTIVITY
+        typical = None if conductivity.typical is None else self.thickness / conductivity.typical
+        return Span(self.thickness / conductivity.high, typical, self.thickness / conductivity.low)
+
+    @property
+    def _equivalent_air(self) -> Span | None:
+        """Models often give air the λ of motionless air, which would make a cavity an insulation."""
+        conductivity = self.span("conductivity")
+        if conductivity and conductivity.is_exact and self.thickness / conductivity.low <= _AIR_RESISTANCE.high:
+            return Span.exactly(self.thickness / conductivity.low)
+        return None
+
+    @property
+    def _still_air(self) -> Span:
+        narrow = 1 / (_AIR_CONDUCTIVITY / self.thickness + _AIR_RADIATION)
+        assert _AIR_RESISTANCE.typical is not None
+        low, typical = min(_AIR_RESISTANCE.low, 0.9 * narrow), min(_AIR_RESISTANCE.typical, narrow)
+        return Span(low, typical, min(_AIR_RESISTANCE.high, 1.1 * narrow))
+
+    @property
+    def sd_field(self) -> str:
+        by_sd = self.peek("sd") is not None or (self.is_film and (self.thickness == 0 or not self.peek("mu_lower")))
+        return "sd" if by_sd else "mu_lower"
+
+    @cached_property
+    def sd(self) -> Span:
+        """Of a pair of μ values, the lower; `sd_second` is the higher."""
+        if self.kind == "AIR":
+            return Span.exactly(SD_OF_STILL_AIR)
+        if self.sd_field == "sd":
+            return self.span("sd") or _ANY_SD
+        if self._pair:
+            return Span.exactly(self._pair[0] * self.thickness)
+        return (self.span("mu_lower") or _ANY_MU).times(self.thickness)
+
+    @property
+    def sd_second(self) -> float | None:
+        by_pair = self.kind != "AIR" and self.sd_field != "sd" and self._pair and self._pair[0] != self._pair[-1]
+        return self._pair[-1] * self.thickness if by_pair else None
+
+    @property
+    def sd_range(self) -> Span:
+        return Span(self.sd.low, self.sd.typical, self.sd_second or self.sd.high)
+
+    @cached_property
+    def _pair(self) -> list[float]:
+        values = (self.peek("mu_lower"), self.peek("mu_upper"))
+        return sorted(value for value in values if isinstance(value, int | float))
+
+    @property
+    def has_measured_sd(self) -> bool:
+        return self.kind != "AIR" and (self.is_film or (self.sd_field == "sd" and self.thickness <= 0.005))
+
+    def use_resistance(self, calc: Calculation) -> None:
+        if self.kind != "AIR":
+            self.use("kind" if self.is_film else "conductivity")
+        elif self.peek("air_resistance") or self._equivalent_air:
+            self.use("air_resistance" if self.peek("air_resistance") else "conductivity")
+        elif self.thickness > 0:
+            low, high = (Measure(value, THERMAL_RESISTANCE, 2) for value in (self.resistance.low, self.resistance.high))
+            calc.assume(Text("din4108_3.air_resistance", layer=self.name, low=low, high=high))
+
+    def use_sd(self) -> None:
+        self.use(*(("kind",) if self.kind == "AIR" else ("sd",) if self.sd_field == "sd" else ("mu_lower", "mu_upper")))
+
+
+@dataclass(frozen=True)
+class Variant:
+    """One way to read the build-up. `active` ends at the ventilated `gap`; `cover` lies outside that."""
+
+    order: int
+    active: tuple[Layer, ...]
+    gap: Layer | None = None
+    cover: tuple[Layer, ...] = ()
+
+    @property
+    def layers(self) -> tuple[Layer, ...]:
+        return (*self.active, self.gap, *self.cover) if self.gap else self.active
+
+
+def variants(build_up: BuildUp) -> list[Variant]:
+    """Each order that is possible, with and without each air layer that may be ventilated. The likeliest is first."""
+    layers = [Layer(ply) for ply in build_up.plies]
+    if not any(layer.thickness > 0 for layer in layers):
+        raise Undecidable(Text("din4108_3.no_thickness"))
+    orders = [layers, *([layers[index] for index in order] for order in build_up.other_orders)]
+    return [found for number, order in enumerate(orders) for found in _ventilations(build_up, number, order)]
+
+
+def _ventilations(build_up: BuildUp, number: int, layers: list[Layer]) -> list[Variant]:
+    found: list[Variant] = []
+    for index, layer in enumerate(layers):
+        if layer.kind != "AIR" or not any(inner.thickness > 0 and inner.kind != "AIR" for inner in layers[:index]):
+            continue
+        ventilated = _is_ventilated(build_up, layer, layers[index + 1 :])
+        if ventilated is not False:
+            found.append(Variant(number, tuple(layers[:index]), layer, tuple(layers[index + 1 :])))
+        if ventilated:
+            return found
+    return [*found, Variant(number, tuple(layers))]
+
+
+def _is_ventilated(build_up: BuildUp, air: Layer, outer: Sequence[Layer]) -> bool | None:
+    """Exporters write IsVentilated = false whatever the layer is, so only true counts."""
+    behind_insulation = any(layer.insulates for layer in outer)
+    if not behind_insulation and build_up.details.ventilated is not None:
+        return build_up.details.ventilated
+    if air.ply.ventilated:
+        return True
+    if {"VENTILATED", "STILL"} & set(air.traits):
+        air.use("traits")
+        return "VENTILATED" in air.traits
+    if behind_insulation or build_up.position.beyond == "GROUND":
+        return False
+    return None
+
+
+def total(spans: Sequence[Span]) -> Span:
+    typicals = [span.typical for span in spans if span.typical is not None]
+    typical = sum(typicals) if len(typicals) == len(spans) else None
+    return Span(sum(span.low for span in spans), typical, sum(span.high for span in spans))
+
+
+def resistance(layers: Sequence[Layer]) -> Span:
+    return total([layer.resistance for layer in layers])
+
+
+def sd(layers: Sequence[Layer]) -> Span:
+    return total([layer.sd_range for layer in layers])
+
+
+def ask_reading(build_up: BuildUp, calc: Calculation, verdicts: Sequence[tuple[Variant, object]]) -> None:
+    """Asks for the inside, or the ventilation, where the variants' verdicts differ by it."""
+    by_order: dict[int, set[object]] = {}
+    for variant, verdict in verdicts:
+        by_order.setdefault(variant.order, set()).add(verdict)
+    if len({frozenset(found) for found in by_order.values()}) > 1:
+        calc.ask(build_up.position, "inside", Text("din4108_3.decides"))
+    if any(len(found) > 1 for found in by_order.values()):
+        calc.ask(build_up.details, "ventilated", Text("din4108_3.decides"))
+
+
+def state_reading(build_up: BuildUp, calc: Calculation, readings: Sequence[Variant]) -> None:
+    """Puts into the finding how the build-up was placed and read."""
+    _ = build_up.position.external, build_up.position.beyond, build_up.position.inside
+    if build_up.other_orders:
+        calc.assume(Text("din4108_3.both_ways"))
+    if len(readings) > 1 + len(build_up.other_orders):
+        calc.assume(Text("din4108_3.with_and_without_ventilation"))
+    if readings[0].gap:
+        calc.note(Text("din4108_3.left_out", layers=[layer.name for layer in (readings[0].gap, *readings[0].cover)]))

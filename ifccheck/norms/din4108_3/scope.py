@@ -1,0 +1,58 @@
+"""Where the method does not apply (section 1)."""
+
+from ifccheck.core.messages import Text
+from ifccheck.norms.din4108_3 import glaser
+from ifccheck.norms.din4108_3.inputs import BuildUp, Site
+from ifccheck.norms.din4108_3.layers import Layer, Variant, resistance
+from ifccheck.norms.din4108_3.vapour import partial_pressure
+
+STANDARD_HUMIDITY = 0.5
+_MOST_INNER_INSULATION = 1.0
+_THINNEST_LEAF = 0.07
+_ROUNDED_PRESSURE = 1.0
+
+
+def indoor_climate(site: Site) -> tuple[float, float]:
+    """Temperature and vapour pressure: the project's, else those of Table A.3."""
+    temperature = site.indoor_temperature or glaser.THETA_I
+    return temperature, partial_pressure(temperature, site.indoor_humidity or STANDARD_HUMIDITY)
+
+
+def other_use(build_up: BuildUp) -> Text | None:
+    use = build_up.details.use or build_up.site.use
+    return Text(f"din4108_3.scope_{use.lower()}") if use not in (None, "RESIDENTIAL") and use else None
+
+
+def other_climate(build_up: BuildUp) -> Text | None:
+    """Rooms for which neither the calculation nor an exemption can vouch."""
+    temperature, pressure = indoor_climate(build_up.site)
+    outdoors = build_up.site.outdoor_temperature
+    damper = pressure > glaser.P_I + _ROUNDED_PRESSURE or (build_up.site.indoor_humidity or 0) > STANDARD_HUMIDITY
+    colder = temperature < glaser.THETA_I or (outdoors is not None and outdoors < glaser.THETA_E)
+    return other_use(build_up) or (Text("din4108_3.scope_climate") if damper or colder else None)
+
+
+def limit_of_method(build_up: BuildUp, variant: Variant) -> Text | None:
+    """Why a pass by calculation does not count for this build-up."""
+    planted = build_up.details.green_roof
+    if planted or (planted is None and any(layer.kind == "VEGETATION" for layer in variant.layers)):
+        return Text("din4108_3.scope_green_roof")
+    if build_up.part == "wall" and _is_insulated_inside(variant):
+        return Text("din4108_3.scope_inner_insulation")
+    return None
+
+
+def _is_insulated_inside(variant: Variant) -> bool:
+    leaves = [index for index, layer in enumerate(variant.active) if _is_leaf(layer)]
+    if not leaves:
+        return False
+    between = variant.active[leaves[0] : leaves[-1]]
+    two_leaves = any(layer.kind == "AIR" or layer.insulates for layer in between)
+    sorptive = any(variant.active[index].capillary is not False for index in leaves)
+    inner = [layer for layer in variant.active[: leaves[0]] if layer.insulates]
+    return sorptive and not two_leaves and resistance(inner).high > _MOST_INNER_INSULATION
+
+
+def _is_leaf(layer: Layer) -> bool:
+    massive = layer.kind in ("MASONRY", "CONCRETE", "STONE") or (layer.kind is None and not layer.insulates)
+    return massive and layer.thickness >= _THINNEST_LEAF

@@ -1,0 +1,1 @@
+"""Views of the results: JSON, checked IFC, BCF, report and pictures."""
