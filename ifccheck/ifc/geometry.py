@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ifccheck.ifc.materials import style_names
 from ifccheck.ifc.mesh import Floats, Mesh, cross
 from ifccheck.ifc.model import DEEPEST_NESTING, Element, Model
 from ifccheck.ifc.placement import BadGeometry, Placements
@@ -93,6 +94,11 @@ class Geometry:
         shares = np.clip((offsets * runs).sum(axis=2) / (runs * runs).sum(axis=1), 0, 1)
         nearest = np.linalg.norm(offsets - shares[..., None] * runs, axis=2).argmin(axis=1)
         return cross(placement[:3, 2], runs[nearest])
+
+    def item_styles(self, element: Element) -> dict[int, frozenset[str]]:
+        """The body's items in the file's order, with the names of their surface styles."""
+        items = getattr(self.body(element), "Items", ())
+        return {item.id(): style_names(self._model.file, item.StyledByItem) for item in items}
 
     def aspect_names(self, element: Element) -> dict[int, str]:
         """The shape aspect's name for each representation item that has one."""

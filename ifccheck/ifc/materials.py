@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
@@ -15,6 +16,7 @@ class Material:
     id: int
     name: str
     properties: tuple[Property, ...] = field(default=(), compare=False)
+    styles: frozenset[str] = field(default=frozenset(), compare=False)
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,15 @@ class Composition:
     name: str
     components: tuple[Component, ...]
     usage: Usage | None = None
+
+
+def style_names(file: Any, roots: Iterable[Any]) -> frozenset[str]:
+    """The surface styles of styled items or styled representations."""
+    styled = [item for root in roots for item in (root.Items if root.is_a("IfcRepresentation") else (root,))]
+    styles = [
+        found for item in styled for style in getattr(item, "Styles", None) or () for found in file.traverse(style, 1)
+    ]
+    return frozenset(str(style.Name) for style in styles if style.is_a("IfcSurfaceStyle") and style.Name)
 
 
 class Materials:
@@ -118,7 +129,10 @@ class Materials:
         if entity is None or not entity.is_a("IfcMaterial"):
             return Material(0, "")
         if entity.id() not in self._materials:
-            self._materials[entity.id()] = Material(entity.id(), str(entity.Name or ""), self._properties(entity))
+            styles = style_names(self._file, [s for r in entity.HasRepresentation for s in r.Representations or ()])
+            self._materials[entity.id()] = Material(
+                entity.id(), str(entity.Name or ""), self._properties(entity), styles
+            )
         return self._materials[entity.id()]
 
     def _properties(self, entity: Any) -> tuple[Property, ...]:

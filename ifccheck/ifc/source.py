@@ -50,6 +50,8 @@ class Source:
         data = self.data.removeprefix(codecs.BOM_UTF8).lstrip()
         if not data.isascii():
             data = re.sub(rb"[\x80-\xff]+", lambda raw: escape_letters(decode(raw[0])).encode(), data)
+        # Some exporters write an unset profile name as derived, on which the geometry kernel gives up.
+        data = data.replace(b"(.AREA.,*,", b"(.AREA.,$,")
         named = _SCHEMA.search(data, 0, _HEADER_BYTES)
         if named is None:
             raise InputError(Text("ifc.no_schema", file=self.path))

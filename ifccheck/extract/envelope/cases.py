@@ -14,12 +14,12 @@ from ifccheck.extract.envelope.layering import CAVITY, Layering, layering
 from ifccheck.extract.envelope.ordering import ordered
 from ifccheck.extract.envelope.sheets import Sheet, sheets
 from ifccheck.extract.envelope.siting import Site, site_sheet
-from ifccheck.extract.envelope.stacks import lines_through
+from ifccheck.extract.envelope.stacks import Crossing, lines_through
 from ifccheck.extract.envelope.surroundings import Side, Surroundings
 from ifccheck.extract.materials import MaterialValues
 from ifccheck.ifc.materials import Component
 from ifccheck.ifc.model import Element
-from ifccheck.norms.din4108_3 import inputs
+from ifccheck.norms.din4108_3 import inputs, layers
 from ifccheck.norms.din4108_3.exempt_roofs import FLAT_BELOW
 from ifccheck.norms.din4108_3.inputs import BuildUp, Details, Part, Ply, Position, Stated
 
@@ -84,19 +84,37 @@ class _Builder:
         self.groups: dict[tuple[object, ...], _Group] = {}
 
     def add(self, sheet: Sheet, site: Site) -> None:
+        self._add(sheet, site)
+        lining, *rest = site.stack[:: -site.inside or 1]
+        # A partition put before a finished wall hides pipes, and seals nothing off: the wall must hold alone too.
+        if (
+            site.inside
+            and sheet.upright
+            and rest
+            and self._finished_faces(lining) == 2
+            and self._finished_faces(rest[0])
+        ):
+            self._add(sheet, replace(site, stack=tuple(rest[:: -site.inside])))
+
+    def _finished_faces(self, crossing: Crossing) -> int:
+        found = self._layerings[crossing.sheet]
+        ends = (found.components[0], found.components[-1]) if found and len(found.components) > 1 else ()
+        return sum("INNER_FACE" in layers.Layer(self._ply(end)).traits for end in ends)
+
+    def _add(self, sheet: Sheet, site: Site) -> None:
         members = [crossing.sheet for crossing in site.stack]
         corrections = {m: entry for m in members if isinstance(entry := self._read(Position, m).get("inside"), Given)}
-        layers = ordered(site, self._layerings, corrections, self._ply)
+        found = ordered(site, self._layerings, corrections, self._ply)
         entries = {"external": site.external, "beyond": site.beyond} | (
-            {"inside": layers.inside} if layers.inside else {}
+            {"inside": found.inside} if found.inside else {}
         )
         position = Position.of(entries)
         ranked = sorted(members, key=lambda member: member.element.guid)
         details = Details.of({name: entry for member in ranked for name, entry in self._read(Details, member).items()})
         pitch = 0.0 if sheet.upright else math.acos(min(1.0, site.pitch_cosine))
-        build_up = BuildUp(_part(sheet, site), layers.plies, position, details, self._site, layers.other_orders, pitch)
-        defect = layers.problem or next(filter(None, (_defect(self._context, member) for member in members)), None)
-        key = build_up.part, layers.plies, layers.other_orders, details, site.beyond.value, pitch < FLAT_BELOW, defect
+        build_up = BuildUp(_part(sheet, site), found.plies, position, details, self._site, found.other_orders, pitch)
+        defect = found.problem or next(filter(None, (_defect(self._context, member) for member in members)), None)
+        key = build_up.part, found.plies, found.other_orders, details, site.beyond.value, pitch < FLAT_BELOW, defect
         group = self.groups.setdefault(key, _Group(build_up, defect))
         group.sheets |= dict.fromkeys(members)
         group.names[" + ".join(map(self._name, members[:: -site.inside or 1]))] += 1

@@ -199,7 +199,7 @@ def _named_by_aspects(
 ) -> list[Component] | None:
     aspects, left, named = context.geometry.aspect_names(sheet.element), list(components), []
     for start, end, item in solids:
-        alike = [c for c in left if aspects.get(item) in (c.name or None, c.material.name)]
+        alike = [c for c in left if aspects.get(item) and aspects[item] in (c.name, c.material.name)]
         if not alike:
             return None
         named.append(min(alike, key=lambda c: abs((c.thickness or 0.0) - (end - start))))
@@ -209,16 +209,21 @@ def _named_by_aspects(
 
 def _measured(context: Context, sheet: Sheet, components: tuple[Component, ...], solids: Solids) -> Layering:
     """Materials without thicknesses get those of the body's solids, by aspect name or else by their order."""
-    if not solids or sheet.mesh is None or _overlap(solids):
+    if not solids or _overlap(solids):
         return Layering(components)
     doubt = None
     named = _named_by_aspects(context, sheet, components, solids)
     if named is None:
-        items = list(dict.fromkeys(sheet.mesh.items.tolist()))
-        if len(items) != len(components):
+        styles = context.geometry.item_styles(sheet.element)
+        items = list(styles)
+        if len(items) != len(components) or any(item not in styles for *_, item in solids):
+            return Layering(components)
+        looks = [(own, c.material.styles) for own, c in zip(styles.values(), components, strict=True)]
+        agree = [bool(own & listed) for own, listed in looks if own and listed]
+        if sum(agree) < len(agree) / 2:
             return Layering(components)
         named = [components[items.index(item)] for *_, item in solids]
-        if {c.material for c in named} != {c.material for c in components}:
+        if {c.material.name for c in named} != {c.material.name for c in components}:
             return Layering(components)
         doubt = Text("envelope.solids_in_list_order")
     layers = _with_cavities([(start, end, c) for (start, end, _), c in zip(solids, named, strict=True)])

@@ -48,7 +48,10 @@ def site_sheet(
     if "external" in given and not given["external"].value:
         return Text("envelope.set_internal", where=given["external"].where)
     claimed = _is_claimed_external(context, sheet)
-    judged = [_site(line, pair, claimed, has_rooms) for line, pair in zip(lines, sides, strict=True)]
+    on_ground = context.model.predefined_type(sheet.element) == "BASESLAB" or any(
+        boundary.side == "EXTERNAL_EARTH" for boundary in context.model.boundaries(sheet.element)
+    )
+    judged = [_site(line, pair, claimed, has_rooms, on_ground) for line, pair in zip(lines, sides, strict=True)]
     sites = _main_sites([site for site in judged if site], len(lines))
     if not sites:
         enclosed = any(side in _INDOORS for pair in sides for side in pair)
@@ -74,7 +77,7 @@ def _is_claimed_external(context: Context, sheet: Sheet) -> bool | None:
     return claims.pop() if len(claims) == 1 else None
 
 
-def _site(line: Line, sides: tuple[Side, Side], claimed: bool | None, has_rooms: bool) -> Site | None:
+def _site(line: Line, sides: tuple[Side, Side], claimed: bool | None, has_rooms: bool, on_ground: bool) -> Site | None:
     sheet = line.sheet
     for inside, (inner, outer) in ((-1, sides), (1, sides[::-1])):
         doubt = None
@@ -93,6 +96,8 @@ def _site(line: Line, sides: tuple[Side, Side], claimed: bool | None, has_rooms:
             basis, doubt = "by_enclosure", Text("envelope.taken_as_roofless")
         else:
             continue
+        if outer is Side.OPEN and inside > 0 and not sheet.upright and on_ground:
+            outer = Side.GROUND
         external = Given(True, Origin.GEOMETRY, Text(f"envelope.{basis}"), doubt)
         return Site(tuple(line.stack), inside, _beyond(outer), external, abs(float(line.normal[2])))
     return None
@@ -137,7 +142,7 @@ def _reason(sides: Sequence[tuple[Side, Side]]) -> Text:
     def kind(pair: tuple[Side, Side]) -> str:
         return (
             "internal"
-            if all(side in _INDOORS for side in pair)
+            if all(side in (*_INDOORS, Side.VOID) for side in pair)
             else "unheated"
             if Side.UNHEATED in pair
             else "free_standing"

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.sheets import Sheet
 from ifccheck.extract.envelope.stacks import Line
-from ifccheck.ifc.mesh import Floats, cross
+from ifccheck.ifc.mesh import Floats, Mesh, cross
 from ifccheck.ifc.model import Element
 from ifccheck.ifc.rays import Scene
 from ifccheck.norms.din4108_3.inputs import Stated
@@ -25,6 +25,8 @@ _ROUND = np.radians([11.0, 71.0, 131.0, 191.0, 251.0, 311.0])
 _BURIED = 0.35
 _LOW_FLOOR = 1.2
 _PITCHED = 0.996
+_THINNEST_SPACE = 0.05
+_LEAST_ROOM = 0.9
 
 
 class Side(Enum):
@@ -32,6 +34,7 @@ class Side(Enum):
     UNHEATED = auto()  # in a space that is named as unheated
     LOFT = auto()  # in no space, straight under a pitched roof
     ENCLOSED = auto()  # in no space, with walls around and something above
+    VOID = auto()  # enclosed, but too narrow for a room
     YARD = auto()  # with walls around, under the sky
     OPEN = auto()
     GROUND = auto()
@@ -54,14 +57,9 @@ class Surroundings:
         self._is_covering = np.array(
             [s.kind == "covering" for s in sheets] + [False] * (len(self.scene.bounds) - len(sheets))
         )
-        ignored = set(context.pick("ignored_space"))
-        spaces = [
-            (space, mesh)
-            for space in model.elements("IfcSpace")
-            if space not in ignored and (mesh := geometry.mesh(space))
-        ]
-        self._spaces = Scene([mesh for _, mesh in spaces])
-        self._space_sides = self._sides_of([space for space, _ in spaces])
+        rooms = list(self._rooms())
+        self._spaces = Scene([mesh for mesh, _ in rooms])
+        self._space_sides = [side for _, side in rooms]
         self.has_rooms = Side.ROOM in self._space_sides
         terrain = [
             *model.elements("IfcSite"),
@@ -78,21 +76,27 @@ class Surroundings:
         outwards = np.array([line.normal * side for line in lines for side in (-1, 1)])
         faces = _Faces(points, outwards, np.repeat([line.sheet.upright for line in lines], 2))
         found = self._in_spaces(faces)
-        rest = np.array([index for index, side in enumerate(found) if side is None], dtype=np.int64)
+        rest = np.array([index for index, side in enumerate(found) if side in (None, Side.OPEN)], dtype=np.int64)
         levels = np.array([self._ground_level(lines[index // 2].sheet.element) for index in rest], dtype=float)
-        others = self._by_enclosure(_Faces(points[rest], outwards[rest], faces.upright[rest]), levels)
-        sides = [side or next(others) for side in found]
+        outdoors = [found[index] is Side.OPEN for index in rest]
+        others = self._by_enclosure(_Faces(points[rest], outwards[rest], faces.upright[rest]), levels, outdoors)
+        sides = [side if side and side is not Side.OPEN else next(others) for side in found]
         return list(zip(sides[::2], sides[1::2], strict=True))
 
-    def _sides_of(self, spaces: Sequence[Element]) -> list[Side]:
+    def _rooms(self) -> Iterator[tuple[Mesh, Side]]:
+        """A space flagged as external is often a room all the same, so it is left to the test for enclosure."""
         context = self._context
-        outdoor, unheated = set(context.pick("outdoor_space")), set(context.pick("unheated_space"))
+        ignored, unheated, outdoor = (set(context.pick(f"{kind}_space")) for kind in ("ignored", "unheated", "outdoor"))
+        spaces = [space for space in context.model.elements("IfcSpace") if space not in ignored]
         flagged = {space for space in spaces if is_stated_external(context, space)}
-        if len(flagged) < len(spaces) / 2:  # Some exporters flag every room.
-            outdoor |= flagged
-        return [
-            Side.OPEN if space in outdoor else Side.UNHEATED if space in unheated else Side.ROOM for space in spaces
-        ]
+        for space in spaces:
+            mesh = context.geometry.mesh(space)
+            if mesh is None or np.ptp(mesh.bounds, axis=0).min() < _THINNEST_SPACE:
+                continue
+            if space in outdoor or space in unheated:
+                yield mesh, Side.OPEN if space in outdoor else Side.UNHEATED
+            elif space not in flagged or len(flagged) == len(spaces):
+                yield mesh, Side.ROOM
 
     def _in_spaces(self, faces: _Faces) -> list[Side | None]:
         found: list[Side | None] = [None] * len(faces.points)
@@ -117,7 +121,8 @@ class Surroundings:
                     found[asked[ray]] = self._space_sides[space]
         return found
 
-    def _by_enclosure(self, faces: _Faces, ground_levels: Floats) -> Iterator[Side]:
+    def _by_enclosure(self, faces: _Faces, ground_levels: Floats, outdoors: list[bool]) -> Iterator[Side]:
+        """Where a space claims to be `outdoors`, a single way out confirms it."""
         starts = faces.points + faces.outwards * _CLEAR
         up = np.tile(_UP, (len(starts), 1))
         flat = np.where(faces.upright[:, None], faces.outwards * (1, 1, 0), (1.0, 0.0, 0.0))
@@ -131,6 +136,9 @@ class Surroundings:
         facing = np.full(len(starts), np.nan)
         facing[vertical.ray[first]] = vertical.facing[first]
         nothing_vertical = np.isnan(facing)
+        narrow = np.zeros(len(starts), dtype=bool)
+        ahead = self.scene.cast(starts, faces.outwards, 0.0, _LEAST_ROOM)
+        narrow[ahead.ray[~self._is_covering[ahead.mesh]]] = True
         # Well below a soffit, so that its downstand beams do not enclose it.
         around = self._escapes(starts - up * np.where(is_soffit, 0.3, 0.0)[:, None], level)
         sky = np.where(is_soffit, 0.0, self._escapes(starts, skywards))
@@ -138,20 +146,22 @@ class Surroundings:
         height = starts[:, 2] - ground_levels
         height[terrain.ray] = -terrain.distance
         for index in range(len(starts)):
-            is_open = around[index] > 0.4
+            is_open = around[index] > 0.4 or (outdoors[index] and around[index] + sky[index] > 0)
             if is_soffit[index]:
-                if nothing_vertical[index] and not height[index] > _LOW_FLOOR:
+                if (nothing_vertical[index] or narrow[index]) and height[index] <= _LOW_FLOOR:
                     yield Side.GROUND
                 else:
-                    yield Side.OPEN if is_open else Side.ENCLOSED
+                    yield Side.OPEN if is_open else Side.VOID if narrow[index] else Side.ENCLOSED
             elif faces.upright[index] and height[index] < -_BURIED and (is_open or sky[index] >= 0.5):
                 yield Side.GROUND
             elif is_open or (not faces.upright[index] and nothing_vertical[index]):
                 yield Side.OPEN
             elif sky[index] >= 0.5:
                 yield Side.YARD
+            elif facing[index] < _PITCHED and not faces.upright[index]:
+                yield Side.LOFT
             else:
-                yield Side.LOFT if facing[index] < _PITCHED and not faces.upright[index] else Side.ENCLOSED
+                yield Side.VOID if narrow[index] else Side.ENCLOSED
 
     def _escapes(self, starts: Floats, directions: Floats) -> Floats:
         """For each start, the share of its directions in which nothing is in the way."""

@@ -25,6 +25,7 @@ _FITTINGS = (
 _GLAZED = ("IfcWindow", "IfcDoor")
 _WIDEST_GROUP = 60.0
 _LEAST_FRAME = 1.2
+_MARGIN = 1.9
 _MOST_FITTINGS = 400
 _MOST_CUT = 120
 _ENOUGH_SEEN = 0.3
@@ -83,7 +84,7 @@ class Pictures:
         size = max(float(np.ptp(mesh.bounds, axis=0).max()) for mesh in subject.values())
         near = np.linalg.norm(centres - centres[0], axis=1) <= min(_WIDEST_GROUP, 25 * size)
         box = _box([mesh for mesh, close in zip(subject.values(), near, strict=True) if close])
-        reach = max(4.0, float(np.ptp(box, axis=0).max()))
+        reach = max(4.0, 1.5 * float(np.ptp(box, axis=0).max()))
         area = box + np.array([[-reach], [reach]])
         subject = {element: mesh for element, mesh in subject.items() if _meets(mesh.bounds[None], area)[0]}
         taken = {*subject, *(part for element in subject for part in self._model.parts(element))}
@@ -133,7 +134,7 @@ def _best_view(stage: _Stage, red: int, box: Floats) -> tuple[Camera, list[Eleme
     everything = np.ones(len(stage.owners), dtype=bool)
 
     def trial(azimuth: float, elevation: float) -> tuple[float, float, Camera]:
-        camera = Camera.framing(_corners(grown), math.radians(azimuth), math.radians(elevation), 1.5)
+        camera = Camera.framing(_corners(grown), math.radians(azimuth), math.radians(elevation), _MARGIN)
         seen, bare = stage.seen(camera, everything), stage.seen(camera, stage.is_red)
         pixels = np.bincount(seen[(seen >= 0) & (seen < red)])
         return float(np.sqrt(pixels).sum()), pixels.sum() / max(1, (bare >= 0).sum()), camera
