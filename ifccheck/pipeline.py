@@ -22,7 +22,8 @@ from ifccheck.ifc.opening import adopt, is_open_file, open_model
 from ifccheck.mapping.names import folded, nearest
 from ifccheck.mapping.project import FILE_NAME, Project
 from ifccheck.norms import all_checks, declared_inputs
-from ifccheck.outputs.formats import DEFAULT_FORMATS, Job, write_outputs
+from ifccheck.outputs.formats import DEFAULT_FORMATS, write_outputs
+from ifccheck.outputs.job import Job
 
 StrPath = str | os.PathLike[str]
 
@@ -40,10 +41,17 @@ class Report(Results):
         return write_outputs(self, self._job, Path(folder), stem or Path(self.model.file).stem, list(formats))
 
 
-def check(model: Any, *, project: StrPath | None = None, lang: str | None = None, only: Iterable[str] = ()) -> Report:
+def check(
+    model: Any,
+    *,
+    project: StrPath | None = None,
+    materials: StrPath | None = None,
+    lang: str | None = None,
+    only: Iterable[str] = (),
+) -> Report:
     """Checks a model, given as a path or an open `ifcopenshell.file`. Raises `InputError` for unusable input."""
     path = None if is_open_file(model) else Path(model)
-    settings = load_project(path, project)
+    settings = load_project(path, project, materials)
     language = lang or settings.language or "en"
     if language not in LANGUAGES:
         raise InputError(Text("mapping.not_a_choice", value=language, choices=", ".join(LANGUAGES)))
@@ -69,14 +77,16 @@ def check(model: Any, *, project: StrPath | None = None, lang: str | None = None
         findings=sorted(findings, key=severity),
         skipped=_skipped(context, [item for item in extracted if isinstance(item, PassedOver)], language),
         warnings=[warning.render(language) for warning in warnings],
+        issues=[],
         _job=Job(opened, context.geometry),
     )
 
 
-def load_project(model: Path | None, project: StrPath | None) -> Project:
+def load_project(model: Path | None, project: StrPath | None, materials: StrPath | None = None) -> Project:
     """The named project file, else the one beside the model, else none."""
     beside = model.parent / FILE_NAME if model else None
-    return Project.load(Path(project) if project else beside if beside and beside.is_file() else None, declared_inputs)
+    file = Path(project) if project else beside if beside and beside.is_file() else None
+    return Project.load(file, declared_inputs, Path(materials) if materials else None)
 
 
 def chosen_checks(only: Sequence[str]) -> set[str] | None:

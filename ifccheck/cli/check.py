@@ -38,6 +38,7 @@ def _formats(context: click.Context, parameter: click.Parameter, value: str) -> 
 @click.option(
     "--project", type=click.Path(path_type=Path), help="Project file. Default: ifccheck.toml beside the model."
 )
+@click.option("--materials", type=click.Path(path_type=Path), help="Material sheet, as CSV or XLSX.")
 @click.option("--lang", type=click.Choice(LANGUAGES), help="Language of all outputs.")
 @click.option("--only", multiple=True, metavar="NORM", help="Run only this norm or check. May be repeated.")
 @click.option("--strict", is_flag=True, help="Exit 1 also if a check is incomplete or nothing was checked.")
@@ -47,6 +48,7 @@ def check_command(
     output: Path,
     formats: list[str],
     project: Path | None,
+    materials: Path | None,
     lang: str | None,
     only: tuple[str, ...],
     strict: bool,
@@ -64,7 +66,11 @@ def check_command(
     for model in models:
         try:
             report = check(
-                model, project=project, lang=lang, only=[name for names in only for name in names.split(",")]
+                model,
+                project=project,
+                materials=materials,
+                lang=lang,
+                only=[name for names in only for name in names.split(",")],
             )
             written = report.write(output, formats)
         except InputError as error:

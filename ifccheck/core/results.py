@@ -137,6 +137,28 @@ class Skipped:
     names: list[str]
 
 
+class IssueState(StrEnum):
+    NEW = "new"
+    OPEN = "open"
+    REOPENED = "reopened"
+    FIXED = "fixed"
+    ACCEPTED = "accepted"  # closed by a person while it still fails
+    UNDECIDED = "undecided"  # failed before, and is now neither pass nor fail
+    GONE = "gone"  # its elements are no longer in the model
+
+
+@dataclass(frozen=True)
+class Issue:
+    """One of our BCF topics, held against the previous BCF. `comment` is a person's reason for accepting it."""
+
+    guid: str
+    state: IssueState
+    title: str
+    check: str
+    subject: str | None
+    comment: str = ""
+
+
 @dataclass(frozen=True)
 class ModelInfo:
     """`header_name` and `header_date` are those of the IFC header."""
@@ -151,7 +173,7 @@ class ModelInfo:
 
 @dataclass
 class Results:
-    """Findings stand worst first. `warnings` concern the model as a whole."""
+    """Findings stand worst first. `warnings` concern the model as a whole. `issues` needs a previous BCF."""
 
     format: int
     version: str
@@ -162,6 +184,7 @@ class Results:
     findings: list[Finding]
     skipped: list[Skipped]
     warnings: list[str]
+    issues: list[Issue]
 
     @cached_property
     def _subjects_by_id(self) -> dict[str, Subject]:

@@ -41,13 +41,15 @@ class Project:
     materials: dict[str, dict[str, Given]] = field(default_factory=dict)
 
     @classmethod
-    def load(cls, path: Path | None, declared: Declared) -> "Project":
+    def load(cls, path: Path | None, declared: Declared, sheet: Path | None = None) -> "Project":
         if path is None:
-            return cls(Profile.load((), declared))
+            return cls(Profile.load((), declared), sheet=sheet)
         table = Table.load(path)
         table.allow(("format", "language", "profiles", "materials", "site", "elements", "material"))
         profiles = [path.parent / name.replace("\\", "/") for name in table.texts("profiles")]
-        project = cls(Profile.load(profiles, declared), path, table.get("language", str), table.file_named("materials"))
+        project = cls(
+            Profile.load(profiles, declared), path, table.get("language", str), sheet or table.file_named("materials")
+        )
         if project.language not in (None, *LANGUAGES):
             raise table.error("mapping.not_a_choice", "language", value=project.language, choices=", ".join(LANGUAGES))
         if table.table("site").values:

@@ -9,7 +9,7 @@ from ifccheck.core.results import Finding, Results, Status
 from ifccheck.ifc.appending import PropertySet, write_checked
 from ifccheck.ifc.model import Element, Model
 from ifccheck.ifc.properties import RESULT_PREFIX
-from ifccheck.outputs.formats import Job
+from ifccheck.outputs.job import Job
 
 Values = dict[str, str | bool | Measure]
 

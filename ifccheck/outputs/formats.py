@@ -3,20 +3,16 @@
 import importlib
 from collections.abc import Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ifccheck.core.errors import InputError
 from ifccheck.core.files import whole_file
 from ifccheck.core.messages import Text
+from ifccheck.outputs.job import Job
 
 if TYPE_CHECKING:
     from ifccheck.core.results import Results
-    from ifccheck.ifc.geometry import Geometry
-    from ifccheck.ifc.opening import Opened
-    from ifccheck.outputs.pictures import Pictures
 
 # The ending of each format's file, and its module.
 FORMATS = {
@@ -25,20 +21,6 @@ FORMATS = {
     "bcf": (".bcf", "bcf"),
 }
 DEFAULT_FORMATS = ("json", "ifc", "bcf")
-
-
-@dataclass
-class Job:
-    """What writers may need beside the results."""
-
-    opened: "Opened"
-    geometry: "Geometry"
-
-    @cached_property
-    def pictures(self) -> "Pictures":
-        from ifccheck.outputs.pictures import Pictures
-
-        return Pictures(self.opened.model, self.geometry)
 
 
 def write_outputs(results: "Results", job: Job, folder: Path, stem: str, formats: Sequence[str]) -> list[Path]:

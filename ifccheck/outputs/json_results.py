@@ -5,7 +5,7 @@ from dataclasses import fields
 from typing import Any, BinaryIO
 
 from ifccheck.core.results import Results
-from ifccheck.outputs.formats import Job
+from ifccheck.outputs.job import Job
 
 
 def write(results: Results, job: Job, stream: BinaryIO) -> None:

@@ -10,7 +10,7 @@ from ifccheck.core.results import Finding, Results, Status
 from ifccheck.outputs.bcf import topics
 from ifccheck.outputs.bcf.viewpoint import is_ifc_guid, viewpoint
 from ifccheck.outputs.bcf.xml import Node, add, serialised
-from ifccheck.outputs.formats import Job
+from ifccheck.outputs.job import Job
 
 AUTHOR = "ifccheck"
 
