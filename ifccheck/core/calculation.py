@@ -73,9 +73,10 @@ class Calculation:
     doubts: list[Text] = field(default_factory=list)
     beyond_scope: list[Text] = field(default_factory=list)
     fix: Text | None = None
-    # Set these only to replace what the governing requirement would give.
+    # Set these only to replace what the check and its governing requirement would give.
     message: Text | None = None
     clause: str | None = None
+    citation: str | None = None
     utilisation: float | None = None
 
     def value(

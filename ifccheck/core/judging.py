@@ -52,7 +52,7 @@ def _finding(check: Check, subject_id: str, calc: Calculation, used: list[InputV
         check=check.id,
         subject=subject_id,
         title=check.title.render(language),
-        norm=check.norm.citation,
+        norm=calc.citation or check.norm.citation,
         clause=calc.clause or check.clause,
         status=calc.status,
         assumed=bool(assumptions),
