@@ -224,7 +224,9 @@ class Builder:
         self.root(ifc_class, **{one: relating, many: [related]})
 
     def _spatial(self, ifc_class: str, name: str, parent: Any, elevation: float = 0.0) -> Any:
-        placement = self.new("IfcLocalPlacement", self._origin, self.axes((0, 0, elevation)))
+        placement = self._origin
+        if ifc_class != "IfcSite":
+            placement = self.new("IfcLocalPlacement", placement, self.axes((0, 0, elevation)))
         place = self.root(ifc_class, name, ObjectPlacement=placement, CompositionType="ELEMENT")
         self._relate("IfcRelAggregates", "RelatingObject", parent, "RelatedObjects", place)
         return place
