@@ -36,6 +36,7 @@ class Project:
     file: Path | None = None
     language: str | None = None
     sheet: Path | None = None
+    sheeting_tables: list[Path] = field(default_factory=list)
     site: dict[str, Given] = field(default_factory=dict)
     rules: list[Rule] = field(default_factory=list)
     materials: dict[str, dict[str, Given]] = field(default_factory=dict)
@@ -45,11 +46,12 @@ class Project:
         if path is None:
             return cls(Profile.load((), declared), sheet=sheet)
         table = Table.load(path)
-        table.allow(("format", "language", "profiles", "materials", "site", "elements", "material"))
-        profiles = [path.parent / name.replace("\\", "/") for name in table.texts("profiles")]
+        table.allow(("format", "language", "profiles", "materials", "sheeting_tables", "site", "elements", "material"))
+        profiles = table.files_named("profiles")
         project = cls(
             Profile.load(profiles, declared), path, table.get("language", str), sheet or table.file_named("materials")
         )
+        project.sheeting_tables = table.files_named("sheeting_tables")
         if project.language not in (None, *LANGUAGES):
             raise table.error("mapping.not_a_choice", "language", value=project.language, choices=", ".join(LANGUAGES))
         if table.table("site").values:

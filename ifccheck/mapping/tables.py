@@ -74,6 +74,10 @@ class Table:
         name = self.get(key, str)
         return self.file.parent / name.replace("\\", "/") if name else None
 
+    def files_named(self, key: str) -> list[Path]:
+        names = self.texts(key) if self.values.get(key) != [] else ()
+        return [self.file.parent / name.replace("\\", "/") for name in names]
+
 
 def _listed(value: Any) -> list[Any]:
     return value if isinstance(value, list) else [value]
