@@ -9,6 +9,7 @@ from ifccheck.ifc.geometry import Geometry
 from ifccheck.ifc.model import Element, Model
 from ifccheck.mapping.project import Project
 from ifccheck.mapping.reader import Reader
+from ifccheck.mapping.selection import Sets
 
 Key = TypeVar("Key", bound=Hashable)
 
@@ -19,12 +20,14 @@ class Context:
         self.project = project
         self.geometry = Geometry(model)
         self.read = Reader(model, project)
+        self._sets = Sets(model, [(rule.selector, rule.inputs) for rule in project.rules], project.materials)
         self._picked: dict[str, list[Element]] = {}
 
     def pick(self, kind: str) -> list[Element]:
         """The elements that the profile gives this kind, by GlobalId, so that the file's order does not matter."""
         if kind not in self._picked:
-            self._picked[kind] = sorted(self.project.profile.pick(self.model, kind), key=lambda element: element.guid)
+            picked = self.project.profile.pick(self.model, kind, self._sets)
+            self._picked[kind] = sorted(picked, key=lambda element: element.guid)
         return self._picked[kind]
 
     def defect(self, *elements: Element) -> Text | None:

@@ -10,7 +10,7 @@ from ifccheck.core.inputs import InputSpec
 from ifccheck.core.unit_text import parse_unit
 from ifccheck.ifc.model import Element, Model
 from ifccheck.mapping.names import folded
-from ifccheck.mapping.selection import Selector
+from ifccheck.mapping.selection import Selector, Sets
 from ifccheck.mapping.tables import MAPPINGS, Table
 
 # Every declared input by set and property name. A function, because getting them imports every norm.
@@ -53,10 +53,14 @@ class Profile:
             profile.extend(Table.load(path), declared)
         return profile
 
-    def pick(self, model: Model, kind: str) -> list[Element]:
-        rules = self.kinds[kind]
-        picked = dict.fromkeys(element for rule in rules.select for element in self._widened(rule).pick(model))
-        return [element for element in picked if not any(rule.matches(model, element) for rule in rules.exclude)]
+    def pick(self, model: Model, kind: str, sets: Sets | None = None) -> list[Element]:
+        """`sets` adds the property sets that the project file gives."""
+        sets = sets or Sets(model)
+        select, exclude = (
+            [*map(self._widened, rules)] for rules in (self.kinds[kind].select, self.kinds[kind].exclude)
+        )
+        picked = dict.fromkeys(element for rule in select for element in rule.pick(model, sets))
+        return [element for element in picked if not any(rule.matches(model, element, sets) for rule in exclude)]
 
     def extend(self, table: Table, declared: Declared | None) -> None:
         """Names are held against `declared`, where it is given."""

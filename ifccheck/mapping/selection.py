@@ -1,10 +1,13 @@
 """Picking elements by class, type, name, classification, GlobalId, property set or material."""
 
 import re
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, fields
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
+from ifccheck.ifc.material_sets import material_set_names
+from ifccheck.ifc.materials import Material
 from ifccheck.ifc.model import Element, Model
 from ifccheck.mapping.names import plain
 from ifccheck.mapping.tables import Table
@@ -33,14 +36,16 @@ class Selector:
             raise table.error("mapping.empty_selector", keys=", ".join(keys))
         return cls(**{keys[key]: table.texts(key) for key in table.values})
 
-    def pick(self, model: Model) -> list[Element]:
-        if self.pset and not any("*" in name or "?" in name or model.has_pset(name) for name in self.pset):
+    def pick(self, model: Model, sets: "Sets | None" = None) -> list[Element]:
+        sets = sets or Sets(model)
+        if self.pset and not sets.exists(self.pset):
             return []
         return [
-            element for element in model.elements(*self.ifc_class or ("IfcElement",)) if self.matches(model, element)
+            found for found in model.elements(*self.ifc_class or ("IfcElement",)) if self.matches(model, found, sets)
         ]
 
-    def matches(self, model: Model, element: Element) -> bool:
+    def matches(self, model: Model, element: Element, sets: "Sets | None" = None) -> bool:
+        """Without `sets`, only the model's own property sets count."""
         return (
             (not self.ifc_class or element.is_a(*self.ifc_class))
             and (not self.guid or element.guid in self.guid)
@@ -53,14 +58,69 @@ class Selector:
             and (not self.predefined_type or _any_match(self.predefined_type, [model.predefined_type(element)]))
             and (not self.classification or _any_match(self.classification, model.classifications(element)))
             and (not self.storey or _any_match(self.storey, [model.storey(element)]))
-            and (not self.material or _any_match(self.material, _material_names(model, element)))
-            and (not self.pset or _any_match(self.pset, model.pset_names(element)))
+            and (not self.material or _any_match(self.material, [m.name for m in _materials(model, element)]))
+            and (not self.pset or (sets.has(element, self.pset) if sets else _in_model(model, element, self.pset)))
         )
 
 
-def _material_names(model: Model, element: Element) -> list[str]:
+class Sets:
+    """Whether an element has a property set: on itself, its type or a material, or from the project file.
+
+    `rules` and `materials` hold the project's inputs as "Set.Property". Elements are only asked for a set in the
+    places where it occurs at all.
+    """
+
+    def __init__(
+        self,
+        model: Model,
+        rules: Iterable[tuple[Selector, Iterable[str]]] = (),
+        materials: Mapping[str, Iterable[str]] | None = None,
+    ) -> None:
+        self._model = model
+        self._rules = [(selector, _set_names(inputs)) for selector, inputs in rules]
+        self._materials = {name: _set_names(inputs) for name, inputs in (materials or {}).items()}
+        self._tests: dict[tuple[str, ...], list[Callable[[Element], bool]]] = {}
+
+    def exists(self, patterns: tuple[str, ...]) -> bool:
+        return bool(self._tests_for(patterns))
+
+    def has(self, element: Element, patterns: tuple[str, ...]) -> bool:
+        return any(test(element) for test in self._tests_for(patterns))
+
+    @cached_property
+    def _on_materials(self) -> set[str]:
+        return material_set_names(self._model)
+
+    def _tests_for(self, patterns: tuple[str, ...]) -> list[Callable[[Element], bool]]:
+        if patterns in self._tests:
+            return self._tests[patterns]
+        model, tests = self._model, self._tests.setdefault(patterns, [])
+        if any("*" in name or "?" in name or model.has_pset(name) for name in patterns):
+            tests.append(lambda element: _any_match(patterns, model.pset_names(element)))
+        if _any_match(patterns, self._on_materials):
+            tests.append(lambda element: _on_material(model, element, patterns))
+        if named := {name for name, sets in self._materials.items() if _any_match(patterns, sets)}:
+            tests.append(lambda element: any(found.name.strip() in named for found in _materials(model, element)))
+        if selectors := [selector for selector, sets in self._rules if _any_match(patterns, sets)]:
+            tests.append(lambda element: any(selector.matches(model, element) for selector in selectors))
+        return tests
+
+
+def _set_names(inputs: Iterable[str]) -> set[str]:
+    return {key.partition(".")[0] for key in inputs}
+
+
+def _in_model(model: Model, element: Element, patterns: tuple[str, ...]) -> bool:
+    return _any_match(patterns, model.pset_names(element)) or _on_material(model, element, patterns)
+
+
+def _on_material(model: Model, element: Element, patterns: tuple[str, ...]) -> bool:
+    return _any_match(patterns, {prop.pset for material in _materials(model, element) for prop in material.properties})
+
+
+def _materials(model: Model, element: Element) -> list[Material]:
     composition = model.composition(element)
-    return [component.material.name for component in composition.components] if composition else []
+    return [component.material for component in composition.components] if composition else []
 
 
 def _any_match(patterns: tuple[str, ...], names: Any) -> bool:
