@@ -56,6 +56,6 @@ def test_every_legible_cell_of_the_four_tables(shared):
     for theta, row in c3:
         assert [dew_point(partial_pressure(theta, n / 100)) for n in HUMIDITIES] == pytest.approx(row, abs=0.06)
     for theta, row in c1:
-        step = 0.1 if row[1] > row[0] else -0.1
+        step = 0.1 if row[2] > row[1] else -0.1
         first = 1 if theta == 12 else 0  # The scan repeats the cell of 13 °C there.
         assert [saturation_pressure(theta + step * n) for n in range(first, 10)] == pytest.approx(row[first:], abs=0.6)
