@@ -19,8 +19,9 @@ FORMATS = {
     "json": (".json", "json_results"),
     "ifc": (".checked.ifc", "checked_ifc"),
     "bcf": (".bcf", "bcf"),
+    "html": (".html", "html"),
 }
-DEFAULT_FORMATS = ("json", "ifc", "bcf")
+DEFAULT_FORMATS = ("json", "ifc", "bcf", "html")
 
 
 def write_outputs(results: "Results", job: Job, folder: Path, stem: str, formats: Sequence[str]) -> list[Path]:

@@ -1,0 +1,74 @@
+"""What every page shares: the templates, their styles and scripts, and how numbers and dates are worded."""
+
+import base64
+import hashlib
+import math
+from datetime import datetime
+from functools import cache, partial
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from ifccheck.core.messages import Text
+from ifccheck.core.results import Status
+
+_FOLDER = Path(__file__).parent
+
+
+@cache
+def environment(language: str) -> Environment:
+    """Templates extend `page.html`. They get their words from `t(key, **values)`, by default from `report.toml`."""
+
+    def worded(key: str, **values: Any) -> str:
+        return Text(key if "." in key else f"report.{key}", **values).render(language)
+
+    templates = Environment(
+        loader=FileSystemLoader(_FOLDER / "templates"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    templates.globals.update(t=worded, n=partial(counted, language=language), language=language)
+    templates.globals.update(Status=Status, static=static, digest=digest)
+    templates.filters.update(percent=percent, date=partial(date, language=language), css_string=css_string)
+    return templates
+
+
+def counted(key: str, count: int, language: str) -> str:
+    return Text(f"report.{key}_{'one' if count == 1 else 'many'}", count=count).render(language)
+
+
+@cache
+def static(name: str) -> Markup:
+    return Markup((_FOLDER / "static" / name).read_text(encoding="utf-8"))
+
+
+def digest(name: str) -> str:
+    """By which the page's content security policy knows its own script."""
+    return "sha256-" + base64.b64encode(hashlib.sha256(static(name).encode()).digest()).decode()
+
+
+def percent(utilisation: float) -> str:
+    """A near miss never reads 100 %."""
+    shown = round(utilisation * 100)
+    if shown == 100:
+        shown = math.ceil(utilisation * 100 - 1e-6)
+    return f"{shown}\u00a0%" if shown < 100_000 else ">\u00a099999\u00a0%"
+
+
+def date(text: str, language: str) -> str:
+    """Times that name their zone are given in the local one. What is no date stays as it is."""
+    try:
+        moment = datetime.fromisoformat(text)
+        moment = moment.astimezone() if moment.tzinfo else moment
+    except (ValueError, OverflowError, OSError):
+        return text
+    return moment.strftime(Text("report.date_format").render(language))
+
+
+def css_string(text: str) -> Markup:
+    return Markup('"' + "".join(c if c.isalnum() else f"\\{ord(c):06x} " for c in text) + '"')
