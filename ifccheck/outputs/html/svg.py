@@ -65,10 +65,7 @@ def figure(drawing: Drawing, language: str, typeset: Typeset = escape) -> Figure
     if not shapes:
         return None
     xs, ys = zip(*(point for shape in shapes for point in shape.points), strict=True)
-    if drawing.x or drawing.y:
-        sheet = _diagram(drawing, xs, ys, language, typeset)
-    else:
-        sheet = _sketch(xs, ys, language)
+    sheet = _diagram(drawing, xs, ys, language, typeset) if drawing.x or drawing.y else _sketch(xs, ys, language)
     content = [*sheet.backdrop, *_shapes(shapes, sheet), *_labels(shapes, sheet, language, typeset)]
     keys = (
         Key("field" if _is_cell(shape) else shape.form, shape.style, render(shape.text, language))
