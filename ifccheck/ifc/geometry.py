@@ -9,11 +9,13 @@ from ifccheck.ifc.materials import style_names
 from ifccheck.ifc.mesh import Floats, Mesh, cross
 from ifccheck.ifc.model import DEEPEST_NESTING, Element, Model
 from ifccheck.ifc.placement import BadGeometry, Placements
-from ifccheck.ifc.solids import NeedsKernel, Solids, polyline
+from ifccheck.ifc.polygons import NeedsKernel
+from ifccheck.ifc.solids import Solids, polyline
 
 _NOT_A_BODY = ("Axis", "Box", "FootPrint", "Annotation", "Profile", "Clearance", "CoG", "Lighting", "Reference")
 _FAULTS = (BadGeometry, NeedsKernel, RuntimeError, AttributeError, TypeError, ValueError, IndexError)
 _FARTHEST = 1e9
+_PLACEMENT, _SHAPE = 5, 6  # attributes of IfcProduct
 
 
 class Geometry:
@@ -25,16 +27,18 @@ class Geometry:
 
     def placement(self, element: Element) -> Floats | None:
         try:
-            return self._placements.world(element.entity.ObjectPlacement)
+            return self._placements.world(element.entity[_PLACEMENT])
         except _FAULTS:
             return None
 
-    def mesh(self, element: Element, *, openings: bool = False) -> Mesh | None:
-        """The element's own body. Cutting its `openings` costs about ten times as much."""
+    def mesh(self, element: Element, *, openings: bool = False, quick: bool = False) -> Mesh | None:
+        """The element's own body, with its `openings` cut on request. If `quick`, None for what needs the kernel."""
         key = element.id, openings and bool(self._model.openings(element))
         if key not in self._meshes:
             try:
-                self._meshes[key] = self._world_mesh(element, key[1])
+                self._meshes[key] = self._world_mesh(element, key[1], quick)
+            except NeedsKernel:
+                return None
             except _FAULTS:
                 self._meshes[key] = None
         return self._meshes[key]
@@ -55,9 +59,12 @@ class Geometry:
 
     def body(self, element: Element) -> Any:
         """The IfcShapeRepresentation of the element's body, for readers in this package."""
-        shapes = getattr(getattr(element.entity, "Representation", None), "Representations", None) or ()
-        bodies = [shape for shape in shapes if shape.RepresentationIdentifier not in _NOT_A_BODY and shape.Items]
-        return min(bodies, key=lambda shape: shape.RepresentationIdentifier != "Body", default=None)
+        product_shape = element.entity[_SHAPE]
+        shapes = [(shape[1], shape) for shape in (product_shape[2] or () if product_shape else ())]
+        bodies = (
+            shape for name, shape in sorted(shapes, key=lambda pair: pair[0] != "Body") if name not in _NOT_A_BODY
+        )
+        return next((shape for shape in bodies if shape[3]), None)
 
     def extrusion_axes(self, element: Element) -> Floats | None:
         """The world placement of the extruded solid that the body starts from, before any clipping."""
@@ -69,7 +76,7 @@ class Geometry:
                 solid = solid.FirstOperand
             if not solid.is_a("IfcExtrudedAreaSolid"):
                 return None
-            return self._placements.world(element.entity.ObjectPlacement) @ self._placements.axes(solid.Position)
+            return self._placements.world(element.entity[_PLACEMENT]) @ self._placements.axes(solid.Position)
         except _FAULTS:
             return None
 
@@ -77,7 +84,7 @@ class Geometry:
         """For each point, the direction to the left of a wall's axis curve where that passes it."""
         try:
             (curve,) = next(s.Items for s in element.entity.Representation.Representations if s[1] == "Axis")
-            placement = self._placements.world(element.entity.ObjectPlacement)
+            placement = self._placements.world(element.entity[_PLACEMENT])
             if curve.is_a("IfcTrimmedCurve") and curve.BasisCurve.is_a("IfcCircle"):
                 circle = placement @ self._placements.axes(curve.BasisCurve.Position)
                 turn = np.sign(circle[:3, 2] @ placement[:3, 2]) * (1 if curve.SenseAgreement else -1)
@@ -110,17 +117,24 @@ class Geometry:
             for item in shape.Items or ()
         }
 
-    def _world_mesh(self, element: Element, openings: bool) -> Mesh | None:
+    def _world_mesh(self, element: Element, openings: bool, quick: bool) -> Mesh | None:
         body = self.body(element)
         if body is None:
             return None
-        placement = self._placements.world(element.entity.ObjectPlacement)
+        placement = self._placements.world(element.entity[_PLACEMENT])
         try:
-            mesh = self._kernel.mesh(element.entity, body, True) if openings else self._solids.mesh(body)
+            mesh = self._solids.pierced(body, self._holes(element, placement)) if openings else self._solids.mesh(body)
         except NeedsKernel:
-            mesh = self._kernel.mesh(element.entity, body, False)
+            if quick:
+                raise
+            mesh = self._kernel.mesh(element.entity, body, openings)
         mesh = mesh.transformed(placement)
-        return mesh if len(mesh.faces) and (np.abs(mesh.vertices) < _FARTHEST).all() else None
+        return mesh if len(mesh.faces) and np.abs(mesh.vertices).max() < _FARTHEST else None
+
+    def _holes(self, element: Element, placement: Floats) -> list[tuple[Any, Floats]]:
+        back = np.linalg.inv(placement)
+        bodies = ((self.body(opening), opening) for opening in self._model.openings(element))
+        return [(body, back @ self._placements.world(opening.entity[_PLACEMENT])) for body, opening in bodies if body]
 
     @cached_property
     def _kernel(self) -> "_Kernel":

@@ -19,6 +19,10 @@ class Mesh:
     items: NDArray[np.int64]
 
     @classmethod
+    def of_item(cls, vertices: Floats, faces: NDArray[np.int64], item: int) -> "Mesh":
+        return cls(vertices, faces, np.array([item]).repeat(len(faces)))
+
+    @classmethod
     def joined(cls, meshes: Sequence["Mesh"]) -> "Mesh":
         if len(meshes) == 1:
             return meshes[0]

@@ -1,12 +1,19 @@
-"""Placements as 4×4 matrices in metres."""
+"""Placements as 4×4 matrices in metres.
+
+Attributes are read by index here and in `solids`: by name they cost four times as much, and these are the hot paths.
+"""
 
 import math
 from typing import Any
 
 import numpy as np
 
-from ifccheck.ifc.mesh import Floats, cross
+from ifccheck.ifc.mesh import Floats
 from ifccheck.ifc.model import DEEPEST_NESTING
+
+Vector = tuple[float, float, float]
+IDENTITY = np.eye(4)
+IDENTITY.flags.writeable = False
 
 
 class BadGeometry(Exception):
@@ -20,39 +27,43 @@ class Placements:
 
     def world(self, placement: Any, depth: int = 0) -> Floats:
         if placement is None:
-            return np.eye(4)
-        if depth > DEEPEST_NESTING or not placement.is_a("IfcLocalPlacement"):
-            raise BadGeometry
-        if placement.id() not in self._known:
-            parent = self.world(placement.PlacementRelTo, depth + 1)
-            self._known[placement.id()] = parent @ self.axes(placement.RelativePlacement)
-        return self._known[placement.id()]
+            return IDENTITY
+        number = placement.id()
+        if number not in self._known:
+            if depth > DEEPEST_NESTING or placement.is_a() != "IfcLocalPlacement":
+                raise BadGeometry
+            self._known[number] = self.world(placement[0], depth + 1) @ self.axes(placement[1])
+        return self._known[number]
 
     def axes(self, placement: Any) -> Floats:
         """Of an IfcAxis2Placement2D or 3D."""
-        matrix = np.eye(4)
         if placement is None:
-            return matrix
-        z = direction(getattr(placement, "Axis", None), (0.0, 0.0, 1.0))
-        x = direction(placement.RefDirection, (0.0, 1.0, 0.0) if abs(z[0]) > 1 - 1e-9 else (1.0, 0.0, 0.0))
-        x = _unit(x - (x @ z) * z)
-        matrix[:3, 0], matrix[:3, 1], matrix[:3, 2] = x, cross(z, x), z
-        matrix[:3, 3] = _padded(placement.Location.Coordinates) * self._length_unit
-        if not np.isfinite(matrix).all():
+            return IDENTITY
+        flat = placement.is_a() == "IfcAxis2Placement2D"
+        z = direction(None if flat else placement[1], (0.0, 0.0, 1.0))
+        x = direction(placement[1 if flat else 2], (0.0, 1.0, 0.0) if abs(z[0]) > 1 - 1e-9 else (1.0, 0.0, 0.0))
+        y = normalised(crossed(z, x))
+        x = crossed(y, z)
+        at = [value * self._length_unit for value in (*placement[0][0], 0.0)]
+        if not math.isfinite(sum(at)):
             raise BadGeometry
-        return matrix
+        rows = (x[0], y[0], z[0], at[0], x[1], y[1], z[1], at[1], x[2], y[2], z[2], at[2], 0.0, 0.0, 0.0, 1.0)
+        return np.array(rows).reshape(4, 4)
 
 
-def direction(entity: Any, default: tuple[float, float, float]) -> Floats:
-    return np.array(default) if entity is None else _unit(_padded(entity.DirectionRatios))
+def direction(entity: Any, default: Vector) -> Vector:
+    if entity is None:
+        return default
+    x, y, z, *_ = *entity[0], 0.0
+    return normalised((x, y, z))
 
 
-def _padded(coordinates: tuple[float, ...]) -> Floats:
-    return np.array((*coordinates, 0.0, 0.0)[:3], dtype=float)
+def crossed(a: Vector, b: Vector) -> Vector:
+    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
 
 
-def _unit(vector: Floats) -> Floats:
-    length = math.sqrt(vector @ vector)
-    if not 1e-12 < length < np.inf:
+def normalised(vector: Vector) -> Vector:
+    length = math.hypot(*vector)
+    if not 1e-12 < length < math.inf:
         raise BadGeometry
-    return vector / length
+    return vector[0] / length, vector[1] / length, vector[2] / length

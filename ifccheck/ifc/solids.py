@@ -1,102 +1,161 @@
-"""Plain extrusions and faceted shapes read directly, at a fraction of the geometry kernel's cost."""
+"""Extrusions, their plain cuts and faceted shapes, read directly at a fraction of the geometry kernel's cost."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
-from ifccheck.ifc.mesh import Floats, Mesh, cross
-from ifccheck.ifc.placement import BadGeometry, Placements, direction
+from ifccheck.ifc.clipping import Plane, Polygon, plane_through, subtract
+from ifccheck.ifc.mesh import Floats, Mesh
+from ifccheck.ifc.placement import IDENTITY, BadGeometry, Placements, crossed, direction
+from ifccheck.ifc.polygons import Face, NeedsKernel, Point, facet, is_convex, triangulate, turning
 
-Point = tuple[float, ...]
-Face = tuple[int, int, int]
 _DEEPEST_MAPPING = 8
-
-
-class NeedsKernel(Exception):
-    """The shape has curves, cuts or a form that only the kernel reads."""
+_MOST_CUTS = 64
+_UP = (0.0, 0.0, 1.0)
+_BOOLEANS = ("IfcBooleanClippingResult", "IfcBooleanResult")
+_SURFACE_MODELS = ("IfcFaceBasedSurfaceModel", "IfcShellBasedSurfaceModel")
 
 
 class Solids:
     def __init__(self, placements: Placements, length_unit: float) -> None:
         self._placements = placements
         self._length_unit = length_unit
-        self._mapped: dict[int, Mesh] = {}
+        self._mapped: dict[int, Mesh | None] = {}
 
     def mesh(self, representation: Any, depth: int = 0) -> Mesh:
         """In the element's own coordinates."""
-        return Mesh.joined([self._item(item, depth) for item in representation.Items])
+        return Mesh.joined([self._item(item, depth) for item in representation[3]])
+
+    def pierced(self, representation: Any, openings: Sequence[tuple[Any, Floats]]) -> Mesh:
+        """Less the openings, each a representation and its placement in the element's coordinates."""
+        holes = [[plane for plane, _ in self._prism(item, at)] for shape, at in openings for item in shape[3]]
+        return Mesh.joined([_mesh(*self._cut(item, holes), item.id()) for item in representation[3]])
 
     def _item(self, item: Any, depth: int) -> Mesh:
         kind = item.is_a()
         if kind == "IfcMappedItem":
             return self._mapped_item(item, depth)
         if kind == "IfcExtrudedAreaSolid":
-            vertices, faces = self._extrusion(item)
-        elif kind == "IfcFacetedBrep":
-            vertices, faces = self._brep(item)
+            return Mesh.of_item(*self._extrusion(item), item.id())
+        if kind in _BOOLEANS:
+            vertices, faces = self._cut(item, [])
+        elif kind == "IfcFacetedBrep" or kind in _SURFACE_MODELS:
+            vertices, faces = self._shells([item[0]] if kind == "IfcFacetedBrep" else item[0])
         elif kind in ("IfcPolygonalFaceSet", "IfcTriangulatedFaceSet"):
             vertices, faces = self._face_set(item)
         else:
             raise NeedsKernel
-        corners = np.array(faces, dtype=np.int64).reshape(-1, 3)
-        if len(corners) and not 0 <= corners.min() <= corners.max() < len(vertices):
-            raise BadGeometry
-        return Mesh(vertices, corners, np.full(len(corners), item.id()))
+        return _mesh(vertices, faces, item.id())
 
     def _mapped_item(self, item: Any, depth: int) -> Mesh:
-        source, target = item.MappingSource, item.MappingTarget
+        source, target = item[0], item[1]
         if depth > _DEEPEST_MAPPING:
             raise BadGeometry
         if source.id() not in self._mapped:
-            origin = self._placements.axes(source.MappingOrigin)
-            self._mapped[source.id()] = self.mesh(source.MappedRepresentation, depth + 1).transformed(origin)
-        if target.is_a() != "IfcCartesianTransformationOperator3D":
+            self._mapped[source.id()] = None
+            self._mapped[source.id()] = self.mesh(source[1], depth + 1).transformed(self._placements.axes(source[0]))
+        mesh = self._mapped[source.id()]
+        if mesh is None or target.is_a() != "IfcCartesianTransformationOperator3D":
             raise NeedsKernel
-        x, y, z = (direction(target[at], axis) for at, axis in ((0, (1.0, 0, 0)), (1, (0, 1.0, 0)), (4, (0, 0, 1.0))))
-        if np.abs(cross(x, y) - z).max() > 1e-9:
+        x, y, z = (
+            direction(target[0], (1.0, 0.0, 0.0)),
+            direction(target[1], (0.0, 1.0, 0.0)),
+            direction(target[4], _UP),
+        )
+        if max(abs(a - b) for a, b in zip(crossed(x, y), z, strict=True)) > 1e-9:
             raise NeedsKernel
         matrix = np.eye(4)
-        matrix[:3, :3] = np.array([x, y, z]).T * (target.Scale or 1.0)
-        matrix[:3, 3] = np.array(target.LocalOrigin.Coordinates) * self._length_unit
-        return self._mapped[source.id()].transformed(matrix)
+        matrix[:3, :3] = np.array([x, y, z]).T * (target[3] or 1.0)
+        matrix[:3, 3] = np.array(target[2][0]) * self._length_unit
+        return mesh.transformed(matrix)
 
-    def _extrusion(self, solid: Any) -> tuple[Floats, list[Face]]:
-        rings = [_turning(ring, left=number == 0) for number, ring in enumerate(self._profile(solid.SweptArea))]
-        sweep = direction(solid.ExtrudedDirection, (0.0, 0.0, 1.0)) * solid.Depth * self._length_unit
-        if not abs(sweep[2]) > 0:
+    def _swept(self, solid: Any, at: Floats = IDENTITY) -> tuple[list[list[Point]], Floats, bool]:
+        """The profile's rings, their corners at both ends, and whether the sweep goes along the profile's normal."""
+        rings = [turning(ring, left=number == 0) for number, ring in enumerate(self._profile(solid[0]))]
+        (u, v, w), depth, unit = direction(solid[2], _UP), solid[3], self._length_unit
+        if not abs(w * depth) > 0:
             raise BadGeometry
-        base = np.array([(x, y, 0.0) for ring in rings for x, y in ring]) * self._length_unit
-        count, start = len(base), 0
-        cap = _triangulate(rings)
-        faces = [(c, b, a) for a, b, c in cap] + [(a + count, b + count, c + count) for a, b, c in cap]
-        for ring in rings:
-            for step in range(len(ring)):
-                a, b = start + step, start + (step + 1) % len(ring)
-                faces += [(a, b, b + count), (a, b + count, a + count)]
-            start += len(ring)
-        position = self._placements.axes(solid.Position)
-        vertices = np.concatenate([base, base + sweep]) @ position[:3, :3].T + position[:3, 3]
-        return vertices, faces if sweep[2] > 0 else [(c, b, a) for a, b, c in faces]
+        ends = [(x + u * d, y + v * d, w * d) for d in (0.0, depth) for ring in rings for x, y in ring]
+        position = self._placements.axes(solid[1])
+        position = position if at is IDENTITY else at @ position
+        return rings, np.array(ends) @ (position[:3, :3].T * unit) + position[:3, 3], w * depth > 0
+
+    def _extrusion(self, solid: Any) -> tuple[Floats, Any]:
+        rings, vertices, upwards = self._swept(solid)
+        faces = _prism_faces(tuple(map(len, rings)), tuple(triangulate(rings)))
+        return vertices, faces if upwards else faces[:, ::-1]
+
+    def _prism(self, solid: Any, at: Floats = IDENTITY) -> list[tuple[Plane, Polygon]]:
+        """A convex extrusion's faces."""
+        if solid.is_a() != "IfcExtrudedAreaSolid":
+            raise NeedsKernel
+        rings, vertices, upwards = self._swept(solid, at)
+        if len(rings) > 1 or not is_convex(rings[0]):
+            raise NeedsKernel
+        count, corners = len(rings[0]), list(map(tuple, vertices.tolist()))
+        low, high = corners[:count], corners[count:]
+        polygons = [low[::-1], high, *([low[i - 1], low[i], high[i], high[i - 1]] for i in range(count))]
+        oriented = [polygon if upwards else polygon[::-1] for polygon in polygons]
+        return [(plane_through(polygon[0], _normal(polygon)), polygon) for polygon in oriented]
+
+    def _cut(self, item: Any, holes: list[list[Plane]]) -> tuple[Floats, list[Face]]:
+        regions = list(holes)
+        while item.is_a() in _BOOLEANS:
+            if item[0] != "DIFFERENCE" or len(regions) > _MOST_CUTS:
+                raise NeedsKernel
+            regions += self._regions(item[2])
+            item = item[1]
+        corners: Polygon = []
+        faces: list[Face] = []
+        for polygon in subtract(self._prism(item), regions):
+            first = len(corners)
+            faces += [(first, first + i, first + i + 1) for i in range(1, len(polygon) - 1)]
+            corners += polygon
+        return np.array(corners).reshape(-1, 3), faces
+
+    def _regions(self, tool: Any) -> list[list[Plane]]:
+        """What an operand takes away, as convex regions."""
+        kind = tool.is_a()
+        if kind not in ("IfcHalfSpaceSolid", "IfcBoxedHalfSpace", "IfcPolygonalBoundedHalfSpace"):
+            return [[plane for plane, _ in self._prism(tool)]]
+        if tool[0].is_a() != "IfcPlane":
+            raise NeedsKernel
+        *_, normal, origin = self._placements.axes(tool[0][0])[:3].T.tolist()
+        base = plane_through(origin, normal if tool[1] else [-part for part in normal])
+        if kind != "IfcPolygonalBoundedHalfSpace":
+            return [[base]]
+        ring, position = turning(_distinct(polyline(tool[3])), left=True), self._placements.axes(tool[2])
+        corners = (np.array(ring) @ (position[:3, :2].T * self._length_unit) + position[:3, 3]).tolist()
+        axis = tuple(position[:3, 2].tolist())
+        regions = []
+        for piece in [range(len(ring))] if is_convex(ring) else triangulate([ring]):
+            edges = [(corners[piece[i - 1]], corners[piece[i]]) for i in range(len(piece))]
+            sides = (plane_through(a, crossed((b[0] - a[0], b[1] - a[1], b[2] - a[2]), axis)) for a, b in edges)
+            regions.append([base, *sides])
+        return regions
 
     def _profile(self, profile: Any) -> list[list[Point]]:
         kind = profile.is_a()
         if kind == "IfcRectangleProfileDef":
-            x, y = profile.XDim / 2, profile.YDim / 2
-            position = self._placements.axes(profile.Position)
-            corners = np.array([(-x, -y), (x, -y), (x, y), (-x, y)]) @ position[:2, :2].T
-            return [list(map(tuple, (corners + position[:2, 3] / self._length_unit).tolist()))]
+            x, y = profile[3] / 2, profile[4] / 2
+            (a, b, _, left), (c, d, _, front) = self._placements.axes(profile[2])[:2].tolist()
+            left, front = left / self._length_unit, front / self._length_unit
+            return [
+                _distinct(
+                    [(a * u + b * v + left, c * u + d * v + front) for u, v in ((-x, -y), (x, -y), (x, y), (-x, y))]
+                )
+            ]
         if kind not in ("IfcArbitraryClosedProfileDef", "IfcArbitraryProfileDefWithVoids"):
             raise NeedsKernel
-        curves = (profile.OuterCurve, *(profile.InnerCurves if kind.endswith("Voids") else ()))
-        return [_distinct([point[:2] for point in polyline(curve)]) for curve in curves]
+        return [_distinct(polyline(curve)) for curve in (profile[2], *(profile[3] if kind.endswith("Voids") else ()))]
 
-    def _brep(self, brep: Any) -> tuple[Floats, list[Face]]:
+    def _shells(self, shells: Sequence[Any]) -> tuple[Floats, list[Face]]:
         numbers: dict[int, int] = {}
         points: list[Point] = []
         faces: list[Face] = []
-        for face in brep.Outer[0]:
+        for face in (face for shell in shells for face in shell[0]):
             rings = []
             for bound in face[0]:
                 loop = bound[0]
@@ -109,84 +168,71 @@ class Solids:
                         points.append(point[0])
                     ring.append(number)
                 rings.append(ring if bound[1] else ring[::-1])
-            faces += _facet(points, rings)
+            faces += facet(points, rings)
         return np.array(points, dtype=float) * self._length_unit, faces
 
     def _face_set(self, face_set: Any) -> tuple[Floats, list[Face]]:
-        points = face_set.Coordinates.CoordList
-        if face_set.PnIndex:
-            points = [points[index - 1] for index in face_set.PnIndex]
+        points = face_set[0][0]
+        if order := face_set.PnIndex:
+            points = [points[index - 1] for index in order]
         faces: list[Face] = []
         if face_set.is_a() == "IfcTriangulatedFaceSet":
             faces = [(a - 1, b - 1, c - 1) for a, b, c in face_set.CoordIndex]
         else:
-            for face in face_set.Faces:
-                rings = (face[0], *(face[1] if len(face) > 1 else ()))
-                faces += _facet(points, [[index - 1 for index in ring] for ring in rings])
+            for face in face_set[2]:
+                rings = (face[0], *(face[1] if face.is_a().endswith("Voids") else ()))
+                faces += facet(points, [[index - 1 for index in ring] for ring in rings])
         return np.array(points, dtype=float) * self._length_unit, faces
 
 
 def polyline(curve: Any, *, arcs_as_chords: bool = False) -> list[Point]:
     """The corners of a curve made of straight pieces, in the model's unit."""
-    if curve.is_a("IfcPolyline"):
+    kind = curve.is_a()
+    if kind == "IfcPolyline":
         return [point[0] for point in curve[0]]
-    if curve.is_a() == "IfcCompositeCurve":
-        pieces = ((polyline(s.ParentCurve, arcs_as_chords=arcs_as_chords), s.SameSense) for s in curve.Segments)
+    if kind == "IfcCompositeCurve":
+        pieces = ((polyline(segment[2], arcs_as_chords=arcs_as_chords), segment[1]) for segment in curve[0])
         return [point for piece, forwards in pieces for point in (piece if forwards else piece[::-1])]
-    if not curve.is_a("IfcIndexedPolyCurve"):
+    if kind != "IfcIndexedPolyCurve":
         raise NeedsKernel
-    points, segments = curve.Points.CoordList, curve.Segments
+    points, segments = curve[0][0], curve[1]
     if not arcs_as_chords and any(segment.is_a() != "IfcLineIndex" for segment in segments or ()):
         raise NeedsKernel
-    return [points[index - 1] for segment in segments for index in segment.wrappedValue] if segments else list(points)
+    return [points[index - 1] for segment in segments for index in segment[0]] if segments else list(points)
 
 
-def _distinct(ring: list[Point]) -> list[Point]:
-    corners = [point for point, before in zip(ring, ring[-1:] + ring[:-1], strict=True) if point != before]
+def _mesh(vertices: Floats, faces: list[Face], item: int) -> Mesh:
+    corners = np.array(faces, dtype=np.int64).reshape(-1, 3)
+    if len(corners) and not 0 <= corners.min() <= corners.max() < len(vertices):
+        raise BadGeometry
+    return Mesh.of_item(vertices, corners, item)
+
+
+@lru_cache(maxsize=256)
+def _prism_faces(ring_sizes: tuple[int, ...], cap: tuple[Face, ...]) -> Any:
+    count, start = sum(ring_sizes), 0
+    faces = [(c, b, a) for a, b, c in cap] + [(a + count, b + count, c + count) for a, b, c in cap]
+    for size in ring_sizes:
+        for step in range(size):
+            a, b = start + step, start + (step + 1) % size
+            faces += [(a, b, b + count), (a, b + count, a + count)]
+        start += size
+    return np.array(faces, dtype=np.int64)
+
+
+def _normal(polygon: Polygon) -> list[float]:
+    x0, y0, z0 = polygon[0]
+    spokes = [(x - x0, y - y0, z - z0) for x, y, z in polygon[1:]]
+    return [sum(parts) for parts in zip(*map(crossed, spokes, spokes[1:]), strict=True)]
+
+
+def _distinct(points: list[Point]) -> list[Point]:
+    ring = [point[:2] for point in points]
+    corners = [
+        point
+        for point, before in zip(ring, ring[-1:] + ring[:-1], strict=True)
+        if abs(point[0] - before[0]) + abs(point[1] - before[1]) > 1e-9
+    ]
     if len(corners) < 3:
         raise BadGeometry
     return corners
-
-
-def _twice_area(ring: Sequence[Point]) -> float:
-    x0, y0 = ring[0]
-    return sum((a[0] - x0) * (b[1] - y0) - (b[0] - x0) * (a[1] - y0) for a, b in pairwise(ring))
-
-
-def _turning(ring: list[Point], left: bool) -> list[Point]:
-    return ring if (_twice_area(ring) > 0) == left else ring[::-1]
-
-
-def _facet(points: Sequence[Point], rings: list[list[int]]) -> list[Face]:
-    """A plane face in space, by the indices of its rings' corners."""
-    if len(rings) == 1 and len(rings[0]) <= 3:
-        return [(rings[0][0], rings[0][1], rings[0][2])] if len(rings[0]) == 3 else []
-    views = ((0, 1), (1, 2), (2, 0))
-    flat = {(u, v): [(points[i][u], points[i][v]) for i in rings[0]] for u, v in views}
-    u, v = max(flat, key=lambda view: abs(_twice_area(flat[view])))
-    if len(rings) > 1:
-        rings = sorted(rings, key=lambda ring: -abs(_twice_area([(points[i][u], points[i][v]) for i in ring])))
-    plane: list[list[Point]] = [[(points[i][u], points[i][v]) for i in ring] for ring in rings]
-    if _twice_area(plane[0]) < 0:
-        plane = [[(y, x) for x, y in ring] for ring in plane]
-    indices = [index for ring in rings for index in ring]
-    return [(indices[a], indices[b], indices[c]) for a, b, c in _triangulate(plane)]
-
-
-def _triangulate(rings: list[list[Point]]) -> list[Face]:
-    """The outer ring turns left, and so do the triangles. Indices count through all rings."""
-    outer = rings[0]
-    turns = (_twice_area((outer[i - 2], outer[i - 1], outer[i])) for i in range(len(outer)))
-    if len(rings) == 1 and all(turn >= 0 for turn in turns):
-        return [(0, i, i + 1) for i in range(1, len(outer) - 1)]
-    import shapely
-
-    points = [point for ring in rings for point in ring]
-    index = {point: number for number, point in enumerate(points)}
-    try:
-        triangles = shapely.constrained_delaunay_triangles(shapely.Polygon(outer, rings[1:]))
-        corners = shapely.get_coordinates(triangles).reshape(-1, 4, 2).tolist()
-        faces = [(index[tuple(a)], index[tuple(b)], index[tuple(c)]) for a, b, c, _ in corners]
-    except (shapely.errors.ShapelyError, KeyError) as error:
-        raise NeedsKernel from error
-    return [(a, b, c) if _twice_area((points[a], points[b], points[c])) > 0 else (c, b, a) for a, b, c in faces]
