@@ -1,9 +1,8 @@
 """Adding our property sets to a file's own bytes, in place of those from an earlier check."""
 
 import math
-import re
 import uuid
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, BinaryIO
 
@@ -15,9 +14,11 @@ from ifccheck.ifc import step
 from ifccheck.ifc.model import Element, Model
 from ifccheck.ifc.opening import Opened
 from ifccheck.ifc.properties import RESULT_PREFIX
+from ifccheck.ifc.source import stream_of
 
 _GUID_SPACE = uuid.UUID("6f0b6b0e-5a54-4d0c-9f53-0d1c2f7f4a11")
 _LONGEST_LABEL = 255
+_CHUNK = 1 << 20
 _APPLICATION = "ifccheck"
 
 
@@ -49,22 +50,29 @@ def typed_value(model: Model, value: str | bool | Measure) -> tuple[str, Any, st
 
 
 def write_checked(opened: Opened, psets: Iterable[PropertySet], stream: BinaryIO) -> None:
-    source, model = opened.source(), opened.model
-    data, position = source.data, 0
-    stale = earlier_results(model)
-    last_id = model.file.get_max_id()
-    if stale:
-        index = step.Index.of(data)
-        ours = np.isin(index.ids, list(stale))
-        last_id = int(index.ids[~ours].max())
-        for start in index.offsets[ours].tolist():
-            stream.write(source.restore(memoryview(data)[position:start]))
-            position = step.statement_end(data, start)
-    stream.write(source.restore(memoryview(data)[position : source.data_end]))
-    line_end = found[0].decode() if (found := re.search(rb"\r\n|\n|\r", data)) else "\n"
-    for statement in _Statements(model, last_id).of(psets):
-        stream.write(source.restore((statement + line_end).encode("ascii")))
-    stream.write(source.restore(data[source.data_end :]))
+    stale = earlier_results(opened.model)
+    if stale or opened.layout is None:
+        _rewrite(opened, psets, stale, stream)
+        return
+    left, line_end = opened.layout
+    with stream_of(opened.unchanged_path()) as original:
+        while left and (chunk := original.read(min(left, _CHUNK))):
+            left -= stream.write(chunk)
+        stream.write(_Statements(opened.model, opened.model.file.get_max_id()).of(psets, line_end))
+        stream.write(original.read())
+
+
+def _rewrite(opened: Opened, psets: Iterable[PropertySet], stale: set[int], stream: BinaryIO) -> None:
+    """With the whole file in memory, to leave out earlier results or to keep a wide encoding."""
+    source = opened.source()
+    data, position, index = source.data, 0, step.Index.of(source.data)
+    ours = np.isin(index.ids, list(stale))
+    for start in index.offsets[ours].tolist():
+        stream.write(source.restore(memoryview(data)[position:start]))
+        position = step.statement_end(data, start)
+    added = _Statements(opened.model, int(index.ids[~ours].max())).of(psets, source.line_end)
+    for part in (memoryview(data)[position : source.data_end], added, data[source.data_end :]):
+        stream.write(source.restore(part))
 
 
 def earlier_results(model: Model) -> set[int]:
@@ -92,10 +100,10 @@ def result_guid(pset: PropertySet, role: str) -> str:
 class _Statements:
     def __init__(self, model: Model, last_id: int) -> None:
         self._model = model
-        self._last_id = last_id
+        self._last_id = max(last_id, model.highest_absent_id)
         self._lines: list[str] = []
 
-    def of(self, psets: Iterable[PropertySet]) -> Iterator[str]:
+    def of(self, psets: Iterable[PropertySet], line_end: bytes) -> bytes:
         history = ""
         for pset in psets:
             history = history or self._owner_history()
@@ -103,8 +111,7 @@ class _Statements:
             name, elements = step.string(pset.name), ",".join(f"#{element.id}" for element in pset.elements)
             ours = self._add(f"IFCPROPERTYSET('{result_guid(pset, 'set')}',{history},{name},$,({properties}))")
             self._add(f"IFCRELDEFINESBYPROPERTIES('{result_guid(pset, 'rel')}',{history},$,$,({elements}),{ours})")
-            yield from self._lines
-            self._lines.clear()
+        return b"".join(line.encode("ascii") + line_end for line in self._lines)
 
     def _add(self, entity: str) -> str:
         self._last_id += 1

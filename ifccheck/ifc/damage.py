@@ -42,6 +42,7 @@ def dangling_references(data: bytes, index: Index) -> list[Dangling]:
 def mark_dangling(model: Model, references: list[Dangling]) -> None:
     if not references:
         return
+    model.highest_absent_id = max(reference.absent for reference in references)
     examples = ", ".join(f"#{r.holder} → #{r.absent}" for r in references[:_NAMED_IN_WARNING])
     model.warnings.append(Text("ifc.dangling", count=len(references), examples=examples))
     seen: set[int] = set()

@@ -29,14 +29,6 @@ class Element:
         return any(self.entity.is_a(name) for name in classes)
 
 
-@dataclass(frozen=True)
-class Boundary:
-    """A space boundary. `side` is INTERNAL, EXTERNAL, EXTERNAL_EARTH and so on."""
-
-    space: Element
-    side: str
-
-
 class Model:
     def __init__(self, file: Any, name: str) -> None:
         self.file = file
@@ -48,8 +40,11 @@ class Model:
         self.warnings: list[Text] = []
         # Why an element's data cannot be trusted, by entity id.
         self.defects: dict[int, Text] = {}
+        # Added entities are numbered above this, so that none fills the place of an absent one.
+        self.highest_absent_id = 0
         self._elements: dict[int, Element] = {}
         self._sets: dict[int, tuple[Property, ...]] = {}
+        self._psets_of: dict[int, list[Any]] = {}
         self._set_names: dict[int, str] = {}
 
     @property
@@ -136,8 +131,9 @@ class Model:
                         return place
         return None
 
-    def boundaries(self, element: Element) -> list[Boundary]:
-        return self._boundaries.get(element.id, [])
+    def boundary_sides(self, element: Element) -> set[str]:
+        """What the element's space boundaries say: INTERNAL, EXTERNAL, EXTERNAL_EARTH and so on."""
+        return {str(boundary[8]) for boundary in getattr(element.entity, "ProvidesBoundaries", ())}
 
     def classifications(self, element: Element) -> list[str]:
         """The codes and names of the element's and its type's classification references."""
@@ -166,6 +162,8 @@ class Model:
     def own_properties(self, element: Element, psets: frozenset[str] | None = None) -> list[Property]:
         """Without its type's or material's. `psets` (in lower case) keeps only those sets."""
         found: list[Property] = []
+        if psets is not None and psets.isdisjoint(self._all_pset_names):
+            return found
         for pset in self._psets(element):
             if psets is None or self._set_name(pset).casefold() in psets:
                 if pset.id() not in self._sets:
@@ -179,16 +177,18 @@ class Model:
         return self._set_names[pset.id()]
 
     def _psets(self, element: Element) -> list[Any]:
-        if element.entity.is_a("IfcTypeObject"):
-            return list(element.entity.HasPropertySets or ())
-        definitions = [rel[5] for rel in element.entity.IsDefinedBy if rel.is_a("IfcRelDefinesByProperties")]
-        return [
-            pset for definition in definitions for pset in _several(getattr(definition, "wrappedValue", definition))
-        ]
+        if element.id not in self._psets_of:
+            if element.entity.is_a("IfcTypeObject"):
+                found = [element.entity.HasPropertySets]
+            else:
+                found = [rel[5] for rel in element.entity.IsDefinedBy if rel.is_a() == "IfcRelDefinesByProperties"]
+                found = [one if one is None or isinstance(one, tuple) or one.id() else one[0] for one in found]
+            self._psets_of[element.id] = [pset for definition in found for pset in _several(definition)]
+        return self._psets_of[element.id]
 
     @cached_property
     def _all_pset_names(self) -> set[str]:
-        return {str(pset[2] or "").strip().casefold() for pset in self.file.by_type("IfcPropertySet")}
+        return {str(pset[2] or "").strip().casefold() for pset in self.file.by_type("IfcPropertySetDefinition")}
 
     def _index(self, relationship: str, keys: str, values: str) -> dict[int, list[Any]]:
         index: dict[int, list[Any]] = defaultdict(list)
@@ -242,14 +242,6 @@ class Model:
             for end in ends:
                 connections[end.id()] += ends
         return dict(connections)
-
-    @cached_property
-    def _boundaries(self) -> dict[int, list[Boundary]]:
-        boundaries = defaultdict(list)
-        for rel in self.file.by_type("IfcRelSpaceBoundary"):
-            if rel[4] is not None and rel[5] is not None:
-                boundaries[rel[5].id()].append(Boundary(self.element(rel[4]), str(rel[8])))
-        return dict(boundaries)
 
 
 def _several(value: Any) -> list[Any]:

@@ -24,13 +24,19 @@ class Opened:
     model: Model
     path: Path | None = None
     stamp: tuple[int, int] | None = None
+    # Where the data section ends and how lines end, for a file that can be copied byte by byte.
+    layout: tuple[int, bytes] | None = None
 
     def source(self) -> Source:
         if self.path is None:
             return Source(self.model.file.to_string().encode(), Path(self.model.name))
+        return Source.read(self.unchanged_path())
+
+    def unchanged_path(self) -> Path:
+        assert self.path is not None
         if _stamp(self.path) != self.stamp:
             raise InputError(Text("ifc.changed", file=self.path))
-        return Source.read(self.path)
+        return self.path
 
 
 def is_open_file(thing: object) -> bool:
@@ -48,6 +54,7 @@ def open_model(path: Path) -> Opened:
     if len(repeated := index.repeated_ids()):
         raise InputError(Text("ifc.repeated_id", file=path, id=int(repeated[0])))
     dangling = dangling_references(source.data, index)
+    layout = None if source.wide else (source.data_end, source.line_end)
     with tempfile.TemporaryDirectory(prefix="ifccheck-", ignore_cleanup_errors=True) as folder:
         readable = path
         if (cleaned := source.for_parser()) is not None:
@@ -60,7 +67,7 @@ def open_model(path: Path) -> Opened:
             raise InputError(Text("ifc.syntax", file=path, cause=error)) from error
     model = _model(file, path)
     mark_dangling(model, dangling)
-    return Opened(model, path, stamp)
+    return Opened(model, path, stamp, layout)
 
 
 def _model(file: Any, path: Path) -> Model:

@@ -54,8 +54,8 @@ class Placements:
 def direction(entity: Any, default: Vector) -> Vector:
     if entity is None:
         return default
-    x, y, z, *_ = *entity[0], 0.0
-    return normalised((x, y, z))
+    ratios = entity[0]
+    return normalised(ratios if len(ratios) == 3 else (ratios[0], ratios[1], 0.0))
 
 
 def crossed(a: Vector, b: Vector) -> Vector:

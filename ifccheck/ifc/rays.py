@@ -11,8 +11,9 @@ from numpy.typing import NDArray
 from ifccheck.ifc.mesh import Floats, Mesh, cross
 
 Indices = NDArray[np.int64]
-_RAYS_AT_ONCE = 4096
-_TESTS_AT_ONCE = 200_000
+_RAYS_AT_ONCE = 2048
+_TESTS_AT_ONCE = 20_000
+_STAGES = (3.0, 12.0)
 _EDGE = 1e-9
 
 
@@ -39,19 +40,33 @@ class Scene:
         self._starts = np.cumsum(self._counts) - self._counts
         corners = np.concatenate([np.empty((0, 3, 3)), *(mesh.triangles for mesh in meshes)])
         self._items = np.concatenate([np.empty(0, dtype=np.int64), *(mesh.items for mesh in meshes)])
-        self._origins, self._u, self._v = (
-            corners[:, 0].copy(),
-            corners[:, 1] - corners[:, 0],
-            corners[:, 2] - corners[:, 0],
-        )
-        self._normals = cross(self._u, self._v)
+        # Each face as three planes: its own, and those on which its barycentric coordinates are zero.
+        origin, u, v = corners[:, 0], corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
+        normal = cross(u, v)
+        size = np.maximum(np.linalg.norm(normal, axis=1, keepdims=True), 1e-15)
+        normal = np.where(size > 1e-12, normal / size, 0.0)
+        planes = (normal, cross(v, normal) / size, cross(normal, u) / size)
+        self._planes = [np.array([*plane.T, (plane * origin).sum(axis=1)]) for plane in planes]
 
-    def cast(self, origins: Floats, directions: Floats, near: float, far: float) -> Hits:
-        """Every crossing between the distances `near` and `far`. Directions have the length 1."""
+    def is_blocked(self, origins: Floats, directions: Floats, far: float) -> NDArray[np.bool_]:
+        """Most rays end nearby, so the rest of the way is looked at only for the others."""
+        blocked = np.zeros(len(origins), dtype=bool)
+        for start, end in pairwise((0.0, *(stage for stage in _STAGES if stage < far), far)):
+            free = np.flatnonzero(~blocked)
+            blocked[free[self.cast(origins[free], directions[free], start, end).ray]] = True
+        return blocked
+
+    def cast(
+        self, origins: Floats, directions: Floats, near: float, far: float, *, around_origin: bool = False
+    ) -> Hits:
+        """Every crossing between the distances `near` and `far`. Directions have the length 1.
+
+        With `around_origin`, only meshes whose box holds the ray's origin are looked at.
+        """
         found = [(np.empty(0, np.int64), np.empty(0), np.empty(0, np.int64), np.empty(0, np.int64), np.empty(0))]
         for first in range(0, len(origins), _RAYS_AT_ONCE):
             batch = slice(first, first + _RAYS_AT_ONCE)
-            rays, meshes = self._candidates(origins[batch], directions[batch], near, far)
+            rays, meshes = self._candidates(origins[batch], directions[batch], near, near if around_origin else far)
             group = np.cumsum(self._counts[meshes]) // _TESTS_AT_ONCE
             for pairs in np.split(np.arange(len(rays)), np.flatnonzero(np.diff(group)) + 1):
                 found.append(self._crossings(origins, directions, rays[pairs] + first, meshes[pairs], near, far))
@@ -78,19 +93,20 @@ class Scene:
     ) -> tuple[Indices, Floats, Indices, Indices, Floats]:
         counts = self._counts[meshes]
         face = np.repeat(self._starts[meshes] - (np.cumsum(counts) - counts), counts) + np.arange(counts.sum())
-        ray, mesh = np.repeat(rays, counts), np.repeat(meshes, counts)
-        normal, offset = self._normals[face], self._origins[face] - origins[ray]
-        slant = _dot(directions[ray], normal)
+        pair = np.repeat(np.arange(len(rays)), counts)
+        start, step = np.repeat(origins[rays].T, counts, axis=1), np.repeat(directions[rays].T, counts, axis=1)
+        plane = self._planes[0].take(face, axis=1)
+        slant = _dot(plane, step)
         with np.errstate(divide="ignore", invalid="ignore"):
-            distance = _dot(offset, normal) / slant
-        keep = np.flatnonzero((distance >= near) & (distance <= far) & (np.abs(slant) > 1e-14))
-        face, ray, mesh, slant, distance = face[keep], ray[keep], mesh[keep], slant[keep], distance[keep]
-        twist = cross(offset[keep], directions[ray])
-        u, v = _dot(self._v[face], twist) / slant, -_dot(self._u[face], twist) / slant
-        hit = (u >= -_EDGE) & (v >= -_EDGE) & (u + v <= 1 + _EDGE)
-        facing = np.abs(slant[hit]) / np.linalg.norm(self._normals[face[hit]], axis=1)
-        return ray[hit], distance[hit], mesh[hit], self._items[face[hit]], facing
+            distance = (plane[3] - _dot(plane, start)) / slant
+        keep = np.flatnonzero((distance >= near) & (distance <= far) & (np.abs(slant) > 1e-9))
+        face, distance = face[keep], distance[keep]
+        point = start.take(keep, axis=1) + step.take(keep, axis=1) * distance
+        u, v = (_dot(side, point) - side[3] for side in (planes.take(face, axis=1) for planes in self._planes[1:]))
+        hit = np.flatnonzero((u >= -_EDGE) & (v >= -_EDGE) & (u + v <= 1 + _EDGE))
+        pair = pair[keep[hit]]
+        return rays[pair], distance[hit], meshes[pair], self._items[face[hit]], np.abs(slant[keep[hit]])
 
 
 def _dot(a: Floats, b: Floats) -> Floats:
-    return np.asarray(np.einsum("ij,ij->i", a, b))
+    return np.asarray(a[0] * b[0] + a[1] * b[1] + a[2] * b[2])

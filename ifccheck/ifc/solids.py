@@ -15,6 +15,7 @@ _DEEPEST_MAPPING = 8
 _MOST_CUTS = 64
 _UP = (0.0, 0.0, 1.0)
 _BOOLEANS = ("IfcBooleanClippingResult", "IfcBooleanResult")
+_BREPS = ("IfcFacetedBrep", "IfcAdvancedBrep")
 _SURFACE_MODELS = ("IfcFaceBasedSurfaceModel", "IfcShellBasedSurfaceModel")
 
 
@@ -41,8 +42,8 @@ class Solids:
             return Mesh.of_item(*self._extrusion(item), item.id())
         if kind in _BOOLEANS:
             vertices, faces = self._cut(item, [])
-        elif kind == "IfcFacetedBrep" or kind in _SURFACE_MODELS:
-            vertices, faces = self._shells([item[0]] if kind == "IfcFacetedBrep" else item[0])
+        elif kind in _BREPS or kind in _SURFACE_MODELS:
+            vertices, faces = self._shells([item[0]] if kind in _BREPS else item[0])
         elif kind in ("IfcPolygonalFaceSet", "IfcTriangulatedFaceSet"):
             vertices, faces = self._face_set(item)
         else:
@@ -158,11 +159,8 @@ class Solids:
         for face in (face for shell in shells for face in shell[0]):
             rings = []
             for bound in face[0]:
-                loop = bound[0]
-                if loop.is_a() != "IfcPolyLoop":
-                    raise NeedsKernel
-                ring = []
-                for point in loop[0]:
+                loop, ring = bound[0], []
+                for point in loop[0] if loop.is_a() == "IfcPolyLoop" else _edge_corners(face, loop):
                     number = numbers.setdefault(point.id(), len(points))
                     if number == len(points):
                         points.append(point[0])
@@ -199,6 +197,20 @@ def polyline(curve: Any, *, arcs_as_chords: bool = False) -> list[Point]:
     if not arcs_as_chords and any(segment.is_a() != "IfcLineIndex" for segment in segments or ()):
         raise NeedsKernel
     return [points[index - 1] for segment in segments for index in segment[0]] if segments else list(points)
+
+
+def _edge_corners(face: Any, loop: Any) -> list[Any]:
+    """Of a plane face with straight edges, as Revit writes many in its advanced breps."""
+    if loop.is_a() != "IfcEdgeLoop" or not face.is_a("IfcFaceSurface") or face[1].is_a() != "IfcPlane":
+        raise NeedsKernel
+    corners = []
+    for oriented in loop[0]:
+        edge = oriented[2]
+        curve = edge[2][0] if edge[2].is_a() == "IfcTrimmedCurve" else edge[2]
+        if curve.is_a() != "IfcLine" and not (curve.is_a() == "IfcPolyline" and len(curve[0]) == 2):
+            raise NeedsKernel
+        corners.append(edge[0 if oriented[3] else 1][0])
+    return corners
 
 
 def _mesh(vertices: Floats, faces: list[Face], item: int) -> Mesh:

@@ -4,7 +4,10 @@ import codecs
 import re
 import zipfile
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import IO
 
 from ifccheck.core.errors import InputError
 from ifccheck.core.files import decode, unreadable, wide_encoding
@@ -31,14 +34,15 @@ class Source:
         if end is None:
             raise InputError(Text("ifc.cut_off", file=path))
         self.data_end = end.start()
+        self.line_end = found[0] if (found := re.search(rb"\r\n|\n|\r", self.data[:_HEADER_BYTES])) else b"\n"
 
     @classmethod
     def read(cls, path: Path) -> "Source":
         try:
-            _refuse_size(path, path.stat().st_size)
-            with path.open("rb") as stream:
-                packed = stream.read(2) == b"PK"
-            return cls(_unpack(path) if packed else path.read_bytes(), path, packed=packed)
+            with stream_of(path) as stream:
+                return cls(stream.read(), path, packed=_is_packed(path))
+        except (zipfile.BadZipFile, zlib.error, EOFError) as error:
+            raise InputError(Text("ifc.zip_damaged", file=path)) from error
         except OSError as error:
             raise unreadable(path, error) from error
 
@@ -78,16 +82,35 @@ def _refuse_size(path: Path, size: int) -> None:
         raise InputError(Text("ifc.too_large", file=path, limit=MAX_BYTES // 1024**3))
 
 
-def _unpack(path: Path) -> bytes:
+@contextmanager
+def stream_of(path: Path) -> Iterator[IO[bytes]]:
+    """The model's bytes, out of its archive if it has one."""
     try:
-        with zipfile.ZipFile(path) as archive:
-            members = [member for member in archive.infolist() if not member.filename.startswith("__MACOSX/")]
-            models = [member for member in members if member.filename.lower().endswith(".ifc")]
-            if not models and any(member.filename.lower().endswith(".ifcxml") for member in members):
-                raise InputError(Text("ifc.xml", file=path))
-            if len(models) != 1:
-                raise InputError(Text("ifc.zip_content", file=path, count=len(models)))
-            _refuse_size(path, models[0].file_size)
-            return archive.read(models[0])
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+        if not _is_packed(path):
+            _refuse_size(path, path.stat().st_size)
+            stream: IO[bytes] = path.open("rb")
+        else:
+            with zipfile.ZipFile(path) as archive:
+                stream = archive.open(_only_model(archive, path))
+    except OSError as error:
+        raise unreadable(path, error) from error
+    except (zipfile.BadZipFile, RuntimeError, ValueError) as error:
         raise InputError(Text("ifc.zip_damaged", file=path)) from error
+    with stream:
+        yield stream
+
+
+def _is_packed(path: Path) -> bool:
+    with path.open("rb") as stream:
+        return stream.read(2) == b"PK"
+
+
+def _only_model(archive: zipfile.ZipFile, path: Path) -> zipfile.ZipInfo:
+    members = [member for member in archive.infolist() if not member.filename.startswith("__MACOSX/")]
+    models = [member for member in members if member.filename.lower().endswith(".ifc")]
+    if not models and any(member.filename.lower().endswith(".ifcxml") for member in members):
+        raise InputError(Text("ifc.xml", file=path))
+    if len(models) != 1:
+        raise InputError(Text("ifc.zip_content", file=path, count=len(models)))
+    _refuse_size(path, models[0].file_size)
+    return models[0]

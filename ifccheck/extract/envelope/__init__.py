@@ -1,6 +1,6 @@
 """Finds the walls, roofs and floors between rooms and the outside, and their layers from the inside out.
 
-`sheets` samples each element's broad faces, `layering` orders its layers, `stacks` joins elements that touch,
+`sampling` probes each of the `sheets`, `layering` orders its layers, `stacks` joins elements that touch,
 `surroundings` tells what lies on either side, `siting` weighs that with what the model and the user say, and
 `cases` merges equal build-ups.
 """

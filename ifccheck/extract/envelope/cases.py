@@ -2,8 +2,9 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import cache
 
 from ifccheck.core.checks import Case, PassedOver
 from ifccheck.core.inputs import Given, Inputs, Origin, Unusable
@@ -12,6 +13,7 @@ from ifccheck.core.results import Layer
 from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.layering import CAVITY, Layering, layering
 from ifccheck.extract.envelope.ordering import ordered
+from ifccheck.extract.envelope.sampling import sample
 from ifccheck.extract.envelope.sheets import Sheet, sheets
 from ifccheck.extract.envelope.siting import Site, site_sheet
 from ifccheck.extract.envelope.stacks import Crossing, lines_through
@@ -38,14 +40,15 @@ class _Group:
 def extract(context: Context) -> Iterator[Case | PassedOver]:
     every = list(sheets(context))
     solid = [sheet for sheet in every if sheet.mesh]
+    sample(context.geometry, solid)
     surroundings = Surroundings(context, solid)
     lines = lines_through(solid, surroundings.scene)
-    layerings = {sheet: layering(context, sheet, lines.get(sheet, [])) for sheet in every}
+    layering_of = cache(lambda sheet: layering(context, sheet, lines.get(sheet, [])))
     all_sides = iter(surroundings.sides([line for found in lines.values() for line in found]))
     sides = {sheet: [next(all_sides) for _ in found] for sheet, found in lines.items()}
     enclosing = sum(any(Side.ROOM in pair or Side.ENCLOSED in pair for pair in found) for found in sides.values())
     is_building = enclosing >= max(4, len(solid) / 4)
-    builder = _Builder(context, layerings)
+    builder = _Builder(context, layering_of)
     passed_over: dict[Sheet, Text] = {}
     for sheet in every:
         sites = site_sheet(
@@ -57,7 +60,7 @@ def extract(context: Context) -> Iterator[Case | PassedOver]:
             passed_over[sheet] = sites
         else:
             for site in sites:
-                if any(layerings[crossing.sheet] for crossing in site.stack):
+                if any(layering_of(crossing.sheet) for crossing in site.stack):
                     builder.add(sheet, site)
                 else:
                     passed_over[sheet] = Text("envelope.no_material")
@@ -76,9 +79,9 @@ def _defect(context: Context, sheet: Sheet) -> Text | None:
 
 
 class _Builder:
-    def __init__(self, context: Context, layerings: Mapping[Sheet, Layering | None]) -> None:
+    def __init__(self, context: Context, layering_of: Callable[[Sheet], Layering | None]) -> None:
         self._context = context
-        self._layerings = layerings
+        self._layering_of = layering_of
         self._materials = MaterialValues(context)
         self._site = context.read.site(inputs.Site)
         self.groups: dict[tuple[object, ...], _Group] = {}
@@ -97,14 +100,14 @@ class _Builder:
             self._add(sheet, replace(site, stack=tuple(rest[:: -site.inside])))
 
     def _finished_faces(self, crossing: Crossing) -> int:
-        found = self._layerings[crossing.sheet]
+        found = self._layering_of(crossing.sheet)
         ends = (found.components[0], found.components[-1]) if found and len(found.components) > 1 else ()
         return sum("INNER_FACE" in layers.Layer(self._ply(end)).traits for end in ends)
 
     def _add(self, sheet: Sheet, site: Site) -> None:
         members = [crossing.sheet for crossing in site.stack]
         corrections = {m: entry for m in members if isinstance(entry := self._read(Position, m).get("inside"), Given)}
-        found = ordered(site, self._layerings, corrections, self._ply)
+        found = ordered(site, self._layering_of, corrections, self._ply)
         entries = {"external": site.external, "beyond": site.beyond} | (
             {"inside": found.inside} if found.inside else {}
         )

@@ -27,7 +27,7 @@ class Ordered:
 
 def ordered(
     site: Site,
-    layerings: Mapping[Sheet, Layering | None],
+    layering_of: Callable[[Sheet], Layering | None],
     corrections: Mapping[Sheet, Given],
     ply_of: Callable[[Component], Ply],
 ) -> Ordered:
@@ -39,7 +39,7 @@ def ordered(
     for crossing, before in zip(site.stack, (None, *site.stack), strict=False):
         sheet = crossing.sheet
         unnamed = Component(Material(0, sheet.element.name), thickness=round(crossing.end - crossing.start, 6))
-        found = layerings[sheet] or Layering((unnamed,), 1)
+        found = layering_of(sheet) or Layering((unnamed,), 1)
         if found.problem:
             return Ordered((), (), None, found.problem)
         if before and crossing.start - before.end > TOUCHING:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from ifccheck.core.inputs import Given, Origin
 from ifccheck.core.messages import Text
@@ -47,37 +48,54 @@ def site_sheet(
     given = {name: entry for name, entry in position.entries.items() if isinstance(entry, Given)}
     if "external" in given and not given["external"].value:
         return Text("envelope.set_internal", where=given["external"].where)
-    claimed = _is_claimed_external(context, sheet)
-    on_ground = context.model.predefined_type(sheet.element) == "BASESLAB" or any(
-        boundary.side == "EXTERNAL_EARTH" for boundary in context.model.boundaries(sheet.element)
-    )
-    judged = [_site(line, pair, claimed, has_rooms, on_ground) for line, pair in zip(lines, sides, strict=True)]
+    claims = _Claims(context, sheet)
+    judged = [_site(line, pair, claims, has_rooms) for line, pair in zip(lines, sides, strict=True)]
     sites = _main_sites([site for site in judged if site], len(lines))
     if not sites:
         enclosed = any(side in _INDOORS for pair in sides for side in pair)
         if "external" not in given and "beyond" not in given:
             if lines and (is_building or enclosed):
                 return _reason(sides)
+            claimed = claims.external
             if claimed is False or (claimed is None and (is_building or sheet.kind == "covering")):
                 return Text("envelope.stated_internal" if claimed is False else "envelope.no_geometry")
-        sites = [_unplaced(context, sheet, lines, sides, claimed)]
+        sites = [_unplaced(context, sheet, lines, sides, claims.external)]
     return [
         replace(site, external=given.get("external", site.external), beyond=given.get("beyond", site.beyond))
         for site in sites
     ]
 
 
-def _is_claimed_external(context: Context, sheet: Sheet) -> bool | None:
-    """IsExternal and the space boundaries, where they do not contradict each other."""
-    holders = [holder for holder in (sheet.element, sheet.whole) if holder]
-    flag = next((flag for holder in holders if (flag := is_stated_external(context, holder)) is not None), None)
-    kinds = {boundary.side for holder in holders for boundary in context.model.boundaries(holder)} - {"NOTDEFINED"}
-    bounded = any(kind.startswith("EXTERNAL") for kind in kinds) if kinds else None
-    claims = {flag, bounded} - {None}
-    return claims.pop() if len(claims) == 1 else None
+class _Claims:
+    """What the model says of a sheet. It is looked up only where the geometry leaves something open."""
+
+    def __init__(self, context: Context, sheet: Sheet) -> None:
+        self._context = context
+        self._holders = [holder for holder in (sheet.element, sheet.whole) if holder]
+
+    @cached_property
+    def external(self) -> bool | None:
+        """IsExternal and the space boundaries, where they do not contradict each other."""
+        flags = (is_stated_external(self._context, holder) for holder in self._holders)
+        flag = next((flag for flag in flags if flag is not None), None)
+        bounded = any(side.startswith("EXTERNAL") for side in self._boundaries) if self._boundaries else None
+        claims = {flag, bounded} - {None}
+        return claims.pop() if len(claims) == 1 else None
+
+    @cached_property
+    def on_ground(self) -> bool:
+        return (
+            self._context.model.predefined_type(self._holders[0]) == "BASESLAB" or "EXTERNAL_EARTH" in self._boundaries
+        )
+
+    @cached_property
+    def _boundaries(self) -> set[str]:
+        return {side for holder in self._holders for side in self._context.model.boundary_sides(holder)} - {
+            "NOTDEFINED"
+        }
 
 
-def _site(line: Line, sides: tuple[Side, Side], claimed: bool | None, has_rooms: bool, on_ground: bool) -> Site | None:
+def _site(line: Line, sides: tuple[Side, Side], claims: _Claims, has_rooms: bool) -> Site | None:
     sheet = line.sheet
     for inside, (inner, outer) in ((-1, sides), (1, sides[::-1])):
         doubt = None
@@ -90,13 +108,18 @@ def _site(line: Line, sides: tuple[Side, Side], claimed: bool | None, has_rooms:
             doubt = Text("envelope.taken_as_heated") if inner is not Side.ROOM and has_rooms else None
         elif inner is Side.ROOM and outer is Side.LOFT and inside == -1:
             basis, doubt, outer = "by_space", Text("envelope.taken_as_loft"), Side.UNHEATED
-        elif inner is Side.ROOM and outer in _INDOORS[1:] and claimed:
+        elif inner is Side.ROOM and outer in _INDOORS[1:] and claims.external:
             basis, doubt, outer = "by_space", Text("envelope.taken_from_flag"), Side.OPEN
-        elif inner is Side.YARD and outer in (Side.OPEN, Side.GROUND) and claimed is not False and _is_tall_wall(sheet):
+        elif (
+            inner is Side.YARD
+            and outer in (Side.OPEN, Side.GROUND)
+            and _is_tall_wall(sheet)
+            and claims.external is not False
+        ):
             basis, doubt = "by_enclosure", Text("envelope.taken_as_roofless")
         else:
             continue
-        if outer is Side.OPEN and inside > 0 and not sheet.upright and on_ground:
+        if outer is Side.OPEN and inside > 0 and not sheet.upright and claims.on_ground:
             outer = Side.GROUND
         external = Given(True, Origin.GEOMETRY, Text(f"envelope.{basis}"), doubt)
         return Site(tuple(line.stack), inside, _beyond(outer), external, abs(float(line.normal[2])))

@@ -18,7 +18,7 @@ _PARALLEL = 0.98
 _OVERLAP = 0.025
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Crossing:
     """A sheet from `start` to `end` along a line. `along` is false where its normals point against the line."""
 
@@ -28,7 +28,7 @@ class Crossing:
     along: bool = True
 
 
-@dataclass
+@dataclass(slots=True)
 class Line:
     """`solids` holds (start, end, item) for the sheet's own solids. A `blocked` line runs into a wall's end or so."""
 
@@ -41,11 +41,7 @@ class Line:
 
     @property
     def thickness(self) -> float:
-        return max(end for _, end, _ in self.solids) - self.solids[0][0]
-
-    def beyond(self, side: int) -> Floats:
-        """The point on the stack's face, on the side of the normal (1) or against it (-1)."""
-        return self.point + self.normal * (self.stack[-1].end if side > 0 else self.stack[0].start)
+        return _end(self.solids) - self.solids[0][0]
 
 
 def lines_through(sheets: Sequence[Sheet], scene: Scene) -> dict[Sheet, list[Line]]:
@@ -64,17 +60,25 @@ def lines_through(sheets: Sequence[Sheet], scene: Scene) -> dict[Sheet, list[Lin
         own = next((run for run in _runs(crossed.pop(number, [])) if run[0][0] - 1e-6 <= 0 <= _end(run) + 1e-6), None)
         if own:
             line = Line(sheets[number], point, normal, own)
-            _stack(line, [(sheets[mesh], found) for mesh, found in crossed.items()])
+            line.stack = [Crossing(line.sheet, own[0][0], _end(own))]
+            if any(
+                own[0][0] - WIDEST_CAVITY <= hit[1] <= line.stack[0].end + WIDEST_CAVITY
+                for found in crossed.values()
+                for hit in found
+            ):
+                _stack(line, [(sheets[mesh], found) for mesh, found in crossed.items()])
             lines[line.sheet].append(line)
     return {sheet: _through_broad_faces(found) for sheet, found in lines.items()}
 
 
 def _end(run: list[tuple[float, float, int]]) -> float:
-    return max(end for _, end, _ in run)
+    return run[0][1] if len(run) == 1 else max(end for _, end, _ in run)
 
 
 def _runs(hits: list[tuple[int, float, float]]) -> list[list[tuple[float, float, int]]]:
     """One element's solids along a line, grouped where no more than a cavity parts them."""
+    if len(hits) == 2 and hits[0][0] == hits[1][0] and hits[1][1] - hits[0][1] > 1e-7:
+        return [[(hits[0][1], hits[1][1], hits[0][0])]]
     by_item: dict[int, list[float]] = defaultdict(list)
     for item, distance, _ in hits:
         if not by_item[item] or distance - by_item[item][-1] > 1e-7:
@@ -95,13 +99,11 @@ def _runs(hits: list[tuple[int, float, float]]) -> list[list[tuple[float, float,
 
 
 def _stack(line: Line, others: list[tuple[Sheet, list[tuple[int, float, float]]]]) -> None:
-    stack = line.stack = [Crossing(line.sheet, line.solids[0][0], _end(line.solids))]
+    stack = line.stack
     flat, obstacles = [], []
     for sheet, hits in others:
-        cosines = sheet.normals @ line.normal
-        cosine = float(cosines[np.linalg.norm(sheet.points - line.point, axis=1).argmin()]) if len(cosines) else 0.0
-        if len(cosines) and np.abs(cosines).max() > _PARALLEL and min(facing for *_, facing in hits) > _PARALLEL:
-            flat += [Crossing(sheet, run[0][0], _end(run), cosine > 0) for run in _runs(hits)]
+        if len(sheet.points) and min(facing for *_, facing in hits) > _PARALLEL and (side := _side(sheet, line)):
+            flat += [Crossing(sheet, run[0][0], _end(run), side > 0) for run in _runs(hits)]
         else:
             obstacles += [distance for _, distance, _ in hits]
     for crossing in sorted(flat, key=lambda crossing: (crossing.start, crossing.sheet.element.guid)):
@@ -111,6 +113,17 @@ def _stack(line: Line, others: list[tuple[Sheet, list[tuple[int, float, float]]]
         if -_OVERLAP <= stack[0].start - crossing.end <= WIDEST_CAVITY and crossing.start < stack[0].start - 1e-6:
             stack.insert(0, crossing)
     line.blocked = any(stack[0].start - TOUCHING <= distance <= stack[-1].end + TOUCHING for distance in obstacles)
+
+
+def _side(sheet: Sheet, line: Line) -> float:
+    """Positive or negative as a parallel sheet's normals near the line point along it or not; else zero."""
+    cosines = sheet.normals @ line.normal
+    listed = cosines.tolist()
+    if max(map(abs, listed)) <= _PARALLEL:
+        return 0.0
+    if min(listed) * max(listed) > 0:
+        return float(listed[0])
+    return float(cosines[np.linalg.norm(sheet.points - line.point, axis=1).argmin()])
 
 
 def _through_broad_faces(lines: list[Line]) -> list[Line]:

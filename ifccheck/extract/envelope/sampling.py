@@ -1,0 +1,100 @@
+"""Where to probe each sheet: points spread over its broad faces. All sheets are done in one go, for speed."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ifccheck.extract.envelope.sheets import Sheet
+from ifccheck.ifc.geometry import Geometry
+from ifccheck.ifc.mesh import Floats, cross
+
+_FEWEST_LINES, _MOST_LINES, _AREA_PER_LINE = 7, 32, 8.0
+_STEEPEST_ROOF, _FLATTEST_WALL = 0.17, 0.7  # the normal's upward part: 80° and 45°
+_ALIGNED = 0.999
+_LEAST_AREA = 1e-6
+# An additive recurrence with the plastic number spreads points evenly, and the same way in every run.
+_SPREAD = 0.05 + 0.9 * ((0.5 + np.arange(1, _MOST_LINES + 1)[:, None] * (0.7548776662, 0.5698402910)) % 1)
+
+
+class _Faces:
+    def __init__(self, sheets: Sequence[Sheet]) -> None:
+        meshes = [sheet.mesh for sheet in sheets if sheet.mesh]
+        self.corners = np.concatenate([mesh.triangles for mesh in meshes])
+        counts = np.array([len(mesh.faces) for mesh in meshes])
+        self.starts, self.owner = np.cumsum(counts) - counts, np.repeat(np.arange(len(meshes)), counts)
+        vectors = cross(self.corners[:, 1] - self.corners[:, 0], self.corners[:, 2] - self.corners[:, 0]) / 2
+        self.areas = np.linalg.norm(vectors, axis=1)
+        self.normals = vectors / np.maximum(self.areas, 1e-30)[:, None]
+        self.solids = np.array([len(set(mesh.items.tolist())) for mesh in meshes])
+
+    def total(self, values: Floats) -> Floats:
+        return np.add.reduceat(values, self.starts)
+
+    def alignment(self, directions: Floats) -> Floats:
+        """Of each face with its sheet's direction."""
+        return np.asarray(np.abs((self.normals * directions[self.owner]).sum(axis=1)))
+
+    def main_normals(self, weights: Floats) -> Floats:
+        """The normal of the face that best stands for the mean direction in plan, opposite normals counting alike."""
+        x, y = self.normals[:, 0], self.normals[:, 1]
+        angle = np.arctan2(self.total(weights * 2 * x * y), self.total(weights * (x * x - y * y))) / 2
+        merit = weights * self.alignment(np.stack([np.cos(angle), np.sin(angle), 0 * angle], axis=1)) ** 16
+        return np.asarray(self.normals[np.lexsort((-merit, self.owner))[self.starts]])
+
+
+def sample(geometry: Geometry, sheets: Sequence[Sheet]) -> None:
+    """Sets `points`, `normals`, `upright` and `sided` on sheets that all have a mesh."""
+    if not sheets:
+        return
+    faces = _Faces(sheets)
+    tilt = np.abs(faces.normals[:, 2])
+    steep = faces.total(faces.areas * (tilt < _STEEPEST_ROOF))
+    upright = np.array([sheet.kind == "wall" for sheet in sheets]) | (steep > 0.8 * faces.total(faces.areas))
+    weights = faces.areas * np.where(upright[faces.owner], tilt < _FLATTEST_WALL, tilt >= _STEEPEST_ROOF)
+    across = np.where(upright[:, None], faces.main_normals(weights), (0.0, 0.0, 1.0))
+    alignment = faces.alignment(across)
+    aligned = faces.total(weights * (alignment > _ALIGNED))
+    # A flat wall has only its broad faces and its ends, give or take a mitre.
+    flat = (aligned > 0.9 * faces.total(weights * (alignment > 0.8))) & (aligned > 0.55 * faces.total(weights))
+    weights *= ~(upright & flat)[faces.owner] | (alignment > _ALIGNED)
+    points, normals, edges = _spread(faces, weights)
+    for number, sheet in enumerate(sheets):
+        own = slice(edges[number], edges[number + 1])
+        sheet.upright, sheet.points = bool(upright[number]), points[own]
+        towards = _side(geometry, sheet, across[number], bool(flat[number])) if sheet.upright else across[number]
+        sheet.normals = normals[own] * np.copysign(1.0, (normals[own] * towards).sum(axis=1, keepdims=True))
+
+
+def _spread(faces: _Faces, weights: Floats) -> tuple[Floats, Floats, list[int]]:
+    """The points of all sheets, their faces' normals, and where each sheet's points begin."""
+    areas = faces.total(weights)
+    wanted = np.clip(areas / 2 / faces.solids / _AREA_PER_LINE, _FEWEST_LINES, _MOST_LINES).astype(np.int64)
+    counts: NDArray[np.int64] = wanted * (areas > _LEAST_AREA)
+    edges = np.append(0, np.cumsum(counts))
+    owner = np.repeat(np.arange(len(counts)), counts)
+    rank = np.arange(len(owner)) - edges[owner]
+    shares = np.cumsum(weights / np.maximum(areas, _LEAST_AREA)[faces.owner])
+    chosen = np.searchsorted(shares, np.append(0.0, shares)[faces.starts][owner] + (rank + 0.37) / counts[owner])
+    root, share = np.sqrt(_SPREAD[rank, :1]), _SPREAD[rank, 1:]
+    a, b, c = faces.corners[chosen].swapaxes(0, 1)
+    return a + root * ((1 - share) * (b - a) + share * (c - a)), faces.normals[chosen], edges.tolist()
+
+
+def _side(geometry: Geometry, sheet: Sheet, across: Floats, flat: bool) -> Floats:
+    """A direction on that side of a wall to which its layer axis points, or else on any one side."""
+    placement = geometry.placement(sheet.element)
+    usage = sheet.composition.usage if sheet.composition else None
+    if flat and (placement is None or usage is None or usage.axis == 2):
+        return across
+    if flat and placement is not None and usage and abs(across @ placement[:3, usage.axis]) > _FLATTEST_WALL:
+        sheet.sided = True
+        if abs(across @ placement[:3, usage.axis]) > _ALIGNED:
+            return placement[:3, usage.axis]
+        across = placement[:3, usage.axis]
+    if (left := geometry.left_of_axis(sheet.element, sheet.points)) is not None:
+        sheet.sided = True
+        return left
+    assert sheet.mesh is not None
+    # Without an axis, the hollow side of a curved wall is at least one and the same side.
+    return across if flat else np.asarray(sheet.mesh.vertices.mean(axis=0) - sheet.points)
