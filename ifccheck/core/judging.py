@@ -8,7 +8,7 @@ from ifccheck.core.calculation import Calculation, NotApplicable, Requirement, S
 from ifccheck.core.checks import Case, Check
 from ifccheck.core.inputs import Given, Inputs, InputSpec, Unusable, reads
 from ifccheck.core.messages import Text, render
-from ifccheck.core.quantities import Measure, Span
+from ifccheck.core.quantities import NUMBER, Measure, Span
 from ifccheck.core.results import Criterion, Finding, InputValue, MissingInput, Status, Value
 
 _log = logging.getLogger(__name__)
@@ -97,6 +97,7 @@ def _criterion(requirement: Requirement, language: str) -> Criterion:
         provided_text=provided.render(language) if provided else "",
         required_text=required.render(language) if required else "",
         text=requirement.text.render(language),
+        quantity=provided.quantity if provided else NUMBER,
     )
 
 

@@ -55,6 +55,7 @@ class Criterion:
     provided_text: str
     required_text: str
     text: str
+    quantity: Quantity = field(metadata=NOT_IN_JSON)
 
 
 @dataclass(frozen=True)
