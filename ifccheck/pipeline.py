@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ifccheck import __version__
 from ifccheck.core.checks import REGISTER, Case, PassedOver
@@ -23,7 +23,10 @@ from ifccheck.mapping.names import folded, nearest
 from ifccheck.mapping.project import FILE_NAME, Project
 from ifccheck.norms import all_checks, declared_inputs
 from ifccheck.outputs.formats import DEFAULT_FORMATS, write_outputs
-from ifccheck.outputs.job import Job
+from ifccheck.outputs.job import BCF_VERSIONS, Job, previous_bcf
+
+if TYPE_CHECKING:
+    from ifccheck.outputs.bcf.archive import Archive
 
 StrPath = str | os.PathLike[str]
 
@@ -35,10 +38,42 @@ class Report(Results):
     _job: Job = field(repr=False, compare=False, metadata=NOT_IN_JSON)
 
     def write(
-        self, folder: StrPath, formats: Iterable[str] = DEFAULT_FORMATS, *, stem: str | None = None
+        self,
+        folder: StrPath,
+        formats: Iterable[str] = DEFAULT_FORMATS,
+        *,
+        stem: str | None = None,
+        bcf_version: str = BCF_VERSIONS[0],
+        bcf_missing: bool = False,
     ) -> list[Path]:
-        """Writes `<stem>.json` and so on into the folder, and returns their paths."""
-        return write_outputs(self, self._job, Path(folder), stem or Path(self.model.file).stem, list(formats))
+        """Writes `<stem>.json` and so on into the folder, and returns their paths.
+
+        `bcf_missing` adds a topic for each missing input. Where a BCF with people's work in it is replaced, a copy
+        stays beside it and `warnings` says so.
+        """
+        if bcf_version not in BCF_VERSIONS:
+            raise InputError(Text("mapping.not_a_choice", value=bcf_version, choices=", ".join(BCF_VERSIONS)))
+        self._job.bcf_version, self._job.bcf_missing = bcf_version, bcf_missing
+        names, stem = [formats] if isinstance(formats, str) else list(formats), stem or Path(self.model.file).stem
+        if "bcf" in names:
+            self._keep_copy_of(Path(folder, f"{stem}.bcf"))
+        return write_outputs(self, self._job, Path(folder), stem, names)
+
+    def _keep_copy_of(self, bcf: Path) -> None:
+        from ifccheck.outputs.bcf.archive import Archive
+        from ifccheck.outputs.bcf.keeping import keep_copy
+
+        if copy := keep_copy(bcf, self._job.review.previous if self._job.review else Archive()):
+            self.warnings.append(Text("bcf.kept", file=bcf, copy=copy.name).render(self.language))
+
+    def _hold_against(self, previous: "Archive", file: Path, only: set[str] | None) -> None:
+        from ifccheck.outputs.bcf.review import Review
+
+        model = self._job.opened.model
+        review = self._job.review = Review(self, previous, only, lambda guid: model.by_guid(guid) is not None)
+        self.issues = review.issues()
+        if count := review.of_other_models:
+            self.warnings.append(Text("bcf.other_models", file=file, count=count).render(self.language))
 
 
 def check(
@@ -48,14 +83,19 @@ def check(
     materials: StrPath | None = None,
     lang: str | None = None,
     only: Iterable[str] = (),
+    previous: StrPath | None = None,
 ) -> Report:
-    """Checks a model, given as a path or an open `ifcopenshell.file`. Raises `InputError` for unusable input."""
+    """Checks a model, given as a path or an open `ifcopenshell.file`. Raises `InputError` for unusable input.
+
+    `previous` is the BCF that came back from the team, or a folder that holds it under the model's name.
+    """
     path = None if is_open_file(model) else Path(model)
     settings = load_project(path, project, materials)
     language = lang or settings.language or "en"
     if language not in LANGUAGES:
         raise InputError(Text("mapping.not_a_choice", value=language, choices=", ".join(LANGUAGES)))
     chosen = chosen_checks([only] if isinstance(only, str) else list(only))
+    earlier = _read_previous(Path(previous), path.stem if path else "model") if previous else None
     opened = open_model(path) if path else adopt(model, "model.ifc")
     context = Context(opened.model, settings)
     extracted = list(extract_all(context))
@@ -67,7 +107,7 @@ def check(
             findings += found
     unused = [rule for rule in settings.rules if not rule.selector.pick(opened.model)]
     warnings = opened.model.warnings + [Text("mapping.rule_unused", file=settings.file, place=r.place) for r in unused]
-    return Report(
+    report = Report(
         format=FORMAT,
         version=__version__,
         created=datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"),
@@ -80,6 +120,19 @@ def check(
         issues=[],
         _job=Job(opened, context.geometry),
     )
+    if earlier:
+        archive, file, notices = earlier
+        report.warnings += [notice.render(language) for notice in notices]
+        report._hold_against(archive, file, chosen)
+    return report
+
+
+def _read_previous(previous: Path, stem: str) -> tuple["Archive", Path, list[Text]]:
+    from ifccheck.outputs.bcf.archive import Archive, read_archive
+
+    if file := previous_bcf(previous, stem):
+        return read_archive(file), file, []
+    return Archive(), previous, [Text("bcf.none_previous", folder=previous, name=f"{stem}.bcf")]
 
 
 def load_project(model: Path | None, project: StrPath | None, materials: StrPath | None = None) -> Project:

@@ -7,6 +7,7 @@ import click
 from ifccheck.core.errors import InputError
 from ifccheck.core.messages import LANGUAGES
 from ifccheck.outputs.formats import DEFAULT_FORMATS, FORMATS
+from ifccheck.outputs.job import BCF_VERSIONS
 
 
 def _formats(context: click.Context, parameter: click.Parameter, value: str) -> list[str]:
@@ -39,6 +40,14 @@ def _formats(context: click.Context, parameter: click.Parameter, value: str) -> 
     "--project", type=click.Path(path_type=Path), help="Project file. Default: ifccheck.toml beside the model."
 )
 @click.option("--materials", type=click.Path(path_type=Path), help="Material sheet, as CSV or XLSX.")
+@click.option(
+    "--previous",
+    type=click.Path(path_type=Path),
+    metavar="BCF|DIR",
+    help="The BCF that came back from the team, or a folder with one for each model. Its topics carry on.",
+)
+@click.option("--bcf-version", type=click.Choice(BCF_VERSIONS), default=BCF_VERSIONS[0], show_default=True)
+@click.option("--bcf-missing", is_flag=True, help="Add a BCF topic for each missing input.")
 @click.option("--lang", type=click.Choice(LANGUAGES), help="Language of all outputs.")
 @click.option("--only", multiple=True, metavar="NORM", help="Run only this norm or check. May be repeated.")
 @click.option("--strict", is_flag=True, help="Exit 1 also if a check is incomplete or nothing was checked.")
@@ -49,6 +58,9 @@ def check_command(
     formats: list[str],
     project: Path | None,
     materials: Path | None,
+    previous: Path | None,
+    bcf_version: str,
+    bcf_missing: bool,
     lang: str | None,
     only: tuple[str, ...],
     strict: bool,
@@ -70,9 +82,10 @@ def check_command(
                 project=project,
                 materials=materials,
                 lang=lang,
+                previous=previous,
                 only=[name for names in only for name in names.split(",")],
             )
-            written = report.write(output, formats)
+            written = report.write(output, formats, bcf_version=bcf_version, bcf_missing=bcf_missing)
         except InputError as error:
             terminal.show_error(error.text, lang or "en")
             code = 2

@@ -3,14 +3,15 @@
 import re
 import shutil
 import textwrap
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import click
 
 from ifccheck.core.messages import Text
-from ifccheck.core.results import Finding, Results, Status
+from ifccheck.core.results import Finding, IssueState, Results, Status
 
 _COLOURS = {Status.FAIL: "red", Status.INCOMPLETE: "yellow", Status.OUT_OF_SCOPE: "cyan", Status.PASS: "green"}
 _MOST_FAILURES, _MOST_REASONS = 15, 6
@@ -45,6 +46,7 @@ def show(results: Results, written: Sequence[Path]) -> None:
         if findings := results.with_status(status):
             _heading(Text(f"core.status_{status}").render(language).upper(), _COLOURS[status])
             (_failures if status == Status.FAIL else _open_findings)(results, findings)
+    _settled_issues(results)
     if results.skipped:
         _heading(Text("terminal.not_checked").render(language), None)
         for skipped in results.skipped:
@@ -66,6 +68,8 @@ def show(results: Results, written: Sequence[Path]) -> None:
             fg="yellow",
             bold=True,
         )
+    if results.issues:
+        say(issue_counts(Counter(issue.state for issue in results.issues), language))
     if written:
         say(
             Text("terminal.written", files=", ".join([str(written[0]), *(path.name for path in written[1:])])).render(
@@ -75,6 +79,26 @@ def show(results: Results, written: Sequence[Path]) -> None:
         )
 
 
+def issue_counts(counts: Mapping[Any, int], language: str) -> str:
+    always = (IssueState.NEW, IssueState.OPEN, IssueState.REOPENED, IssueState.FIXED)
+    parts = [f"{counts.get(s, 0)} {_state(s, language)}" for s in IssueState if s in always or counts.get(s)]
+    return Text("terminal.issues", counts=", ".join(parts)).render(language)
+
+
+def _state(state: IssueState, language: str) -> str:
+    return Text(f"core.issue_{state}").render(language)
+
+
+def _settled_issues(results: Results) -> None:
+    """The topics that no longer fail. The others are marked among the failures."""
+    for state, colour in ((IssueState.FIXED, "green"), (IssueState.UNDECIDED, "yellow"), (IssueState.GONE, None)):
+        if issues := [issue for issue in results.issues if issue.state == state]:
+            _heading(_state(state, results.language).upper(), colour)
+            for issue in issues[:_MOST_REASONS]:
+                say(issue.title, 2)
+            _rest(len(issues) - _MOST_REASONS, results.language)
+
+
 def _heading(text: str, colour: str | None) -> None:
     click.echo()
     say(text, fg=colour, bold=True)
@@ -82,14 +106,19 @@ def _heading(text: str, colour: str | None) -> None:
 
 def _failures(results: Results, findings: Sequence[Finding]) -> None:
     language = results.language
+    issues = {(issue.check, issue.subject): issue for issue in reversed(results.issues)}
     for finding in findings[:_MOST_FAILURES]:
         subject = results.subject_of(finding)
         facts = [Text("terminal.elements", count=len(subject.elements)).render(language), *subject.storeys[:3]]
         facts += [Text("terminal.assumed").render(language)] if finding.assumed else []
-        say(f"{subject.name} ({'; '.join(facts)})", 2, bold=True)
+        issue = issues.get((finding.check, finding.subject))
+        state = f"[{_state(issue.state, language)}] " if issue else ""
+        say(f"{state}{subject.name} ({'; '.join(facts)})", 2, bold=True)
         say(f"{finding.norm}, {finding.clause}: {finding.message}", 4)
         if finding.fix:
             say(Text("terminal.fix", fix=finding.fix).render(language), 4)
+        if issue and issue.comment:
+            say(f"{_state(issue.state, language).capitalize()}: {issue.comment}", 4)
     _rest(len(findings) - _MOST_FAILURES, language)
 
 

@@ -2,21 +2,36 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from ifccheck.ifc.geometry import Geometry
     from ifccheck.ifc.opening import Opened
+    from ifccheck.outputs.bcf.review import Review
     from ifccheck.outputs.pictures import Pictures
+
+BCF_VERSIONS = ("2.1", "3.0")
 
 
 @dataclass
 class Job:
     opened: "Opened"
     geometry: "Geometry"
+    review: "Review | None" = None
+    bcf_version: str = BCF_VERSIONS[0]
+    bcf_missing: bool = False
 
     @cached_property
     def pictures(self) -> "Pictures":
         from ifccheck.outputs.pictures import Pictures
 
         return Pictures(self.opened.model, self.geometry)
+
+
+def previous_bcf(previous: Path, stem: str) -> Path | None:
+    """The file itself; or, in a folder, the model's BCF if there is one. Of a .bcf and a .bcfzip, the newer."""
+    if not previous.is_dir():
+        return previous
+    files = [file for ending in (".bcf", ".bcfzip") if (file := previous / f"{stem}{ending}").is_file()]
+    return max(files, key=lambda file: file.stat().st_mtime, default=None)

@@ -1,0 +1,92 @@
+"""How we know our own topics, viewpoints and comments again.
+
+Viewers drop unknown XML and files, and some rewrite authors, labels or GUIDs. So the marks are in what they keep:
+the GUIDs end in a checksum, and the description and the comments in a short tag. Either is enough.
+"""
+
+import hashlib
+import re
+import uuid
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+AUTHOR = "ifccheck"
+_GUID_SPACE = uuid.UUID("0c2f0a52-8f0e-4b86-a4b1-7d3f5f0e9c27")
+_FOOTER = re.compile(r"\[ifccheck\s+(\S+/\S+)\s+([0-9a-f]{6})([0-9a-f]{6})([0-9a-f]{6})\]")
+_EVENT = re.compile(r"\[ifccheck:\s*([a-z]+)\]\s*\Z")
+
+
+def stable_guid(*parts: str) -> str:
+    return str(uuid.uuid5(_GUID_SPACE, ascii(parts)))
+
+
+def is_guid(text: str) -> bool:
+    return re.fullmatch(r"[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}", text) is not None
+
+
+def is_ifc_guid(text: str) -> bool:
+    return re.fullmatch(r"[0-9A-Za-z_$]{22}", text) is not None
+
+
+def digest(text: str, length: int = 6) -> str:
+    """Blind to white space, which viewers change."""
+    return hashlib.sha256(ascii("".join(text.split())).encode()).hexdigest()[:length]
+
+
+def signed_guid(kind: str, project: str, *parts: str) -> str:
+    """The last twelve digits tell the project and the kind: a check's id, or "viewpoint"."""
+    start = stable_guid(project, kind, *parts)[:24] + digest(project, 4)
+    return start + digest(start + kind, 8)
+
+
+def kind_of(guid: str, kinds: Iterable[str]) -> str | None:
+    guid = guid.lower()
+    return next((kind for kind in kinds if guid[28:] == digest(guid[:28] + kind, 8)), None)
+
+
+def is_of_project(guid: str, project: str) -> bool:
+    return guid[24:28].lower() == digest(project, 4)
+
+
+def with_footer(description: str, check: str, title: str) -> str:
+    digests = "".join(map(digest, (title, description, description.split("\n")[0])))
+    return f"{description}\n[ifccheck {check} {digests}]"
+
+
+@dataclass(frozen=True)
+class Description:
+    """A description that came back. `body` stood before our footer, and `added` after it."""
+
+    body: str
+    added: str = ""
+    check: str | None = None
+    title_digest: str = ""
+    body_digest: str = ""
+    verdict_digest: str = ""
+
+    @classmethod
+    def read(cls, text: str) -> "Description":
+        footer = _FOOTER.search(text)
+        if footer is None:
+            return cls(text)
+        return cls(text[: footer.start()].strip(), text[footer.end() :].strip(), *footer.groups())
+
+    @property
+    def edited(self) -> bool:
+        return bool(self.body) and digest(self.body) != self.body_digest
+
+    @property
+    def verdict(self) -> str:
+        """The line with the numbers."""
+        lines = self.body.splitlines() or [""]
+        return next((line for line in lines if digest(line) == self.verdict_digest), lines[0]).strip()
+
+
+def with_event(comment: str, event: str) -> str:
+    return f"{comment}\n[ifccheck: {event}]"
+
+
+def event_of(comment: str) -> str | None:
+    """What a comment of ours reports. None for a person's."""
+    found = _EVENT.search(comment)
+    return found[1] if found else None

@@ -1,0 +1,115 @@
+"""A topic with its files, ours or not."""
+
+import re
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
+
+from lxml import etree
+
+from ifccheck.outputs.bcf import marks, viewpoint
+from ifccheck.outputs.bcf.xml import Node, child, moment, parsed, text_of
+
+# Statuses are free text. "Resolved" is the modeller's claim of a fix, and "Closed" the decision to let a topic rest.
+_CLOSED = re.compile(
+    "(auto)?closed?|done|finished|completed?|accepted|approved|rejected|declined|dismissed|ignored|cancell?ed|wontfix"
+    "|(ab)?geschlossen|erledigt|fertig|beendet|akzeptiert|genehmigt|freigegeben|abgelehnt|verworfen|ignoriert"
+)
+_RESOLVED = re.compile("(re)?solved|fixed|gel(ö|oe)st|behoben")
+
+
+@dataclass(frozen=True)
+class Comment:
+    date: datetime
+    author: str
+    text: str
+    event: str | None
+
+
+@dataclass
+class Topic:
+    """`markup` has the layout of 2.1. `original` holds its bytes as they came, and `files` the rest of its folder."""
+
+    markup: Node
+    files: dict[str, bytes] = field(default_factory=dict)
+    original: bytes | None = None
+
+    @property
+    def node(self) -> Node:
+        return child(self.markup, "Topic")
+
+    @property
+    def guid(self) -> str:
+        return self.node.get("Guid", "").lower()
+
+    @property
+    def title(self) -> str:
+        return text_of(self.node, "Title")
+
+    @property
+    def description(self) -> marks.Description:
+        return marks.Description.read(text_of(self.node, "Description"))
+
+    @property
+    def retitled(self) -> bool:
+        return bool(self.title) and marks.digest(self.title) != self.description.title_digest
+
+    @property
+    def status(self) -> str:
+        return self.node.get("TopicStatus", "")
+
+    @property
+    def closed(self) -> bool:
+        return _CLOSED.fullmatch(re.sub(r"[\W\d_]", "", self.status.casefold())) is not None
+
+    @property
+    def resolved(self) -> bool:
+        return _RESOLVED.fullmatch(re.sub(r"[\W\d_]", "", self.status.casefold())) is not None
+
+    @property
+    def comments(self) -> list[Comment]:
+        """Oldest first."""
+        comments = []
+        for node in self.markup.findall("Comment"):
+            text, date = text_of(node, "Comment"), moment(text_of(node, "Date")) or datetime.min.replace(tzinfo=UTC)
+            comments.append(Comment(date, text_of(node, "Author"), text, marks.event_of(text)))
+        return sorted(comments, key=lambda comment: comment.date)
+
+    def last_event(self, *among: str) -> str | None:
+        return next((comment.event for comment in reversed(self.comments) if comment.event in among), None)
+
+    @property
+    def viewpoints(self) -> list[Node]:
+        return self.markup.findall("Viewpoints")
+
+    def file_of(self, entry: Node, tag: str) -> bytes | None:
+        """The "Viewpoint" or the "Snapshot" of one of `viewpoints`."""
+        return self.files.get(text_of(entry, tag))
+
+    def view(self, entry: Node) -> Node | None:
+        try:
+            return parsed(self.file_of(entry, "Viewpoint") or b"")
+        except (etree.XMLSyntaxError, ValueError):
+            return None
+
+    def selection(self, entry: Node) -> list[str]:
+        view = self.view(entry)
+        return [] if view is None else viewpoint.selection(view)
+
+    @property
+    def elements(self) -> set[str]:
+        """What a topic of ours is about. What people select in viewpoints of their own counts only failing that."""
+        signed = [entry for entry in self.viewpoints if marks.kind_of(entry.get("Guid", ""), ["viewpoint"])]
+        ours = signed or [e for e in self.viewpoints if (v := self.view(e)) is not None and viewpoint.has_our_red(v)]
+        current = [entry for entry in ours if text_of(entry, "Viewpoint") == "viewpoint.bcfv"]
+        return {guid for entry in current or ours or self.viewpoints for guid in self.selection(entry)}
+
+    def viewpoint_guid(self, elements: list[str], snapshot: bytes) -> str:
+        """From the content, since issue managers take a known viewpoint to be unchanged."""
+        return marks.signed_guid("viewpoint", self.guid, marks.digest(snapshot.hex(), 32), *sorted(elements))
+
+    def is_untouched(self, entry: Node) -> bool:
+        """Whether this viewpoint is ours and as we wrote it."""
+        view, snapshot = self.view(entry), self.file_of(entry, "Snapshot") or b""
+        if view is None or viewpoint.has_annotations(view):
+            return False
+        return entry.get("Guid", "").lower() == self.viewpoint_guid(viewpoint.selection(view), snapshot)
