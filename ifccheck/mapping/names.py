@@ -12,6 +12,8 @@ _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 def plain(name: str) -> str:
     """Lower case, with ae for ä, ss for ß, and no accents."""
     spelled = unicodedata.normalize("NFKC", name).casefold().translate(_UMLAUTS)
+    if spelled.isascii():
+        return spelled
     return "".join(letter for letter in unicodedata.normalize("NFD", spelled) if not unicodedata.combining(letter))
 
 
