@@ -35,6 +35,7 @@ StrPath = str | os.PathLike[str]
 class Report(Results):
     """The results for one model, which it keeps open to write them."""
 
+    _stem: str = field(repr=False, compare=False, metadata=NOT_IN_JSON)
     _job: Job = field(repr=False, compare=False, metadata=NOT_IN_JSON)
 
     def write(
@@ -54,7 +55,7 @@ class Report(Results):
         if bcf_version not in BCF_VERSIONS:
             raise InputError(Text("mapping.not_a_choice", value=bcf_version, choices=", ".join(BCF_VERSIONS)))
         self._job.bcf_version, self._job.bcf_missing = bcf_version, bcf_missing
-        names, stem = [formats] if isinstance(formats, str) else list(formats), stem or Path(self.model.file).stem
+        names, stem = [formats] if isinstance(formats, str) else list(formats), stem or self._stem
         if "bcf" in names:
             self._keep_copy_of(Path(folder, f"{stem}.bcf"))
         return write_outputs(self, self._job, Path(folder), stem, names)
@@ -84,10 +85,12 @@ def check(
     lang: str | None = None,
     only: Iterable[str] = (),
     previous: StrPath | None = None,
+    stem: str | None = None,
 ) -> Report:
     """Checks a model, given as a path or an open `ifcopenshell.file`. Raises `InputError` for unusable input.
 
-    `previous` is the BCF that came back from the team, or a folder that holds it under the model's name.
+    `previous` is the BCF that came back from the team, or a folder that holds it as `<stem>.bcf`.
+    `stem` also names the outputs, and is by default that of the model's file.
     """
     path = None if is_open_file(model) else Path(model)
     settings = load_project(path, project, materials)
@@ -95,7 +98,8 @@ def check(
     if language not in LANGUAGES:
         raise InputError(Text("mapping.not_a_choice", value=language, choices=", ".join(LANGUAGES)))
     chosen = chosen_checks([only] if isinstance(only, str) else list(only))
-    earlier = _read_previous(Path(previous), path.stem if path else "model") if previous else None
+    stem = stem or (path.stem if path else "model")
+    earlier = _read_previous(Path(previous), stem) if previous else None
     opened = open_model(path) if path else adopt(model, "model.ifc")
     context = Context(opened.model, settings)
     extracted = list(extract_all(context))
@@ -118,6 +122,7 @@ def check(
         skipped=_skipped(context, [item for item in extracted if isinstance(item, PassedOver)], language),
         warnings=[warning.render(language) for warning in warnings],
         issues=[],
+        _stem=stem,
         _job=Job(opened, context.geometry),
     )
     if earlier:

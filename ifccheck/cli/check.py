@@ -1,17 +1,20 @@
 """`ifccheck check`."""
 
+from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 import click
 
 from ifccheck.core.errors import InputError
-from ifccheck.core.messages import LANGUAGES
+from ifccheck.core.files import unreadable
+from ifccheck.core.messages import LANGUAGES, Text
 from ifccheck.outputs.formats import DEFAULT_FORMATS, FORMATS
 from ifccheck.outputs.job import BCF_VERSIONS
 
 
-def _formats(context: click.Context, parameter: click.Parameter, value: str) -> list[str]:
-    names = list(dict.fromkeys(name.strip().lower() for name in value.split(",")))
+def _formats(context: click.Context, parameter: click.Parameter, value: str) -> tuple[str, ...]:
+    names = tuple(dict.fromkeys(name.strip().lower() for name in value.split(",")))
     for name in names:
         if name not in FORMATS:
             raise click.BadParameter(f"{name!r} is not one of {', '.join(FORMATS)}")
@@ -19,7 +22,9 @@ def _formats(context: click.Context, parameter: click.Parameter, value: str) -> 
 
 
 @click.command("check")
-@click.argument("models", nargs=-1, required=True, type=click.Path(path_type=Path))
+@click.argument(
+    "models", nargs=-1, required=True, metavar="MODEL|FOLDER...", type=click.Path(readable=False, path_type=Path)
+)
 @click.option(
     "-o",
     "--output",
@@ -52,47 +57,57 @@ def _formats(context: click.Context, parameter: click.Parameter, value: str) -> 
 @click.option("--only", multiple=True, metavar="NORM", help="Run only this norm or check. May be repeated.")
 @click.option("--strict", is_flag=True, help="Exit 1 also if a check is incomplete or nothing was checked.")
 @click.option("--exit-zero", is_flag=True, help="Exit 0 even if checks fail.")
+@click.option(
+    "-j", "--jobs", type=click.IntRange(min=1), metavar="N", help="Models at a time. Default: one per core, up to 4."
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Run on this dask scheduler, whose workers share the file system.")
+@click.option(
+    "--timeout",
+    type=click.FloatRange(0, 1e6),
+    default=1800,
+    show_default=True,
+    metavar="SECONDS",
+    help="Time limit for each model; 0 for none.",
+)
+@click.option(
+    "--skip-unchanged", is_flag=True, help="Keep the results of models whose bytes and settings are the same."
+)
 def check_command(
     models: tuple[Path, ...],
     output: Path,
-    formats: list[str],
-    project: Path | None,
-    materials: Path | None,
     previous: Path | None,
-    bcf_version: str,
-    bcf_missing: bool,
-    lang: str | None,
     only: tuple[str, ...],
     strict: bool,
     exit_zero: bool,
+    jobs: int | None,
+    scheduler: str | None,
+    timeout: float,
+    skip_unchanged: bool,
+    **options: Any,
 ) -> None:
-    """Check models and write the results.
+    """Check models, or all models in folders, and write the results.
 
     Exits with 0 if no check failed, 1 if one did, and 2 if an input could not be read.
     """
-    from ifccheck.cli import terminal
-    from ifccheck.core.results import Status
-    from ifccheck.pipeline import check
+    from ifccheck.batch.discovery import find_models
+    from ifccheck.batch.planning import plan
+    from ifccheck.batch.tasks import Settings
+    from ifccheck.cli import running, terminal
 
-    code = 0
-    for model in models:
-        try:
-            report = check(
-                model,
-                project=project,
-                materials=materials,
-                lang=lang,
-                previous=previous,
-                only=[name for names in only for name in names.split(",")],
-            )
-            written = report.write(output, formats, bcf_version=bcf_version, bcf_missing=bcf_missing)
-        except InputError as error:
-            terminal.show_error(error.text, lang or "en")
-            code = 2
-            continue
-        terminal.show(report, written)
-        counts = report.counts
-        undecided = counts[Status.INCOMPLETE] or not counts[Status.PASS]
-        if not exit_zero and (counts[Status.FAIL] or (strict and undecided)):
-            code = max(code, 1)
-    raise SystemExit(code)
+    settings = Settings(only=tuple(name for names in only for name in names.split(",")), **options)
+    language = settings.lang or "en"
+    try:
+        if previous and previous.resolve() == output.resolve():
+            with suppress(OSError):  # So that the same command serves for the first round.
+                output.mkdir(parents=True, exist_ok=True)
+        found = find_models(models, output)
+        tasks = plan(found, output, settings, previous, timeout, skip_unchanged=skip_unchanged)
+        outcomes = running.run(tasks, found.problems, jobs, scheduler, language)
+    except (InputError, OSError) as error:
+        problem = error if isinstance(error, InputError) else unreadable(Path(error.filename or output), error)
+        terminal.show_error(problem.text, language)
+        raise SystemExit(2) from None
+    except KeyboardInterrupt:
+        terminal.show_error(Text("batch.interrupted"), language)
+        raise SystemExit(130) from None
+    raise SystemExit(max(outcome.exit_code(strict=strict, exit_zero=exit_zero) for outcome in outcomes))

@@ -10,10 +10,18 @@ from typing import Any
 
 import click
 
+from ifccheck.batch.tasks import ERROR, NOTHING_CHECKED
 from ifccheck.core.messages import Text
 from ifccheck.core.results import Finding, IssueState, Results, Status
 
-_COLOURS = {Status.FAIL: "red", Status.INCOMPLETE: "yellow", Status.OUT_OF_SCOPE: "cyan", Status.PASS: "green"}
+COLOURS: dict[str, str] = {
+    Status.FAIL: "red",
+    Status.INCOMPLETE: "yellow",
+    Status.OUT_OF_SCOPE: "cyan",
+    Status.PASS: "green",
+    ERROR: "red",
+    NOTHING_CHECKED: "yellow",
+}
 _MOST_FAILURES, _MOST_REASONS = 15, 6
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 
@@ -44,7 +52,7 @@ def show(results: Results, written: Sequence[Path]) -> None:
         say(Text("terminal.warning", message=warning).render(language), fg="yellow")
     for status in (Status.FAIL, Status.INCOMPLETE, Status.OUT_OF_SCOPE):
         if findings := results.with_status(status):
-            _heading(Text(f"core.status_{status}").render(language).upper(), _COLOURS[status])
+            _heading(Text(f"core.status_{status}").render(language).upper(), COLOURS[status])
             (_failures if status == Status.FAIL else _open_findings)(results, findings)
     _settled_issues(results)
     if results.skipped:
@@ -53,15 +61,8 @@ def show(results: Results, written: Sequence[Path]) -> None:
             say(f"{len(skipped.elements)} × {skipped.reason}", 2)
     click.echo()
     if results.findings:
-        parts = (
-            click.style(f"{n} {Text(f'core.status_{s}').render(language)}", fg=_COLOURS[s] if n else None, bold=bool(n))
-            for s, n in counts.items()
-        )
         assumed = sum(finding.assumed for finding in results.with_status(Status.PASS))
-        click.echo(
-            ", ".join(parts)
-            + (f" ({Text('terminal.passes_assumed', count=assumed).render(language)})" if assumed else "")
-        )
+        click.echo(status_counts(counts, language, assumed))
     if not counts[Status.PASS] and not counts[Status.FAIL]:
         say(
             Text("terminal.nothing_decided" if results.findings else "terminal.nothing").render(language),
@@ -70,13 +71,27 @@ def show(results: Results, written: Sequence[Path]) -> None:
         )
     if results.issues:
         say(issue_counts(Counter(issue.state for issue in results.issues), language))
+    show_written(written, language)
+
+
+def show_written(written: Sequence[Path], language: str) -> None:
     if written:
-        say(
-            Text("terminal.written", files=", ".join([str(written[0]), *(path.name for path in written[1:])])).render(
-                language
-            ),
-            wrap=False,
-        )
+        files = ", ".join([str(written[0]), *(path.name for path in written[1:])])
+        say(Text("terminal.written", files=files).render(language), wrap=False)
+
+
+def status_name(status: str, language: str) -> str:
+    """Of a finding, or of a whole model."""
+    return Text(f"{'core' if status in list(Status) else 'batch'}.status_{status}").render(language)
+
+
+def status_counts(counts: Mapping[Any, int], language: str, assumed: int = 0) -> str:
+    parts = (
+        click.style(f"{n} {status_name(status, language)}", fg=COLOURS[status] if n else None, bold=bool(n))
+        for status, n in counts.items()
+    )
+    note = f" ({Text('terminal.passes_assumed', count=assumed).render(language)})" if assumed else ""
+    return ", ".join(parts) + note
 
 
 def issue_counts(counts: Mapping[Any, int], language: str) -> str:

@@ -10,13 +10,23 @@ from typing import BinaryIO
 from ifccheck.core.errors import InputError
 from ifccheck.core.messages import Text
 
+PROJECT_FILE = "ifccheck.toml"
+
+
+def draft_of(target: Path, process: int | None = None) -> Path:
+    """Where a process, by default this one, writes `target` until it is complete."""
+    return target.with_name(f".{target.name}.{process or os.getpid()}.part")
+
 
 @contextmanager
 def whole_file(target: Path) -> Iterator[BinaryIO]:
     """What is written replaces `target` only once it is complete."""
-    draft = target.with_name(f".{target.name}.{os.getpid()}.part")
+    draft = draft_of(target)
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
+        if target.exists():
+            # A locked file shows now, before any of the outputs that belong with it is replaced.
+            os.close(os.open(target, os.O_WRONLY | getattr(os, "O_NONBLOCK", 0)))
         try:
             with draft.open("wb") as stream:
                 yield stream

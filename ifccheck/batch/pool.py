@@ -1,0 +1,62 @@
+"""Runs tasks on this machine."""
+
+import os
+import queue
+import threading
+from collections.abc import Generator, Sequence
+from contextlib import suppress
+
+from ifccheck.batch.tasks import Outcome, Task
+from ifccheck.batch.worker import Worker
+from ifccheck.core.messages import Text
+
+# Each worker holds a whole model, so more of them is the user's choice.
+_MOST_BY_DEFAULT = 4
+
+
+def default_jobs() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(_MOST_BY_DEFAULT, cores or 1)
+
+
+def run_here(tasks: Sequence[Task], jobs: int) -> Generator[Outcome, None, None]:
+    """Outcomes come as they are ready. Closing the generator stops the workers."""
+    waiting: queue.SimpleQueue[Task] = queue.SimpleQueue()
+    done: queue.SimpleQueue[Outcome] = queue.SimpleQueue()
+    for task in sorted(tasks, key=_size, reverse=True) if jobs > 1 else tasks:
+        waiting.put(task)
+
+    def attend(worker: Worker) -> None:
+        with suppress(queue.Empty):
+            while True:
+                task = waiting.get_nowait()
+                try:
+                    done.put(worker.run(task))
+                except Exception as error:
+                    worker.close()
+                    done.put(task.failed(Text("batch.fault", file=task.model, cause=repr(error))))
+        worker.close()
+
+    workers = [Worker() for _ in range(min(jobs, len(tasks)))]
+    threads = [threading.Thread(target=attend, args=(worker,)) for worker in workers]
+    try:
+        for thread in threads:
+            thread.start()
+        remaining = len(tasks)
+        while remaining:
+            with suppress(queue.Empty):
+                yield done.get(timeout=0.2)  # On Windows, Ctrl-C does not end a wait.
+                remaining -= 1
+    finally:
+        for worker in workers:
+            worker.stop()
+        for thread in filter(threading.Thread.is_alive, threads):
+            thread.join()
+
+
+def _size(task: Task) -> int:
+    """The largest go first, so that none is left to run alone at the end."""
+    try:
+        return task.model.stat().st_size
+    except (OSError, ValueError):
+        return 0

@@ -1,0 +1,111 @@
+"""The inside of a worker process: tasks in on standard input, outcomes out on standard output."""
+
+import faulthandler
+import gc
+import os
+import pickle
+import signal
+from collections import Counter
+from dataclasses import fields, replace
+from typing import Any
+
+from ifccheck import __version__
+from ifccheck.batch.tasks import NOTHING_CHECKED, Outcome, Task
+from ifccheck.core.errors import InputError
+from ifccheck.core.messages import Text
+from ifccheck.core.results import Results, Status
+
+_MOST_FAILURES = 3
+_GRACE = 30.0
+
+
+def serve() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent stops us, and tidies up.
+    requests, replies = os.fdopen(0, "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # Native code prints.
+
+    def reply(message: Any) -> None:
+        pickle.dump(message, replies)
+        replies.flush()
+
+    reply(os.getpid())
+    while requests.peek(1):
+        task = pickle.load(requests)
+        if task.timeout:  # Ends a hang even if the parent is gone.
+            faulthandler.dump_traceback_later(task.timeout + _GRACE, exit=True)
+        reply(execute(task))
+        faulthandler.cancel_dump_traceback_later()
+        gc.collect()
+
+
+def execute(task: Task) -> Outcome:
+    try:
+        if task.version != __version__:
+            raise InputError(Text("batch.other_version", file=task.model, theirs=__version__, ours=task.version))
+        os.chdir(task.folder)
+        return _recorded(task) if task.recorded else _checked(task)
+    except InputError as error:
+        return task.failed(error.text)
+    except MemoryError:
+        return task.failed(Text("batch.no_memory", file=task.model))
+    except Exception as error:
+        return task.failed(Text("batch.fault", file=task.model, cause=f"{type(error).__name__}: {error}"))
+
+
+def _recorded(task: Task) -> Outcome:
+    from ifccheck.batch.fingerprint import file_digest, fingerprint, outputs_stand
+
+    mark, earlier = fingerprint(task), task.earlier
+    if earlier and earlier.fingerprint == mark and outputs_stand(task, earlier.outputs):
+        return replace(earlier, model=str(task.model), unchanged=True)
+    outcome = _checked(task)
+    outputs = {name: file_digest(task.output / name) for name in outcome.outputs}
+    return replace(outcome, outputs=outputs, fingerprint=mark)
+
+
+def _checked(task: Task) -> Outcome:
+    from ifccheck.pipeline import check
+
+    settings = task.settings
+    report = check(
+        task.model,
+        project=settings.project,
+        materials=settings.materials,
+        lang=settings.lang,
+        only=settings.only,
+        previous=task.previous,
+        stem=task.name,
+    )
+    written = report.write(
+        task.output, settings.formats, bcf_version=settings.bcf_version, bcf_missing=settings.bcf_missing
+    )
+    decided = [f.utilisation for f in report.findings if f.status in (Status.FAIL, Status.PASS)]
+    return Outcome(
+        model=str(task.model),
+        name=task.name,
+        status=report.findings[0].status.value if report.findings else NOTHING_CHECKED,
+        language=report.language,
+        counts={status.value: count for status, count in report.counts.items()},
+        assumed_passes=sum(finding.assumed for finding in report.with_status(Status.PASS)),
+        skipped_elements=len({guid for skipped in report.skipped for guid in skipped.elements}),
+        utilisation=max((float(value) for value in decided if value is not None), default=None),
+        worst_failures=[
+            {"check": f.check, "norm": f.norm, "name": report.subject_of(f).name, "message": f.message}
+            for f in report.with_status(Status.FAIL)[:_MOST_FAILURES]
+        ],
+        issues=dict(Counter(issue.state.value for issue in report.issues)),
+        warnings=report.warnings,
+        outputs={path.relative_to(task.output).as_posix(): "" for path in written},
+        results=_words_only(report) if task.alone else None,
+    )
+
+
+def _words_only(report: Results) -> Results:
+    """Without the numbers and drawings, to unpack which the parent would have to import numpy and the norms."""
+    results = Results(**{field.name: getattr(report, field.name) for field in fields(Results)})
+    results.subjects = [replace(subject, layers=[], inputs=[]) for subject in report.subjects]
+    results.findings = [
+        replace(finding, assumed=bool(finding.assumed), utilisation=None, values={}, criteria=[], drawings=[])
+        for finding in report.findings
+    ]
+    return results

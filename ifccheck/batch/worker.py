@@ -1,0 +1,141 @@
+"""A worker process, seen from outside.
+
+It is a plain subprocess: multiprocessing would start a second helper process, import the caller's main module again,
+and refuse to run inside a dask worker.
+"""
+
+import os
+import pickle
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+import threading
+from contextlib import suppress
+from pathlib import Path
+
+from ifccheck.batch.tasks import ERROR, Outcome, Task
+from ifccheck.core.files import decode, draft_of
+from ifccheck.core.messages import Text
+
+_START = "import sys; sys.path[:] = sys.argv[1:]; from ifccheck.batch.serving import serve; serve()"
+# The models run side by side, so threads in the numerical libraries only cost time.
+_ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
+# A process that has read this much is replaced, which gives its memory back.
+_BYTES_PER_PROCESS = 100 * 1024**2
+_PACKING = 8
+
+
+class _Process:
+    def __init__(self) -> None:
+        self.scratch = Path(tempfile.mkdtemp(prefix="ifccheck-"))
+        self.pid: int | None = None  # Its own word: on Windows, what we start may be a launcher.
+        self.bytes_read = 0
+        try:
+            with (self.scratch / "log").open("wb") as log:
+                self.popen = subprocess.Popen(
+                    [sys.executable, "-c", _START, *(str(Path(entry).absolute()) for entry in sys.path)],
+                    stdin=subprocess.PIPE,
+                    stdout=subprocess.PIPE,
+                    stderr=log,
+                    env=_ONE_THREAD | dict(os.environ) | {"TMPDIR": str(self.scratch)},
+                )
+        except OSError:
+            shutil.rmtree(self.scratch, ignore_errors=True)
+            raise
+
+    def ask(self, task: Task) -> Outcome | None:
+        """None if the process died."""
+        assert self.popen.stdin and self.popen.stdout
+        try:
+            pickle.dump(task, self.popen.stdin)
+            self.popen.stdin.flush()
+            self.pid = self.pid or pickle.load(self.popen.stdout)
+            outcome: Outcome = pickle.load(self.popen.stdout)
+        except (OSError, EOFError, ValueError, pickle.UnpicklingError):
+            return None
+        with suppress(OSError, ValueError):
+            packing = _PACKING if task.model.suffix.lower() == ".ifczip" else 1
+            self.bytes_read += (task.folder / task.model).stat().st_size * packing
+        return outcome
+
+    def cause_of_death(self, model: Path) -> Text:
+        with suppress(subprocess.TimeoutExpired):
+            self.popen.wait(10)
+        code = self.popen.returncode or 0
+        last_words = decode((self.scratch / "log").read_bytes()[-2000:]).strip().rpartition("\n")[2]
+        if "bad_alloc" in last_words or "MemoryError" in last_words:
+            return Text("batch.no_memory", file=model)
+        if code == -getattr(signal, "SIGKILL", 9):
+            return Text("batch.killed", file=model)
+        name = signal.strsignal(-code) if code < 0 else f"0x{code:X}" if code > 255 else last_words[:200]
+        return Text("batch.crashed", file=model, cause=name or code)
+
+    def end(self) -> None:
+        self.popen.kill()
+        self.popen.wait()
+        for pipe in filter(None, (self.popen.stdin, self.popen.stdout)):
+            with suppress(OSError):
+                pipe.close()
+        shutil.rmtree(self.scratch, ignore_errors=True)
+
+
+class Worker:
+    """Runs tasks one after the other, in a process that is replaced when it dies. `stop` is for any thread."""
+
+    def __init__(self) -> None:
+        self._process: _Process | None = None
+        self._stopped = False
+        self._lock = threading.Lock()
+
+    def run(self, task: Task) -> Outcome:
+        with self._lock:
+            if self._stopped:
+                return task.failed(Text("batch.interrupted"))
+            try:
+                process = self._process = self._process or _Process()
+            except OSError as error:
+                return task.failed(Text("batch.no_worker", file=task.model, cause=error.strerror or error))
+        overdue = threading.Event()
+
+        def give_up() -> None:
+            overdue.set()
+            process.popen.kill()
+
+        timer = threading.Timer(task.timeout, give_up)
+        if task.timeout:
+            timer.start()
+        try:
+            outcome = process.ask(task)
+        finally:
+            timer.cancel()
+        if outcome is None:
+            late = Text("batch.timed_out", file=task.model, seconds=f"{task.timeout:g}")
+            outcome = task.failed(late if overdue.is_set() else process.cause_of_death(task.model))
+        if outcome.status == ERROR or overdue.is_set() or process.bytes_read > _BYTES_PER_PROCESS:
+            self.close()
+            for target in task.targets if process.pid else ():
+                with suppress(OSError):
+                    draft_of(task.folder / target, process.pid).unlink()
+        return outcome
+
+    def stop(self) -> None:
+        with self._lock:
+            self._stopped = True
+            if self._process:
+                self._process.popen.kill()
+
+    def close(self) -> None:
+        with self._lock:
+            if self._process:
+                self._process.end()
+            self._process = None
+
+
+def run_alone(task: Task) -> Outcome:
+    worker = Worker()
+    try:
+        return worker.run(task)
+    finally:
+        worker.close()
