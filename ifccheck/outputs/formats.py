@@ -20,6 +20,7 @@ FORMATS = {
     "ifc": (".checked.ifc", "checked_ifc"),
     "bcf": (".bcf", "bcf"),
     "html": (".html", "html"),
+    "xlsx": (".xlsx", "xlsx"),
 }
 DEFAULT_FORMATS = ("json", "ifc", "bcf", "html")
 

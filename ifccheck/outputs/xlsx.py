@@ -1,0 +1,182 @@
+"""The results as a workbook: findings, elements, the steps of each calculation, and what was checked."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime
+from typing import Any, BinaryIO
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.formatting.rule import CellIsRule
+from openpyxl.styles import Font, PatternFill
+from openpyxl.utils import get_column_letter
+
+from ifccheck.core.messages import Text, render
+from ifccheck.core.quantities import Quantity
+from ifccheck.core.results import Finding, Results, Status
+from ifccheck.ifc.model import Model
+from ifccheck.outputs.bcf.xml import clean
+from ifccheck.outputs.job import Job
+
+Row = dict[str, Any]
+
+# Each sheet's columns, by their keys in xlsx.toml, with their widths.
+_FINDINGS = {"status": 16, "subject": 34, "check": 34, "norm": 21, "clause": 11, "utilisation": 14, "requirement": 34}
+_FINDINGS |= {"provided": 13, "relation": 11, "required": 12, "unit": 11, "assumed": 16, "elements": 11, "storeys": 22}
+_FINDINGS |= {"message": 70, "fix": 50, "missing": 50, "assumptions": 50, "notes": 50, "state": 20, "comment": 30}
+_FINDINGS |= {"check_id": 26, "subject_id": 20}
+_ELEMENTS = {"guid": 26, "name": 34, "ifc_class": 22, "type": 30, "storey": 18, "status": 16, "utilisation": 14}
+_ELEMENTS |= {"assumed": 16, "failed": 40, "missing": 50, "reason": 50, "subject_id": 20}
+_VALUES = {"subject": 34, "check": 34, "quantity": 46, "symbol": 16, "value": 12, "low": 12, "high": 12, "unit": 11}
+_VALUES |= {"reference": 16, "check_id": 26, "subject_id": 20}
+_ABOUT = {"item": 22, "value": 90}
+
+_TINTS = {Status.FAIL: "F8CBC7", Status.INCOMPLETE: "FFE9B3", Status.OUT_OF_SCOPE: "DDE4F0", Status.PASS: "CDEBD7"}
+_LONGEST_TEXT = 32_000  # Excel takes 32,767 characters in a cell.
+_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # Excel would read _x0041_ as "A".
+_FORMULA_SIGNS = ("=", "+", "-", "@", "#", "'")
+
+
+def write(results: Results, job: Job, stream: BinaryIO) -> None:
+    book, language = Workbook(write_only=True), results.language
+    book.properties.creator = "ifccheck"
+    _add_sheet(book, "findings", _FINDINGS, _findings(results), language)
+    _add_sheet(book, "elements", _ELEMENTS, _elements(results, job.opened.model), language)
+    _add_sheet(book, "values", _VALUES, _values(results), language)
+    _add_sheet(book, "about", _ABOUT, _about(results), language)
+    book.save(stream)
+
+
+def _findings(results: Results) -> Iterator[Row]:
+    issues = {(issue.check, issue.subject): issue for issue in reversed(results.issues)}
+    for finding in results.findings:
+        subject = results.subject_of(finding)
+        row = _naming(results, finding) | {
+            "status": Text(f"core.status_{finding.status}"),
+            "norm": finding.norm,
+            "clause": finding.clause,
+            "utilisation": finding.utilisation,
+            "assumed": finding.assumed,
+            "elements": len(subject.elements),
+            "storeys": subject.storeys,
+            "message": finding.message,
+            "fix": finding.fix,
+            "missing": finding.missing,
+            "assumptions": finding.assumptions,
+            "notes": " ".join(finding.notes),
+        }
+        if governing := max(finding.criteria, key=lambda c: (not c.met, c.utilisation or 0.0), default=None):
+            row |= {"requirement": governing.label, "relation": governing.relation}
+            row |= _in_shown_unit(governing.quantity, provided=governing.provided, required=governing.required)
+        if issue := issues.get((finding.check, finding.subject)):
+            row |= {"state": Text(f"core.issue_{issue.state}"), "comment": issue.comment}
+        yield row
+
+
+def _elements(results: Results, model: Model) -> Iterator[Row]:
+    """Worst first, as the findings stand; then those that were passed over."""
+    findings_of: dict[str, list[Finding]] = {}
+    for finding in results.findings:
+        for guid in results.subject_of(finding).elements:
+            findings_of.setdefault(guid, []).append(finding)
+    reasons: dict[str, list[str]] = {}
+    for skipped in results.skipped:
+        for guid in skipped.elements:
+            reasons.setdefault(guid, []).append(skipped.reason)
+    for guid in findings_of | reasons:
+        row: Row = {"guid": guid, "status": Text("xlsx.not_checked"), "reason": reasons.get(guid)}
+        if element := model.by_guid(guid):
+            row |= {"name": element.name, "ifc_class": element.ifc_class}
+            row |= {"type": model.type_name(element), "storey": model.storey(element)}
+        yield row | (_verdict(findings_of[guid]) if guid in findings_of else {})
+
+
+def _verdict(findings: Sequence[Finding]) -> Row:
+    rated = (f.utilisation for f in findings if f.utilisation is not None and f.status != Status.OUT_OF_SCOPE)
+    failed = (f"{f.title} ({f.norm}, {f.clause})" for f in findings if f.status == Status.FAIL)
+    missing = (f"{m.name} ({m.owner})" if m.owner else m.name for f in findings for m in f.missing_inputs)
+    return {
+        "status": Text(f"core.status_{findings[0].status}"),
+        "utilisation": max(rated, default=None),
+        "assumed": any(finding.assumed for finding in findings),
+        "failed": list(dict.fromkeys(failed)),
+        "missing": list(dict.fromkeys(missing)),
+        "subject_id": list(dict.fromkeys(finding.subject for finding in findings)),
+    }
+
+
+def _values(results: Results) -> Iterator[Row]:
+    for finding in results.findings:
+        for name, step in finding.values.items():
+            row = _naming(results, finding) | {"quantity": step.label, "symbol": name, "reference": step.reference}
+            yield row | _in_shown_unit(step.quantity, value=step.value, low=step.min, high=step.max)
+
+
+def _about(results: Results) -> Iterator[Row]:
+    checked = datetime.fromisoformat(results.created).astimezone()
+    facts = [
+        ("report.model", f"{results.model.file} ({results.model.schema})"),
+        ("xlsx.project", results.model.project_name),
+        ("report.checked", checked.strftime(Text("report.date_format").render(results.language))),
+        ("report.program", f"ifccheck {results.version}"),
+        *(("report.warning", warning) for warning in results.warnings),
+    ]
+    yield from ({"item": Text(key), "value": value} for key, value in facts)
+    if not results.counts[Status.PASS] and not results.counts[Status.FAIL]:
+        nothing = Text("terminal.nothing_decided" if results.findings else "terminal.nothing")
+        yield {"item": Text("report.warning"), "value": nothing}
+
+
+def _naming(results: Results, finding: Finding) -> Row:
+    name = results.subject_of(finding).name
+    return {"subject": name, "check": finding.title, "check_id": finding.check, "subject_id": finding.subject}
+
+
+def _in_shown_unit(quantity: Quantity, **numbers: float | None) -> Row:
+    shown = {key: number / quantity.factor for key, number in numbers.items() if number is not None}
+    return {**shown, "unit": quantity.symbol}
+
+
+def _add_sheet(book: Workbook, name: str, columns: dict[str, int], rows: Iterable[Row], language: str) -> None:
+    sheet = book.create_sheet(Text(f"xlsx.sheet_{name}").render(language))
+    letters = {key: get_column_letter(number) for number, key in enumerate(columns, 1)}
+    for key, width in columns.items():
+        sheet.column_dimensions[letters[key]].width = width
+    sheet.freeze_panes = "A2"
+    sheet.print_title_rows = "1:1"
+    header = [WriteOnlyCell(sheet, Text(f"xlsx.{key}").render(language)) for key in columns]
+    for cell in header:
+        cell.font, cell.fill = Font(name="Calibri", bold=True, color="FFFFFF"), PatternFill("solid", "1B2A3A")
+    sheet.append(header)
+    last = 1
+    for row in rows:
+        sheet.append([_cell(sheet, key, row.get(key), language) for key in columns])
+        last += 1
+    sheet.auto_filter.ref = f"A1:{get_column_letter(len(columns))}{last}"
+    for status, tint in _TINTS.items() if "status" in columns else ():
+        word = Text(f"core.status_{status}").render(language)
+        rule = CellIsRule("equal", [f'"{word}"'], fill=PatternFill("solid", bgColor=tint))  # type: ignore[no-untyped-call]
+        sheet.conditional_formatting.add(f"{letters['status']}1:{letters['status']}{last}", rule)
+
+
+def _cell(sheet: Any, column: str, value: Any, language: str) -> Any:
+    """Numbers stay numbers, and text stays text whatever it starts with."""
+    if value is None or value in ("", []):
+        return None
+    if isinstance(value, float):
+        cell = WriteOnlyCell(sheet, value)
+        cell.number_format = "0.0%" if column == "utilisation" else _number_format(value)
+        return cell
+    if type(value) is int:
+        return value
+    text = _ESCAPE.sub("_x005F_", clean(render(value, language)))
+    text = text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT] + "…"
+    if not text.startswith(_FORMULA_SIGNS):
+        return text
+    cell = WriteOnlyCell(sheet, text)
+    cell.data_type, cell.quotePrefix = "s", True
+    return cell
+
+
+def _number_format(value: float) -> str:
+    return "General" if abs(value) < 0.01 or value == round(value) else "0.0##"
