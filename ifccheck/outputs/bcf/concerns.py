@@ -15,7 +15,10 @@ _MOST_LINES = 40
 
 @dataclass(frozen=True)
 class Concern:
-    """For a missing input, `check` is "missing/<its name>" and there is no subject."""
+    """For a missing input, `check` is "missing/<its name>" and there is no subject.
+
+    `undecided` holds elements that the topic had, and that now neither pass nor fail.
+    """
 
     guid: str
     check: str
@@ -25,6 +28,7 @@ class Concern:
     description: str
     priority: str
     labels: list[str]
+    undecided: tuple[str, ...] = ()
 
 
 def topic_guid(results: Results, finding: Finding) -> str:

@@ -1,7 +1,7 @@
 """Holds the findings against the previous BCF, and decides what becomes of each of our topics."""
 
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from ifccheck.core.checks import REGISTER
@@ -95,7 +95,7 @@ class Review:
         failures = concerns.failures(self.results)
         ours = [entry for entry in self._ours if entry.check in ran]
         matches = _matched(failures, ours)
-        changes = [_still_failing(matches[c.guid], c) if c.guid in matches else self._new(c) for c in failures]
+        changes = [self._carried_on(matches[c.guid], c) if c.guid in matches else _new(c) for c in failures]
         by_subject = {(concern.check, concern.subject): concern for concern in failures}
         taken = set(matches.values())
         followed = {(concern.check, concern.subject) for concern in failures if concern.guid in matches}
@@ -103,13 +103,22 @@ class Review:
             remaining, findings = self._findings_on(entry)
             if failed := [finding for finding in findings if finding.status == Status.FAIL]:
                 # Two subjects have become one. Both topics carry on, each with its comments.
-                changes.append(_still_failing(entry, by_subject[entry.check, failed[0].subject]))
+                changes.append(self._carried_on(entry, by_subject[entry.check, failed[0].subject]))
             elif change := self._no_longer_failing(entry, remaining, findings, followed):
                 changes.append(change)
         return changes
 
-    def _new(self, concern: Concern) -> Change:
-        return Change(concern.guid, concern.check, IssueState.NEW, concern.subject, concern)
+    def _carried_on(self, entry: _Ours, concern: Concern) -> Change:
+        """Elements without a verdict stay with the topic, or it would close once the others pass."""
+        undecided = []
+        for guid in sorted(filter(self.exists, entry.elements.difference(concern.elements))):
+            statuses = {finding.status for finding in self._findings_by_element.get((entry.check, guid), ())}
+            if Status.FAIL not in statuses and statuses != {Status.PASS}:
+                undecided.append(guid)
+        if undecided:
+            note = Text("bcf.some_undecided", count=len(undecided)).render(self.results.language)
+            concern = replace(concern, undecided=tuple(undecided), description=f"{concern.description}\n{note}")
+        return _still_failing(entry, concern)
 
     @cached_property
     def _findings_by_element(self) -> dict[tuple[str, str], list[Finding]]:
@@ -140,10 +149,7 @@ class Review:
             reasons.append(Text("bcf.unchecked", count=unchecked))
         if not remaining:
             reasons.append(Text("bcf.no_selection"))
-        if len(entry.elements) >= MOST_COMPONENTS and any(
-            f.check == entry.check and f.status != Status.PASS and (f.check, f.subject) not in followed
-            for f in self.results.findings
-        ):
+        if len(entry.elements) >= MOST_COMPONENTS and self._others_open(findings, followed):
             reasons.append(Text("bcf.selection_cut", limit=MOST_COMPONENTS))
         if reasons:
             return _undecided(entry, subject, reasons)
@@ -155,6 +161,15 @@ class Review:
         before = entry.topic.description.verdict or entry.topic.title
         return _fixed(entry, subject, Text("bcf.fixed", model=self.results.model.file, before=before, after=after))
 
+    def _others_open(self, findings: Sequence[Finding], followed: set[tuple[str, str | None]]) -> bool:
+        """Whether a subject like these neither passes nor has a topic. It may hold what a cut selection left out."""
+        alike = {(finding.check, self.results.subject_of(finding).kind) for finding in findings}
+        return any(
+            (finding.check, self.results.subject_of(finding).kind) in alike
+            for finding in self.results.findings
+            if finding.status != Status.PASS and (finding.check, finding.subject) not in followed
+        )
+
     def _input_changes(self, add_missing: bool) -> list[Change]:
         ours = [entry for entry in self._ours if _is_for_input(entry.check)]
         changes = []
@@ -162,7 +177,7 @@ class Review:
             own = [entry for entry in ours if concern.guid == entry.topic.guid or concern.check == entry.check]
             ours = [entry for entry in ours if entry not in own]
             changes += [_still_failing(entry, concern) for entry in own if self.only is None]
-            changes += [self._new(concern)] if add_missing and not own else []
+            changes += [_new(concern)] if add_missing and not own else []
         if self.only is not None:  # A check that did not run may still lack the input.
             return changes
         checked = {guid for subject in self.results.subjects for guid in subject.elements}
@@ -197,6 +212,10 @@ def _matched(failures: Sequence[Concern], ours: Sequence[_Ours]) -> dict[str, _O
 
 def _was_fixed(topic: Topic) -> bool:
     return topic.last_event(FIXED, REOPENED) == FIXED
+
+
+def _new(concern: Concern) -> Change:
+    return Change(concern.guid, concern.check, IssueState.NEW, concern.subject, concern)
 
 
 def _still_failing(entry: _Ours, concern: Concern) -> Change:

@@ -95,21 +95,33 @@ class Topic:
         view = self.view(entry)
         return [] if view is None else viewpoint.selection(view)
 
+    def coloured(self, entry: Node, colour: str) -> list[str]:
+        view = self.view(entry)
+        return [] if view is None else viewpoint.coloured(view, colour)
+
     @property
     def elements(self) -> set[str]:
         """What a topic of ours is about. What people select in viewpoints of their own counts only failing that."""
         signed = [entry for entry in self.viewpoints if marks.kind_of(entry.get("Guid", ""), ["viewpoint"])]
-        ours = signed or [e for e in self.viewpoints if (v := self.view(e)) is not None and viewpoint.has_our_red(v)]
-        current = [entry for entry in ours if text_of(entry, "Viewpoint") == "viewpoint.bcfv"]
-        return {guid for entry in current or ours or self.viewpoints for guid in self.selection(entry)}
+        ours = signed or [entry for entry in self.viewpoints if self.coloured(entry, viewpoint.RED)]
+        entries = (
+            [entry for entry in ours if text_of(entry, "Viewpoint") == "viewpoint.bcfv"] or ours or self.viewpoints
+        )
+        return {guid for entry in entries for guid in self.selection(entry) + self.coloured(entry, viewpoint.AMBER)}
 
-    def viewpoint_guid(self, elements: list[str], snapshot: bytes) -> str:
+    def viewpoint_guid(self, selected: list[str], undecided: list[str], snapshot: bytes) -> str:
         """From the content, since issue managers take a known viewpoint to be unchanged."""
-        return marks.signed_guid("viewpoint", self.guid, marks.digest(snapshot.hex(), 32), *sorted(elements))
+        picture = marks.digest(snapshot.hex(), 32)
+        return marks.signed_guid("viewpoint", self.guid, *sorted(selected), picture, *sorted(undecided))
+
+    def content_guid(self, entry: Node) -> str:
+        """The GUID that we would give this viewpoint."""
+        snapshot = self.file_of(entry, "Snapshot") or b""
+        return self.viewpoint_guid(self.selection(entry), self.coloured(entry, viewpoint.AMBER), snapshot)
 
     def is_untouched(self, entry: Node) -> bool:
         """Whether this viewpoint is ours and as we wrote it."""
-        view, snapshot = self.view(entry), self.file_of(entry, "Snapshot") or b""
+        view = self.view(entry)
         if view is None or viewpoint.has_annotations(view):
             return False
-        return entry.get("Guid", "").lower() == self.viewpoint_guid(viewpoint.selection(view), snapshot)
+        return entry.get("Guid", "").lower() == self.content_guid(entry)

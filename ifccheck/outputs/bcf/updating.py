@@ -77,12 +77,12 @@ def _name_model(root: Node, results: Results) -> None:
 def _show(topic: Topic, concern: Concern, job: Job) -> None:
     """Our current viewpoint comes first. An earlier one stays if somebody drew on it or commented on it."""
     view, elements = job.pictures.view(concern.elements), selectable(concern.elements)
-    guid = topic.viewpoint_guid(elements, view.png)
+    undecided = selectable(concern.undecided)
+    guid = topic.viewpoint_guid(elements, undecided, view.png)
     commented = {link.get("Guid", "").lower() for link in topic.markup.findall("Comment/Viewpoint")}
     current = None
     for entry in topic.viewpoints:
-        same = topic.file_of(entry, "Snapshot") == view.png and set(topic.selection(entry)) == set(elements)
-        if entry.get("Guid", "").lower() == guid or (same and current is None):
+        if entry.get("Guid", "").lower() == guid or (current is None and topic.content_guid(entry) == guid):
             current = entry
         elif topic.is_untouched(entry) and entry.get("Guid", "").lower() not in commented:
             topic.markup.remove(entry)
@@ -95,7 +95,7 @@ def _show(topic: Topic, concern: Concern, job: Job) -> None:
         "Viewpoint": topic.file_of(current, "Viewpoint") if topic.selection(current) else None,
         "Snapshot": topic.file_of(current, "Snapshot"),
     }
-    fresh = {"Viewpoint": serialised(viewpoint(guid, elements, view)), "Snapshot": view.png}
+    fresh = {"Viewpoint": serialised(viewpoint(guid, elements, undecided, view)), "Snapshot": view.png}
     for position, (tag, name) in enumerate(_NAMES.items()):
         if text_of(current, tag) != name:
             if all(other is current or text_of(other, tag) != text_of(current, tag) for other in topic.viewpoints):

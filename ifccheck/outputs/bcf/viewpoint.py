@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from ifccheck.outputs.pictures import View
 
 MOST_COMPONENTS = 1000
-RED = "E8342C"
+RED, AMBER = "E8342C", "F2A71B"
 _CAMERAS = ("OrthogonalCamera", "PerspectiveCamera")
 _USUAL_ASPECT = 4 / 3
 
@@ -22,14 +22,16 @@ def selectable(elements: Iterable[str]) -> list[str]:
     return list(filter(is_ifc_guid, elements))[:MOST_COMPONENTS]
 
 
-def viewpoint(guid: str, elements: Sequence[str], view: "View") -> Node:
+def viewpoint(guid: str, elements: Sequence[str], undecided: Sequence[str], view: "View") -> Node:
     from ifccheck.outputs.pictures.camera import ASPECT, FIELD_OF_VIEW
 
     root = etree.Element("VisualizationInfo", Guid=guid)
     components = add(root, "Components")
     _list(add(components, "Selection"), elements)
     _list(add(add(components, "Visibility", DefaultVisibility="true"), "Exceptions"), view.hidden)
-    _list(add(add(components, "Coloring"), "Color", Color=RED), elements)
+    colouring = add(components, "Coloring")
+    _list(add(colouring, "Color", Color=RED), elements)
+    _list(add(colouring, "Color", Color=AMBER), undecided)
     if camera := view.camera:
         node = _add_camera(root, (camera.position, camera.direction, camera.up), FIELD_OF_VIEW)
         add(node, "AspectRatio", f"{ASPECT:.6f}")
@@ -40,12 +42,12 @@ def selection(root: Node) -> list[str]:
     """The selected elements; else, as some viewers keep only that, the ones in our red."""
     flat = root.findall("Components/Component")
     selected = root.findall("Components/Selection/Component") or [n for n in flat if _is_true(n.get("Selected"))]
-    red = [n for holder in root.findall(".//*[@Color]") if _is_red(holder) for n in holder.iter("Component")]
-    return [guid for node in selected or red if (guid := node.get("IfcGuid"))]
+    return [guid for node in selected if (guid := node.get("IfcGuid"))] or coloured(root, RED)
 
 
-def has_our_red(root: Node) -> bool:
-    return any(map(_is_red, root.findall(".//*[@Color]")))
+def coloured(root: Node, colour: str) -> list[str]:
+    holders = [node for node in root.findall(".//*[@Color]") if node.get("Color", "").upper().endswith(colour)]
+    return [guid for holder in holders for node in holder.iter("Component") if (guid := node.get("IfcGuid"))]
 
 
 def has_annotations(root: Node) -> bool:
@@ -151,7 +153,3 @@ def _list(parent: Node, guids: Sequence[str]) -> None:
 
 def _is_true(text: str | None) -> bool:
     return (text or "").strip().lower() in ("true", "1")
-
-
-def _is_red(node: Node) -> bool:
-    return node.get("Color", "").upper().endswith(RED)

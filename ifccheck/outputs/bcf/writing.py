@@ -37,7 +37,7 @@ def write(results: Results, job: Job, stream: BinaryIO) -> None:
 
 
 def _files_of(topic: Topic, version: str) -> dict[str, bytes]:
-    """Files that are valid in this version keep their bytes."""
+    """Files that need no change keep their bytes."""
     folder = topic.guid if version == "3.0" else topic.node.get("Guid")
     files = {"markup.bcf": serialised(in_version(topic.markup, version), topic.original)} | topic.files
     for entry in topic.viewpoints:

@@ -6,9 +6,10 @@ import random
 import pytest
 from lxml import etree
 
-from ifccheck import InputError
+from ifccheck import InputError, check
 from ifccheck.outputs.bcf import archive
 from ifccheck.outputs.bcf.archive import read_archive
+from samples.builder import Builder
 from tests.outputs.bcf.support import WET, export, files_of, markups, only_topic, pack, schema_errors
 
 GUID = "11111111-2222-3333-4444-555555555555"
@@ -28,14 +29,15 @@ def writings(path):
 def test_other_tools_topics_pass_through_whole_and_valid(shared, tmp_path, versions):
     originals = sorted([*(shared / "bcf" / "real").iterdir(), *(shared / "bcf" / "official").iterdir()])
     assert len(originals) >= 15
+    Builder().save(tmp_path / "model.ifc")
     for original in originals:
         attached = {data for name, data in files_of(original).items() if name.endswith((".png", ".pdf", ".ifc"))}
         attached |= {data for name, data in files_of(original).items() if name.startswith("documents/")}
         previous = original
         for version in versions:
-            report = export(tmp_path, WET, previous=previous)
+            report = check(tmp_path / "model.ifc", previous=previous)
             (previous,) = report.write(tmp_path / original.stem, ["bcf"], bcf_version=version)
-            assert len(report.issues) == 1 and len(markups(previous)) == len(markups(original)) + 1
+            assert report.issues == [] and set(markups(previous)) == set(markups(original))
             assert writings(original) <= writings(previous), original.name
             assert attached <= set(files_of(previous).values()), original.name
             assert schema_errors(previous, shared, version) == [], original.name

@@ -6,6 +6,7 @@ import uuid
 import pytest
 from lxml import etree
 
+from ifccheck.outputs.bcf import review, viewpoint
 from tests.outputs.bcf.support import (
     CHECK,
     DRY,
@@ -123,6 +124,21 @@ def test_a_topic_is_fixed_only_once_all_its_remaining_elements_pass(bcf, again):
     assert again(DRY, DRY, WET, WET) == ["open", "open"]
     assert again(DRY, DRY, DRY, None) == ["fixed", "fixed"]
     assert "no longer in the model: 1" in comments(next(iter(markups(bcf).values())))[0]
+
+
+def test_elements_that_became_undecided_keep_the_topic_open_in_later_rounds(bcf, again):
+    assert again(WET, WET, UNKNOWN, DRY) == again(WET, WET, UNKNOWN, DRY) == ["open"]
+    assert len(only_topic(bcf).findall("Viewpoints")) == 1
+    assert again(DRY, DRY, UNKNOWN, DRY) == ["undecided"]
+    assert again(DRY) == ["fixed"]
+
+
+def test_a_cut_selection_does_not_vouch_for_the_rest(tmp_path, monkeypatch):
+    for module in (review, viewpoint):
+        monkeypatch.setattr(module, "MOST_COMPONENTS", 2)
+    (bcf,) = export(tmp_path, WET).write(tmp_path, ["bcf"])
+    assert [issue.state for issue in export(tmp_path, DRY, DRY, DRY, UNKNOWN, previous=bcf).issues] == ["undecided"]
+    assert [issue.state for issue in export(tmp_path, DRY, previous=bcf).issues] == ["fixed"]
 
 
 def test_only_leaves_the_topics_of_other_checks_alone(bcf, again):
