@@ -16,7 +16,7 @@ from ifccheck.norms.din4108_3.layers import Layer, Variant
 _STYLES: dict[str | None, Style] = {"INSULATION": "insulation", "WOOD": "wood", "WOOD_BASED": "wood", "AIR": "air"}
 _THIN_BOARD = 0.05
 _TOP_PRESSURE = 2600.0
-_COLDEST, _WARMEST = glaser.THETA_E - 3, glaser.THETA_I + 5
+_COLDEST, _WARMEST = glaser.THETA_E - 3, glaser.THETA_I + 7
 # Where the layer that takes most of the temperature drop has less of the s_d axis, the curves cannot be told apart.
 _READABLE_SHARE = 0.1
 
@@ -49,8 +49,8 @@ def _section(layers: Sequence[Layer], depths: list[float], balance: Balance) -> 
         *_bands(layers, depths, _COLDEST, _WARMEST, named=True),
         Shape("line", line, "alert", Text("din4108_3.temperature")),
         *_water(balance, at, _COLDEST, _WARMEST),
-        Shape("label", [(line[0][0], line[0][1] - 3)], "alert", _degrees(line[0][1])),
-        Shape("label", [(line[-1][0], line[-1][1] + 3)], "alert", _degrees(line[-1][1])),
+        Shape("label", [(line[0][0], line[0][1] + 2)], "alert", _degrees(line[0][1])),
+        Shape("label", [(line[-1][0], line[-1][1] + 2)], "alert", _degrees(line[-1][1])),
     ]
     return Drawing(Text("din4108_3.section"), shapes, _DEPTH, Axis(Text("din4108_3.temperature"), TEMPERATURE))
 

@@ -1,17 +1,21 @@
-"""Placing labels so that they stay on the sheet and cover neither each other nor a marker."""
+"""Placing labels so that they stay on the sheet and cover neither each other, a marker nor a curve."""
 
 import math
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 LINE_HEIGHT = 15.0
 _LETTER_WIDTH = 7.2
 _LONGEST_LINE = 44
 _STEPS = sorted(
-    ((across, down) for across in range(-4, 5) for down in range(-8, 9)),
-    key=lambda step: (math.hypot(1.3 * step[0], step[1]), step[1], -step[0]),
+    ((12.0 * across, 8.0 * down) for across in range(-8, 9) for down in range(-12, 13)),
+    key=lambda step: (math.hypot(0.8 * step[0], step[1]), step[1], -step[0]),
 )
+_SHORT_STEPS = [step for step in _STEPS if abs(step[0]) <= 24 and abs(step[1]) <= 16]
+
+Point = tuple[float, float]
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,12 @@ class Box:
             abs(self.x - other.x) < (self.width + other.width) / 2
             and abs(self.y - other.y) < (self.height + other.height) / 2
         )
+
+    def is_crossed(self, start: Point, end: Point) -> bool:
+        across, down = end[0] - start[0], end[1] - start[1]
+        around = Box(start[0] + across / 2, start[1] + down / 2, abs(across), abs(down))
+        off_line = abs(across * (self.y - start[1]) - down * (self.x - start[0]))
+        return self.meets(around) and off_line < (abs(across) * self.height + abs(down) * self.width) / 2
 
     def moved_into(self, frame: "Box") -> "Box":
         play_x, play_y = max(0.0, frame.width - self.width) / 2, max(0.0, frame.height - self.height) / 2
@@ -50,13 +60,18 @@ def lines_of(text: str) -> list[str]:
     return [line for part in text.splitlines() for line in textwrap.wrap(part, _LONGEST_LINE, max_lines=3)]
 
 
-def place(lines: Sequence[str], x: float, y: float, frame: Box, taken: Sequence[Box]) -> Box:
-    """Centred on its point if there is room, else at the nearest free place. In a crowd it stays on its point."""
+def place(
+    lines: Sequence[str], x: float, y: float, frame: Box, taken: Sequence[Box], strokes: Sequence[tuple[Point, Point]]
+) -> Box:
+    """Centred on its point if there is room, else at the nearest free place. In a crowd it stays on its point.
+
+    It steps off the `strokes` of a curve only where a short way does it.
+    """
     width, height = max(map(text_width, lines)) + 4, LINE_HEIGHT * len(lines)
-    stride = min(width + 1, width / 2 + 10)
-    trials = (
-        Box(x + across * stride, y + down * (LINE_HEIGHT + 1), width, height).moved_into(frame)
-        for across, down in _STEPS
-    )
-    free = (box for box in trials if not any(map(box.meets, taken)))
-    return next(free, Box(x, y, width, height).moved_into(frame))
+
+    def free(steps: Sequence[Point]) -> Iterator[Box]:
+        trials = (Box(x + across, y + down, width, height).moved_into(frame) for across, down in steps)
+        return (box for box in trials if not any(map(box.meets, taken)))
+
+    clear = (box for box in free(_SHORT_STEPS) if not any(box.is_crossed(*stroke) for stroke in strokes))
+    return next(chain(clear, free(_STEPS)), Box(x, y, width, height).moved_into(frame))

@@ -13,8 +13,9 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any, BinaryIO
 
+from ifccheck.core.messages import Text
 from ifccheck.core.quantities import THICKNESS, Measure
-from ifccheck.core.results import Finding, InputValue, Issue, IssueState, Results, Skipped, Status, Subject
+from ifccheck.core.results import Finding, InputValue, Issue, IssueState, Results, Skipped, Status, Subject, Value
 from ifccheck.outputs.html import gaps, svg
 from ifccheck.outputs.html.page import counted, environment
 from ifccheck.outputs.html.symbols import Typesetter, symbol
@@ -153,6 +154,13 @@ class _Report:
             if value.id in read:
                 owners.setdefault(value.owner, []).append(value)
         return {owner: values for owner, values in owners.items() if values}
+
+    def typical_and_range(self, step: Value) -> tuple[str, str]:
+        if step.min is None or step.max is None or step.min == step.max:
+            return step.text, ""
+        language = self._results.language
+        span = Text("core.range", low=step.min / step.quantity.factor, high=step.max / step.quantity.factor)
+        return Measure(step.value, step.quantity).render(language), f"({span.render(language)})"
 
     def thickness(self, metres: float) -> str:
         return Measure(metres, THICKNESS, digits=4).render(self._results.language)

@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from markupsafe import Markup, escape
 
@@ -12,10 +12,10 @@ from ifccheck.core.drawing import Axis, Drawing, Shape
 from ifccheck.core.messages import render
 from ifccheck.core.quantities import COUNT, LENGTH, THICKNESS, Measure
 from ifccheck.outputs.html import labels
-from ifccheck.outputs.html.labels import LINE_HEIGHT, Box
+from ifccheck.outputs.html.labels import LINE_HEIGHT, Box, Point
 from ifccheck.outputs.html.scales import Scale, extent, round_step, ticks
 
-WIDTH, HEIGHT = 460, 310
+WIDTH, HEIGHT = 380, 270
 _LEAST_HEIGHT = 60
 _SKETCH_MARGIN = 26
 _SHADES = 20
@@ -23,7 +23,6 @@ _SHADES = 20
 _RAMP = ((255, 250, 230), (253, 212, 140), (240, 134, 74), (172, 44, 44))
 _LARGEST = 1e30
 
-Point = tuple[float, float]
 Typeset = Callable[[str], Markup]
 
 
@@ -97,7 +96,7 @@ def _diagram(drawing: Drawing, xs: Sequence[float], ys: Sequence[float], languag
 
     span_x, span_y = extent(xs), extent(ys)
     marks_x, marks_y = marks(drawing.x, span_x, 8), marks(drawing.y, span_y, 8)
-    if any(len(text) > 5 for _, text in marks_x):
+    if any(len(text) > 4 for _, text in marks_x):
         marks_x = marks(drawing.x, span_x, 5)
     left = 12 + round(max((labels.text_width(text) for _, text in marks_y), default=0))
     right, top, bottom = WIDTH - 16, 26, HEIGHT - (42 if drawing.x else 10)
@@ -169,11 +168,13 @@ def _shade_colour(shade: float) -> str:
 
 def _labels(shapes: Sequence[Shape], sheet: _Sheet, language: str, typeset: Typeset) -> Iterator[str]:
     taken = [Box(x, y, 12, 12) for shape in shapes if shape.form == "marker" for x, y in sheet.points(shape)]
+    curves = [shape for shape in shapes if shape.form == "line" and shape.text]
+    strokes = [pair for shape in curves for pair in pairwise(sheet.points(shape))]
     for shape in shapes:
         if shape.form != "label" or not (lines := labels.lines_of(render(shape.text, language))):
             continue
         x, y = sheet.points(shape)[0]
-        box = labels.place(lines, x, y, sheet.room, taken)
+        box = labels.place(lines, x, y, sheet.room, taken, strokes)
         taken.append(box)
         if math.dist(edge := box.nearest(x, y), (x, y)) > 4:
             yield f'<path class="leader" d="{_path([(x, y), edge])}"/>'

@@ -8,7 +8,7 @@ from markupsafe import Markup, escape
 _NAMES = "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi omega"
 _GREEK = dict(zip(_NAMES.split(), "αβγδεζηθκλμνξπρστφχψω", strict=True))
 _GREEK |= {name.capitalize(): letter.upper() for name, letter in _GREEK.items()}
-_SYMBOL = re.compile(r"(?<![\w./\\-])(Δ?[A-Za-zΑ-ω])_([^\W_]+%?(?:,[^\W_]+)*)(?![\w-]|\.\w)")
+_SYMBOL = re.compile(r"(?<![\w./\\])(Δ?[A-Za-zΑ-ω])_([^\W_]+%?(?:,[^\W_]+)*)(?!\w|\.\w)")
 
 
 def symbol(name: str) -> Markup:

@@ -184,8 +184,16 @@
   addEventListener("beforeprint", () => {
     closedBeforePrint = [...document.querySelectorAll("details:not([open])")];
     for (const node of closedBeforePrint) node.open = true;
+    byId("contents")?.replaceChildren(...[...list.children].map((finding) => {
+      const line = Object.assign(document.createElement("a"), { href: `#${finding.id}` });
+      line.append(...finding.firstElementChild.cloneNode(true).children);
+      return line;
+    }));
   });
-  addEventListener("afterprint", () => { for (const node of closedBeforePrint) node.open = false; });
+  addEventListener("afterprint", () => {
+    for (const node of closedBeforePrint) node.open = false;
+    byId("contents")?.replaceChildren();
+  });
 
   document.documentElement.classList.add("has-script");
   if (!form) return;
