@@ -7,6 +7,8 @@ import click
 
 from ifccheck import __version__
 from ifccheck.cli.check import check_command
+from ifccheck.cli.init import init_command
+from ifccheck.cli.rules import ids_command, rules_command
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -19,3 +21,6 @@ def main() -> None:
 
 
 main.add_command(check_command)
+main.add_command(init_command)
+main.add_command(ids_command)
+main.add_command(rules_command)

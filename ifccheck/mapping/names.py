@@ -23,6 +23,12 @@ def folded(name: str) -> str:
     return re.sub(r"[\s_]+|(?<=[^\W\d])[-.]|[-.](?!\d)", "", plain(name))
 
 
+@lru_cache(maxsize=1 << 12)
+def loose(name: str) -> str:
+    """`plain`, with single spaces for any that are blank or unprintable."""
+    return " ".join("".join(letter if letter.isprintable() else " " for letter in plain(name)).split())
+
+
 def nearest(name: str, valid: Iterable[str]) -> str:
     by_folded = {folded(option): option for option in valid}
     return by_folded[difflib.get_close_matches(folded(name), by_folded, n=1, cutoff=0)[0]]

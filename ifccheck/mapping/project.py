@@ -7,7 +7,9 @@ from pathlib import Path
 from ifccheck.core.errors import InputError
 from ifccheck.core.inputs import Given, InputSpec, Origin, Unusable
 from ifccheck.core.messages import LANGUAGES, Text
+from ifccheck.ifc.classes import class_names
 from ifccheck.ifc.properties import Reading
+from ifccheck.mapping.names import loose, nearest
 from ifccheck.mapping.profile import Declared, Profile
 from ifccheck.mapping.selection import Selector
 from ifccheck.mapping.tables import Table
@@ -43,14 +45,33 @@ class Project:
 
     @classmethod
     def load(cls, path: Path | None, declared: Declared, sheet: Path | None = None) -> "Project":
-        if path is None:
-            return cls(Profile.load((), declared), sheet=sheet)
+        project = cls._read(path, declared, sheet) if path else cls(Profile.load((), declared), sheet=sheet)
+        if project.sheet:
+            from ifccheck.mapping.material_sheet import read_materials
+
+            rows = read_materials(project.sheet, declared(), project.profile)
+            project.materials |= {name: {**inputs, **project.for_material(name)} for name, inputs in rows.items()}
+        return project
+
+    def for_material(self, name: str) -> Mapping[str, Given]:
+        """What is given under this very name, else under one that differs only in case, spaces or ae for ä."""
+        if (exact := self.materials.get(name.strip())) is not None:
+            return exact
+        alike = [inputs for other, inputs in self.materials.items() if loose(other) == loose(name)]
+        return alike[0] if len(alike) == 1 else {}
+
+    @classmethod
+    def _read(cls, path: Path, declared: Declared, sheet: Path | None) -> "Project":
         table = Table.load(path)
         table.allow(("format", "language", "profiles", "materials", "sheeting_tables", "site", "elements", "material"))
         profiles = table.files_named("profiles")
         project = cls(
             Profile.load(profiles, declared), path, table.get("language", str), sheet or table.file_named("materials")
         )
+        for kinds in (Table.load(profile).table("kinds") for profile in profiles):
+            for rules in map(kinds.table, kinds.values):
+                for criteria in (*rules.tables("select"), *rules.tables("exclude")):
+                    _check_classes(criteria)
         project.sheeting_tables = table.files_named("sheeting_tables")
         if project.language not in (None, *LANGUAGES):
             raise table.error("mapping.not_a_choice", "language", value=project.language, choices=", ".join(LANGUAGES))
@@ -61,7 +82,9 @@ class Project:
             block.allow(("select", *corrections, *(name for name in declared() if name != SITE)))
             direct = Table(path, block.place, {key: value for key, value in block.values.items() if key in corrections})
             inputs = project._inputs(direct, corrections) | project._sets(block, declared)
-            project.rules.append(Rule(block.place, Selector.read(block.table("select")), inputs))
+            _check_classes(block.table("select"))
+            selector = Selector.read(block.table("select"))
+            project.rules += [Rule(block.place, selector, inputs)] if inputs else []
         for block in table.tables("material"):
             block.allow(("name", *(name for name in declared() if name != SITE)))
             if "name" not in block.values:
@@ -94,6 +117,15 @@ class Project:
                 )
             inputs[spec.key] = entry
         return inputs
+
+
+def _check_classes(selector: Table) -> None:
+    """A mistyped class would pick nothing."""
+    for key in ("class", "type_class"):
+        for name in selector.texts(key):
+            if name.lower() not in map(str.lower, class_names()):
+                known = nearest(name if name.lower().startswith("ifc") else f"Ifc{name}", class_names())
+                raise selector.error("mapping.unknown_class", key, name=name, nearest=known)
 
 
 def _by_field(specs: Mapping[str, InputSpec]) -> dict[str, InputSpec]:

@@ -50,11 +50,11 @@ class Reader:
             entries |= self._from_types[record, kind.id]
         entries |= self._own_entries(record, element)
         for material in materials if len(materials) == 1 else ():
-            entries |= _chosen(record, self._project.materials.get(material.name.strip(), {}))
+            entries |= _chosen(record, self._project.for_material(material.name))
         return record.of(entries | _chosen(record, self.project_inputs(element)), owner)
 
     def material(self, record: type[Record], material: Material) -> Record:
-        given = _chosen(record, self._project.materials.get(material.name.strip(), {}))
+        given = _chosen(record, self._project.for_material(material.name))
         return record.of(self._material_entries(record, material) | given, material.name)
 
     def project_inputs(self, element: Element) -> dict[str, Given]:

@@ -25,8 +25,10 @@ class Table:
 
     @classmethod
     def load(cls, path: Path) -> "Table":
+        # Text copied from a mail or a web page brings no-break spaces.
+        text = "\n".join(read_text(path).splitlines()).replace("\xa0", " ")
         try:
-            table = cls(path, "", tomllib.loads("\n".join(read_text(path).splitlines())))
+            table = cls(path, "", tomllib.loads(text))
         except tomllib.TOMLDecodeError as error:
             raise InputError(Text("mapping.not_toml", file=path, cause=error)) from error
         if (table.get("format", int) or FORMAT) > FORMAT:

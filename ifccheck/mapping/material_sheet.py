@@ -1,0 +1,115 @@
+"""Reading the material sheet: a row per material, a column per input. Other columns are notes."""
+
+import difflib
+import re
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+from ifccheck.core.errors import InputError
+from ifccheck.core.inputs import Given, InputSpec, Origin, Unusable
+from ifccheck.core.messages import LANGUAGES, Text
+from ifccheck.ifc.properties import Reading
+from ifccheck.mapping.names import folded
+from ifccheck.mapping.profile import Profile
+from ifccheck.mapping.spreadsheet import Cell, Column, Sheet, read_rows
+from ifccheck.mapping.values import interpret
+
+Specs = Mapping[str, Mapping[str, InputSpec]]
+
+# What Excel takes for the start of a formula. In a CSV, such a name stands behind an apostrophe.
+FORMULA_STARTS = ("=", "+", "-", "@")
+_SETS = ("Pset_MaterialThermal", "Pset_MaterialHygroscopic", "Pset_MaterialCommon", "DIN4108_Material")
+_NAME_TITLES = ("material", "materialname", "baustoff", "name", "bezeichnung")
+_MU, _SECOND_MU = (f"Pset_MaterialHygroscopic.{end}VaporResistanceFactor" for end in ("Lower", "Upper"))
+_PAIR = re.compile(r"([\d.,]+)\s*(?:/|-|–|bis|to)\s*([\d.,]+)")
+_DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?[./]\d\d?[./]\d\d(\d\d)?|\d\d?[.-] ?[A-ZÄ][a-zä]{2}|[A-Z][a-zä]{2}[ -]\d\d")
+_EMPTY = ("", "-", "–", "—", "n/a", "k.a.", "k. a.")
+_LIKELY_TYPO = 0.8
+
+
+def sheet_inputs(declared: Specs) -> list[InputSpec]:
+    """The inputs that have a column of their own name. Any other has one titled "Set.Property"."""
+    return [spec for pset in _SETS for spec in declared[pset].values()]
+
+
+def read_materials(path: Path, declared: Specs, profile: Profile) -> dict[str, dict[str, Given]]:
+    """Inputs by material name and "Set.Property"."""
+    titles = _titles(declared, profile)
+
+    def is_header(names: list[str]) -> bool:
+        return any(folded(name) in _NAME_TITLES for name in names) and any(_input(name, titles) for name in names)
+
+    try:
+        sheet = read_rows(path, is_header)
+    except InputError as error:
+        if error.text.key == "mapping.no_header":
+            raise InputError(Text("sheet.no_header", file=path)) from error
+        raise
+    names = [folded(column.name) for column in sheet.columns]
+    name_at = next(names.index(title) for title in _NAME_TITLES if title in names)
+    materials: dict[str, dict[str, Given]] = {}
+    for row in sheet.rows:
+        if all(cell.column == Column.titled(cell.text) for cell in row):
+            continue  # The header once more, as on a second page.
+        name = _name(row[name_at])
+        inputs = materials.setdefault(name, {}) if name else {}
+        for cell, spec, reading in _filled(sheet, row, titles):
+            if not name:
+                raise sheet.error(row[name_at], Text("sheet.no_name"))
+            given = _given(sheet, cell, spec, reading, profile)
+            if inputs.setdefault(spec.key, given).value != given.value:
+                raise sheet.error(cell, Text("sheet.twice", material=name, other=inputs[spec.key].where))
+    return materials
+
+
+def _name(cell: Cell) -> str:
+    guarded = cell.text.startswith("'") and cell.text[1:].startswith(FORMULA_STARTS)
+    return cell.text[1:] if guarded else cell.text
+
+
+def _filled(
+    sheet: Sheet, row: list[Cell], titles: Mapping[str, InputSpec]
+) -> Iterator[tuple[Cell, InputSpec, Reading]]:
+    for cell in row:
+        if cell.text.lower() in _EMPTY:
+            continue
+        spec = _input(cell.column.name, titles)
+        if spec is None:
+            if near := difflib.get_close_matches(folded(cell.column.name), titles, n=1, cutoff=_LIKELY_TYPO):
+                raise sheet.error(cell, Text("sheet.unknown_column", nearest=titles[near[0]].name))
+        elif spec.type is float and _DATE.fullmatch(cell.text):
+            raise sheet.error(cell, Text("sheet.date", value=cell.text))
+        elif spec.key == _MU and (pair := _PAIR.fullmatch(cell.text)):
+            yield cell, spec, Reading(pair[1])
+            yield cell, titles[folded(_SECOND_MU)], Reading(pair[2])
+        else:
+            yield cell, spec, cell.reading
+
+
+def _given(sheet: Sheet, cell: Cell, spec: InputSpec, reading: Reading, profile: Profile) -> Given:
+    aliases = profile.value_aliases.get(spec.key)
+    unit, symbol = cell.column.unit, spec.quantity.symbol
+    unit = symbol if unit and unit.lower() == symbol.lower() else unit  # Titles get written in capitals.
+    entry = interpret(spec, [reading], Origin.SHEET, sheet.where(cell), unit=unit, aliases=aliases)
+    if isinstance(entry, Unusable):
+        raise sheet.error(cell, entry.reason.values["problem"])
+    return entry
+
+
+def _titles(declared: Specs, profile: Profile) -> dict[str, InputSpec]:
+    titles = {folded(spec.key): spec for specs in declared.values() for spec in specs.values()}
+    for spec in sheet_inputs(declared):
+        descriptions = [spec.descriptions[language] for language in LANGUAGES]
+        aliases = [alias.name for alias in profile.aliases.get(spec.key, ())]
+        for title in (spec.name, *descriptions, *map(_latin, descriptions), *aliases):
+            titles.setdefault(folded(title), spec)
+    return titles
+
+
+def _input(title: str, titles: Mapping[str, InputSpec]) -> InputSpec | None:
+    return titles.get(folded(title)) or titles.get(_latin(title))
+
+
+def _latin(title: str) -> str:
+    """Excel saves λ as "?" in a CSV of the Western code page."""
+    return re.sub(r"[^a-z\d]", "", folded(title))

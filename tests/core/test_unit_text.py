@@ -1,0 +1,63 @@
+"""Expected values follow from the units' definitions; 1 BTU/(h·ft·°F) is 1.730735 W/(m·K)."""
+
+import pytest
+
+from ifccheck.core import quantities as q
+from ifccheck.core.errors import InputError
+from ifccheck.core.unit_text import split_list, split_number, to_si
+
+
+@pytest.mark.parametrize(
+    ("unit", "quantity", "size"),
+    [
+        *((unit, q.CONDUCTIVITY, 1) for unit in ("W/(mK)", "W/mK", "W/(m·K)", "W/m/K", "W m-1 K-1", "W/m.K")),
+        ("BTU/(h·ft·°F)", q.CONDUCTIVITY, 1.730735),
+        ("N/mm²", q.STRESS, 1e6),
+        ("kp/cm2", q.STRESS, 98066.5),
+        ("kN/m^2", q.AREA_LOAD, 1e3),
+        ("kg/dm³", q.DENSITY, 1e3),
+        ("µm", q.THICKNESS, 1e-6),
+        ("kNm", q.MOMENT, 1e3),
+    ],
+)
+def test_units_as_people_type_them(unit, quantity, size):
+    assert to_si(1, unit, quantity) == pytest.approx(size, rel=1e-6)
+
+
+def test_temperatures_have_an_offset():
+    assert [to_si(293.15, "K", q.TEMPERATURE), to_si(68, "°F", q.TEMPERATURE)] == pytest.approx([20, 20])
+
+
+@pytest.mark.parametrize("unit", ["W/(m²K)", "mm", "Stück"])
+def test_another_quantitys_unit_is_refused(unit):
+    with pytest.raises(InputError, match="W/"):
+        to_si(1, unit, q.CONDUCTIVITY)
+
+
+@pytest.mark.parametrize(
+    ("text", "numbers", "unit"),
+    [
+        ("0,035 W/(mK)", (0.035,), "W/(mK)"),
+        ("0.035", (0.035,), ""),
+        ("1.200", (1.2, 1200), ""),
+        ("1.200,5kg", (1200.5,), "kg"),
+        ("1,200.5", (1200.5,), ""),
+        ("10\xa0000", (10000,), ""),
+        ("1'500 m", (1500,), "m"),
+        ("−5 °C", (-5,), "°C"),
+        ("3,5E-02", (0.035,), ""),
+    ],
+)
+def test_every_way_to_read_a_number(text, numbers, unit):
+    assert split_number(text) == (numbers, unit)
+
+
+@pytest.mark.parametrize("text", ["", "ca. 3", "1.2.3", "1e999", "nan"])
+def test_what_is_no_number(text):
+    with pytest.raises(InputError):
+        split_number(text)
+
+
+def test_the_last_items_unit_holds_for_a_list_that_has_no_other():
+    assert split_list("6; 6,5; 7 mm") == ["6 mm", "6,5 mm", "7 mm"]
+    assert split_list("1 cm; 6; 7 mm") == ["1 cm", "6", "7 mm"]
