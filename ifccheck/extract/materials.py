@@ -1,4 +1,6 @@
-"""A material's values: project file and sheet first, then the model, then the catalogue."""
+"""A material's values: project file and sheet first, then the model, a hot-plate test, and the catalogue."""
+
+from dataclasses import replace
 
 from ifccheck.core.inputs import Given, Origin, Unusable
 from ifccheck.core.messages import Text
@@ -6,6 +8,8 @@ from ifccheck.extract.context import Context
 from ifccheck.ifc import materials as ifc
 from ifccheck.mapping import catalogue
 from ifccheck.norms.din4108_3.inputs import Material
+from ifccheck.norms.din52612.design_value import tested_conductivity
+from ifccheck.norms.din52612.inputs import PlateTest
 
 _PRECEDENCE = {Origin.PROJECT: 0, Origin.SHEET: 0, Origin.MODEL: 1}
 _VAPOUR = ("mu_lower", "mu_upper", "sd")
@@ -19,8 +23,19 @@ class MaterialValues:
     def of(self, material: ifc.Material) -> Material:
         if material not in self._known:
             given = _one_vapour_source(self._context.read.material(Material, material))
-            self._known[material] = _with_catalogue(given, catalogue.match(material.name))
+            self._known[material] = _with_catalogue(self._with_test(given, material), catalogue.match(material.name))
         return self._known[material]
+
+    def _with_test(self, record: Material, material: ifc.Material) -> Material:
+        """λ_R by DIN 52612 stands in where no usable λ is declared."""
+        declared = record.entries.get("conductivity")
+        if isinstance(declared, Given):
+            return record
+        test = self._context.read.material(PlateTest, material)
+        tested = tested_conductivity(test) if test.has() else None
+        if tested and declared:
+            tested = replace(tested, doubt=Text("envelope.ignored", reason=declared.reason))
+        return record.replaced(conductivity=tested) if tested else record
 
 
 def _one_vapour_source(record: Material) -> Material:

@@ -1,0 +1,199 @@
+"""Masts, test records and parts for the decrees. Four faults are built in:
+
+- the lighting mast's spiral is wound too wide,
+- the concrete of "Stütze 2" is too weak, and so its lot is uneven,
+- the brick's declared λ is below its design value,
+- the end plate is too thick for the small welding qualification.
+"""
+
+import math
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from ifccheck.core.quantities import LENGTH, Measure
+from samples.builder import Builder, rectangle
+
+_SPUN = {
+    "Spun": True,
+    "WindZone": 2,
+    "HillHeight": "0 m",
+    "ConcreteClass": "B 55",
+    "ConcreteModulus": "39000 N/mm²",
+    "AggregateSize": "16 mm",
+    "Cover": "20 mm",
+    "SpiralSteel": "BSt 500 P",
+    "SpiralDiameter": "5 mm",
+    "SpiralPitch": "50 mm",
+    "SpiralYieldStrength": "500 N/mm²",
+    "CrackWidth": "0.1 mm",
+    "AllowedCrackWidth": "0.2 mm",
+}
+ANTENNA_MAST = _SPUN | {
+    "Height": Measure(30.0, LENGTH),
+    "TopDiameter": "400 mm",
+    "BaseDiameter": "850 mm",
+    "TopWallThickness": "80 mm",
+    "BaseWallThickness": "110 mm",
+    "Prestressed": True,
+    "FreeStanding": True,
+    "TendonCount": 24,
+    "TendonDiameter": "12.5 mm",
+    "TendonArea": "93 mm²",
+    "TendonYieldStrength": "1570 N/mm²",
+    "TendonStress": "850 N/mm²",
+    "TendonCover": "30 mm",
+    "TendonsApproved": True,
+    "AttachmentHeights": "29 m",
+    "AttachmentAreas": "1.5 m²",
+    "AttachmentForceCoefficients": 1.2,
+    "AttachmentWeights": "2 kN",
+    "AttachmentOffsets": "0.5 m",
+    "IceThickness": "30 mm",
+    "IceDensity": "700 kg/m³",
+    "AttachmentIcedAreas": "1.8 m²",
+    "AttachmentIceWeights": "1 kN",
+    "EmbedmentDepth": "2.5 m",
+    "FixityVerified": True,
+    "LiftingPoints": "6; 24 m",
+    "JointHeights": "15 m",
+    "JointOpeningMoments": "120 kNm",
+    "JointsApproved": True,
+    "CubeStrengths": "58; 60; 62 N/mm²",
+    "SpunFailureLoads": "3600; 3700 kN",
+    "SpunSectionAreas": "725; 725 cm²",
+    "TestCertified": True,
+}
+LINE_MAST = _SPUN | {
+    "Height": Measure(12.0, LENGTH),
+    "TopDiameter": "300 mm",
+    "BaseDiameter": "480 mm",
+    "TopWallThickness": "70 mm",
+    "BaseWallThickness": "80 mm",
+    "Prestressed": False,
+    "FreeStanding": False,
+    "BarCounts": [8, 8],
+    "BarTopHeights": "12; 7 m",
+    "BarDiameter": "20 mm",
+    "BarYieldStrength": "500 N/mm²",
+    "ConductorHeights": "11.5 m",
+    "ConductorForces": "12 kN",
+    "ConductorWeights": "6 kN",
+    "ExceptionalConductorForces": "16 kN",
+    "ShaftWindLoad": "0.25 kN/m",
+    "TorsionMoment": "3 kNm",
+    "ExceptionalTorsionMoment": "15 kNm",
+    "EmbedmentDepth": "2 m",
+    "RatedTopLoad": "12 kN",
+    "LiftingPoints": "9 m",
+}
+LIGHTING_MAST = _SPUN | {
+    "Height": Measure(8.0, LENGTH),
+    "TopDiameter": "160 mm",
+    "BaseDiameter": "280 mm",
+    "TopWallThickness": "50 mm",
+    "BaseWallThickness": "60 mm",
+    "Prestressed": False,
+    "FreeStanding": True,
+    "SpiralDiameter": "4 mm",
+    "BarCounts": 8,
+    "BarDiameter": "10 mm",
+    "BarYieldStrength": "500 N/mm²",
+    "EmbedmentDepth": "1.7 m",
+    "RatedTopLoad": "1 kN",
+    "LiftingPoints": "2; 7 m",
+}
+SPRING_TEST = {
+    "Device": "SPRING",
+    "Readings": [4.9, 5.0, 5.1, 5.2, 5.3] * 4,
+    "HalfBlow": False,
+    "BlowAngle": "0°",
+    "AgeInDays": 28,
+    "RequiredStrength": "B 225",
+}
+BRICK_TEST = {
+    "MaterialGroup": "BRICK_PERFORATED",
+    "MeanTemperatures": "21; 30; 40 °C",
+    "Conductivities": [0.411, 0.42, 0.43],
+    "MoistureContent": "0 %",
+}
+FOAM_TEST = {
+    "MaterialGroup": "POLYSTYRENE_FOAM",
+    "Method": "TWO_PLATE",
+    "PlateSize": "500 mm",
+    "GuardWidth": "125 mm",
+    "SpecimenSize": "750 mm",
+    "SpecimenThicknesses": "50; 50 mm",
+    "SpecimenDensities": [20.0, 21.0],
+    "WarmTemperatures": "25; 35; 45 °C",
+    "ColdTemperatures": "15; 25; 35 °C",
+    "HeatFlows": "3.3; 3.4; 3.5 W",
+    "DryingTemperature": "40 °C",
+    "MoistureContent": "0 %",
+}
+GIRDER = {
+    "Prestressing": "PARTIAL",
+    "PermanentShear": "200 kN",
+    "LiveShear": "100 kN",
+    "PrestressShear": "50 kN",
+    "ShearResistance": "750 kN",
+    "PredominantlyStatic": False,
+    "Tendon": "STRAND",
+    "StressRange": "95 N/mm²",
+    "ProductsApproved": True,
+}
+
+
+def block(model: Builder, name: str, size: tuple[float, float, float], x: float, ifc_class: str = "IfcColumn") -> Any:
+    return model.element(ifc_class, name, [model.prism(rectangle(*size[:2]), size[2])], (x, -6.0, 0.0))
+
+
+def mast(model: Builder, name: str, x: float, diameter: float, values: Mapping[str, Any]) -> Any:
+    outline = [(diameter / 2 * math.cos(n * math.pi / 6), diameter / 2 * math.sin(n * math.pi / 6)) for n in range(12)]
+    column = model.element("IfcColumn", name, [model.prism(outline, values["Height"].value)], (x, 0.0, 0.0))
+    model.pset(column, "DIN4228_Mast", values)
+    return column
+
+
+def impact_tests(model: Builder) -> None:
+    lot = {"Lot": "Stützen EG", "AllowedVariation": "15 %"}
+    rebound = {"Device": "REBOUND", "Readings": [24.0, 25.0, 26.0, 27.0, 28.0] * 3}
+    pendulum = {"Device": "PENDULUM", "Readings": [8.6, 8.7, 8.8, 8.9, 9.0] * 4}
+    for number, changes in enumerate(({}, rebound, pendulum), 1):
+        model.pset(
+            block(model, f"Stütze {number}", (0.3, 0.3, 3.0), 2.0 * number), "DIN4240_Test", SPRING_TEST | lot | changes
+        )
+
+
+def tested_wall(model: Builder) -> None:
+    brick, foam = model.material("Hochlochziegel", 0.45, (5, 10), 1000), model.material("EPS", None, (20, 50), 20)
+    model.pset(brick, "DIN52612_Test", BRICK_TEST)
+    model.pset(foam, "DIN52612_Test", FOAM_TEST | {"MaximumConductivity": 0.035, "ReferenceTemperature": "10 °C"})
+    plaster, render = model.material("Gipsputz", 0.51, 10, 1200), model.material("Kalkzementputz", 1.0, (15, 35), 1800)
+    layers = model.layer_set("Ziegel mit WDVS", [(plaster, 0.015), (brick, 0.24), (foam, 0.12), (render, 0.01)])
+    wall = model.wall("Ziegelwand", (10.0, -6.0), (14.0, -6.0), 0.0, 3.0, layers)
+    model.pset(wall, "DIN4108_Element", {"External": True, "Inside": "FIRST_LAYER"})
+
+
+def decrees(model: Builder) -> None:
+    model.pset(block(model, "Spannbetonbinder", (8.0, 0.4, 0.9), 16.0, "IfcBeam"), "DIN4227_Member", GIRDER)
+    plate = {"Qualification": "SMALL", "SteelGrade": "St 37", "PlateThickness": "25 mm", "PlateStress": "TENSION"}
+    model.pset(block(model, "Stirnplatte", (0.3, 0.025, 0.5), 25.0, "IfcPlate"), "DIN18800_Welding", plate)
+    frame = {"Qualification": "SMALL_EXTENDED", "SteelGrade": "St 37", "FrameStoreys": 1, "StudDiameter": "19 mm"}
+    model.pset(block(model, "Hallenrahmen", (0.3, 0.3, 5.0), 27.0, "IfcMember"), "DIN18800_Welding", frame)
+
+
+def build(**options: Any) -> Builder:
+    model = Builder("Maste und Prüfungen", **{"unit": "mm"} | options)
+    model.storey("Gelände")
+    mast(model, "Antennenmast", 0.0, 0.85, ANTENNA_MAST)
+    mast(model, "Leitungsmast", 10.0, 0.48, LINE_MAST)
+    mast(model, "Lichtmast", 20.0, 0.28, LIGHTING_MAST)
+    impact_tests(model)
+    tested_wall(model)
+    decrees(model)
+    return model
+
+
+if __name__ == "__main__":
+    build().save(Path(__file__).with_suffix(".ifc"))
