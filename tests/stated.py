@@ -24,6 +24,7 @@ def finding_on(folder, check, pset, values, *, on_material=False):
 def assert_sound(finding):
     """The check did not crash, and declares all that it read or asked for."""
     assert finding.message_key != "core.internal_fault", finding.message
+    assert all(type(criterion.met) is bool for criterion in finding.criteria), "JSON cannot hold numpy's booleans"
     declared = {spec.key for spec in REGISTER[finding.check].needs + REGISTER[finding.check].uses}
     assert {name.rpartition("/")[2] for name in finding.inputs} | asked(finding, whole=True) <= declared
 

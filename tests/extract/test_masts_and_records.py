@@ -74,3 +74,11 @@ def test_a_mast_far_taller_than_stated_never_passes(tmp_path):
     model.pset(block(model, "Mast", (0.3, 0.3, 16.0), 0.0, "IfcBuildingElementProxy"), "DIN4228_Mast", LIGHTING_MAST)
     (finding,) = checked(model, tmp_path, only="din4228/wind").findings
     assert (finding.status, finding.message_key) == ("incomplete", "din4228.body_taller")
+
+
+def test_a_record_on_one_of_several_materials(tmp_path):
+    model = Builder()
+    column, concrete = block(model, "Stütze", (0.3, 0.3, 3.0), 0.0), model.material("Beton")
+    model.assign(column, model.new("IfcMaterialList", [concrete, model.material("Betonstahl")]))
+    model.pset(concrete, "DIN4240_Test", SPRING_TEST)
+    assert finding_of(checked(model, tmp_path), column, "din4240/strength").status == "pass"

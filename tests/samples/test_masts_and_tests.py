@@ -46,3 +46,8 @@ def test_schema_unit_and_language_change_no_result(found, tmp_path):
     assert {key: finding.utilisation for key, finding in other.items()} == approx(
         {key: finding.utilisation for key, finding in found.items()}
     )
+
+
+def test_the_command_writes_its_outputs(run, tmp_path):
+    assert run("check", SAMPLE, "-o", tmp_path, "--format", "json,ifc").exit_code == 1
+    assert "IfcCheck_DIN4228" in (tmp_path / "masts_and_tests.checked.ifc").read_text(encoding="ascii")

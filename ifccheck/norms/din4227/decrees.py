@@ -38,7 +38,7 @@ def shear(member: Member, calc: Calculation) -> None:
     calc.value("S_d", max(filter(None, acting)), FORCE, Text("din4227.design_shear"))
     resisting = columns(member, "permanent_shear", "shear_resistance")[1]
     worst = max(range(len(acting)), key=lambda n: (acting[n] or 0.0) / resisting[n])
-    force = calc.value("S_d", acting[worst] or 0.0, FORCE, Text("din4227.design_shear"))
+    force = calc.value("S_d", float(acting[worst] or 0.0), FORCE, Text("din4227.design_shear"))
     calc.value("R", resisting[worst], FORCE, Text("din4227.resistance"))
     calc.at_most(Text("din4227.shear_in", section=worst + 1), force, resisting[worst], FORCE, "12")
 

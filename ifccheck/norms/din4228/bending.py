@@ -189,7 +189,7 @@ def _verify(combinations: Sequence[Combination], calc: Calculation) -> tuple[Com
     node = int(worst.utilisations.argmax())
     z = Measure(calc.value("z", worst.levels[node], LENGTH, Text("din4228.z")), LENGTH)
     calc.value("N_Ed", worst.axial[node], FORCE, Text("din4228.n_ed"), "6.2.1")
-    acting = calc.value("M_Ed", worst.moments[node], MOMENT, Text("din4228.m_ed"), "6.2.1")
+    acting = calc.value("M_Ed", float(worst.moments[node]), MOMENT, Text("din4228.m_ed"), "6.2.1")
     resisting = calc.value("M_Rd", worst.resistances[node], MOMENT, Text("din4228.m_rd"), "6.2.2")
     if not calc.at_most(Text("din4228.moment_at", z=z), acting, resisting, MOMENT, "6.2"):
         calc.fix = Text("din4228.fix_bending", z=z)

@@ -16,7 +16,7 @@ _LONGEST, _MOST_LOAD, _LEAST_DEPTH = 20.0, 20e3, 1.7
 @check(
     NORM,
     "detailing",
-    "4.1 to 4.3",
+    "4.1–4.3",
     Text("din4228.detailing"),
     on=Mast,
     needs=Mast.specs("spun", "prestressed", "cover", "spiral_diameter", "spiral_pitch"),

@@ -15,7 +15,7 @@ _SPUN_TEST = ("cube_strengths", "spun_failure_loads", "spun_section_areas")
 
 def spun_strength_of(failure_load: float, area: float) -> float:
     """β_M by 7.2 (2)."""
-    return 1.33 * failure_load / area
+    return float(1.33 * failure_load / area)
 
 
 @check(

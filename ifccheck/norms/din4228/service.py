@@ -63,7 +63,7 @@ def _no_tension(mast: Mast, calc: Calculation) -> None:
     calc.value("P", prestress, FORCE, Text("din4228.prestress"))
     calc.value("M", moments[node], MOMENT, Text("din4228.service_moment"), "6.3 (2)")
     calc.value("sigma_edge", tension[node] - pressure[node], STRESS, Text("din4228.edge_stress"))
-    if not calc.at_most(Text("din4228.edge_tension", z=z), tension[node], pressure[node], STRESS, "6.3 (2)"):
+    if not calc.at_most(Text("din4228.edge_tension", z=z), float(tension[node]), pressure[node], STRESS, "6.3 (2)"):
         needed = max((tension[n] - pressure[n]) * shaft.area(level) for n, level in enumerate(levels))
         calc.fix = Text("din4228.fix_prestress", force=Measure(prestress + needed, FORCE))
 
@@ -71,7 +71,7 @@ def _no_tension(mast: Mast, calc: Calculation) -> None:
 @check(
     NORM,
     "joints",
-    "6.3 (3) to (5)",
+    "6.3 (3)–(5)",
     Text("din4228.joints"),
     on=Mast,
     needs=Mast.specs("joints_approved", "free_standing"),
@@ -96,7 +96,7 @@ def _fatigue(mast: Mast, calc: Calculation) -> None:
         label = Text("din4228.joint_moment", z=Measure(heights[worst], LENGTH))
         calc.value("M_joint", acting[worst], MOMENT, label, "6.3 (5)")
         if acting[worst] <= opening[worst]:
-            calc.at_most(label, acting[worst], opening[worst], MOMENT, "6.3 (5)")
+            calc.at_most(label, float(acting[worst]), opening[worst], MOMENT, "6.3 (5)")
             return
         calc.note(Text("din4228.joint_opens"))
     mast.need("joint_stress_range", "joint_fatigue_strength")

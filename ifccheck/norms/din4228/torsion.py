@@ -98,7 +98,7 @@ def _normal(mast: Mast, calc: Calculation) -> None:
     calc.value("M_T", acting[node], MOMENT, Text("din4228.torsion_normal", z=z), "6.2.1")
     for part, equation, limit in zip(("concrete", "spiral", "bars"), ("(3)", "(4)", "(4)"), limits[node], strict=True):
         calc.value(f"M_T_Rd_{part}", limit, MOMENT, Text(f"din4228.torsion_{part}"), equation)
-    calc.at_most(Text("din4228.torsion_normal", z=z), acting[node], min(limits[node]), MOMENT, "6.2.2 (4)")
+    calc.at_most(Text("din4228.torsion_normal", z=z), float(acting[node]), min(limits[node]), MOMENT, "6.2.2 (4)")
 
 
 def _truss(mast: Mast, shaft: Shaft, z: float, spare: float, calc: Calculation) -> tuple[float, float, float]:

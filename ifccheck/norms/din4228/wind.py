@@ -17,7 +17,7 @@ _STEEPEST_TAPER = 0.025
 @check(
     NORM,
     "wind",
-    "Annex A",
+    "A.1, A.2",
     Text("din4228.wind"),
     on=Mast,
     needs=Mast.specs(*SHAPE, "prestressed", "wind_zone", "free_standing"),
