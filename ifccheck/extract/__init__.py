@@ -11,7 +11,16 @@ from ifccheck.core.checks import Case, PassedOver
 from ifccheck.extract.context import Context
 
 
-def extract_all(context: Context) -> Iterator[Case | PassedOver]:
+def extract_all(context: Context) -> list[Case | PassedOver]:
+    extracted = list(_extracted(context))
+    for case in extracted:
+        # Malformed data shows only when it is read, which may be after an extractor has asked for defects.
+        if isinstance(case, Case) and not case.defect:
+            case.defect = context.defect(*filter(None, map(context.model.by_guid, case.elements)))
+    return extracted
+
+
+def _extracted(context: Context) -> Iterator[Case | PassedOver]:
     kinds = context.project.profile.kinds
     for name in dict.fromkeys(kind.extractor for kind in kinds.values()):
         if any(context.pick(kind) for kind in kinds if kinds[kind].extractor == name):

@@ -32,7 +32,7 @@ class Context:
 
     def defect(self, *elements: Element) -> Text | None:
         """Why one of these elements' data cannot be trusted."""
-        return next(filter(None, (self.model.defects.get(element.id) for element in elements)), None)
+        return next(filter(None, (self.model.defect(element) for element in elements)), None)
 
     def grouped(self, keyed: Iterable[tuple[Key, Element]]) -> list[tuple[Key, list[Element], Text | None]]:
         """The elements of each key, with the damaged ones apart and their defect."""

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ifccheck.ifc.faults import MALFORMED
 from ifccheck.ifc.materials import style_names
 from ifccheck.ifc.mesh import Floats, Mesh, cross
 from ifccheck.ifc.model import DEEPEST_NESTING, Element, Model
@@ -13,7 +14,7 @@ from ifccheck.ifc.polygons import NeedsKernel
 from ifccheck.ifc.solids import Solids, polyline
 
 _NOT_A_BODY = ("Axis", "Box", "FootPrint", "Annotation", "Profile", "Clearance", "CoG", "Lighting", "Reference")
-_FAULTS = (BadGeometry, NeedsKernel, RuntimeError, AttributeError, TypeError, ValueError, IndexError)
+_FAULTS = (BadGeometry, NeedsKernel, ZeroDivisionError, *MALFORMED)
 _FARTHEST = 1e9
 _PLACEMENT, _SHAPE = 5, 6  # attributes of IfcProduct
 
@@ -23,6 +24,8 @@ class Geometry:
         self._model = model
         self._placements = Placements(model.units.length)
         self._solids = Solids(self._placements, model.units.length)
+        # Elements that have a body or a placement that cannot be read.
+        self.broken: set[int] = set()
         self._meshes: dict[tuple[int, bool], Mesh | None] = {}
 
     def placement(self, element: Element) -> Floats | None:
@@ -36,11 +39,13 @@ class Geometry:
         key = element.id, openings and bool(self._model.openings(element))
         if key not in self._meshes:
             try:
-                self._meshes[key] = self._world_mesh(element, key[1], quick)
+                with np.errstate(all="ignore"):
+                    self._meshes[key] = self._world_mesh(element, key[1], quick)
             except NeedsKernel:
                 return None
             except _FAULTS:
                 self._meshes[key] = None
+                self.broken.add(element.id)
         return self._meshes[key]
 
     def whole_mesh(self, element: Element, *, openings: bool = False) -> Mesh | None:
@@ -105,17 +110,23 @@ class Geometry:
     def item_styles(self, element: Element) -> dict[int, frozenset[str]]:
         """The body's items in the file's order, with the names of their surface styles."""
         items = getattr(self.body(element), "Items", ())
-        return {item.id(): style_names(self._model.file, item.StyledByItem) for item in items}
+        try:
+            return {item.id(): style_names(self._model.file, item.StyledByItem) for item in items}
+        except MALFORMED:
+            return {}
 
     def aspect_names(self, element: Element) -> dict[int, str]:
         """The shape aspect's name for each representation item that has one."""
-        aspects = getattr(element.entity.Representation, "HasShapeAspects", None) or ()
-        return {
-            item.id(): str(aspect.Name or "")
-            for aspect in aspects
-            for shape in aspect.ShapeRepresentations or ()
-            for item in shape.Items or ()
-        }
+        try:
+            aspects = getattr(element.entity.Representation, "HasShapeAspects", None) or ()
+            return {
+                item.id(): str(aspect.Name or "")
+                for aspect in aspects
+                for shape in aspect.ShapeRepresentations or ()
+                for item in shape.Items or ()
+            }
+        except MALFORMED:
+            return {}
 
     def _world_mesh(self, element: Element, openings: bool, quick: bool) -> Mesh | None:
         body = self.body(element)
@@ -129,7 +140,9 @@ class Geometry:
                 raise
             mesh = self._kernel.mesh(element.entity, body, openings)
         mesh = mesh.transformed(placement)
-        return mesh if len(mesh.faces) and np.abs(mesh.vertices).max() < _FARTHEST else None
+        if not len(mesh.faces) or not np.abs(mesh.vertices).max() < _FARTHEST:
+            raise BadGeometry
+        return mesh
 
     def _holes(self, element: Element, placement: Floats) -> list[tuple[Any, Floats]]:
         back = np.linalg.inv(placement)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
 
+from ifccheck.ifc.faults import MALFORMED
 from ifccheck.ifc.properties import Property, read_set
 from ifccheck.ifc.units import Units
 
@@ -64,12 +65,14 @@ class Materials:
 
     def composition(self, definition: Any) -> Composition | None:
         if definition.id() not in self._compositions:
-            self._compositions[definition.id()] = None
             self._compositions[definition.id()] = self._compose(definition)
         return self._compositions[definition.id()]
 
     def layer_sets_named(self, name: str) -> list[Composition]:
-        return [found for entity in self._layer_sets.get(name, ()) if (found := self.composition(entity))]
+        try:
+            return [found for entity in self._layer_sets.get(name, ()) if (found := self.composition(entity))]
+        except MALFORMED:
+            return []
 
     @cached_property
     def _layer_sets(self) -> dict[str, list[Any]]:
@@ -82,7 +85,7 @@ class Materials:
     def _property_sets(self) -> dict[int, list[Any]]:
         by_material = defaultdict(list)
         for pset in self._file.by_type("IfcMaterialProperties"):
-            if pset.Material is not None:
+            if hasattr(pset.Material, "id"):
                 by_material[pset.Material.id()].append(pset)
         return by_material
 
@@ -92,19 +95,23 @@ class Materials:
             return replace(layers, usage=self._usage(definition)) if layers else None
         if definition.is_a("IfcMaterialLayerSet"):
             layers = tuple(map(self._layer, definition.MaterialLayers or ()))
-            return Composition("layers", definition.LayerSetName or "", layers)
+            return Composition("layers", str(definition.LayerSetName or ""), layers)
         if definition.is_a("IfcMaterialLayer"):
             return Composition("layers", "", (self._layer(definition),))
         if definition.is_a("IfcMaterialConstituentSet"):
-            parts = (Component(self._material(c.Material), c.Name or "") for c in definition.MaterialConstituents or ())
-            return Composition("constituents", definition.Name or "", tuple(parts))
+            parts = (
+                Component(self._material(c.Material), str(c.Name or "")) for c in definition.MaterialConstituents or ()
+            )
+            return Composition("constituents", str(definition.Name or ""), tuple(parts))
         if definition.is_a("IfcMaterialList"):
             return Composition("list", "", tuple(Component(self._material(m)) for m in definition.Materials or ()))
         if definition.is_a("IfcMaterialProfileSetUsage"):
             return self.composition(definition.ForProfileSet) if definition.ForProfileSet else None
         if definition.is_a("IfcMaterialProfileSet"):
-            parts = (Component(self._material(p.Material), p.Name or "") for p in definition.MaterialProfiles or ())
-            return Composition("list", definition.Name or "", tuple(parts))
+            parts = (
+                Component(self._material(p.Material), str(p.Name or "")) for p in definition.MaterialProfiles or ()
+            )
+            return Composition("list", str(definition.Name or ""), tuple(parts))
         material = definition if definition.is_a("IfcMaterial") else getattr(definition, "Material", None)
         return Composition("single", "", (Component(self._material(material)),)) if material else None
 

@@ -1,18 +1,22 @@
 """An open model: its elements and how they are related, each relationship read in one pass."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
-from typing import Any
+from functools import cached_property, wraps
+from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from ifccheck.core.messages import Text
 from ifccheck.core.results import ModelInfo
+from ifccheck.ifc.faults import MALFORMED
 from ifccheck.ifc.materials import Composition, Materials
 from ifccheck.ifc.properties import Property, read_set
 from ifccheck.ifc.units import Units
 
 DEEPEST_NESTING = 64
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +33,30 @@ class Element:
         return any(self.entity.is_a(name) for name in classes)
 
 
+def _guarded(
+    fallback: Callable[[], Any],
+) -> Callable[
+    [Callable[Concatenate["Model", Element, Arguments], Result]],
+    Callable[Concatenate["Model", Element, Arguments], Result],
+]:
+    """Malformed data marks the element as defective, and reads as the fallback."""
+
+    def guard(
+        read: Callable[Concatenate["Model", Element, Arguments], Result],
+    ) -> Callable[Concatenate["Model", Element, Arguments], Result]:
+        @wraps(read)
+        def guarded(model: "Model", element: Element, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Any:
+            try:
+                return read(model, element, *args, **kwargs)
+            except MALFORMED:
+                model.mark_malformed(element.id)
+                return fallback()
+
+        return guarded
+
+    return guard
+
+
 class Model:
     def __init__(self, file: Any, name: str) -> None:
         self.file = file
@@ -42,6 +70,8 @@ class Model:
         self.defects: dict[int, Text] = {}
         # Added entities are numbered above this, so that none fills the place of an absent one.
         self.highest_absent_id = 0
+        # Something is unreadable that could belong to any element.
+        self._unreadable: Text | None = None
         self._elements: dict[int, Element] = {}
         self._sets: dict[int, tuple[Property, ...]] = {}
         self._psets_of: dict[int, list[Any]] = {}
@@ -57,8 +87,23 @@ class Model:
     def element(self, entity: Any) -> Element:
         number = entity.id()
         if number not in self._elements:
-            self._elements[number] = Element(number, str(entity[0] or ""), entity.is_a(), str(entity[2] or ""), entity)
+            try:
+                guid, name = str(entity[0] or ""), str(entity[2] or "")
+            except MALFORMED:
+                guid, name = f"#{number}", ""
+                self.mark_malformed(number)
+            self._elements[number] = Element(number, guid, entity.is_a(), name, entity)
         return self._elements[number]
+
+    def mark_malformed(self, number: int) -> None:
+        self.defects.setdefault(number, Text("ifc.malformed", id=number))
+
+    def defect(self, element: Element) -> Text | None:
+        """Why the data of the element or its type cannot be trusted, as far as it has been read."""
+        if self._unreadable or not self.defects:
+            return self._unreadable
+        kind = self.type_of(element)
+        return self.defects.get(element.id) or (self.defects.get(kind.id) if kind else None)
 
     def elements(self, *classes: str) -> list[Element]:
         """With their subclasses. A class that this schema lacks has no elements."""
@@ -77,6 +122,7 @@ class Model:
         except RuntimeError:
             return None
 
+    @_guarded(lambda: None)
     def attribute(self, element: Element, name: str) -> Any:
         """A plain attribute such as "Tag" or "ObjectType", unconverted; None where the class has none."""
         return getattr(element.entity, name, None)
@@ -112,9 +158,11 @@ class Model:
     def parts(self, element: Element) -> list[Element]:
         return [self.element(part) for part in self._parts.get(element.id, ())]
 
+    @_guarded(list)
     def openings(self, element: Element) -> list[Element]:
-        return [self.element(rel.RelatedOpeningElement) for rel in self._voids.get(element.id, ())]
+        return [self.element(opening) for opening in self._voids.get(element.id, ())]
 
+    @_guarded(list)
     def connected(self, element: Element) -> list[Element]:
         """Elements tied to this one by a connection, as either end or as what realises it."""
         return [self.element(other) for other in self._connections.get(element.id, ()) if other.id() != element.id]
@@ -131,10 +179,12 @@ class Model:
                         return place
         return None
 
+    @_guarded(set)
     def boundary_sides(self, element: Element) -> set[str]:
         """What the element's space boundaries say: INTERNAL, EXTERNAL, EXTERNAL_EARTH and so on."""
         return {str(boundary[8]) for boundary in getattr(element.entity, "ProvidesBoundaries", ())}
 
+    @_guarded(list)
     def classifications(self, element: Element) -> list[str]:
         """The codes and names of the element's and its type's classification references."""
         holders = filter(None, (element, self.type_of(element)))
@@ -142,6 +192,7 @@ class Model:
         names = ("Identification", "ItemReference", "Name")
         return [str(text) for reference in references for name in names if (text := getattr(reference, name, None))]
 
+    @_guarded(lambda: None)
     def composition(self, element: Element) -> Composition | None:
         """The element's own materials, else its type's. A type's layers win over an occurrence's single material."""
         holders = filter(None, (element, self.type_of(element)))
@@ -150,6 +201,7 @@ class Model:
         layered = (made for made in found if made.form != "single")
         return next(layered, found[0] if found else None)
 
+    @_guarded(set)
     def pset_names(self, element: Element) -> set[str]:
         """Of the element and its type, without reading the properties."""
         psets = [pset for holder in filter(None, (element, self.type_of(element))) for pset in self._psets(holder)]
@@ -159,6 +211,7 @@ class Model:
         """Whether any element or type has a set of this name, in any case of letters."""
         return name.casefold() in self._all_pset_names
 
+    @_guarded(list)
     def own_properties(self, element: Element, psets: frozenset[str] | None = None) -> list[Property]:
         """Without its type's or material's. `psets` (in lower case) keeps only those sets."""
         found: list[Property] = []
@@ -170,6 +223,10 @@ class Model:
                     self._sets[pset.id()] = tuple(read_set(pset, self.units))
                 found += self._sets[pset.id()]
         return found
+
+    def _distrust(self, entity: Any) -> None:
+        self._unreadable = Text("ifc.unreadable_entity", id=entity.id())
+        self.warnings.append(self._unreadable)
 
     def _set_name(self, pset: Any) -> str:
         if pset.id() not in self._set_names:
@@ -188,19 +245,34 @@ class Model:
 
     @cached_property
     def _all_pset_names(self) -> set[str]:
-        return {str(pset[2] or "").strip().casefold() for pset in self.file.by_type("IfcPropertySetDefinition")}
+        names = set()
+        for pset in self.file.by_type("IfcPropertySetDefinition"):
+            try:
+                names.add(pset[2])
+            except MALFORMED:
+                self._distrust(pset)
+        return {str(name or "").strip().casefold() for name in names}
 
-    def _index(self, relationship: str, keys: str, values: str) -> dict[int, list[Any]]:
+    def _index(self, relationship: str, keys: str, values: str, kind: str = "") -> dict[int, list[Any]]:
+        """For each entity under `keys`, those under `values`, which must be of the class `kind`."""
         index: dict[int, list[Any]] = defaultdict(list)
         for rel in self.file.by_type(relationship):
-            related = _several(getattr(rel, values))
-            for key in _several(getattr(rel, keys)) if related else ():
-                index[key.id()] += related
+            try:
+                holders, related = _several(getattr(rel, keys)), _several(getattr(rel, values))
+            except MALFORMED:
+                self._distrust(rel)
+                continue
+            sound = related and (not kind or all(entity.is_a(kind) for entity in related))
+            for holder in holders:
+                if sound:
+                    index[holder.id()] += related
+                else:
+                    self.mark_malformed(holder.id())
         return dict(index)
 
     @cached_property
     def _types(self) -> dict[int, list[Any]]:
-        return self._index("IfcRelDefinesByType", "RelatedObjects", "RelatingType")
+        return self._index("IfcRelDefinesByType", "RelatedObjects", "RelatingType", "IfcTypeObject")
 
     @cached_property
     def _materials(self) -> dict[int, list[Any]]:
@@ -212,27 +284,24 @@ class Model:
 
     @cached_property
     def _containers(self) -> dict[int, list[Any]]:
-        return self._index("IfcRelContainedInSpatialStructure", "RelatedElements", "RelatingStructure")
+        return self._index("IfcRelContainedInSpatialStructure", "RelatedElements", "RelatingStructure", "IfcProduct")
 
     @cached_property
     def _parents(self) -> dict[int, list[Any]]:
-        nests = self._index("IfcRelNests", "RelatedObjects", "RelatingObject")
-        return nests | self._index("IfcRelAggregates", "RelatedObjects", "RelatingObject")
+        nests = self._index("IfcRelNests", "RelatedObjects", "RelatingObject", "IfcObjectDefinition")
+        return nests | self._index("IfcRelAggregates", "RelatedObjects", "RelatingObject", "IfcObjectDefinition")
 
     @cached_property
     def _parts(self) -> dict[int, list[Any]]:
         parts = defaultdict(list)
         for part, (whole, *_) in self._parents.items():
-            parts[whole.id()].append(self.file.by_id(part))
+            if (entity := self.file.by_id(part)).is_a("IfcProduct"):
+                parts[whole.id()].append(entity)
         return dict(parts)
 
     @cached_property
     def _voids(self) -> dict[int, list[Any]]:
-        voids = defaultdict(list)
-        for rel in self.file.by_type("IfcRelVoidsElement"):
-            if rel.RelatingBuildingElement and rel.RelatedOpeningElement:
-                voids[rel.RelatingBuildingElement.id()].append(rel)
-        return dict(voids)
+        return self._index("IfcRelVoidsElement", "RelatingBuildingElement", "RelatedOpeningElement", "IfcElement")
 
     @cached_property
     def _connections(self) -> dict[int, list[Any]]:
@@ -246,4 +315,4 @@ class Model:
 
 def _several(value: Any) -> list[Any]:
     """The entities in an attribute that holds none, one or many."""
-    return [item for item in (value if isinstance(value, tuple) else (value,)) if hasattr(item, "is_a")]
+    return [item for item in (value if isinstance(value, tuple) else (value,)) if hasattr(item, "is_a") and item.id()]

@@ -12,6 +12,7 @@ from ifccheck.core.errors import InputError
 from ifccheck.core.files import unreadable
 from ifccheck.core.messages import Text
 from ifccheck.ifc.damage import dangling_references, mark_dangling, mark_shared_guids
+from ifccheck.ifc.faults import MALFORMED
 from ifccheck.ifc.model import Model
 from ifccheck.ifc.source import Source
 from ifccheck.ifc.step import Index
@@ -71,7 +72,11 @@ def open_model(path: Path) -> Opened:
 
 
 def _model(file: Any, path: Path) -> Model:
-    model = Model(file, path.name)
+    try:
+        model = Model(file, path.name)
+        _ = model.info
+    except MALFORMED as error:
+        raise InputError(Text("ifc.bad_project", file=path)) from error
     if model.project is None:
         raise InputError(Text("ifc.no_project", file=path))
     if not model.units.declares("IfcLengthMeasure") or not math.isfinite(model.units.length):

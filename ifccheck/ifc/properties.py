@@ -51,12 +51,12 @@ class Property:
 def _members(pset: Any) -> tuple[str, tuple[Any, ...]]:
     """A set's name and its properties or quantities; none for our own results, which are never inputs."""
     if pset.is_a("IfcPropertySet"):
-        name = pset.Name or ""
+        name = str(pset.Name or "")
         return name, () if name.startswith(RESULT_PREFIX) else pset.HasProperties or ()
     if pset.is_a("IfcElementQuantity"):
-        return pset.Name or "", pset.Quantities or ()
+        return str(pset.Name or ""), pset.Quantities or ()
     if pset.is_a("IfcMaterialProperties"):
-        return getattr(pset, "Name", "") or "", getattr(
+        return str(getattr(pset, "Name", "") or ""), getattr(
             pset, "Properties", getattr(pset, "ExtendedProperties", ())
         ) or ()
     return "", ()

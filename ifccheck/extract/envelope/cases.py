@@ -75,6 +75,8 @@ def _defect(context: Context, sheet: Sheet) -> Text | None:
         for entry in context.read.element(Position, holder).entries.values():
             if not isinstance(entry, Given):
                 return entry.reason
+    if sheet.mesh is None and sheet.element.id in context.geometry.broken:
+        return Text("envelope.broken_geometry")
     return context.defect(*holders, *sheet.parts)
 
 
