@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from ifccheck import __version__
 from ifccheck.core.checks import REGISTER, Case, PassedOver
 from ifccheck.core.errors import InputError
+from ifccheck.core.files import PROJECT_FILE
 from ifccheck.core.inputs import Given
 from ifccheck.core.judging import describe_input, judge
 from ifccheck.core.messages import LANGUAGES, Text
@@ -20,7 +21,7 @@ from ifccheck.extract import extract_all
 from ifccheck.extract.context import Context
 from ifccheck.ifc.opening import adopt, is_open_file, open_model
 from ifccheck.mapping.names import folded, nearest
-from ifccheck.mapping.project import FILE_NAME, Project
+from ifccheck.mapping.project import Project
 from ifccheck.norms import all_checks, declared_inputs
 from ifccheck.outputs.formats import DEFAULT_FORMATS, write_outputs
 from ifccheck.outputs.job import BCF_VERSIONS, Job, previous_bcf
@@ -102,7 +103,7 @@ def check(
     earlier = _read_previous(Path(previous), stem) if previous else None
     opened = open_model(path) if path else adopt(model, "model.ifc")
     context = Context(opened.model, settings)
-    extracted = list(extract_all(context))
+    extracted = extract_all(context)
     cases = [item for item in extracted if isinstance(item, Case)]
     subjects, findings = [], []
     for case, subject_id in zip(cases, _subject_ids(cases), strict=True):
@@ -142,7 +143,7 @@ def _read_previous(previous: Path, stem: str) -> tuple["Archive", Path, list[Tex
 
 def load_project(model: Path | None, project: StrPath | None, materials: StrPath | None = None) -> Project:
     """The named project file, else the one beside the model, else none."""
-    beside = model.parent / FILE_NAME if model else None
+    beside = model.parent / PROJECT_FILE if model else None
     file = Path(project) if project else beside if beside and beside.is_file() else None
     return Project.load(file, declared_inputs, Path(materials) if materials else None)
 

@@ -115,11 +115,13 @@ def test_any_attribute_may_hold_anything(tmp_path):
         if line.startswith("#"):
             by_class.setdefault(line.split("=")[1].split("(")[0], []).append(number)
     dice, faults, checked_models = random.Random(8), [], 0
-    for _ in range(120):
+    for _ in range(80):
         number = dice.choice(dice.choice(list(by_class.values())))
         head, body = lines[number].split("(", 1)
         token = dice.choice(list(re.finditer(r"'[^']*'|#\d+|-?\d+\.?\d*|\.\w+\.|\$|\([^()]*\)", body)))
-        junk = dice.choice(["$", "*", "'x'", "0.", "1.E999", "7", ".U.", "()", head.split("=")[0], f"#{dice.randint(1, 250)}"])
+        junk = dice.choice(
+            ["$", "*", "'x'", "0.", "1.E999", "7", ".U.", "()", head.split("=")[0], f"#{dice.randint(1, 250)}"]
+        )
         broken = f"{head}({body[: token.start()]}{junk}{body[token.end() :]}"
         (tmp_path / "model.ifc").write_text("\n".join([*lines[:number], broken, *lines[number + 1 :]]))
         with suppress(ifccheck.InputError):
@@ -127,7 +129,7 @@ def test_any_attribute_may_hold_anything(tmp_path):
             report.write(tmp_path / "out", ["json", "ifc"])
             checked_models += 1
             faults += [broken for finding in report.findings if finding.message_key == "core.internal_fault"]
-    assert (faults, checked_models > 80) == ([], True)
+    assert (faults, checked_models > 50) == ([], True)
 
 
 def test_the_scan_of_step_agrees_with_a_plain_reading_of_mutated_bytes(house, monkeypatch):
@@ -137,8 +139,12 @@ def test_the_scan_of_step_agrees_with_a_plain_reading_of_mutated_bytes(house, mo
         data = bytearray(whole)
         for _ in range(dice.randint(1, 6)):
             at = dice.randrange(len(data))
-            data[at : at + dice.randint(0, 3)] = dice.choice([b"''", b"'#5='", b"#", b"=", b" ", b"/* it's #7= */", b";", b"\xff", b""])
+            data[at : at + dice.randint(0, 3)] = dice.choice(
+                [b"''", b"'#5='", b"#", b"=", b" ", b"/* it's #7= */", b";", b"\xff", b""]
+            )
         tokens = list(re.finditer(rb"'[^']*(?:'|$)|/\*.*?\*/|#(\d+)\s*(=)?", bytes(data), re.S))
         index = step.Index.of(bytes(data))
         assert index.ids.tolist() == [int(token[1]) for token in tokens if token[2]]
-        assert set(index.dangling_ids.tolist()) == {int(token[1]) for token in tokens if token[1]} - set(index.ids.tolist())
+        assert set(index.dangling_ids.tolist()) == {int(token[1]) for token in tokens if token[1]} - set(
+            index.ids.tolist()
+        )

@@ -179,7 +179,7 @@ class Calculation:
     ) -> bool:
         _refuse_nan(label, provided, limit)
         demand, capacity = (provided, limit) if relation == "≤" else (limit, provided)
-        met = bool(demand <= capacity + _ROUNDING * abs(capacity)) and demand < math.inf
+        met = bool(demand <= capacity + _ROUNDING * abs(capacity) and demand < math.inf)
         has_ratio = capacity > 0 and 0 <= demand < math.inf and (rated or not met)
         utilisation = float(demand / capacity) if has_ratio else None
         # Enough digits that a near miss does not read "0.5, at most 0.5".

@@ -86,9 +86,10 @@ def _hashes(data: bytes) -> Iterator[tuple[Integers, Integers, NDArray[np.bool_]
                 break
             numbers = np.where(running, numbers * 10 + digits, numbers)
             cursor += running
+        named = cursor > places + 1
         while (blank := (everything.take(cursor, mode="clip") <= ord(" ")) & (cursor < len(everything))).any():
             cursor += blank
-        yield numbers, places, everything.take(cursor, mode="clip") == ord("=")
+        yield numbers[named], places[named], everything.take(cursor[named], mode="clip") == ord("=")
 
 
 def _blank_comments(data: bytes) -> bytes | bytearray:

@@ -21,6 +21,7 @@ FORMATS = {
     "bcf": (".bcf", "bcf"),
     "html": (".html", "html"),
     "xlsx": (".xlsx", "xlsx"),
+    "junit": (".junit.xml", "junit"),
 }
 DEFAULT_FORMATS = ("json", "ifc", "bcf", "html")
 

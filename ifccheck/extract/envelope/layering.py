@@ -71,7 +71,7 @@ def _mismatch(components: Sequence[Component], measured: float | None) -> Text |
     total = sum(component.thickness or 0.0 for component in components)
     if measured is None or abs(total - measured) <= max(0.01, 0.1 * total):
         return None
-    return Text("envelope.thickness_differs", layers=round(total * 1e3), body=round(measured * 1e3))
+    return Text("envelope.thickness_differs", layers=total * 1e3, body=measured * 1e3)
 
 
 def _typical_solids(lines: Sequence[Line]) -> Solids:
