@@ -1,0 +1,105 @@
+"""From the model to one case for each distinct panel and each distinct anchor."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ifccheck.core.checks import Case, PassedOver
+from ifccheck.core.messages import Text
+from ifccheck.extract.cladding.fixings import Spot, fix
+from ifccheck.extract.cladding.measuring import measure
+from ifccheck.extract.cladding.panels import Piece, find_panels, fixtures, turn_outwards
+from ifccheck.extract.cladding.substrate import Structure
+from ifccheck.extract.cladding.ties import Fastener, find_fasteners
+from ifccheck.extract.context import Context
+from ifccheck.ifc.mesh import Floats
+from ifccheck.norms.din18516.panel_inputs import PanelInputs
+from ifccheck.norms.din18516.subjects import Anchor, Hold, Panel, stated
+
+
+def extract(context: Context) -> Iterator[Case | PassedOver]:
+    pieces = find_panels(context)
+    if not pieces:
+        yield from (PassedOver(anchor.guid, Text("din18516.holds_nothing")) for anchor in context.pick("stone_anchor"))
+        return
+    fasteners = find_fasteners(context, pieces)
+    structure = Structure(context, {piece.element for piece in pieces})
+    passed_over = {item.element: item for item in turn_outwards(pieces, _anchored(context, fasteners), structure)}
+    yield from passed_over.values()
+    pieces = [piece for piece in pieces if piece.element.guid not in passed_over]
+    spots = [spot for spot in fix(context, pieces, fasteners) if spot.holds]
+    measure(spots, structure)
+    used = {element for spot in spots for element in spot.elements}
+    for fastener in fasteners:
+        if fastener.declared and fastener.element not in used:
+            yield PassedOver(fastener.element.guid, Text("din18516.holds_nothing"))
+    numbers: dict[Panel, int] = {}
+    number_of = {piece: numbers.setdefault(_panel(context, piece), len(numbers)) for piece in pieces}
+    panels = list(numbers)
+    for (number, defect), elements, _ in context.grouped(((number_of[p], p.defect), p.element) for p in pieces):
+        panel, guids = panels[number], [element.guid for element in elements]
+        yield Case(
+            "stone_panel", context.name(elements), guids, panel, list(dict.fromkeys(panel.records)), defect=defect
+        )
+    yield from _anchor_cases(context, spots, number_of, panels)
+
+
+def _anchored(context: Context, fasteners: list[Fastener]) -> dict[Piece, Floats]:
+    """The middle of one anchor of each panel that has any. An angle or a bare point shows no direction."""
+    middles: dict[Piece, Floats] = {}
+    shown: set[Piece] = set()
+    for fastener in fasteners:
+        for piece in (*(tie.piece for tie in fastener.ties), *fastener.related):
+            if piece.face and piece not in shown:
+                mesh = None if fastener.may_be_angle else context.geometry.whole_mesh(fastener.element)
+                middles[piece] = mesh.bounds.mean(axis=0) if mesh else piece.face.centre
+                if mesh:
+                    shown.add(piece)
+    return middles
+
+
+def _panel(context: Context, piece: Piece) -> Panel:
+    parts = tuple(piece.fixings), tuple(piece.reveals), fixtures(context, piece)
+    return Panel(piece.slab(), *parts, piece.odd_shape, piece.unclear, piece.guess)
+
+
+def _anchor_cases(
+    context: Context, spots: list[Spot], number_of: dict[Piece, int], panels: list[Panel]
+) -> Iterator[Case]:
+    twins = [_twins(panel) for panel in panels]
+    keyed = []
+    for spot in spots:
+        places = [(number_of[p], next(n for n, f in enumerate(p.fixings) if f is fixing)) for p, fixing in spot.holds]
+        holds = tuple(sorted((number, twins[number][index]) for number, index in places))
+        defect = next(filter(None, (piece.defect for piece, _ in spot.holds)), None)
+        keyed += [((record, holds, defect), element) for record in spot.records for element in spot.elements]
+    for (record, holds, defect), elements, _ in context.grouped(keyed):
+        first = panels[holds[0][0]]
+        anchor = Anchor(
+            record, tuple(Hold(_told_apart(panels[n], first, place), i) for place, (n, i) in enumerate(holds))
+        )
+        name, guids = context.name(elements), [element.guid for element in elements]
+        identity = name, str(stated(record, "role")), str(len(holds))
+        yield Case("stone_anchor", name, guids, anchor, list(dict.fromkeys(anchor.records)), identity, defect=defect)
+
+
+def _twins(panel: Panel) -> list[int]:
+    """For each fixing, the first of itself and its mirror image, if the panel is symmetric from left to right."""
+    width = panel.slab.outline.bounds[2]
+
+    def mirrored(x: float, y: float) -> tuple[float, float]:
+        return round(width - x, 4), round(y, 4)
+
+    places = [((round(f.point[0], 4), round(f.point[1], 4)), f.anchor) for f in panel.fixings]
+    images = [(mirrored(*point), anchor) for point, anchor in places]
+    corners = {point for ring in panel.slab.rings for point in ring}
+    symmetric = set(images) == set(places) and {mirrored(*point) for point in corners} == corners
+    if not symmetric or any(fixing.heel for fixing in panel.fixings):
+        return list(range(len(places)))
+    return [min(index, places.index(image)) for index, image in enumerate(images)]
+
+
+def _told_apart(panel: Panel, first: Panel, place: int) -> Panel:
+    """The inputs of a second, different stone are listed under its number."""
+    if panel.slab.inputs == first.slab.inputs:
+        return panel
+    return replace(panel, slab=replace(panel.slab, inputs=PanelInputs.of(panel.slab.inputs.entries, str(place + 1))))

@@ -1,0 +1,120 @@
+"""Adds what the model shows to the anchors' inputs. Against a property, the less favourable distance counts."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ifccheck.core.inputs import Given, Origin, Unusable
+from ifccheck.core.messages import Text
+from ifccheck.extract.cladding.fixings import Spot
+from ifccheck.extract.cladding.substrate import FARTHEST_EDGE, MASONRY, Ground, Structure
+from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
+from ifccheck.norms.din18516.subjects import stated
+
+# No rule changes beyond these edge distances and spacings. Larger ones are cut to them, to keep like anchors alike.
+_IN_CONCRETE, _IN_MASONRY = (0.15, 0.3), (FARTHEST_EDGE, 1.0)
+_NARROWEST_HOLE = 0.015
+_NEIGHBOURS = 6
+
+
+@dataclass(frozen=True)
+class _Seen:
+    ground: Ground | None
+    spacings: tuple[float, float]
+    in_hole: int
+
+
+def measure(spots: list[Spot], structure: Structure) -> None:
+    from scipy.spatial import cKDTree
+
+    spots = [spot for spot in spots if spot.point is not None]
+    if not spots:
+        return
+    points, inward = np.array([spot.point for spot in spots]), np.array([spot.inward for spot in spots])
+    grounds = structure.grounds(points, inward)
+    depths = np.array([(ground and ground.cantilever) or 0.0 for ground in grounds])
+    at_mouth, at_stone = (
+        cKDTree(at).query(at, _NEIGHBOURS + 1)[0][:, 1:] for at in (points + depths[:, None] * inward, points)
+    )
+    nearest = np.where(depths[:, None] > 0, at_mouth, at_stone).round(3).tolist()
+    known: dict[tuple[int, _Seen], AnchorInputs] = {}
+    originals = [spot.records for spot in spots]  # Alive to the end, so that their ids stay their own.
+    for spot, records, ground, distances in zip(spots, originals, grounds, nearest, strict=True):
+        keys = [(id(record), _seen(record, ground, distances)) for record in records]
+        for key, record in zip(keys, records, strict=True):
+            if key not in known:
+                known[key] = _completed(record, key[1])
+        spot.records = [known[key] for key in keys]
+
+
+def _limits(record: AnchorInputs, ground: Ground | None) -> tuple[float, float]:
+    kind = str(stated(record, "substrate") or (ground and ground.kind))
+    return _IN_MASONRY if kind.endswith(MASONRY) else _IN_CONCRETE
+
+
+def _seen(record: AnchorInputs, ground: Ground | None, distances: list[float]) -> _Seen:
+    edge_limit, spacing_limit = _limits(record, ground)
+    hole = stated(record, "hole_diameter")
+    others = [d for d in distances if d >= (hole if isinstance(hole, float) else _NARROWEST_HOLE)]
+    first, second, *_ = (min(distance, spacing_limit) for distance in (*others, np.inf, np.inf))
+    if ground:
+        edges = ground.edges and (
+            round(min(ground.edges[0], edge_limit), 3),
+            round(min(ground.edges[1], edge_limit), 3),
+        )
+        thickness, cantilever = (length and round(length, 3) for length in (ground.thickness, ground.cantilever))
+        ground = replace(ground, edges=edges, thickness=thickness, cantilever=cantilever)
+    return _Seen(ground, (first, second), 1 + len(distances) - len(others))
+
+
+def _completed(record: AnchorInputs, seen: _Seen) -> AnchorInputs:
+    ground, (edge_limit, spacing_limit) = seen.ground, _limits(record, seen.ground)
+    entries: dict[str, Given | Unusable] = {}
+
+    def lesser(name: str, measured: float, limit: float = np.inf, doubt: Text | None = None) -> None:
+        given = record.entries.get(name)
+        if given is None or (
+            _from_model(given) and isinstance(given, Given) and measured < min(given.value, limit) - 0.001
+        ):
+            where = Text("din18516.at_least_this") if measured >= limit else ""
+            entries[name] = Given(measured, Origin.GEOMETRY, where, doubt)
+
+    for name, spacing in zip(("spacing", "second_spacing"), seen.spacings, strict=True):
+        lesser(name, spacing, spacing_limit)
+    if seen.in_hole > 1 and not record.has("anchors_in_hole"):
+        entries["anchors_in_hole"] = Given(seen.in_hole, Origin.GEOMETRY)
+    if ground is None:
+        return record.replaced(**entries)
+    if ground.edges:
+        for name, edge in zip(("edge_distance", "second_edge_distance"), ground.edges, strict=True):
+            lesser(name, edge, edge_limit, Text("din18516.layered_edge") if ground.layered else None)
+    elif not record.has("edge_distance") or _from_model(record.entries["edge_distance"]):
+        entries["edge_distance"] = Unusable(Text("din18516.before_opening"))
+    if ground.thickness and (ground.kind or not record.has("substrate_thickness")):
+        lesser("substrate_thickness", ground.thickness)
+    if ground.cantilever and not record.has("cantilever"):
+        entries["cantilever"] = Given(ground.cantilever, Origin.GEOMETRY)
+    return record.replaced(**entries, **_substrate(record, ground))
+
+
+def _substrate(record: AnchorInputs, ground: Ground) -> dict[str, Given | Unusable]:
+    given = record.entries.get("substrate")
+    if given is None and ground.kind not in (None, MASONRY):
+        return {"substrate": Given(ground.kind, Origin.MODEL, ground.material)}
+    if isinstance(given, Given) and _from_model(given) and ground.kind and _contradicts(given.value, ground.kind):
+        return {"substrate": Unusable(Text("din18516.other_substrate", given=given.value, material=ground.material))}
+    return {}
+
+
+def _contradicts(given: str, shown: str) -> bool:
+    """A bare "concrete" or "masonry" agrees with any of its sorts, and a class with any higher one."""
+    if given.endswith(MASONRY) != shown.endswith(MASONRY):
+        return True
+    if "/" in given and "/" in shown:
+        return int(given.partition("/")[2]) > int(shown.partition("/")[2])
+    return given != shown and not {given, shown} & {"CONCRETE", MASONRY}
+
+
+def _from_model(entry: Given | Unusable) -> bool:
+    """The project file has the last word: it is how users correct what the model shows."""
+    return isinstance(entry, Given) and entry.origin == Origin.MODEL

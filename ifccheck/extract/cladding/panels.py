@@ -1,0 +1,143 @@
+"""Finding the panels, and which way they face."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ifccheck.core.checks import PassedOver
+from ifccheck.core.inputs import Given, Origin
+from ifccheck.core.messages import Text
+from ifccheck.extract.cladding.faces import Face, face_of, plate_normal
+from ifccheck.extract.cladding.substrate import Structure
+from ifccheck.extract.context import Context
+from ifccheck.ifc.mesh import Floats, Mesh
+from ifccheck.ifc.model import Element
+from ifccheck.mapping.names import plain
+from ifccheck.norms.din18516.panel_inputs import PanelInputs
+from ifccheck.norms.din18516.subjects import Fixing, Reveal, Slab, stated
+
+_PANEL_CLASSES = ("IfcCovering", "IfcPlate", "IfcBuildingElementPart", "IfcBuildingElementProxy")
+_NOT_STONE = re.compile(r"glas|glaz|verre|alu|stahl\b|steel|metal|holz|wood|daemm|insul|wolle|wool|luft|\bair\b")
+_FIXTURES = (
+    "IfcWindow",
+    "IfcDoor",
+    "IfcSign",
+    "IfcRailing",
+    "IfcShadingDevice",
+    "IfcDistributionElement",
+    "IfcFurnishingElement",
+    "IfcTransportElement",
+)
+# A ventilated panel has at least this much room behind it; one laid in mortar has less.
+_LEAST_CAVITY = 0.02
+
+
+@dataclass(eq=False)
+class Piece:
+    """A panel while its fixings are collected. It is `declared` by a property set or profile, not by its material."""
+
+    element: Element
+    inputs: PanelInputs
+    declared: bool
+    mesh: Mesh | None = None
+    face: Face | None = None
+    fixings: list[Fixing] = field(default_factory=list)
+    reveals: list[Reveal] = field(default_factory=list)
+    odd_shape: Text | None = None
+    unclear: Text | None = None
+    guess: Text | None = None
+    defect: Text | None = None
+
+    def slab(self, owner: str = "") -> Slab:
+        inputs = PanelInputs.of(self.inputs.entries, owner) if owner else self.inputs
+        if self.face is None:
+            return Slab(inputs, (((0.0, 0.0), (1.0, 0.0), (0.0, 1.0)),), 0.0, 0.0)
+        return Slab(inputs, self.face.rings, self.face.thickness, self.face.tilt)
+
+
+def find_panels(context: Context) -> list[Piece]:
+    pieces: dict[Element, Piece] = {}
+    for element in context.pick("stone_panel"):
+        inputs = context.read.element(PanelInputs, element)
+        for part in _bodies(context, element):
+            own = inputs
+            if part != element:
+                own = context.read.element(PanelInputs, part)
+                own = own.filled(**{name: entry for name, entry in inputs.entries.items() if inputs.has(name)})
+            if part not in pieces or part != element:
+                pieces[part] = Piece(part, own, declared=True)
+    for element in context.pick("stone_cladding"):
+        if element not in pieces and _may_be_cladding(context, element):
+            pieces[element] = Piece(element, context.read.element(PanelInputs, element), declared=False)
+    for piece in pieces.values():
+        piece.mesh = context.geometry.whole_mesh(piece.element, openings=True)
+        normal = plate_normal(piece.mesh) if piece.mesh else None
+        piece.face = face_of(piece.mesh, normal) if piece.mesh and normal is not None else None
+        piece.defect = context.defect(piece.element) or (None if piece.face else Text("din18516.no_shape"))
+        piece.odd_shape = piece.face.odd_shape if piece.face else Text("din18516.no_shape")
+    return sorted(pieces.values(), key=lambda piece: piece.element.guid)
+
+
+def turn_outwards(pieces: list[Piece], anchored: dict[Piece, Floats], structure: Structure) -> Iterator[PassedOver]:
+    """Behind a panel is where its anchors point (`anchored` has the middle of one), or else the nearer structure.
+
+    Yields the panels that were picked for their material alone and lie directly on the structure.
+    """
+    faced = [(piece, piece.face, piece.mesh) for piece in pieces if piece.face and piece.mesh]
+    centres = np.array([face.centre for _, face, _ in faced]).reshape(-1, 3)
+    normals = np.array([face.normal for _, face, _ in faced]).reshape(-1, 3)
+    ahead, behind = (structure.distances(centres, sense * normals) for sense in (1, -1))
+    for (piece, face, mesh), front, back in zip(faced, ahead, behind, strict=True):
+        if not piece.declared and piece not in anchored and min(front, back) < face.thickness / 2 + _LEAST_CAVITY:
+            yield PassedOver(piece.element.guid, Text("din18516.not_ventilated"))
+            continue
+        offset = float(face.local(anchored[piece])[2]) if piece in anchored else 0.0
+        known = abs(offset) > face.thickness / 2 or front != back
+        flipped = offset > 0 if abs(offset) > face.thickness / 2 else front < back
+        if face.tilt < 90 and (given := stated(piece.inputs, "facing")):
+            flipped = (face.normal[2] > 0) != (given == "UP")
+        elif face.tilt < 90 and known:
+            facing = "UP" if (face.normal[2] > 0) != flipped else "DOWN"
+            piece.inputs = piece.inputs.filled(facing=Given(facing, Origin.GEOMETRY))
+        if flipped:
+            piece.face = face_of(mesh, -face.normal)
+
+
+def fixtures(context: Context, piece: Piece) -> tuple[str, ...]:
+    """What the model ties to the panel and 5.8 forbids there."""
+    related = (*context.model.connected(piece.element), *context.model.parts(piece.element))
+    return tuple(sorted({other.name or other.ifc_class for other in related if other.is_a(*_FIXTURES)}))
+
+
+def _bodies(context: Context, element: Element) -> list[Element]:
+    """The element, or the stone parts of a whole such as a curtain wall."""
+    if context.geometry.body(element) is not None:
+        return [element]
+    found, waiting, seen = [], context.model.parts(element), {element}
+    while waiting:
+        if (part := waiting.pop()) not in seen:
+            seen.add(part)
+            waiting += context.model.parts(part)
+            if part.is_a(*_PANEL_CLASSES) and context.geometry.body(part) is not None and _may_be_stone(context, part):
+                found.append(part)
+    return found or [element]
+
+
+def _may_be_stone(context: Context, part: Element) -> bool:
+    if part in context.pick("stone_anchor") and part.is_a("IfcBuildingElementProxy"):
+        return False
+    composition = context.model.composition(part)
+    names = [c.material.name for c in composition.components] if composition else [context.name([part])]
+    return not all(_NOT_STONE.search(plain(name)) for name in names)
+
+
+def _may_be_cladding(context: Context, element: Element) -> bool:
+    """Not a build-up of several materials, and not stated to be indoors."""
+    composition = context.model.composition(element)
+    if composition and len({component.material for component in composition.components}) > 1:
+        return False
+    holders = filter(None, (element, context.model.type_of(element)))
+    flags = [p for holder in holders for p in context.model.own_properties(holder) if p.name == "IsExternal"]
+    return not (flags and flags[0].readings and flags[0].readings[0].value is False)

@@ -1,0 +1,205 @@
+"""What the checks judge: a panel with its fixings, and an anchor with the panels that it holds.
+
+A panel's coordinates start at its lower left corner, seen from outside: x runs level, y up the slope, z outwards.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import shapely
+
+from ifccheck.core.calculation import Calculation, OutOfScope, Undecidable
+from ifccheck.core.checks import Norm
+from ifccheck.core.inputs import Given, Inputs, Missing
+from ifccheck.core.messages import Text
+from ifccheck.mechanics.plate import Ring
+from ifccheck.mechanics.plate_grid import Point
+from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
+from ifccheck.norms.din18516.panel_inputs import PanelInputs
+
+NORM = Norm("din18516", "DIN 18516", "2013-09")
+Vector = tuple[float, float, float]
+ON_EDGE = 0.001
+
+
+def stated(record: Inputs, name: str) -> object:
+    """A usable value or None, without counting as read."""
+    entry = record.entries.get(name)
+    return entry.value if isinstance(entry, Given) else None
+
+
+@dataclass(frozen=True)
+class Part:
+    """Takes the numbers of part 3. Part 5 has three more equations and two more tables before section 5."""
+
+    cast: bool
+
+    def equation(self, number: int) -> str:
+        return f"({number + 3 * self.cast})"
+
+    def table(self, number: int) -> str:
+        return f"Tab. {number + 2 * self.cast}"
+
+
+@dataclass(frozen=True)
+class Fixing:
+    """`anchor` holds only what bears on the panel's statics.
+
+    An angle also presses on the stone at its `heel`. On the parent panel it is no support but brings the load of
+    the reveal with the index `reveal`.
+    """
+
+    point: Point
+    anchor: AnchorInputs
+    heel: Point | None = None
+    reveal: int | None = None
+
+
+@dataclass(frozen=True)
+class Slab:
+    """The stone itself. `tilt` is against the horizontal, in degrees."""
+
+    inputs: PanelInputs
+    rings: tuple[Ring, ...]
+    thickness: float
+    tilt: float
+
+    @cached_property
+    def outline(self) -> shapely.Polygon:
+        return shapely.Polygon(self.rings[0], self.rings[1:])
+
+    @property
+    def is_vertical(self) -> bool:
+        return self.tilt >= 90
+
+    @property
+    def down(self) -> Vector:
+        """The direction of gravity."""
+        if self.is_vertical:
+            return 0.0, -1.0, 0.0
+        self.inputs.need("facing")
+        tilt = math.radians(self.tilt)
+        return 0.0, -math.sin(tilt), math.cos(tilt) * (1 if self.inputs.facing == "DOWN" else -1)
+
+
+@dataclass(frozen=True)
+class Reveal:
+    """A panel that hangs from another, with its centre and outward normal in that one's coordinates."""
+
+    slab: Slab
+    centre: Vector
+    normal: Vector
+
+
+@dataclass(frozen=True)
+class Panel:
+    """`odd_shape` says why it is no flat plate, `unclear` why its fixings are not known, `guess` what they rest on."""
+
+    slab: Slab
+    fixings: tuple[Fixing, ...] = ()
+    reveals: tuple[Reveal, ...] = ()
+    fixtures: tuple[str, ...] = ()
+    odd_shape: Text | None = None
+    unclear: Text | None = None
+    guess: Text | None = None
+
+    @property
+    def records(self) -> list[Inputs]:
+        return [self.slab.inputs, *(r.slab.inputs for r in self.reveals), *(f.anchor for f in self.fixings)]
+
+    @property
+    def supports(self) -> tuple[Point, ...]:
+        """The fixings that hold the panel, then the heels of those that are angles."""
+        holding = [fixing for fixing in self.fixings if fixing.reveal is None]
+        return (*(fixing.point for fixing in holding), *(fixing.heel for fixing in holding if fixing.heel))
+
+    def cite(self, calc: Calculation) -> Part:
+        kind = stated(self.slab.inputs, "stone_kind")
+        if kind:
+            calc.citation = f"{NORM.name}-{5 if kind == 'CAST' else 3}:{NORM.edition}"
+        return Part(kind == "CAST")
+
+    def need_shape(self) -> None:
+        if self.odd_shape:
+            raise OutOfScope(self.odd_shape)
+
+    def need_fixings(self, calc: Calculation) -> None:
+        self.need_shape()
+        if self.unclear:
+            raise Undecidable(self.unclear)
+        if not self.supports:
+            inputs = self.slab.inputs
+            listed = inputs.has("fixing_x", "fixing_y")
+            names = ("fixing_x", "fixing_y") if listed else ("fixing_layout", "fixing_inset")
+            absent = [name for name in names if stated(inputs, name) is None] or ["fixing_roles"]
+            calc.ask(inputs, absent[0], Text("din18516.no_fixings"))
+            raise Missing(inputs, *absent)
+        for fixing in self.fixings:
+            if fixing.heel:
+                fixing.anchor.need("angle_leg")
+        if self.guess:
+            calc.assume(self.guess)
+
+
+@dataclass(frozen=True)
+class Hold:
+    """An anchor's fixing in one panel."""
+
+    panel: Panel
+    index: int
+
+    @property
+    def fixing(self) -> Fixing:
+        return self.panel.fixings[self.index]
+
+    @property
+    def on_reveal(self) -> bool:
+        return self.fixing.heel is not None and self.fixing.reveal is None
+
+    @property
+    def corner_distance(self) -> float:
+        return min(math.dist(self.fixing.point, corner) for ring in self.panel.slab.rings for corner in ring)
+
+    @property
+    def edge_distance(self) -> float:
+        """To the nearest edge; on a reveal, without the edge towards its parent."""
+        edges = self._edges()
+        return min(distance for distance, _ in (edges[1:] if self.on_reveal else edges))
+
+    @property
+    def parent_edge_distance(self) -> float:
+        return self._edges()[0][0]
+
+    @property
+    def farthest_edge_distance(self) -> float:
+        return max(distance for distance, _ in self._edges())
+
+    def _edges(self) -> list[tuple[float, float]]:
+        """Each edge's distance from the fixing and from its heel, the nearest to the heel first."""
+        lines = shapely.linestrings([(r[i - 1], r[i]) for r in self.panel.slab.rings for i in range(len(r))])
+        point, heel = self.fixing.point, self.fixing.heel or self.fixing.point
+        distances = (shapely.distance(lines, shapely.Point(at)).tolist() for at in (point, heel))
+        return sorted(zip(*distances, strict=True), key=lambda pair: pair[1])
+
+
+@dataclass(frozen=True)
+class Anchor:
+    inputs: AnchorInputs
+    holds: tuple[Hold, ...]
+
+    @property
+    def records(self) -> list[Inputs]:
+        return [self.inputs, *(record for hold in self.holds for record in hold.panel.records)]
+
+    @property
+    def is_angle(self) -> bool:
+        return any(hold.fixing.heel for hold in self.holds)
+
+    @property
+    def is_bearing(self) -> bool:
+        """Every anchor of a panel that leans by more than 5° carries weight, whatever it is called."""
+        return self.inputs.role != "RETAINING" or any(hold.panel.slab.tilt <= 85 for hold in self.holds)
+
+    def cite(self, calc: Calculation) -> Part:
+        return self.holds[0].panel.cite(calc)
