@@ -61,6 +61,16 @@ class Report(Results):
             self._keep_copy_of(Path(folder, f"{stem}.bcf"))
         return write_outputs(self, self._job, Path(folder), stem, names)
 
+    def add_properties(self, file: Any) -> None:
+        """Puts the result property sets into an open `ifcopenshell.file`, on the elements with the same GlobalIds."""
+        from ifccheck.ifc.editing import replace_results
+        from ifccheck.outputs.checked_ifc import property_sets
+
+        if not is_open_file(file):
+            raise TypeError(f"expected an open ifcopenshell.file, not {type(file).__name__}")
+        model = adopt(file, self.model.file).model
+        replace_results(model, property_sets(self, model))
+
     def _keep_copy_of(self, bcf: Path) -> None:
         from ifccheck.outputs.bcf.archive import Archive
         from ifccheck.outputs.bcf.keeping import keep_copy

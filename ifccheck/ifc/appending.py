@@ -19,7 +19,7 @@ from ifccheck.ifc.source import stream_of
 _GUID_SPACE = uuid.UUID("6f0b6b0e-5a54-4d0c-9f53-0d1c2f7f4a11")
 _LONGEST_LABEL = 255
 _CHUNK = 1 << 20
-_APPLICATION = "ifccheck"
+APPLICATION = "ifccheck"
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,8 @@ def typed_value(model: Model, value: str | bool | Measure) -> tuple[str, Any, st
 
 
 def write_checked(opened: Opened, psets: Iterable[PropertySet], stream: BinaryIO) -> None:
-    stale = earlier_results(opened.model)
+    # A file that the caller has open may have gained results since it was read.
+    stale = earlier_results(opened.model if opened.path else Model(opened.model.file, opened.model.name))
     if stale or opened.layout is None:
         _rewrite(opened, psets, stale, stream)
         return
@@ -77,7 +78,7 @@ def _rewrite(opened: Opened, psets: Iterable[PropertySet], stale: set[int], stre
 
 def earlier_results(model: Model) -> set[int]:
     """Our sets, their relationships, and those of their properties that no other set shares."""
-    if not model.has_pset(f"{RESULT_PREFIX}Result"):
+    if not model.has_pset_starting(RESULT_PREFIX):
         return set()
     file = model.file
     psets = [pset for pset in file.by_type("IfcPropertySet") if str(pset.Name).startswith(RESULT_PREFIX)]
@@ -135,8 +136,8 @@ class _Statements:
             return "$"
         if existing := self._model.file.by_type("IfcOwnerHistory"):
             return f"#{existing[0].id()}"
-        person = self._add(f"IFCPERSON($,'{_APPLICATION}',$,$,$,$,$,$)")
-        maker = self._add(f"IFCORGANIZATION($,'{_APPLICATION}',$,$,$)")
+        person = self._add(f"IFCPERSON($,'{APPLICATION}',$,$,$,$,$,$)")
+        maker = self._add(f"IFCORGANIZATION($,'{APPLICATION}',$,$,$)")
         user = self._add(f"IFCPERSONANDORGANIZATION({person},{maker},$)")
-        application = self._add(f"IFCAPPLICATION({maker},'1','{_APPLICATION}','{_APPLICATION}')")
+        application = self._add(f"IFCAPPLICATION({maker},'1','{APPLICATION}','{APPLICATION}')")
         return self._add(f"IFCOWNERHISTORY({user},{application},$,.NOCHANGE.,$,$,$,0)")

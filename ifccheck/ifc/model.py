@@ -211,6 +211,9 @@ class Model:
         """Whether any element or type has a set of this name, in any case of letters."""
         return name.casefold() in self._all_pset_names
 
+    def has_pset_starting(self, prefix: str) -> bool:
+        return any(name.startswith(prefix.casefold()) for name in self._all_pset_names)
+
     @_guarded(list)
     def own_properties(self, element: Element, psets: frozenset[str] | None = None) -> list[Property]:
         """Without its type's or material's. `psets` (in lower case) keeps only those sets."""

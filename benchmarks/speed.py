@@ -1,0 +1,99 @@
+"""Time and memory of `ifccheck check`, each as a ratio measured in one run. Needs the `test` extra."""
+
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import click
+import psutil
+
+HOUSE = Path(__file__).parent.parent / "samples" / "house.ifc"
+CHECK = [sys.executable, "-m", "ifccheck", "check", "--exit-zero"]
+ONE_RULE = """<ids xmlns="http://standards.buildingsmart.org/IDS"><info><title>One rule</title></info><specifications>
+<specification name="Walls" ifcVersion="IFC2X3 IFC4"><applicability minOccurs="1" maxOccurs="unbounded">
+<entity><name><simpleValue>IFCWALL</simpleValue></name></entity></applicability><requirements>
+<property dataType="IFCBOOLEAN"><propertySet><simpleValue>Pset_WallCommon</simpleValue></propertySet>
+<baseName><simpleValue>IsExternal</simpleValue></baseName></property><material/>
+</requirements></specification></specifications></ids>"""
+MODEL = click.Path(exists=True, dir_okay=False, path_type=Path, resolve_path=True)
+RUNS = click.option("--runs", default=3, show_default=True)
+Command = list[str | Path]
+
+
+def measure(command: Command, folder: Path) -> tuple[float, float]:
+    """Wall time in seconds, and the peak memory of the process with all its children in MB."""
+    start, peak = time.perf_counter(), 0
+    process = subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL)
+    watched = psutil.Process(process.pid)
+    while process.poll() is None:
+        with suppress(psutil.Error):
+            peak = max(peak, sum(member.memory_info().rss for member in (watched, *watched.children(recursive=True))))
+        time.sleep(min(0.02, (time.perf_counter() - start) / 100))
+    if process.returncode:
+        raise click.ClickException(f"{command} exited with {process.returncode}")
+    return time.perf_counter() - start, peak / 1e6
+
+
+def compare(title: str, first: Command, second: Command, runs: int) -> None:
+    """The two take turns; the medians are shown."""
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "rule.ids").write_text(ONE_RULE, encoding="utf-8")
+        rounds = [(*measure(first, Path(folder)), *measure(second, Path(folder))) for _ in range(runs)]
+    time_1, memory_1, time_2, memory_2 = map(statistics.median, zip(*rounds, strict=True))
+    click.echo(
+        f"{title}: time {time_1:.2f} s / {time_2:.2f} s = {time_1 / time_2:.2f}, "
+        f"memory {memory_1:.0f} MB / {memory_2:.0f} MB = {memory_1 / memory_2:.2f}"
+    )
+
+
+@click.group(help=__doc__)
+def main() -> None:
+    pass
+
+
+@main.command()
+@click.argument("models", nargs=-1, required=True, type=MODEL)
+@RUNS
+def peer(models: list[Path], runs: int) -> None:
+    """All default outputs, over IfcTester with one rule and JSON."""
+    for model in models:
+        tester: Command = [sys.executable, "-m", "ifctester", "rule.ids", model, "-r", "Json", "-o", "tester.json"]
+        compare(f"{model.name} ({model.stat().st_size / 1e6:.0f} MB)", [*CHECK, model], tester, runs)
+
+
+@main.command()
+@click.argument("large", type=MODEL)
+@click.argument("small", type=MODEL)
+@RUNS
+def scale(large: Path, small: Path, runs: int) -> None:
+    """A large model over a small one."""
+    compare(
+        f"{large.stat().st_size / small.stat().st_size:.1f} times the model", [*CHECK, large], [*CHECK, small], runs
+    )
+
+
+@main.command()
+@click.argument("model", type=MODEL)
+@RUNS
+def jobs(model: Path, runs: int) -> None:
+    """Twenty copies with one job, over two jobs."""
+    with tempfile.TemporaryDirectory() as folder:
+        for number in range(20):
+            shutil.copy(model, Path(folder, f"{number}{model.suffix}"))
+        compare("one job over two", [*CHECK, folder, "--jobs", "1"], [*CHECK, folder, "--jobs", "2"], runs)
+
+
+@main.command()
+@click.option("--runs", default=11, show_default=True)
+def start(runs: int) -> None:
+    """The sample house with JSON only, over importing ifcopenshell."""
+    compare("sample house", [*CHECK, HOUSE, "--format", "json"], [sys.executable, "-c", "import ifcopenshell"], runs)
+
+
+if __name__ == "__main__":
+    main()
