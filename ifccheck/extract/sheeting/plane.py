@@ -1,0 +1,70 @@
+"""The plane that a sheet lies in."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from ifccheck.ifc.mesh import Floats, Mesh, cross
+
+_UPRIGHT_BELOW = 0.17  # cosine of 80°
+_LEAST_SIZE = 0.02
+_MOST_FACES_TO_UNITE = 400
+
+
+@dataclass(frozen=True, eq=False)
+class Plane:
+    """`normal` points up, unless the sheet stands upright. `edges` are the directions of its longest edges."""
+
+    mesh: Mesh
+    normal: Floats
+    edges: tuple[Floats, Floats]
+
+    @property
+    def is_upright(self) -> bool:
+        return bool(abs(self.normal[2]) < _UPRIGHT_BELOW)
+
+    @property
+    def pitch(self) -> float:
+        return round(math.acos(min(1.0, abs(float(self.normal[2])))), 7)
+
+    def frame(self, along: Floats, side: int = 1) -> Floats:
+        """Rows: along the ribs, across them, and away from the supports. `side` −1 turns the last round."""
+        flat = along - (along @ self.normal) * self.normal
+        flat /= np.linalg.norm(flat)
+        return np.array([flat, cross(self.normal, flat), side * self.normal])
+
+    def footprint(self, frame: Floats) -> shapely.Geometry:
+        corners = self.mesh.triangles @ frame[:2].T
+        if len(corners) > _MOST_FACES_TO_UNITE:
+            return shapely.multipoints(corners.reshape(-1, 2)).convex_hull
+        return united(corners)
+
+
+def plane_of(mesh: Mesh) -> Plane | None:
+    """Of the large faces' normals, the one along which the body is thinnest. None for a degenerate body."""
+    areas = np.linalg.norm(mesh.area_vectors, axis=1)
+    largest = np.argsort(-areas, kind="stable")[: np.count_nonzero(areas > 1e-9)]
+    if not len(largest):
+        return None
+    normals = mesh.area_vectors[largest] / areas[largest, None]
+    _, distinct = np.unique(np.round(np.abs(normals), 3), axis=0, return_index=True)
+    options = normals[np.sort(distinct)[:40]]
+    normal = options[np.ptp(mesh.vertices @ options.T, axis=0).argmin()]
+    normal = -normal if normal[2] < 0 else normal
+    first = cross(normal, np.eye(3)[np.abs(normal).argmin()])
+    basis = np.array([first, cross(normal, first)]) / np.linalg.norm(first)
+    box = shapely.get_coordinates(
+        shapely.oriented_envelope(shapely.multipoints((mesh.vertices - mesh.vertices[0]) @ basis.T))
+    )
+    sides = np.diff(box[:3], axis=0) @ basis
+    if len(box) < 4 or np.linalg.norm(sides, axis=1).min() < _LEAST_SIZE:
+        return None
+    return Plane(mesh, normal, (sides[0] / np.linalg.norm(sides[0]), sides[1] / np.linalg.norm(sides[1])))
+
+
+def united(triangles: Floats) -> shapely.Geometry:
+    """Triangles in a plane as one area."""
+    polygons = np.asarray(shapely.polygons(triangles))
+    return shapely.union_all(polygons[shapely.area(polygons) > 1e-9], grid_size=1e-6)

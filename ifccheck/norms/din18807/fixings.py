@@ -1,0 +1,217 @@
+"""Forces in fasteners: fixings, moment-stiff laps and diaphragms. DIN 18807-3, 3.3.5, 3.5 and 3.6."""
+
+import math
+
+import numpy as np
+
+from ifccheck.core.calculation import Calculation, NotApplicable, Undecidable
+from ifccheck.core.messages import Text
+from ifccheck.core.quantities import (
+    COUNT,
+    FORCE,
+    LINE_LOAD,
+    NUMBER,
+    THICKNESS,
+    Measure,
+)
+from ifccheck.norms.din18807 import loads, statics
+from ifccheck.norms.din18807.bearing import BEARING, SYSTEM, is_exposed
+from ifccheck.norms.din18807.concentrated import unmet_by_topping
+from ifccheck.norms.din18807.detail_inputs import Details
+from ifccheck.norms.din18807.inputs import Sheeting
+from ifccheck.norms.din18807.rib import ZINC, rib_of
+from ifccheck.norms.din18807.sheet import Sheet
+from ifccheck.norms.din18807.special_inputs import (
+    Diaphragm,
+    Lap,
+    Topping,
+)
+from ifccheck.norms.din18807.verdicts import sheet_check
+
+
+def lap_force(moment: float, shear: float, length: float, slope: float, rib_width: float) -> float:
+    """K per web (Figure 4). The shear counts only where the overhanging end lies above."""
+    return (abs(moment) / length + abs(shear)) / (2 * math.sin(slope)) * rib_width
+
+
+def washer_thickness(gauge: float, flange: float, washer: float) -> float:
+    """min d (3.6.2.4)."""
+    return max(0.002, 2.7 * gauge * math.cbrt(flange / washer))
+
+
+def _pulls(sheet: Sheet, calc: Calculation) -> list[float]:
+    """The greatest force per width that lifts the sheet off each support, without γ."""
+    sheeting = sheet.sheeting
+    pulls = np.zeros(len(sheet.beam.spans) + 1)
+    if len(pulls) > 2 or any(sheet.beam.cantilevers):
+        pulls = np.maximum(pulls, -statics.elastic(sheet, loads.downward(sheet, calc)).low.reactions)
+    if is_exposed(sheet):
+        suction = sheeting.wind_suction
+        if sheeting.has("edge_wind_suction"):
+            suction = max(suction, sheeting.edge_wind_suction)
+        else:
+            calc.assume(Text("din18807.no_edge_zone"))
+        pulls = np.maximum(pulls, statics.elastic(sheet, loads.upward(sheet, calc, suction)).high.reactions)
+    return [float(pull) for pull in pulls]
+
+
+@sheet_check(
+    "connections",
+    "-3, 3.3.5",
+    Text("din18807.connections"),
+    needs=(*Sheeting.specs("use", "spans"), *Details.specs("fastener_tension")),
+    uses=(*Details.specs("ribs_per_fixing", "ribs_per_end_fixing"), *BEARING),
+)
+def connections(sheet: Sheet, calc: Calculation) -> None:
+    details, pulls = sheet.details, _pulls(sheet, calc)
+    if not is_exposed(sheet) and not any(pulls):
+        raise NotApplicable
+    calc.note(Text("din18807.temperature_note"))
+    if not any(pulls):
+        calc.require(Text("din18807.no_pull"), True, "-3, 3.1.4")
+        return
+    per_rib = max(pulls[0], pulls[-1]) * details.ribs_per_end_fixing
+    if len(pulls) > 2:
+        per_rib = max(per_rib, max(pulls[1:-1]) * details.ribs_per_fixing)
+    label = Text("din18807.pull")
+    force = calc.value("F_Z", per_rib * sheet.profile.rib_width, FORCE, label, "-3, 3.1.4")
+    if not calc.at_most(label, force, details.fastener_tension, FORCE, "-3, 3.3.5"):
+        calc.fix = Text("din18807.fix_fixings", force=Measure(force, FORCE))
+
+
+@sheet_check("lap", "-3, 3.5", Text("din18807.lap"), needs=(*SYSTEM, *Lap.specs()), uses=BEARING)
+def lap(sheet: Sheet, calc: Calculation) -> None:
+    joint = sheet.lap
+    if not joint.has():
+        raise NotApplicable
+    calc.require(Text("din18807.lap_at_support"), joint.at_support, "-3, 3.5.1")
+    with calc.part():
+        d, spacing = joint.hole_diameter, Text("din18807.lap_spacing")
+        calc.at_least(
+            Text("din18807.lap_end"), joint.end_distance, max(3 * d, 0.02), THICKNESS, "-3, 4.6.3", rated=False
+        )
+        calc.at_least(Text("din18807.lap_side"), joint.side_distance, 0.03, THICKNESS, "-3, 4.6.3", rated=False)
+        if joint.fasteners_per_web > 1:
+            calc.at_least(spacing, joint.hole_spacing, max(4 * d, 0.04), THICKNESS, "-3, 4.6.3", rated=False)
+            calc.at_most(spacing, joint.hole_spacing, 10 * d, THICKNESS, "-3, 4.6.3", rated=False)
+    cases = [statics.elastic(sheet, loads.downward(sheet, calc))]
+    with calc.part():
+        if is_exposed(sheet):
+            cases.append(statics.elastic(sheet, loads.upward(sheet, calc, sheet.sheeting.wind_suction)))
+    rib, is_above = rib_of(sheet.profile), joint.overhanging_end == "ABOVE"
+    forces = [
+        lap_force(support.moment, support.shear * is_above, joint.length, rib.mean_slope, rib.width) / support.gamma
+        for effects in cases
+        for support in effects.supports
+    ]
+    if not forces:
+        raise Undecidable(Text("din18807.lap_single"))
+    label = Text("din18807.lap_force")
+    force = calc.value("K", max(forces), FORCE, label, "-3, 3.5.2")
+    count, rows = joint.fasteners_per_web, joint.fastener_rows
+    counted = min(count, min(rows, 2) * min(math.ceil(count / rows), 2))
+    calc.at_most(label, force, counted * joint.fastener_shear, FORCE, "-3, 3.5.3")
+
+
+@sheet_check(
+    "diaphragm",
+    "-3, 3.6",
+    Text("din18807.diaphragm"),
+    needs=Diaphragm.specs("shear_force", "length"),
+    uses=(
+        *Diaphragm.specs(),
+        *Details.specs("side_lap_spacing", "edge_spacing", "fastener_shear", "fastener_tension", "ribs_per_end_fixing"),
+        *Topping.specs(),
+        *BEARING,
+    ),
+)
+def diaphragm(sheet: Sheet, calc: Calculation) -> None:
+    field = sheet.diaphragm
+    if not field.has():
+        raise NotApplicable
+    calc.note(Text("din18807.edge_beams_note"))
+    with calc.part():
+        calc.require(Text("din18807.framed"), field.framed, "-3, 3.6.1.2")
+    with calc.part():
+        calc.require(Text("din18807.marked"), field.marked, "-3, 4.1.2")
+    for part in (_rib_load, _washers):
+        with calc.part():
+            part(sheet, calc)
+    flow = calc.value("T", field.shear_force / field.length, LINE_LOAD, Text("din18807.shear_flow"), "-3, 3.6.2.2.1")
+    is_rigid = sheet.topping.has() and unmet_by_topping(sheet) is None
+    for joint in (_long_edges, _ends) if is_rigid else (_flow_limits, _side_laps, _long_edges, _ends):
+        with calc.part():
+            joint(sheet, flow, calc)
+
+
+def _flow_limits(sheet: Sheet, flow: float, calc: Calculation) -> None:
+    field = sheet.diaphragm
+
+    def hold(number: int) -> None:
+        label = Text("din18807.flow_limit", number=number)
+        calc.at_most(label, flow, getattr(field, f"allowed_t{number}"), LINE_LOAD, "-3, 3.6.2.2.1")
+
+    with calc.part():
+        hold(1)
+    with calc.part():
+        hold(3)
+        stiffness = calc.value("G_S", 750 * field.allowed_t3, LINE_LOAD, Text("din18807.shear_modulus"), "-3, 3.6.2.5")
+        calc.value("gamma_S", flow / stiffness, NUMBER, Text("din18807.shear_angle"), "-3, 3.6.2.5")
+    holds_anyway = field.has("allowed_t2") and flow <= field.allowed_t2 and not field.has("bitumen_bonded")
+    if sheet.sheeting.use == "ROOF_DECK" and (holds_anyway or field.bitumen_bonded):
+        hold(2)
+
+
+def _side_laps(sheet: Sheet, flow: float, calc: Calculation) -> None:
+    spacing = sheet.details.side_lap_spacing
+    _within_spacing(Text("din18807.side_lap_spacing"), spacing, calc)
+    count = math.floor(min(sheet.beam.spans) / spacing + 1e-9)
+    calc.at_least(Text("din18807.lap_fasteners"), count, 4, COUNT, "-3, 4.5.2", rated=False)
+    calc.at_most(
+        Text("din18807.side_lap_force"), flow * spacing, sheet.diaphragm.side_lap_shear, FORCE, "-3, 3.6.2.3.1"
+    )
+
+
+def _long_edges(sheet: Sheet, flow: float, calc: Calculation) -> None:
+    spacing = sheet.details.edge_spacing
+    _within_spacing(Text("din18807.edge_spacing"), spacing, calc)
+    calc.at_most(Text("din18807.edge_force"), flow * spacing, sheet.diaphragm.edge_shear, FORCE, "-3, 3.6.2.3.2")
+
+
+def _within_spacing(label: Text, spacing: float, calc: Calculation) -> None:
+    calc.at_least(label, spacing, 0.05, THICKNESS, "-3, 3.6.2.3", rated=False)
+    calc.at_most(label, spacing, 0.666, THICKNESS, "-3, 3.6.2.3", rated=False)
+
+
+def _ends(sheet: Sheet, flow: float, calc: Calculation) -> None:
+    field, details, rib_width = sheet.diaphragm, sheet.details, sheet.profile.rib_width
+    calc.at_most(Text("din18807.end_ribs"), details.ribs_per_end_fixing, 1, COUNT, "-3, 4.4.2", rated=False)
+    label = Text("din18807.end_force")
+    shear = calc.value("F_Q", math.hypot(flow, field.transverse_load or 0.0) * rib_width, FORCE, label, "-3, 3.6.2.4")
+    calc.at_most(label, shear, details.fastener_shear, FORCE, "-3, 3.6.2.4")
+    pulls = _pulls(sheet, calc)
+    pull = calc.value(
+        "F_Z", (max(pulls[0], pulls[-1]) + field.contact_force) * rib_width, FORCE, Text("din18807.pull"), "-3, 3.6.2.4"
+    )
+    calc.assume(Text("din18807.linear_fixing"))
+    usage = shear / details.fastener_shear + (pull and pull / details.fastener_tension)
+    calc.at_most(Text("din18807.fixing_together"), usage, 1.0, NUMBER, "-3, 3.6.2.4")
+
+
+def _rib_load(sheet: Sheet, calc: Calculation) -> None:
+    field = sheet.diaphragm
+    if field.has("rib_load") and field.rib_load:
+        calc.at_least(Text("din18807.entry_length"), field.rib_load_length, 0.13, THICKNESS, "-3, 3.6.1.5", rated=False)
+        limit = field.allowed_rib_load * (sheet.profile.nominal_thickness - ZINC)
+        calc.at_most(Text("din18807.rib_load"), field.rib_load, limit, FORCE, "-3, 3.6.1.5")
+
+
+def _washers(sheet: Sheet, calc: Calculation) -> None:
+    field = sheet.diaphragm
+    if not field.has("washer_thickness", "washer_length", "washer_width"):
+        return
+    rib = rib_of(sheet.profile)
+    least = washer_thickness(rib.gauge, rib.bottom.width, field.washer_length)
+    calc.at_least(Text("din18807.washer"), field.washer_thickness, least, THICKNESS, "-3, 3.6.2.4", rated=False)
+    flat = rib.bottom.width - 2 * (rib.radius + rib.t / 2) * math.tan(rib.slope / 2)
+    calc.at_least(Text("din18807.washer_width"), field.washer_width, flat, THICKNESS, "-3, 3.6.2.4", rated=False)

@@ -1,0 +1,96 @@
+"""The loads square to the sheet: DIN 18807-3, 3.1."""
+
+import math
+from dataclasses import dataclass
+
+from ifccheck.core.calculation import Calculation
+from ifccheck.core.inputs import Missing
+from ifccheck.core.messages import Text
+from ifccheck.core.quantities import (
+    AREA_LOAD,
+    Span,
+)
+from ifccheck.mechanics.beam import Floats
+from ifccheck.norms.din18807.sheet import CarriedLayer, Sheet
+from ifccheck.norms.din18807.strength import Strength
+
+# The load norms' round figure, as in the 80 kN/m³ of 3.1.2.
+GRAVITY = 10.0
+_FILMS_UP_TO = 0.001
+
+
+@dataclass(frozen=True)
+class Concentrated:
+    """A load at a field's station, per width of sheet. It spreads differently for each of its effects."""
+
+    at: tuple[int, int]
+    for_field: float
+    for_support: float
+    for_shear: float
+    # What the loaded webs get before it spreads, if that is more.
+    on_webs: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Loading:
+    """Positive in its own direction, which is away from the supports if `up`. `permanent` may vary by station."""
+
+    up: bool
+    permanent: float | Floats
+    variable: float
+    concentrated: tuple[Concentrated, ...] = ()
+
+
+def downward(sheet: Sheet, calc: Calculation) -> Loading:
+    variable = sheet.sheeting.variable_load
+    return Loading(False, permanent(sheet, calc), variable)
+
+
+def upward(sheet: Sheet, calc: Calculation, suction: float) -> Loading:
+    """Only 90 % of the weight holds the sheet down (3.1.4)."""
+    weight = permanent(sheet, calc, holding_down=True)
+    if weight and sheet.sheeting.has("pitch"):
+        weight *= math.cos(sheet.sheeting.pitch)
+    return Loading(True, -0.9 * weight, suction)
+
+
+def permanent(sheet: Sheet, calc: Calculation, *, holding_down: bool = False) -> float:
+    """As given; else the sheet, its layers and the additional load. A wall's weight acts in its plane."""
+    sheeting = sheet.sheeting
+    if sheeting.has("use") and sheet.is_wall:
+        return 0.0
+    if sheeting.has("permanent_load"):
+        return sheeting.permanent_load
+    is_bare = not sheet.layers and sheeting.additional_load is None
+    if not sheeting.has("use") or (is_bare and sheeting.use != "ROOF_COVERING"):
+        raise Missing(sheeting, "permanent_load")
+    lenient = "permanent_load" in sheet.lenient
+    # Under a covering lies what carries it; under a deck, what may hang from it.
+    only_above = sheeting.use == "ROOF_COVERING" and any(layer.above for layer in sheet.layers)
+    heavy = holding_down == lenient
+    carried = [layer for layer in sheet.layers if layer.above or (heavy and not only_above)]
+    weights = [_weight(sheet, layer, heavy, calc) for layer in carried]
+    own = calc.value("g_sheet", Strength(sheet, calc).weight(), AREA_LOAD, Text("din18807.own_weight"), "-3, 3.1.2")
+    layers = calc.value("g_layers", sum(weights), AREA_LOAD, Text("din18807.layer_weight"))
+    if sheeting.additional_load is None:
+        calc.assume(Text("din18807.nothing_else"))
+    if sheeting.use in ("FLOOR_FILLED", "FORMWORK") and sheeting.additional_load is None:
+        raise Missing(sheeting, "permanent_load")
+    return own + layers + (0.0 if holding_down else sheeting.additional_load or 0.0)
+
+
+def _weight(sheet: Sheet, layer: CarriedLayer, heavy: bool, calc: Calculation) -> float:
+    material = layer.material
+    if layer.thickness is None:
+        raise Missing(sheet.sheeting, "permanent_load")
+    if not material.has("density"):
+        if not heavy or layer.thickness == 0 or (material.has("kind") and material.kind == "AIR"):
+            return 0.0
+        if layer.thickness <= _FILMS_UP_TO and material.has("kind") and material.kind in ("MEMBRANE", "COATING"):
+            calc.assume(Text("din18807.film", name=material.owner))
+            return 0.0
+    material.need("density")
+    density: float | Span | None = material.density
+    if isinstance(density, Span):
+        density = density.high if heavy else density.low
+    return (density or 0.0) * layer.thickness * GRAVITY

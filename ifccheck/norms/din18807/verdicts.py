@@ -1,0 +1,138 @@
+"""What all checks of a sheet share: scope, uncertain inputs, and the gauge or span that would pass."""
+
+import math
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import lru_cache
+
+from ifccheck.core.calculation import Calculation, NotApplicable, OutOfScope, Undecidable
+from ifccheck.core.checks import check
+from ifccheck.core.inputs import Given, InputSpec, Missing, Origin, unwatched
+from ifccheck.core.messages import Text
+from ifccheck.core.quantities import (
+    LENGTH,
+    THICKNESS,
+    Measure,
+)
+from ifccheck.core.results import Status
+from ifccheck.norms.din18807.sheet import NORM, Sheet
+from ifccheck.norms.din18807.strength import Strength
+
+Run = Callable[[Sheet, Calculation], None]
+
+STANDARD_GAUGES = (0.5e-3, 0.63e-3, 0.75e-3, 0.88e-3, 1e-3, 1.13e-3, 1.25e-3, 1.5e-3)
+_SPAN_STEP = 0.05
+_UNCERTAIN = ("permanent_load", "end_overhang")
+# A remedy must satisfy all of these together.
+_SIZING: list[Run] = []
+
+
+def sheet_check(
+    name: str,
+    clause: str,
+    title: Text,
+    *,
+    needs: Sequence[InputSpec] = (),
+    uses: Sequence[InputSpec] = (),
+    sizing: bool = False,
+) -> Callable[[Run], Run]:
+    """Registers a check. A sheet of which nothing is known gets only the bending finding, which lists the inputs.
+
+    A `sizing` check depends on gauge and spans, and names those that pass when it fails.
+    """
+
+    def register(run: Run) -> Run:
+        def framed(sheet: Sheet, calc: Calculation) -> None:
+            is_covered = not (sheet.sheeting.composite or sheet.sheeting.dynamic_loads)
+            if name != "bending" and not (is_covered and sheet.is_described):
+                raise NotApplicable
+            if not is_covered:
+                raise OutOfScope(Text("din18807.not_covered"))
+            with calc.part():
+                run(sheet, calc)
+            if calc.failed:
+                _ask_what_decides(run, sheet, calc)
+            if calc.failed and sizing and not calc.fix:
+                with unwatched():
+                    calc.fix = _remedy(run, sheet)
+
+        if sizing:
+            _SIZING.append(run)
+        check(NORM, name, clause, title, on=Sheet, needs=needs, uses=[s for s in uses if s not in needs])(framed)
+        return run
+
+    return register
+
+
+def _attempt(run: Run, sheet: Sheet) -> Calculation | None:
+    trial = Calculation()
+    try:
+        with unwatched(), trial.part():
+            run(sheet, trial)
+    except NotApplicable:
+        return None
+    return trial
+
+
+def _ask_what_decides(run: Run, sheet: Sheet, calc: Calculation) -> None:
+    """A failure that rests on the worst case of an input that nobody gave is no failure yet."""
+    unknown = [name for name in _UNCERTAIN if not sheet.sheeting.has(name)]
+    options = [[name] for name in unknown] + ([unknown] if len(unknown) > 1 else [])
+    for names in options:
+        trial = _attempt(run, replace(sheet, lenient=frozenset(names)))
+        if trial and not trial.failed:
+            calc.requirements = [requirement for requirement in calc.requirements if requirement.met]
+            for name in names:
+                calc.ask(sheet.sheeting, name, Text("din18807.decides"))
+            return
+
+
+def _remedy(run: Run, sheet: Sheet) -> Text | None:
+    gauge, span = _least_gauge(run, sheet), _longest_span(run, sheet)
+    by_gauge = gauge and Text("din18807.fix_gauge", gauge=Measure(gauge, THICKNESS))
+    by_span = span and Text("din18807.fix_span", span=Measure(span, LENGTH))
+    if gauge and span:
+        return Text("din18807.fix_either", gauge=Measure(gauge, THICKNESS), span=Measure(span, LENGTH))
+    return by_gauge or by_span or None
+
+
+@lru_cache(maxsize=64)
+def _nothing_fails(sheet: Sheet) -> bool:
+    return not any(trial.failed for run in _SIZING if (trial := _attempt(run, sheet)))
+
+
+def _passes(run: Run, sheet: Sheet) -> bool:
+    trial = _attempt(run, sheet)
+    return trial is not None and trial.status == Status.PASS and _nothing_fails(sheet)
+
+
+def _least_gauge(run: Run, sheet: Sheet) -> float | None:
+    """Resistances that stand on the element hold for its gauge alone."""
+    if sheet.profile.lacks("nominal_thickness") or sheet.resistance.has("field_moment"):
+        return None
+    for gauge in STANDARD_GAUGES:
+        if gauge > sheet.profile.nominal_thickness + 1e-8:
+            other = replace(sheet, profile=sheet.profile.replaced(nominal_thickness=Given(gauge, Origin.PROJECT)))
+            with suppress(Missing, OutOfScope, Undecidable):
+                added = Strength(other, Calculation()).weight() - Strength(sheet, Calculation()).weight()
+                heavier = Given(sheet.sheeting.permanent_load + added, Origin.PROJECT)
+                other = replace(other, sheeting=sheet.sheeting.replaced(permanent_load=heavier))
+            if _passes(run, other):
+                return gauge
+    return None
+
+
+def _longest_span(run: Run, sheet: Sheet) -> float | None:
+    if sheet.sheeting.lacks("spans"):
+        return None
+    spans = sheet.sheeting.spans
+    passing, failing = 0, math.ceil(max(spans) / _SPAN_STEP - 1e-9)
+    while failing - passing > 1:
+        steps = (passing + failing) // 2
+        shorter = Given(tuple(span * steps * _SPAN_STEP / max(spans) for span in spans), Origin.PROJECT)
+        if _passes(run, replace(sheet, sheeting=sheet.sheeting.replaced(spans=shorter))):
+            passing = steps
+        else:
+            failing = steps
+    return passing * _SPAN_STEP or None
