@@ -55,11 +55,7 @@ def extract(context: Context) -> Iterator[Case | PassedOver]:
 def _sheets(context: Context) -> Iterator[tuple[Element, Element | None]]:
     """Each with the picked whole that it belongs to. A roof without a body of its own stands for its slabs."""
     model = context.model
-    rules = [rule for rule in context.project.rules if any(key.startswith(f"{Sheeting.pset}.") for key in rule.inputs)]
-    chosen = [
-        element for rule in rules for element in rule.selector.pick(model) if not element.is_a("IfcFeatureElement")
-    ]
-    picked = dict.fromkeys([*context.pick("sheeting"), *sorted(chosen, key=lambda element: element.guid)])
+    picked = dict.fromkeys(context.pick("sheeting"))
     found: dict[Element, Element | None] = {}
     for element in picked:
         parts = model.parts(element)
@@ -165,7 +161,7 @@ class _Reader:
     ) -> Iterator[Sheet]:
         """With what the body and the supports show."""
         context, sheeting = self._context, sheet.sheeting
-        if plane is None:
+        if plane is None or not plane.is_flat:
             yield replace(sheet, openings=openings(context, element, shared, None, None, None, None))
             return
         sheeting = sheeting.filled(pitch=Given(plane.pitch, Origin.GEOMETRY))
@@ -189,7 +185,9 @@ class _Reader:
         elif layout:
             for system in layout.systems:
                 found = openings(context, element, shared, plane, frame, layout, system)
-                yield self._on(replace(sheet, sheeting=_with_spans(sheeting, system), openings=found), [system])
+                yield self._on(
+                    replace(sheet, sheeting=_with_spans(sheeting, system, layout.doubt), openings=found), [system]
+                )
         else:
             yield replace(
                 sheet, sheeting=sheeting, openings=openings(context, element, shared, plane, frame, None, None)
@@ -258,12 +256,14 @@ def _with_outline(profile: Profile, plane: Plane, frame: Floats, knows_side: boo
     return profile.filled(**entries).replaced(position=Given("POSITIVE", Origin.GEOMETRY, where)) if sizes else profile
 
 
-def _with_spans(sheeting: Sheeting, system: System) -> Sheeting:
+def _with_spans(sheeting: Sheeting, system: System, direction: Text | None) -> Sheeting:
     where, doubt = Text("din18807.from_supports"), None
     if len(system.spans) > 1:
         doubt = Text("din18807.continuous")
     if len(system.spans) > 1 and any(support.is_a("IfcWall") for support in system.supports):
         doubt = Text("din18807.continuous_on_walls")
+    if doubt and direction:
+        doubt = Text("din18807.both_doubts", first=doubt, second=direction)
     reaches = zip(("start_cantilever", "end_cantilever"), system.cantilevers, strict=True)
     cantilevers = {name: Given(reach, Origin.GEOMETRY, where) for name, reach in reaches if reach}
     return sheeting.filled(spans=Given(system.spans, Origin.GEOMETRY, where, doubt), **cantilevers)

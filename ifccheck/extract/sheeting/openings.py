@@ -35,7 +35,11 @@ def openings(
         meshes = map(context.geometry.mesh, voids)
         boxes = [None if mesh is None else _box(mesh.vertices @ axes[:2].T) for mesh in meshes]
         holes = _holes_in_body(plane, axes)
-        boxes, records, names = boxes + holes, records + [dict(shared)] * len(holes), names + ["Opening"] * len(holes)
+        boxes, records, names = (
+            [*boxes, *holes],
+            records + [dict(shared)] * len(holes),
+            names + ["Opening"] * len(holes),
+        )
     if not records:
         return (Opening.of(shared, "Opening"),) if shared else ()
     seen: Counter[str] = Counter()

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ifccheck.ifc.mesh import Floats, Mesh, cross
 
 _UPRIGHT_BELOW = 0.17  # cosine of 80°
 _LEAST_SIZE = 0.02
+_DEEPEST_PROFILE = 0.32
 _MOST_FACES_TO_UNITE = 400
 
 
@@ -29,16 +31,25 @@ class Plane:
     def pitch(self) -> float:
         return round(math.acos(min(1.0, abs(float(self.normal[2])))), 7)
 
+    @property
+    def is_flat(self) -> bool:
+        """False for a folded or curved body, such as a whole gable roof."""
+        if np.ptp(self.mesh.vertices @ self.normal) <= _DEEPEST_PROFILE:
+            return True
+        areas = np.linalg.norm(self.mesh.area_vectors, axis=1)
+        projected = np.abs(self.mesh.area_vectors @ self.normal)
+        return bool(projected[projected > 0.9999 * areas].sum() > 0.9 * projected.sum())
+
     def frame(self, along: Floats, side: int = 1) -> Floats:
         """Rows: along the ribs, across them, and away from the supports. `side` −1 turns the last round."""
         flat = along - (along @ self.normal) * self.normal
         flat /= np.linalg.norm(flat)
         return np.array([flat, cross(self.normal, flat), side * self.normal])
 
-    def footprint(self, frame: Floats) -> shapely.Geometry:
+    def footprint(self, frame: Floats) -> BaseGeometry:
         corners = self.mesh.triangles @ frame[:2].T
         if len(corners) > _MOST_FACES_TO_UNITE:
-            return shapely.multipoints(corners.reshape(-1, 2)).convex_hull
+            return shapely.MultiPoint(corners.reshape(-1, 2)).convex_hull
         return united(corners)
 
 
@@ -64,7 +75,7 @@ def plane_of(mesh: Mesh) -> Plane | None:
     return Plane(mesh, normal, (sides[0] / np.linalg.norm(sides[0]), sides[1] / np.linalg.norm(sides[1])))
 
 
-def united(triangles: Floats) -> shapely.Geometry:
+def united(triangles: Floats) -> BaseGeometry:
     """Triangles in a plane as one area."""
     polygons = np.asarray(shapely.polygons(triangles))
     return shapely.union_all(polygons[shapely.area(polygons) > 1e-9], grid_size=1e-6)

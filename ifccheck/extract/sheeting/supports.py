@@ -1,12 +1,13 @@
 """Spans and support widths from the beams and walls that a sheet lies on."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ifccheck.core.messages import Text
 from ifccheck.extract.context import Context
@@ -48,6 +49,7 @@ class Layout:
     frame: Floats
     systems: list[System]
     lines: list[tuple[float, System]]
+    doubt: Text | None = None
 
     def at(self, across: float) -> System:
         return min(self.lines, key=lambda line: abs(line[0] - across))[1]
@@ -66,6 +68,10 @@ class Supports:
             found += filter(
                 None, (_layout(plane, plane.frame(forwards(self._context, element, d), side), near) for d in directions)
             )
+        over_purlins = [layout for layout in found if any(len(system.spans) > 1 for system in layout.systems)]
+        if len(found) > 1 and len(over_purlins) == 1:
+            doubt = Text("din18807.across_purlins")
+            return replace(over_purlins[0], doubt=doubt)
         if len(found) > 1:
             return Text("din18807.two_ways")
         return found[0] if found else None
@@ -103,9 +109,7 @@ def forwards(context: Context, element: Element, direction: Floats) -> Floats:
     return direction if local[np.abs(local).round(6).argmax()] > 0 else -direction
 
 
-def _contacts(
-    plane: Plane, frame: Floats, near: Sequence[tuple[Element, Mesh]]
-) -> list[tuple[Element, shapely.Geometry]]:
+def _contacts(plane: Plane, frame: Floats, near: Sequence[tuple[Element, Mesh]]) -> list[tuple[Element, BaseGeometry]]:
     """The faces that reach the sheet from the side of its supports."""
     heights = plane.mesh.vertices @ frame[2]
     under, over = heights.min(), heights.max()
@@ -139,7 +143,9 @@ def _layout(plane: Plane, frame: Floats, near: Sequence[tuple[Element, Mesh]]) -
     contacts = _contacts(plane, frame, near)
     if len(contacts) < 2:
         return None
-    footprint = plane.footprint(frame)
+    # Holes are judged as openings; they do not cut the spans.
+    outlines = shapely.get_exterior_ring(shapely.get_parts(plane.footprint(frame)))
+    footprint = shapely.union_all([shapely.Polygon(outline) for outline in outlines])
     start, left, end, right = footprint.bounds
     count = int(np.clip((right - left) / _LINE_SPACING, 3, _MOST_LINES))
     areas = np.array([area for _, area in contacts])

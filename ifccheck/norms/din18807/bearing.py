@@ -4,6 +4,7 @@ import math
 from contextlib import suppress
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ifccheck.core.calculation import Calculation, NotApplicable, OutOfScope
 from ifccheck.core.inputs import Missing
@@ -41,7 +42,7 @@ def _under_gravity(sheet: Sheet, calc: Calculation) -> Effects:
 
 @sheet_check(
     "bending",
-    "-3, 3.3.3",
+    "18807-3, 3.3.3",
     Text("din18807.bending"),
     needs=(*SYSTEM, *Profile.specs("nominal_thickness")),
     uses=BEARING,
@@ -52,7 +53,7 @@ def bending(sheet: Sheet, calc: Calculation) -> None:
     with calc.part():
         loads.permanent(sheet, calc)
     with calc.part():
-        calc.value("M_d", strength.field_moment(), LINE_MOMENT, Text("din18807.moment_resistance"), "-1, 4.2.7")
+        calc.value("M_d", strength.field_moment(), LINE_MOMENT, Text("din18807.moment_resistance"), "18807-1, 4.2.7")
         _show_section(strength, calc)
     if sheet.profile.has("designation") and not sheet.table and not sheet.profile.has(*DIMENSIONS):
         calc.note(Text("din18807.not_in_table", name=sheet.profile.designation))
@@ -68,32 +69,32 @@ def _show_section(strength: Strength, calc: Calculation) -> None:
         return
     rib = strength.rib(flipped=strength.up)
     result = section.bending(rib)
-    calc.value("t", rib.t, THICKNESS, Text("din18807.core"), "-1, 4.2.1")
-    calc.value("b_ef", result.flange_width, THICKNESS, Text("din18807.effective_width"), "-1, 4.2.3.3")
-    calc.value("z_d", result.axis, THICKNESS, Text("din18807.neutral_axis"), "-1, 4.2.3.1")
+    calc.value("t", rib.t, THICKNESS, Text("din18807.core"), "18807-1, 4.2.1")
+    calc.value("b_ef", result.flange_width, THICKNESS, Text("din18807.effective_width"), "18807-1, 4.2.3.3")
+    calc.value("z_d", result.axis, THICKNESS, Text("din18807.neutral_axis"), "18807-1, 4.2.3.1")
     if rib.top.count:
         calc.value(
-            "t_red_flange", result.flange_factor * rib.t, THICKNESS, Text("din18807.reduced_flange"), "-1, 4.2.3.6"
+            "t_red_flange", result.flange_factor * rib.t, THICKNESS, Text("din18807.reduced_flange"), "18807-1, 4.2.3.6"
         )
     if rib.steps:
-        calc.value("t_red_web", result.web_factor * rib.t, THICKNESS, Text("din18807.reduced_web"), "-1, 4.2.3.7")
+        calc.value("t_red_web", result.web_factor * rib.t, THICKNESS, Text("din18807.reduced_web"), "18807-1, 4.2.3.7")
     if result.curling:
-        calc.value("u", result.curling, THICKNESS, Text("din18807.curling"), "-1, 4.2.3.4")
+        calc.value("u", result.curling, THICKNESS, Text("din18807.curling"), "18807-1, 4.2.3.4")
     calc.draw(drawings.effective_section(rib, strength.up))
 
 
-@sheet_check("shear", "-1, 4.2.5", Text("din18807.shear"), needs=SYSTEM, uses=BEARING, sizing=True)
+@sheet_check("shear", "18807-1, 4.2.5", Text("din18807.shear"), needs=SYSTEM, uses=BEARING, sizing=True)
 def shear(sheet: Sheet, calc: Calculation) -> None:
     with calc.part():
         if (limit := Strength(sheet, calc).shear()) is None:
             raise NotApplicable
-        calc.value("V_d", limit, LINE_LOAD, Text("din18807.shear_resistance"), "-1, 4.2.5")
+        calc.value("V_d", limit, LINE_LOAD, Text("din18807.shear_resistance"), "18807-1, 4.2.5")
     statics.check_shear(sheet, _under_gravity(sheet, calc), calc)
 
 
 @sheet_check(
     "end-support",
-    "-1, 4.2.6.3",
+    "18807-1, 4.2.6.3",
     Text("din18807.end_support"),
     needs=(*SYSTEM, *Sheeting.specs("end_support_width")),
     uses=(*BEARING, *Diaphragm.specs("contact_force")),
@@ -105,14 +106,20 @@ def end_support(sheet: Sheet, calc: Calculation) -> None:
     contact = 0.0
     with calc.part():
         calc.value(
-            "R_dA", Strength(sheet, calc).end_reaction()[0], LINE_LOAD, Text("din18807.end_resistance"), "-1, 4.2.6.3"
+            "R_dA",
+            Strength(sheet, calc).end_reaction()[0],
+            LINE_LOAD,
+            Text("din18807.end_resistance"),
+            "18807-1, 4.2.6.3",
         )
     with calc.part():
         contact = sheet.diaphragm.contact_force if sheet.diaphragm.has() else 0.0
     statics.check_ends(sheet, _under_gravity(sheet, calc), calc, contact)
 
 
-@sheet_check("inner-support", "-3, 3.3.3.6", Text("din18807.inner_support"), needs=SYSTEM, uses=BEARING, sizing=True)
+@sheet_check(
+    "inner-support", "18807-3, 3.3.3.6", Text("din18807.inner_support"), needs=SYSTEM, uses=BEARING, sizing=True
+)
 def inner_support(sheet: Sheet, calc: Calculation) -> None:
     if len(sheet.beam.spans) == 1 and not any(sheet.beam.cantilevers):
         raise NotApplicable
@@ -128,7 +135,7 @@ def is_exposed(sheet: Sheet) -> bool:
 
 @sheet_check(
     "uplift",
-    "-3, 3.1.4",
+    "18807-3, 3.1.4",
     Text("din18807.uplift"),
     needs=Sheeting.specs("use", "spans", "wind_suction"),
     uses=BEARING,
@@ -142,46 +149,56 @@ def uplift(sheet: Sheet, calc: Calculation) -> None:
     label = Text("din18807.suction")
     weight = -float(np.max(loading.permanent))
     if loading.variable <= weight:
-        calc.at_most(label, loading.variable, weight, AREA_LOAD, "-3, 3.1.4", rated=False)
+        calc.at_most(label, loading.variable, weight, AREA_LOAD, "18807-3, 3.1.4", rated=False)
         return
     effects = statics.analyse(sheet, loading, calc)
     statics.check_all(sheet, effects, calc)
+    if sheet.is_wall:
+        with calc.part():
+            _limit_deflection(strength, effects.high.deflection.max(axis=1), calc)
     _show_section(strength, calc)
     calc.draw(drawings.moment_line(effects, strength.field_moment()))
 
 
-@sheet_check("deflection", "-3, 3.3.4", Text("din18807.deflection"), needs=SYSTEM, uses=BEARING, sizing=True)
+@sheet_check("deflection", "18807-3, 3.3.4", Text("din18807.deflection"), needs=SYSTEM, uses=BEARING, sizing=True)
 def deflection(sheet: Sheet, calc: Calculation) -> None:
     use, beam = sheet.sheeting.use, sheet.beam
-    # A cantilever is held to the limit of a span of twice its length.
-    lengths = beam.lengths * [2, *[1] * len(beam.spans), 2]
-    counts = lengths > {"FLOOR": 3 + 1e-9, "FLOOR_FILLED": 3 - 1e-9}.get(use, 0.0)
-    if use == "FORMWORK" or not counts.any():
+    if use == "FORMWORK" or not _limited_fields(sheet).any():
         raise NotApplicable
+    if use.startswith("FLOOR"):
+        own = [unit.deflection[field].max() for field, unit in enumerate(field_by_field(beam))]
+        sags = np.array(own) * sheet.sheeting.variable_load
+    else:
+        sags = statics.elastic(sheet, loads.downward(sheet, calc)).high.deflection.max(axis=1)
+    _limit_deflection(Strength(sheet, calc), sags, calc)
+
+
+def _reference_lengths(beam: Beam) -> Floats:
+    """A cantilever is held to the limit of a span of twice its length."""
+    return np.array([2 * beam.cantilevers[0], *beam.spans, 2 * beam.cantilevers[1]])
+
+
+def _limited_fields(sheet: Sheet) -> NDArray[np.bool_]:
+    """A floor's short spans have no limit."""
+    return _reference_lengths(sheet.beam) > {"FLOOR": 3 + 1e-9, "FLOOR_FILLED": 3 - 1e-9}.get(sheet.sheeting.use, 0.0)
+
+
+def _limit_deflection(strength: Strength, sags: Floats, calc: Calculation) -> None:
+    """`sags` holds each field's greatest deflection times E·I."""
+    sheet = strength.sheet
+    counts = _limited_fields(sheet)
     if counts[0] or counts[-1]:
         calc.assume(Text("din18807.cantilever_limit"))
-    limits = lengths / _SPAN_PER_DEFLECTION.get(use, 150)
-
-    def hold(sags: Floats, up: bool) -> None:
-        inertia, suffix = Strength(sheet, calc, up).inertia(), "_suction" if up else ""
-        calc.value(f"I_ef{suffix}", inertia, INERTIA, Text("din18807.inertia"), "-1, 4.2.3")
-        worst = max(np.flatnonzero(counts), key=lambda field: sags[field] / limits[field])
-        label = Text("din18807.suction_sag") if up else Text("din18807.deflection")
-        sag = calc.value(f"f{suffix}", max(0.0, float(sags[worst])) / (E * inertia), THICKNESS, label)
-        calc.at_most(label, sag, float(limits[worst]), THICKNESS, "-3, 3.3.4.2")
-
-    with calc.part():
-        if use.startswith("FLOOR"):
-            own = [unit.deflection[field].max() for field, unit in enumerate(field_by_field(beam))]
-            hold(np.array(own) * sheet.sheeting.variable_load, False)
-        else:
-            hold(statics.elastic(sheet, loads.downward(sheet, calc)).high.deflection.max(axis=1), False)
-    if sheet.is_wall:
-        sucked = statics.elastic(sheet, loads.upward(sheet, calc, sheet.sheeting.wind_suction))
-        hold(sucked.high.deflection.max(axis=1), True)
+    limits = _reference_lengths(sheet.beam) / _SPAN_PER_DEFLECTION.get(sheet.sheeting.use, 150)
+    inertia = calc.value("I_ef", strength.inertia(), INERTIA, Text("din18807.inertia"), "18807-1, 4.2.3")
+    worst = max(np.flatnonzero(counts), key=lambda field: sags[field] / limits[field])
+    sag = calc.value("f", max(0.0, float(sags[worst])) / (E * inertia), THICKNESS, Text("din18807.deflection"))
+    calc.at_most(Text("din18807.deflection"), sag, float(limits[worst]), THICKNESS, "18807-3, 3.3.4.2")
 
 
-@sheet_check("normal-force", "-3, 3.3.3.6.1", Text("din18807.normal_force"), needs=SYSTEM, uses=BEARING, sizing=True)
+@sheet_check(
+    "normal-force", "18807-3, 3.3.3.6.1", Text("din18807.normal_force"), needs=SYSTEM, uses=BEARING, sizing=True
+)
 def normal_force(sheet: Sheet, calc: Calculation) -> None:
     sheeting = sheet.sheeting
     if not sheeting.has("compression", "tension"):
@@ -191,7 +208,7 @@ def normal_force(sheet: Sheet, calc: Calculation) -> None:
     shares = []
     if sheeting.has("tension"):
         limit = rib.yield_strength * thin_walled.area(full) / rib.width
-        calc.value("N_dZ", limit, LINE_LOAD, Text("din18807.tension_resistance"), "-1, 4.2.4")
+        calc.value("N_dZ", limit, LINE_LOAD, Text("din18807.tension_resistance"), "18807-1, 4.2.4")
         shares.append(ULTIMATE * sheeting.tension / limit)
     if sheeting.has("compression"):
         Strength(sheet, calc).rib(flipped=True)
@@ -201,13 +218,13 @@ def normal_force(sheet: Sheet, calc: Calculation) -> None:
         alpha = length / math.pi * math.sqrt(area / thin_walled.second_moment(effective) * rib.yield_strength / E)
         euler = math.pi**2 * E * thin_walled.second_moment(full) / length**2
         limit = min(buckling.column_factor(alpha) * rib.yield_strength * area, 0.8 * euler) / rib.width
-        calc.value("A_ef", area / rib.width, AREA_PER_LENGTH, Text("din18807.effective_area"), "-1, 4.2.8.1")
-        calc.value("alpha", alpha, NUMBER, Text("din18807.slenderness"), "-1, 4.2.8.2")
-        calc.value("N_dD", limit, LINE_LOAD, Text("din18807.compression_resistance"), "-1, 4.2.8.2")
+        calc.value("A_ef", area / rib.width, AREA_PER_LENGTH, Text("din18807.effective_area"), "18807-1, 4.2.8.1")
+        calc.value("alpha", alpha, NUMBER, Text("din18807.slenderness"), "18807-1, 4.2.8.2")
+        calc.value("N_dD", limit, LINE_LOAD, Text("din18807.compression_resistance"), "18807-1, 4.2.8.2")
         share = ULTIMATE * sheeting.compression / limit
         shares.append(share * (1 + 0.5 * min(alpha, 1.0) * max(0.0, 1 - share)))
     label = Text("din18807.normal_share")
-    calc.at_most(label, max(shares), 1.0, NUMBER, "-3, 3.3.3.6.1")
+    calc.at_most(label, max(shares), 1.0, NUMBER, "18807-3, 3.3.3.6.1")
     with calc.part():
         _add_bending(sheet, loads.downward(sheet, calc), max(shares), calc)
     if is_exposed(sheet):
@@ -227,12 +244,12 @@ def _add_bending(sheet: Sheet, loading: loads.Loading, share: float, calc: Calcu
             limit = statics.support_moment_limit(strength, support, strength.support_curve(support.width))
             usages.append(support.moment / limit if limit > 0 else math.inf)
     label = Text("din18807.with_suction") if loading.up else Text("din18807.with_pressure")
-    calc.at_most(label, share + max(usages), 1.0, NUMBER, "-3, 3.3.3.6.1")
+    calc.at_most(label, share + max(usages), 1.0, NUMBER, "18807-3, 3.3.3.6.1")
 
 
 @sheet_check(
     "ponding",
-    "-3, 3.1.3",
+    "18807-3, 3.1.3",
     Text("din18807.ponding"),
     needs=Sheeting.specs("use", "spans"),
     uses=(*BEARING, *Details.specs("drains_at_low_points", "emergency_overflows")),
@@ -244,17 +261,17 @@ def ponding(sheet: Sheet, calc: Calculation) -> None:
     if details.emergency_overflows is None:
         calc.note(Text("din18807.overflows_note"))
     else:
-        calc.require(Text("din18807.overflows"), details.emergency_overflows, "-3, 4.1.3")
+        calc.require(Text("din18807.overflows"), details.emergency_overflows, "18807-3, 4.1.3")
     if details.drains_at_low_points:
-        calc.require(Text("din18807.drains"), True, "-3, 3.1.3")
+        calc.require(Text("din18807.drains"), True, "18807-3, 3.1.3")
         return
     before = len(calc.requirements)
     weight, stiffness = loads.permanent(sheet, calc), E * Strength(sheet, calc).inertia()
     ponds = [pond(sheet.beam, weight, stiffness, wet) for wet in _wet_fields(sheet.beam)]
     settled = [depth for depth in ponds if depth is not None]
-    if calc.require(Text("din18807.pond_settles"), len(settled) == len(ponds), "-3, 3.1.3"):
+    if calc.require(Text("din18807.pond_settles"), len(settled) == len(ponds), "18807-3, 3.1.3"):
         calc.value(
-            "f", max(float(depth.max()) for depth in settled), THICKNESS, Text("din18807.pond_depth"), "-3, 3.1.3"
+            "f", max(float(depth.max()) for depth in settled), THICKNESS, Text("din18807.pond_depth"), "18807-3, 3.1.3"
         )
         states = [solve(sheet.beam, weight + _WATER * depth) for depth in settled]
         low, high = (Response(*map(pick, zip(*(s.parts for s in states), strict=True))) for pick in (_least, _most))

@@ -71,7 +71,7 @@ def unmet_by_topping(sheet: Sheet) -> Text | None:
 
 @sheet_check(
     "point-loads",
-    "-3, 3.1.7",
+    "18807-3, 3.1.7",
     Text("din18807.point_loads"),
     needs=SYSTEM,
     uses=(*PointLoads.specs(), *Topping.specs(), *BEARING),
@@ -123,7 +123,7 @@ def _spread(sheet: Sheet, force: float, at: tuple[int, int], on_concrete: bool, 
         calc.assume(Text("din18807.table_2"))
         b_e = given.contact_width + 2 * ((given.screed_thickness or 0.0) + sheet.topping.cover)
         widths = spread_widths(*_system(beam, at), b_e)
-        calc.value("b_w", widths[0], LENGTH, Text("din18807.spread_width"), "-3, 3.1.7.3.1")
+        calc.value("b_w", widths[0], LENGTH, Text("din18807.spread_width"), "18807-3, 3.1.7.3.1")
         return Concentrated(at, force / widths[0], force / widths[1], force / widths[2])
     if given.spread == "MEMBER":
         calc.note(Text("din18807.member_note"))
@@ -133,7 +133,7 @@ def _spread(sheet: Sheet, force: float, at: tuple[int, int], on_concrete: bool, 
     if given.spread in ("ONE_SIDE", "BOTH_SIDES") and is_in_span and given.contact_length > 0.05 - 1e-9:
         own, beside = rib_shares(sheet.profile.rib_width, at[1] / DIVISIONS, given.spread == "BOTH_SIDES")
         share = min(1.0, own + beside) if given.loaded_ribs == 2 else own
-    calc.value("C_1", share, PERCENT, Text("din18807.rib_share"), "-3, 3.1.7.2")
+    calc.value("C_1", share, PERCENT, Text("din18807.rib_share"), "18807-3, 3.1.7.2")
     return Concentrated(at, direct * share, direct * share, direct * share, direct)
 
 
@@ -149,7 +149,7 @@ def _system(beam: Beam, at: tuple[int, int]) -> tuple[int | None, float, float]:
 
 @sheet_check(
     "cantilever",
-    "-3, 4.7",
+    "18807-3, 4.7",
     Text("din18807.cantilever"),
     uses=(*Details.specs("cantilever_spreader", "secured_against_tipping"), *BEARING),
 )
@@ -158,9 +158,9 @@ def cantilever(sheet: Sheet, calc: Calculation) -> None:
     if not reach or sheet.is_wall:
         raise NotApplicable
     with calc.part():
-        calc.require(Text("din18807.spreader"), sheet.details.cantilever_spreader, "-3, 4.7.1")
+        calc.require(Text("din18807.spreader"), sheet.details.cantilever_spreader, "18807-3, 4.7.1")
     with calc.part():
-        calc.require(Text("din18807.tipping"), sheet.details.secured_against_tipping, "-3, 4.7.2")
+        calc.require(Text("din18807.tipping"), sheet.details.secured_against_tipping, "18807-3, 4.7.2")
     tips = [(0, 0), (len(sheet.beam.spans) + 1, DIVISIONS)]
     placed = tuple(Concentrated(at, *[_END_LOAD] * 3) for at in tips if sheet.beam.lengths[at[0]])
     effects = statics.analyse(sheet, loads.Loading(False, loads.permanent(sheet, calc), 0.0, placed), calc)

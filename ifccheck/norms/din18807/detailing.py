@@ -44,7 +44,7 @@ def least_end_lap(pitch: float) -> float | None:
 
 @sheet_check(
     "gauge",
-    "-3, 2",
+    "18807-3, 2",
     Text("din18807.gauge"),
     needs=(*Profile.specs("nominal_thickness"), *Sheeting.specs("use")),
     uses=(*Sheeting.specs("spans"), *Details.specs("spacer_thickness")),
@@ -53,17 +53,17 @@ def least_end_lap(pitch: float) -> float | None:
 def gauge(sheet: Sheet, calc: Calculation) -> None:
     if sheet.details.has("spacer_thickness"):
         calc.at_least(
-            Text("din18807.spacer"), sheet.details.spacer_thickness, 0.88e-3, THICKNESS, "-3, 2.2", rated=False
+            Text("din18807.spacer"), sheet.details.spacer_thickness, 0.88e-3, THICKNESS, "18807-3, 2.2", rated=False
         )
     provided, (short, long) = sheet.profile.nominal_thickness, _LEAST_GAUGES[sheet.sheeting.use]
     is_open = short < long and (sheet.sheeting.has("spans") or short - _SLACK < provided < long - _SLACK)
     least = long if (max(sheet.sheeting.spans) > 1.5 + _SLACK if is_open else provided > short) else short
-    calc.at_least(Text("din18807.nominal"), provided, least, THICKNESS, "-3, 2.1", rated=False)
+    calc.at_least(Text("din18807.nominal"), provided, least, THICKNESS, "18807-3, 2.1", rated=False)
 
 
 @sheet_check(
     "walkability",
-    "-3, 4.1.5",
+    "18807-3, 4.1.5",
     Text("din18807.walkability"),
     needs=Sheeting.specs("use", "spans"),
     uses=(*Resistance.specs("walkable_span"), *WalkTests.specs()),
@@ -73,14 +73,14 @@ def walkability(sheet: Sheet, calc: Calculation) -> None:
         raise NotApplicable
     spans = sheet.sheeting.spans
     limit = Strength(sheet, calc).walkable_span() * (1.25 if len(spans) > 1 else 1.0)
-    calc.value("l_walkable", limit, LENGTH, Text("din18807.walkability"), "-2, 7.7")
-    if not calc.at_most(Text("din18807.longest"), max(spans), limit, LENGTH, "-3, 4.1.5") and limit:
+    calc.value("l_walkable", limit, LENGTH, Text("din18807.walkability"), "18807-2, 7.7")
+    if not calc.at_most(Text("din18807.longest"), max(spans), limit, LENGTH, "18807-3, 4.1.5") and limit:
         calc.fix = Text("din18807.fix_walk", span=Measure(math.floor(limit * 20 + _SLACK) / 20, LENGTH))
 
 
 @sheet_check(
     "support-width",
-    "-3, 4.2",
+    "18807-3, 4.2",
     Text("din18807.support_width"),
     needs=Sheeting.specs("spans", "end_support_width"),
     uses=(
@@ -105,29 +105,29 @@ def support_width(sheet: Sheet, calc: Calculation) -> None:
     if material in ("CONCRETE", "MASONRY") and details.has("bearing_part") and details.bearing_part == "TIMBER":
         least_end = max(least_end, 0.06)
     usual = 0.1 if material == "MASONRY" else 0.08
-    calc.at_least(Text("din18807.end_width"), min(ends), least_end, THICKNESS, "-3, 4.2.1", rated=False)
+    calc.at_least(Text("din18807.end_width"), min(ends), least_end, THICKNESS, "18807-3, 4.2.1", rated=False)
     if inner < math.inf:
-        calc.at_least(Text("din18807.inner_width"), inner, least_inner, THICKNESS, "-3, 4.2.1", rated=False)
+        calc.at_least(Text("din18807.inner_width"), inner, least_inner, THICKNESS, "18807-3, 4.2.1", rated=False)
     if calc.failed or min(*ends, inner) > usual - _SLACK or (details.has("fixed_at_once") and details.fixed_at_once):
         return
     overhang = min(sheet.beam.cantilevers) or (sheeting.end_overhang if ends[0] < usual else 0.0)
     seat = min(ends[0] + overhang, *ends[1:], inner)
     if seat > usual - _SLACK or not details.fixed_at_once:
-        calc.at_least(Text("din18807.seat"), seat, usual, THICKNESS, "-3, 4.2.1", rated=False)
+        calc.at_least(Text("din18807.seat"), seat, usual, THICKNESS, "18807-3, 4.2.1", rated=False)
 
 
 def _bearing_part(details: Details, calc: Calculation) -> None:
     if not details.has("support_material") or details.support_material not in ("CONCRETE", "MASONRY"):
         return
     part = details.bearing_part
-    calc.require(Text("din18807.bearing_part"), part != "NONE", "-3, 4.2.2")
+    calc.require(Text("din18807.bearing_part"), part != "NONE", "18807-3, 4.2.2")
     if part in _LEAST_BEARING_PARTS:
         calc.at_least(
             Text("din18807.part_thickness"),
             details.bearing_part_thickness,
             _LEAST_BEARING_PARTS[part],
             THICKNESS,
-            "-3, 4.2.2.1",
+            "18807-3, 4.2.2.1",
             rated=False,
         )
     elif part == "RING_BEAM":
@@ -139,7 +139,7 @@ _SPACINGS = ("side_lap_spacing", "edge_member", "edge_spacing", "fastener_diamet
 
 @sheet_check(
     "fasteners",
-    "-3, 4.4, 4.5",
+    "18807-3, 4.4, 4.5",
     Text("din18807.fasteners"),
     needs=Details.specs(*_SPACINGS),
     uses=(
@@ -157,7 +157,7 @@ _SPACINGS = ("side_lap_spacing", "edge_member", "edge_spacing", "fastener_diamet
 def fasteners(sheet: Sheet, calc: Calculation) -> None:
     details = sheet.details
 
-    def between(label: Text, name: str, low: float, high: float | None = None, clause: str = "-3, 4.5.2") -> None:
+    def between(label: Text, name: str, low: float, high: float | None = None, clause: str = "18807-3, 4.5.2") -> None:
         with calc.part():
             calc.at_least(label, getattr(details, name), low, THICKNESS, clause, rated=False)
             if high:
@@ -165,9 +165,9 @@ def fasteners(sheet: Sheet, calc: Calculation) -> None:
 
     between(Text("din18807.side_lap_spacing"), "side_lap_spacing", 0.05, 0.666)
     with calc.part():
-        calc.at_most(Text("din18807.end_ribs"), details.ribs_per_end_fixing, 1, COUNT, "-3, 4.4.2", rated=False)
+        calc.at_most(Text("din18807.end_ribs"), details.ribs_per_end_fixing, 1, COUNT, "18807-3, 4.4.2", rated=False)
         if len(sheet.sheeting.spans) > 1:
-            calc.at_most(Text("din18807.inner_ribs"), details.ribs_per_fixing, 2, COUNT, "-3, 4.4.2", rated=False)
+            calc.at_most(Text("din18807.inner_ribs"), details.ribs_per_fixing, 2, COUNT, "18807-3, 4.4.2", rated=False)
     is_plate, diameter = False, 0.0
     with calc.part():
         is_plate = details.edge_member == "PLATE"
@@ -180,12 +180,12 @@ def fasteners(sheet: Sheet, calc: Calculation) -> None:
     between(Text("din18807.end_distance"), "end_distance", max(0.02, 2 * diameter))
     on_timber = details.has("support_material") and details.support_material == "TIMBER"
     if details.has("timber_distance") or (on_timber and details.has("end_joint") and details.end_joint == "BUTT"):
-        between(Text("din18807.timber_distance"), "timber_distance", 5 * diameter, clause="-3, 4.6.2")
+        between(Text("din18807.timber_distance"), "timber_distance", 5 * diameter, clause="18807-3, 4.6.2")
 
 
 @sheet_check(
     "end-lap",
-    "-3, 4.6.1",
+    "18807-3, 4.6.1",
     Text("din18807.end_lap"),
     uses=(*Details.specs("end_joint", "end_lap"), *Sheeting.specs("use", "pitch")),
 )
@@ -193,7 +193,7 @@ def end_lap(sheet: Sheet, calc: Calculation) -> None:
     details, use = sheet.details, sheet.sheeting.use
     joint = "LAP" if details.has("end_lap") and not details.has("end_joint") else None
     if use == "ROOF_DECK" and details.has("end_lap", "end_joint") and (joint or details.end_joint) == "LAP":
-        calc.at_least(Text("din18807.end_lap"), details.end_lap, 0.05, THICKNESS, "-3, 4.6.1", rated=False)
+        calc.at_least(Text("din18807.end_lap"), details.end_lap, 0.05, THICKNESS, "18807-3, 4.6.1", rated=False)
         if details.end_lap > 0.15 + _SLACK:
             calc.note(Text("din18807.long_lap"))
         return
@@ -201,23 +201,23 @@ def end_lap(sheet: Sheet, calc: Calculation) -> None:
         raise NotApplicable
     joint = joint or details.end_joint
     if joint == "NONE":
-        calc.require(Text("din18807.no_joint"), True, "-3, 4.6.1")
+        calc.require(Text("din18807.no_joint"), True, "18807-3, 4.6.1")
     elif (least := least_end_lap(sheet.sheeting.pitch)) is None:
-        calc.require(Text("din18807.flat_joint"), False, "-3, 4.6.1")
+        calc.require(Text("din18807.flat_joint"), False, "18807-3, 4.6.1")
     else:
         calc.at_least(
             Text("din18807.end_lap"),
             details.end_lap if joint == "LAP" else 0.0,
             least,
             THICKNESS,
-            "-3, 4.6.1",
+            "18807-3, 4.6.1",
             rated=False,
         )
 
 
 @sheet_check(
     "roof-details",
-    "-3, 3.3.3.7, 4.1.4",
+    "18807-3, 3.3.3.7, 4.1.4",
     Text("din18807.roof_details"),
     uses=(*Details.specs("slope_restraint", "top_flange_sag"), *Sheeting.specs("use", "pitch")),
 )
@@ -227,7 +227,9 @@ def roof_details(sheet: Sheet, calc: Calculation) -> None:
     if not is_steep and not details.has("top_flange_sag"):
         raise NotApplicable
     if details.has("top_flange_sag"):
-        calc.require(Text("din18807.not_domed"), details.top_flange_sag >= 0, "-3, 4.1.4")
-        calc.at_most(Text("din18807.flange_sag"), details.top_flange_sag, 0.003, THICKNESS, "-3, 4.1.4", rated=False)
+        calc.require(Text("din18807.not_domed"), details.top_flange_sag >= 0, "18807-3, 4.1.4")
+        calc.at_most(
+            Text("din18807.flange_sag"), details.top_flange_sag, 0.003, THICKNESS, "18807-3, 4.1.4", rated=False
+        )
     if is_steep:
-        calc.require(Text("din18807.thrust"), details.slope_restraint, "-3, 3.3.3.7")
+        calc.require(Text("din18807.thrust"), details.slope_restraint, "18807-3, 3.3.3.7")

@@ -42,7 +42,7 @@ def required_classes(use: str, shell: str, humid: bool, accessible: bool, minor:
 
 @sheet_check(
     "corrosion",
-    "-1, 3.3.5",
+    "18807-1, 3.3.5",
     Text("din18807.corrosion"),
     needs=(*Exposure.specs("outer_class", "inner_class"), *Sheeting.specs("use")),
     uses=Exposure.specs(
@@ -58,7 +58,6 @@ def required_classes(use: str, shell: str, humid: bool, accessible: bool, minor:
 def corrosion(sheet: Sheet, calc: Calculation) -> None:
     exposure, use = sheet.exposure, sheet.sheeting.use
     calc.note(Text("din18807.coating_note"))
-    calc.at_least(Text("din18807.zinc"), exposure.zinc_coating, 0.275, AREA_MASS, "-1, 3.3.5", rated=False)
     shells = ("UNINSULATED", "INSULATED", "OUTER", "INNER")
     options: dict[str, tuple[Any, ...]] = {"shell": shells, "humid_room": (False, True)}
     options = {name: (getattr(exposure, name),) if exposure.has(name) else every for name, every in options.items()}
@@ -76,17 +75,20 @@ def corrosion(sheet: Sheet, calc: Calculation) -> None:
             if exposure.has(stated):
                 low = high = max(low, getattr(exposure, stated))
             if not low <= provided < high:
-                calc.at_least(labels[index], provided, low if provided < low else high, COUNT, "-1, 3.3.5", rated=False)
+                calc.at_least(
+                    labels[index], provided, low if provided < low else high, COUNT, "18807-1, 3.3.5", rated=False
+                )
             elif len(set(ranges.values())) == 1:
                 calc.ask(exposure, stated, Text("din18807.unreadable_cell"))
             else:
                 by_shell = any(ranges[shell, humid] != ranges[options["shell"][0], humid] for shell, humid in ranges)
                 calc.ask(exposure, "shell" if by_shell else "humid_room")
+    calc.at_least(Text("din18807.zinc"), exposure.zinc_coating, 0.275, AREA_MASS, "18807-1, 3.3.5", rated=False)
 
 
 @sheet_check(
     "vapour",
-    "-3, 4.9.2.1",
+    "18807-3, 4.9.2.1",
     Text("din18807.vapour"),
     uses=(*Exposure.specs("vapour_barrier", "vapour_proof", *_MOISTURE), *Sheeting.specs("use")),
 )
@@ -96,20 +98,20 @@ def vapour(sheet: Sheet, calc: Calculation) -> None:
         raise NotApplicable
     label = Text("din18807.barrier")
     if any(exposure.has(name) and getattr(exposure, name) for name in ("vapour_barrier", "vapour_proof")):
-        calc.require(label, True, "-3, 4.9.2.1")
+        calc.require(label, True, "18807-3, 4.9.2.1")
         return
     limits = {"room_temperature": 20 + 1e-6, "room_humidity": 0.6 + 1e-9, "overpressure": False}
     is_mild = all(getattr(exposure, name) <= limit for name, limit in limits.items() if exposure.has(name))
     if is_mild and not (exposure.has("closed_cell_insulation") and not exposure.closed_cell_insulation):
         exposure.need(*(_MOISTURE if exposure.has("vapour_barrier", *_MOISTURE) else ("vapour_barrier",)))
-        calc.require(Text("din18807.mild"), True, "-3, 4.9.2.1")
-    elif not calc.require(label, exposure.vapour_barrier, "-3, 4.9.2.1"):
+        calc.require(Text("din18807.mild"), True, "18807-3, 4.9.2.1")
+    elif not calc.require(label, exposure.vapour_barrier, "18807-3, 4.9.2.1"):
         calc.fix = Text("din18807.fix_barrier")
 
 
 @sheet_check(
     "ventilation",
-    "-3, 4.9.2.2",
+    "18807-3, 4.9.2.2",
     Text("din18807.ventilation"),
     uses=(
         *Exposure.specs(
@@ -126,7 +128,7 @@ def vapour(sheet: Sheet, calc: Calculation) -> None:
     ),
 )
 def ventilation(sheet: Sheet, calc: Calculation) -> None:
-    exposure, clause = sheet.exposure, "-3, 4.9.2.2"
+    exposure, clause = sheet.exposure, "18807-3, 4.9.2.2"
     shell = exposure.shell if exposure.has("shell") else None
     is_stated = exposure.has("ventilation", "gap_width", "ventilation_area", "vent_openings")
     if not sheet.is_wall:

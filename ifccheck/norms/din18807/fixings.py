@@ -57,7 +57,7 @@ def _pulls(sheet: Sheet, calc: Calculation) -> list[float]:
 
 @sheet_check(
     "connections",
-    "-3, 3.3.5",
+    "18807-3, 3.3.5",
     Text("din18807.connections"),
     needs=(*Sheeting.specs("use", "spans"), *Details.specs("fastener_tension")),
     uses=(*Details.specs("ribs_per_fixing", "ribs_per_end_fixing"), *BEARING),
@@ -68,32 +68,32 @@ def connections(sheet: Sheet, calc: Calculation) -> None:
         raise NotApplicable
     calc.note(Text("din18807.temperature_note"))
     if not any(pulls):
-        calc.require(Text("din18807.no_pull"), True, "-3, 3.1.4")
+        calc.require(Text("din18807.no_pull"), True, "18807-3, 3.1.4")
         return
     per_rib = max(pulls[0], pulls[-1]) * details.ribs_per_end_fixing
     if len(pulls) > 2:
         per_rib = max(per_rib, max(pulls[1:-1]) * details.ribs_per_fixing)
     label = Text("din18807.pull")
-    force = calc.value("F_Z", per_rib * sheet.profile.rib_width, FORCE, label, "-3, 3.1.4")
-    if not calc.at_most(label, force, details.fastener_tension, FORCE, "-3, 3.3.5"):
+    force = calc.value("F_Z", per_rib * sheet.profile.rib_width, FORCE, label, "18807-3, 3.1.4")
+    if not calc.at_most(label, force, details.fastener_tension, FORCE, "18807-3, 3.3.5"):
         calc.fix = Text("din18807.fix_fixings", force=Measure(force, FORCE))
 
 
-@sheet_check("lap", "-3, 3.5", Text("din18807.lap"), needs=(*SYSTEM, *Lap.specs()), uses=BEARING)
+@sheet_check("lap", "18807-3, 3.5", Text("din18807.lap"), needs=(*SYSTEM, *Lap.specs()), uses=BEARING)
 def lap(sheet: Sheet, calc: Calculation) -> None:
     joint = sheet.lap
     if not joint.has():
         raise NotApplicable
-    calc.require(Text("din18807.lap_at_support"), joint.at_support, "-3, 3.5.1")
+    calc.require(Text("din18807.lap_at_support"), joint.at_support, "18807-3, 3.5.1")
     with calc.part():
         d, spacing = joint.hole_diameter, Text("din18807.lap_spacing")
         calc.at_least(
-            Text("din18807.lap_end"), joint.end_distance, max(3 * d, 0.02), THICKNESS, "-3, 4.6.3", rated=False
+            Text("din18807.lap_end"), joint.end_distance, max(3 * d, 0.02), THICKNESS, "18807-3, 4.6.3", rated=False
         )
-        calc.at_least(Text("din18807.lap_side"), joint.side_distance, 0.03, THICKNESS, "-3, 4.6.3", rated=False)
+        calc.at_least(Text("din18807.lap_side"), joint.side_distance, 0.03, THICKNESS, "18807-3, 4.6.3", rated=False)
         if joint.fasteners_per_web > 1:
-            calc.at_least(spacing, joint.hole_spacing, max(4 * d, 0.04), THICKNESS, "-3, 4.6.3", rated=False)
-            calc.at_most(spacing, joint.hole_spacing, 10 * d, THICKNESS, "-3, 4.6.3", rated=False)
+            calc.at_least(spacing, joint.hole_spacing, max(4 * d, 0.04), THICKNESS, "18807-3, 4.6.3", rated=False)
+            calc.at_most(spacing, joint.hole_spacing, 10 * d, THICKNESS, "18807-3, 4.6.3", rated=False)
     cases = [statics.elastic(sheet, loads.downward(sheet, calc))]
     with calc.part():
         if is_exposed(sheet):
@@ -107,15 +107,15 @@ def lap(sheet: Sheet, calc: Calculation) -> None:
     if not forces:
         raise Undecidable(Text("din18807.lap_single"))
     label = Text("din18807.lap_force")
-    force = calc.value("K", max(forces), FORCE, label, "-3, 3.5.2")
+    force = calc.value("K", max(forces), FORCE, label, "18807-3, 3.5.2")
     count, rows = joint.fasteners_per_web, joint.fastener_rows
     counted = min(count, min(rows, 2) * min(math.ceil(count / rows), 2))
-    calc.at_most(label, force, counted * joint.fastener_shear, FORCE, "-3, 3.5.3")
+    calc.at_most(label, force, counted * joint.fastener_shear, FORCE, "18807-3, 3.5.3")
 
 
 @sheet_check(
     "diaphragm",
-    "-3, 3.6",
+    "18807-3, 3.6",
     Text("din18807.diaphragm"),
     needs=Diaphragm.specs("shear_force", "length"),
     uses=(
@@ -131,13 +131,15 @@ def diaphragm(sheet: Sheet, calc: Calculation) -> None:
         raise NotApplicable
     calc.note(Text("din18807.edge_beams_note"))
     with calc.part():
-        calc.require(Text("din18807.framed"), field.framed, "-3, 3.6.1.2")
+        calc.require(Text("din18807.framed"), field.framed, "18807-3, 3.6.1.2")
     with calc.part():
-        calc.require(Text("din18807.marked"), field.marked, "-3, 4.1.2")
+        calc.require(Text("din18807.marked"), field.marked, "18807-3, 4.1.2")
     for part in (_rib_load, _washers):
         with calc.part():
             part(sheet, calc)
-    flow = calc.value("T", field.shear_force / field.length, LINE_LOAD, Text("din18807.shear_flow"), "-3, 3.6.2.2.1")
+    flow = calc.value(
+        "T", field.shear_force / field.length, LINE_LOAD, Text("din18807.shear_flow"), "18807-3, 3.6.2.2.1"
+    )
     is_rigid = sheet.topping.has() and unmet_by_topping(sheet) is None
     for joint in (_long_edges, _ends) if is_rigid else (_flow_limits, _side_laps, _long_edges, _ends):
         with calc.part():
@@ -149,14 +151,16 @@ def _flow_limits(sheet: Sheet, flow: float, calc: Calculation) -> None:
 
     def hold(number: int) -> None:
         label = Text("din18807.flow_limit", number=number)
-        calc.at_most(label, flow, getattr(field, f"allowed_t{number}"), LINE_LOAD, "-3, 3.6.2.2.1")
+        calc.at_most(label, flow, getattr(field, f"allowed_t{number}"), LINE_LOAD, "18807-3, 3.6.2.2.1")
 
     with calc.part():
         hold(1)
     with calc.part():
         hold(3)
-        stiffness = calc.value("G_S", 750 * field.allowed_t3, LINE_LOAD, Text("din18807.shear_modulus"), "-3, 3.6.2.5")
-        calc.value("gamma_S", flow / stiffness, NUMBER, Text("din18807.shear_angle"), "-3, 3.6.2.5")
+        stiffness = calc.value(
+            "G_S", 750 * field.allowed_t3, LINE_LOAD, Text("din18807.shear_modulus"), "18807-3, 3.6.2.5"
+        )
+        calc.value("gamma_S", flow / stiffness, NUMBER, Text("din18807.shear_angle"), "18807-3, 3.6.2.5")
     holds_anyway = field.has("allowed_t2") and flow <= field.allowed_t2 and not field.has("bitumen_bonded")
     if sheet.sheeting.use == "ROOF_DECK" and (holds_anyway or field.bitumen_bonded):
         hold(2)
@@ -166,44 +170,52 @@ def _side_laps(sheet: Sheet, flow: float, calc: Calculation) -> None:
     spacing = sheet.details.side_lap_spacing
     _within_spacing(Text("din18807.side_lap_spacing"), spacing, calc)
     count = math.floor(min(sheet.beam.spans) / spacing + 1e-9)
-    calc.at_least(Text("din18807.lap_fasteners"), count, 4, COUNT, "-3, 4.5.2", rated=False)
+    calc.at_least(Text("din18807.lap_fasteners"), count, 4, COUNT, "18807-3, 4.5.2", rated=False)
     calc.at_most(
-        Text("din18807.side_lap_force"), flow * spacing, sheet.diaphragm.side_lap_shear, FORCE, "-3, 3.6.2.3.1"
+        Text("din18807.side_lap_force"), flow * spacing, sheet.diaphragm.side_lap_shear, FORCE, "18807-3, 3.6.2.3.1"
     )
 
 
 def _long_edges(sheet: Sheet, flow: float, calc: Calculation) -> None:
     spacing = sheet.details.edge_spacing
     _within_spacing(Text("din18807.edge_spacing"), spacing, calc)
-    calc.at_most(Text("din18807.edge_force"), flow * spacing, sheet.diaphragm.edge_shear, FORCE, "-3, 3.6.2.3.2")
+    calc.at_most(Text("din18807.edge_force"), flow * spacing, sheet.diaphragm.edge_shear, FORCE, "18807-3, 3.6.2.3.2")
 
 
 def _within_spacing(label: Text, spacing: float, calc: Calculation) -> None:
-    calc.at_least(label, spacing, 0.05, THICKNESS, "-3, 3.6.2.3", rated=False)
-    calc.at_most(label, spacing, 0.666, THICKNESS, "-3, 3.6.2.3", rated=False)
+    calc.at_least(label, spacing, 0.05, THICKNESS, "18807-3, 3.6.2.3", rated=False)
+    calc.at_most(label, spacing, 0.666, THICKNESS, "18807-3, 3.6.2.3", rated=False)
 
 
 def _ends(sheet: Sheet, flow: float, calc: Calculation) -> None:
     field, details, rib_width = sheet.diaphragm, sheet.details, sheet.profile.rib_width
-    calc.at_most(Text("din18807.end_ribs"), details.ribs_per_end_fixing, 1, COUNT, "-3, 4.4.2", rated=False)
+    calc.at_most(Text("din18807.end_ribs"), details.ribs_per_end_fixing, 1, COUNT, "18807-3, 4.4.2", rated=False)
     label = Text("din18807.end_force")
-    shear = calc.value("F_Q", math.hypot(flow, field.transverse_load or 0.0) * rib_width, FORCE, label, "-3, 3.6.2.4")
-    calc.at_most(label, shear, details.fastener_shear, FORCE, "-3, 3.6.2.4")
+    shear = calc.value(
+        "F_Q", math.hypot(flow, field.transverse_load or 0.0) * rib_width, FORCE, label, "18807-3, 3.6.2.4"
+    )
+    calc.at_most(label, shear, details.fastener_shear, FORCE, "18807-3, 3.6.2.4")
     pulls = _pulls(sheet, calc)
     pull = calc.value(
-        "F_Z", (max(pulls[0], pulls[-1]) + field.contact_force) * rib_width, FORCE, Text("din18807.pull"), "-3, 3.6.2.4"
+        "F_Z",
+        (max(pulls[0], pulls[-1]) + field.contact_force) * rib_width,
+        FORCE,
+        Text("din18807.pull"),
+        "18807-3, 3.6.2.4",
     )
     calc.assume(Text("din18807.linear_fixing"))
     usage = shear / details.fastener_shear + (pull and pull / details.fastener_tension)
-    calc.at_most(Text("din18807.fixing_together"), usage, 1.0, NUMBER, "-3, 3.6.2.4")
+    calc.at_most(Text("din18807.fixing_together"), usage, 1.0, NUMBER, "18807-3, 3.6.2.4")
 
 
 def _rib_load(sheet: Sheet, calc: Calculation) -> None:
     field = sheet.diaphragm
     if field.has("rib_load") and field.rib_load:
-        calc.at_least(Text("din18807.entry_length"), field.rib_load_length, 0.13, THICKNESS, "-3, 3.6.1.5", rated=False)
+        calc.at_least(
+            Text("din18807.entry_length"), field.rib_load_length, 0.13, THICKNESS, "18807-3, 3.6.1.5", rated=False
+        )
         limit = field.allowed_rib_load * (sheet.profile.nominal_thickness - ZINC)
-        calc.at_most(Text("din18807.rib_load"), field.rib_load, limit, FORCE, "-3, 3.6.1.5")
+        calc.at_most(Text("din18807.rib_load"), field.rib_load, limit, FORCE, "18807-3, 3.6.1.5")
 
 
 def _washers(sheet: Sheet, calc: Calculation) -> None:
@@ -212,6 +224,6 @@ def _washers(sheet: Sheet, calc: Calculation) -> None:
         return
     rib = rib_of(sheet.profile)
     least = washer_thickness(rib.gauge, rib.bottom.width, field.washer_length)
-    calc.at_least(Text("din18807.washer"), field.washer_thickness, least, THICKNESS, "-3, 3.6.2.4", rated=False)
+    calc.at_least(Text("din18807.washer"), field.washer_thickness, least, THICKNESS, "18807-3, 3.6.2.4", rated=False)
     flat = rib.bottom.width - 2 * (rib.radius + rib.t / 2) * math.tan(rib.slope / 2)
-    calc.at_least(Text("din18807.washer_width"), field.washer_width, flat, THICKNESS, "-3, 3.6.2.4", rated=False)
+    calc.at_least(Text("din18807.washer_width"), field.washer_width, flat, THICKNESS, "18807-3, 3.6.2.4", rated=False)

@@ -16,7 +16,7 @@ from ifccheck.norms.din18807.strength import Strength
 
 # The load norms' round figure, as in the 80 kN/m³ of 3.1.2.
 GRAVITY = 10.0
-_FILMS_UP_TO = 0.001
+_FILMS_UP_TO, _PLATES_UP_TO = 0.001, 0.005
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,9 @@ def permanent(sheet: Sheet, calc: Calculation, *, holding_down: bool = False) ->
     heavy = holding_down == lenient
     carried = [layer for layer in sheet.layers if layer.above or (heavy and not only_above)]
     weights = [_weight(sheet, layer, heavy, calc) for layer in carried]
-    own = calc.value("g_sheet", Strength(sheet, calc).weight(), AREA_LOAD, Text("din18807.own_weight"), "-3, 3.1.2")
+    own = calc.value(
+        "g_sheet", Strength(sheet, calc).weight(), AREA_LOAD, Text("din18807.own_weight"), "18807-3, 3.1.2"
+    )
     layers = calc.value("g_layers", sum(weights), AREA_LOAD, Text("din18807.layer_weight"))
     if sheeting.additional_load is None:
         calc.assume(Text("din18807.nothing_else"))
@@ -81,7 +83,11 @@ def permanent(sheet: Sheet, calc: Calculation, *, holding_down: bool = False) ->
 
 def _weight(sheet: Sheet, layer: CarriedLayer, heavy: bool, calc: Calculation) -> float:
     material = layer.material
-    if layer.thickness is None:
+    # A thick layer of metal is a profile, whose weight does not follow from its density.
+    is_profile = material.has("kind") and material.kind == "METAL" and (layer.thickness or 0.0) > _PLATES_UP_TO
+    if is_profile and not heavy:
+        return 0.0
+    if layer.thickness is None or is_profile:
         raise Missing(sheet.sheeting, "permanent_load")
     if not material.has("density"):
         if not heavy or layer.thickness == 0 or (material.has("kind") and material.kind == "AIR"):

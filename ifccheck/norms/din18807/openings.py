@@ -34,7 +34,7 @@ def sagging_zone(beam: Beam, position: float) -> tuple[float, float] | None:
 
 @sheet_check(
     "holes",
-    "-3, 4.8.2",
+    "18807-3, 4.8.2",
     Text("din18807.holes"),
     needs=Details.specs("hole_diameter", "hole_spacing"),
     uses=Details.specs("holes_per_group", "spacing_in_group"),
@@ -44,22 +44,22 @@ def holes(sheet: Sheet, calc: Calculation) -> None:
     if not details.has("hole_diameter", "hole_spacing", "holes_per_group", "spacing_in_group"):
         raise NotApplicable
     diameter, count = details.hole_diameter, details.holes_per_group
-    calc.at_most(Text("din18807.hole_diameter"), diameter, 0.01, THICKNESS, "-3, 4.8.2", rated=False)
+    calc.at_most(Text("din18807.hole_diameter"), diameter, 0.01, THICKNESS, "18807-3, 4.8.2", rated=False)
     least = 0.08 if diameter < 0.004 + _SLACK and count == 1 else 0.2
-    calc.at_least(Text("din18807.hole_spacing"), details.hole_spacing, least, THICKNESS, "-3, 4.8.2", rated=False)
+    calc.at_least(Text("din18807.hole_spacing"), details.hole_spacing, least, THICKNESS, "18807-3, 4.8.2", rated=False)
     if count > 1:
-        calc.at_most(Text("din18807.hole_count"), count, 4, COUNT, "-3, 4.8.2", rated=False)
+        calc.at_most(Text("din18807.hole_count"), count, 4, COUNT, "18807-3, 4.8.2", rated=False)
         calc.at_least(
             Text("din18807.group_spacing"),
             details.spacing_in_group,
             max(4 * diameter, 0.03),
             THICKNESS,
-            "-3, 4.8.2",
+            "18807-3, 4.8.2",
             rated=False,
         )
 
 
-@sheet_check("openings", "-3, 4.8.3", Text("din18807.openings"), uses=(*Opening.specs(), *BEARING))
+@sheet_check("openings", "18807-3, 4.8.3", Text("din18807.openings"), uses=(*Opening.specs(), *BEARING))
 def openings(sheet: Sheet, calc: Calculation) -> None:
     if not sheet.openings:
         raise NotApplicable
@@ -68,7 +68,7 @@ def openings(sheet: Sheet, calc: Calculation) -> None:
         with calc.part():
             factors.append(_load_factor(sheet, opening, calc))
     if factor := max(filter(None, factors), default=None):
-        calc.value("alpha", factor, NUMBER, Text("din18807.load_factor"), "-3, 4.8.3.1")
+        calc.value("alpha", factor, NUMBER, Text("din18807.load_factor"), "18807-3, 4.8.3.1")
         plain = loads.downward(sheet, calc)
         raised = replace(plain, permanent=plain.permanent * factor, variable=plain.variable * factor)
         statics.check_all(sheet, statics.analyse(sheet, raised, calc), calc)
@@ -79,7 +79,7 @@ def _load_factor(sheet: Sheet, opening: Opening, calc: Calculation) -> float | N
     name = opening.owner
     trimming = Text("din18807.trimming", name=name)
     if opening.has("trimmed") and opening.trimmed:
-        calc.require(trimming, True, "-3, 3.4")
+        calc.require(trimming, True, "18807-3, 3.4")
         calc.note(Text("din18807.trimmers_note"))
         return None
     size = max(opening.length, opening.width)
@@ -89,23 +89,28 @@ def _load_factor(sheet: Sheet, opening: Opening, calc: Calculation) -> float | N
         reason = Text("din18807.needs_trimmers")
         if not opening.has("trimmed"):
             calc.ask(opening, "trimmed", reason)
-        elif not calc.require(trimming, opening.trimmed, "-3, 4.8.3"):
+        elif not calc.require(trimming, opening.trimmed, "18807-3, 4.8.3"):
             calc.fix = Text("din18807.fix_trimmers", name=name)
         return None
     if opening.has("neighbour_distance"):
         calc.at_least(
-            Text("din18807.neighbour", name=name), opening.neighbour_distance, 1.0, LENGTH, "-3, 4.8.3.1", rated=False
+            Text("din18807.neighbour", name=name),
+            opening.neighbour_distance,
+            1.0,
+            LENGTH,
+            "18807-3, 4.8.3.1",
+            rated=False,
         )
     from_zero = min(opening.position - zone[0], zone[1] - opening.position)
     if size < 0.125 + _SLACK and from_zero < 0.1 * (zone[1] - zone[0]) + _SLACK:
-        calc.require(Text("din18807.small_opening", name=name), True, "-3, 4.8.3.2")
+        calc.require(Text("din18807.small_opening", name=name), True, "18807-3, 4.8.3.2")
         return None
     _cover_plate(sheet, opening, size, calc)
     return opening.load_factor
 
 
 def _cover_plate(sheet: Sheet, opening: Opening, size: float, calc: Calculation) -> None:
-    name, clause = opening.owner, "-3, 4.8.3.1"
+    name, clause = opening.owner, "18807-3, 4.8.3.1"
     with calc.part():
         least = max(1.5 * sheet.profile.nominal_thickness, 1.13e-3)
         calc.at_least(

@@ -32,7 +32,7 @@ from ifccheck.norms.din18807.verdicts import sheet_check
 
 @sheet_check(
     "profile",
-    "-1, 3.3.2, 4.2.2",
+    "18807-1, 3.3.2, 4.2.2",
     Text("din18807.profile"),
     needs=Profile.specs("nominal_thickness", "yield_strength"),
     uses=Profile.specs(),
@@ -40,20 +40,24 @@ from ifccheck.norms.din18807.verdicts import sheet_check
 def profile(sheet: Sheet, calc: Calculation) -> None:
     strength = Strength(sheet, calc)
     with calc.part():
-        calc.at_least(Text("din18807.yield"), sheet.profile.yield_strength, 280e6, STRESS, "-1, 3.3.2", rated=False)
+        calc.at_least(
+            Text("din18807.yield"), sheet.profile.yield_strength, 280e6, STRESS, "18807-1, 3.3.2", rated=False
+        )
     if strength.is_tested:
         calc.at_least(
-            Text("din18807.nominal"), sheet.profile.nominal_thickness, 0.5e-3, THICKNESS, "-1, 4.2.2", rated=False
+            Text("din18807.nominal"), sheet.profile.nominal_thickness, 0.5e-3, THICKNESS, "18807-1, 4.2.2", rated=False
         )
         return
     rib = rib_of(sheet.profile)
-    calc.value("phi", rib.mean_slope, ANGLE, Text("din18807.web_slope"), "-1, 4.2.2")
-    calc.value("s_w", rib.web_width, THICKNESS, Text("din18807.web_width"), "-1, 4.2.2")
+    calc.value("phi", rib.mean_slope, ANGLE, Text("din18807.web_slope"), "18807-1, 4.2.2")
+    calc.value("s_w", rib.web_width, THICKNESS, Text("din18807.web_width"), "18807-1, 4.2.2")
     strength.rib()
-    calc.require(Text("din18807.calculable"), True, "-1, 4.2.2")
+    calc.require(Text("din18807.calculable"), True, "18807-1, 4.2.2")
 
 
-@sheet_check("tolerances", "-1, 3.3.3, 3.3.4", Text("din18807.tolerances"), uses=(*Measured.specs(), *Profile.specs()))
+@sheet_check(
+    "tolerances", "18807-1, 3.3.3, 3.3.4", Text("din18807.tolerances"), uses=(*Measured.specs(), *Profile.specs())
+)
 def tolerances(sheet: Sheet, calc: Calculation) -> None:
     measured, nominal = sheet.measured, sheet.profile
     if not measured.has():
@@ -85,7 +89,7 @@ def tolerances(sheet: Sheet, calc: Calculation) -> None:
                 values, (low, high) = getattr(measured, spec.field), limits[spec.field]()
                 label, clause = (
                     Text("din18807.measured", name=spec.key),
-                    "-1, 3.3.3" if spec.field == "thickness" else "-1, 3.3.4",
+                    "18807-1, 3.3.3" if spec.field == "thickness" else "18807-1, 3.3.4",
                 )
                 calc.at_least(label, min(values), low, THICKNESS, clause, rated=False)
                 calc.at_most(label, max(values), high, THICKNESS, clause, rated=False)
@@ -95,7 +99,7 @@ def tolerances(sheet: Sheet, calc: Calculation) -> None:
             min(measured.yield_strength),
             nominal.yield_strength - 10e6,
             STRESS,
-            "-1, 7.3.3.2",
+            "18807-1, 7.3.3.2",
             rated=False,
         )
     if not calc.requirements and not calc.missing:
@@ -105,7 +109,7 @@ def tolerances(sheet: Sheet, calc: Calculation) -> None:
 
 @sheet_check(
     "tests",
-    "-2, 7",
+    "18807-2, 7",
     Text("din18807.tests"),
     needs=Profile.specs("nominal_thickness", "yield_strength"),
     uses=(
@@ -136,38 +140,46 @@ def tests(sheet: Sheet, calc: Calculation) -> None:
 
 
 def _field_values(strength: Strength, suffix: str, calc: Calculation) -> None:
-    calc.value(f"M_dF{suffix}", strength.field_moment(), LINE_MOMENT, Text("din18807.moment_resistance"), "-2, 7.3.1")
+    calc.value(
+        f"M_dF{suffix}", strength.field_moment(), LINE_MOMENT, Text("din18807.moment_resistance"), "18807-2, 7.3.1"
+    )
     if strength.sheet.field_tests.has("inertias"):
-        calc.value(f"I_ef{suffix}", strength.inertia(), INERTIA, Text("din18807.inertia"), "-2, 7.3.2")
+        calc.value(f"I_ef{suffix}", strength.inertia(), INERTIA, Text("din18807.inertia"), "18807-2, 7.3.2")
 
 
 def _support_values(strength: Strength, suffix: str, calc: Calculation) -> None:
     sheet = strength.sheet
     record = sheet.support_tests
-    calc.at_least(Text("din18807.span_count"), len(set(record.spans)), 2, COUNT, "-2, 5.3", rated=False)
+    calc.at_least(Text("din18807.span_count"), len(set(record.spans)), 2, COUNT, "18807-2, 5.3", rated=False)
     if curve := strength.tested_curve():
-        calc.value(f"M_d0{suffix}", curve.moment, LINE_MOMENT, Text("din18807.support_resistance"), "-2, 7.4.2")
+        calc.value(f"M_d0{suffix}", curve.moment, LINE_MOMENT, Text("din18807.support_resistance"), "18807-2, 7.4.2")
         c = curve.reaction / 1e3 / (curve.moment / 1e3) ** (1 / curve.exponent)
-        calc.value(f"C{suffix}", c, NUMBER, Text("din18807.c"), "-2, 7.4.2")
-        calc.value(f"epsilon{suffix}", curve.exponent, NUMBER, Text("din18807.exponent"), "-2, 7.4.2")
-        calc.value(f"max_M_B{suffix}", curve.max_moment, LINE_MOMENT, Text("din18807.max_moment"), "-2, 7.4.2")
-        calc.value(f"max_R_B{suffix}", curve.max_reaction, LINE_LOAD, Text("din18807.inner_resistance"), "-2, 7.4.2")
+        calc.value(f"C{suffix}", c, NUMBER, Text("din18807.c"), "18807-2, 7.4.2")
+        calc.value(f"epsilon{suffix}", curve.exponent, NUMBER, Text("din18807.exponent"), "18807-2, 7.4.2")
+        calc.value(f"max_M_B{suffix}", curve.max_moment, LINE_MOMENT, Text("din18807.max_moment"), "18807-2, 7.4.2")
+        calc.value(
+            f"max_R_B{suffix}", curve.max_reaction, LINE_LOAD, Text("din18807.inner_resistance"), "18807-2, 7.4.2"
+        )
         calc.draw(drawings.interaction(curve))
     calc.at_least(
         Text("din18807.test_span"),
         min(record.spans),
         record.width + 4 * sheet.profile.profile_height,
         LENGTH,
-        "-2, 3.4.1",
+        "18807-2, 3.4.1",
         rated=False,
     )
 
 
 def _end_values(strength: Strength, suffix: str, calc: Calculation) -> None:
     calc.value(
-        f"R_A{suffix}", strength.tested_end_reaction() or 0.0, LINE_LOAD, Text("din18807.end_resistance"), "-2, 7.5"
+        f"R_A{suffix}",
+        strength.tested_end_reaction() or 0.0,
+        LINE_LOAD,
+        Text("din18807.end_resistance"),
+        "18807-2, 7.5",
     )
 
 
 def _walk_values(strength: Strength, suffix: str, calc: Calculation) -> None:
-    calc.value(f"l_walkable{suffix}", strength.walkable_span(), LENGTH, Text("din18807.walkability"), "-2, 7.7")
+    calc.value(f"l_walkable{suffix}", strength.walkable_span(), LENGTH, Text("din18807.walkability"), "18807-2, 7.7")

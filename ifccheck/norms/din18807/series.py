@@ -51,13 +51,15 @@ def specimens(series: Series, *names: str) -> list[Specimen]:
 def judge_series(series: Series, tests: Sequence[Specimen], strength: float, calc: Calculation) -> None:
     """3.1 and 5.2. Table 1 asks for two to four tests; which of these is an input."""
     worst = max(abs(test.strength / strength - 1) for test in tests)
-    calc.at_most(Text("din18807.strength_deviation", pset=series.pset), worst, 0.25, PERCENT, "-2, 3.1", rated=False)
+    calc.at_most(
+        Text("din18807.strength_deviation", pset=series.pset), worst, 0.25, PERCENT, "18807-2, 3.1", rated=False
+    )
     if isinstance(series, WalkTests):
         return
     for (gauge, *_), count in Counter((test.gauge, test.span, test.suction) for test in tests).items():
         label = Text("din18807.test_count", gauge=Measure(gauge, THICKNESS), pset=series.pset)
         with calc.part():
-            calc.at_least(label, count, _required(series, gauge, count), COUNT, "-2, 5.2", rated=False)
+            calc.at_least(label, count, _required(series, gauge, count), COUNT, "18807-2, 5.2", rated=False)
 
 
 def values(series: LoadSeries, name: str, suction: bool, strength: float) -> dict[float, float]:

@@ -97,25 +97,25 @@ def analyse(sheet: Sheet, loading: Loading, calc: Calculation) -> Effects:
     )
     if _usage(_trial(sheet, second)) >= _usage(by_elastic):
         return first
-    calc.value("M_R", second.residual, LINE_MOMENT, Text("din18807.residual"), "-3, 3.3.3.1")
+    calc.value("M_R", second.residual, LINE_MOMENT, Text("din18807.residual"), "18807-3, 3.3.3.1")
     calc.note(Text("din18807.by_collapse"))
     return second
 
 
 def check_field(sheet: Sheet, effects: Effects, calc: Calculation) -> None:
     label = Text("din18807.field_moment")
-    moment = calc.value("M", effects.field_moment, LINE_MOMENT, label, "-3, 3.3.3.2")
+    moment = calc.value("M", effects.field_moment, LINE_MOMENT, label, "18807-3, 3.3.3.2")
     limit = Strength(sheet, calc, effects.up).field_moment()
-    calc.value("M_d", limit, LINE_MOMENT, Text("din18807.moment_resistance"), "-1, 4.2.7")
-    calc.at_most(label, moment, limit, LINE_MOMENT, "-3, 3.3.3.1")
+    calc.value("M_d", limit, LINE_MOMENT, Text("din18807.moment_resistance"), "18807-1, 4.2.7")
+    calc.at_most(label, moment, limit, LINE_MOMENT, "18807-3, 3.3.3.1")
 
 
 def check_shear(sheet: Sheet, effects: Effects, calc: Calculation) -> None:
     label = Text("din18807.shear_force")
     force = calc.value("V", effects.greatest(lambda state: float(np.abs(state.shear).max())), LINE_LOAD, label)
     if limit := Strength(sheet, calc, effects.up).shear():
-        calc.value("V_d", limit, LINE_LOAD, Text("din18807.shear_resistance"), "-1, 4.2.5")
-        calc.at_most(label, force, limit, LINE_LOAD, "-1, 4.2.5")
+        calc.value("V_d", limit, LINE_LOAD, Text("din18807.shear_resistance"), "18807-1, 4.2.5")
+        calc.at_most(label, force, limit, LINE_LOAD, "18807-1, 4.2.5")
 
 
 def check_ends(sheet: Sheet, effects: Effects, calc: Calculation, contact: float = 0.0) -> None:
@@ -127,10 +127,10 @@ def check_ends(sheet: Sheet, effects: Effects, calc: Calculation, contact: float
     service = float(effects.high.reactions[effects.ends].max()) + contact
     force = calc.value("R_A", max(0.0, force + ULTIMATE * contact, ULTIMATE * service), LINE_LOAD, label)
     first, second = Strength(sheet, calc, effects.up).end_reaction()
-    calc.value("R_dA", second or first, LINE_LOAD, Text("din18807.end_resistance"), "-1, 4.2.6.3")
-    calc.at_most(label, force, second or first, LINE_LOAD, "-1, 4.2.6.3")
+    calc.value("R_dA", second or first, LINE_LOAD, Text("din18807.end_resistance"), "18807-1, 4.2.6.3")
+    calc.at_most(label, force, second or first, LINE_LOAD, "18807-1, 4.2.6.3")
     if second:
-        calc.at_most(Text("din18807.first_peak"), SERVICE * service, first, LINE_LOAD, "-3, 3.3.3.2")
+        calc.at_most(Text("din18807.first_peak"), SERVICE * service, first, LINE_LOAD, "18807-3, 3.3.3.2")
 
 
 def check_supports(sheet: Sheet, effects: Effects, calc: Calculation) -> None:
@@ -155,9 +155,9 @@ def check_all(sheet: Sheet, effects: Effects, calc: Calculation) -> None:
 def check_curve(curve: Curve, moment: float, reaction: float, place: Text, calc: Calculation) -> None:
     """3.3.3.6.2."""
     usage = moment / curve.moment + (reaction / curve.reaction) ** curve.exponent
-    calc.at_most(Text("din18807.moment_and_reaction", place=place), usage, 1.0, NUMBER, "-3, 3.3.3.6.2")
-    calc.at_most(Text("din18807.moment_at", place=place), moment, curve.max_moment, LINE_MOMENT, "-3, 3.3.3.6.2")
-    calc.at_most(Text("din18807.reaction_at", place=place), reaction, curve.max_reaction, LINE_LOAD, "-1, 4.2.6")
+    calc.at_most(Text("din18807.moment_and_reaction", place=place), usage, 1.0, NUMBER, "18807-3, 3.3.3.6.2")
+    calc.at_most(Text("din18807.moment_at", place=place), moment, curve.max_moment, LINE_MOMENT, "18807-3, 3.3.3.6.2")
+    calc.at_most(Text("din18807.reaction_at", place=place), reaction, curve.max_reaction, LINE_LOAD, "18807-1, 4.2.6")
 
 
 def support_moment_limit(strength: Strength, support: Support, curve: Curve | None) -> float:
@@ -170,18 +170,18 @@ def support_moment_limit(strength: Strength, support: Support, curve: Curve | No
 
 def _check_support(strength: Strength, support: Support, curve: Curve | None, calc: Calculation) -> None:
     place = Text("din18807.at_support", number=support.number)
-    calc.value("gamma", support.gamma, NUMBER, Text("din18807.gamma"), "-3, 3.3.3.2")
+    calc.value("gamma", support.gamma, NUMBER, Text("din18807.gamma"), "18807-3, 3.3.3.2")
     calc.value("M_B", support.moment, LINE_MOMENT, Text("din18807.moment_at", place=place))
     calc.value("R_B", support.reaction, LINE_LOAD, Text("din18807.reaction_at", place=place))
     moment = curve.moment if curve else section.bending(strength.rib(flipped=not strength.up)).moment
-    calc.value("M_dB", moment, LINE_MOMENT, Text("din18807.support_resistance"), "-1, 4.2.7")
+    calc.value("M_dB", moment, LINE_MOMENT, Text("din18807.support_resistance"), "18807-1, 4.2.7")
     if curve:
-        calc.value("R_dB", curve.max_reaction, LINE_LOAD, Text("din18807.inner_resistance"), "-1, 4.2.6")
+        calc.value("R_dB", curve.max_reaction, LINE_LOAD, Text("din18807.inner_resistance"), "18807-1, 4.2.6")
         check_curve(curve, support.moment, support.reaction, place, calc)
         return
     usage = support.moment / moment + support.shear / (strength.shear() or math.inf)
-    calc.at_most(Text("din18807.moment_at", place=place), support.moment, moment, LINE_MOMENT, "-3, 3.3.3.6.3")
-    calc.at_most(Text("din18807.moment_and_shear", place=place), usage, 1.3, NUMBER, "-3, 3.3.3.6.3")
+    calc.at_most(Text("din18807.moment_at", place=place), support.moment, moment, LINE_MOMENT, "18807-3, 3.3.3.6.3")
+    calc.at_most(Text("din18807.moment_and_shear", place=place), usage, 1.3, NUMBER, "18807-3, 3.3.3.6.3")
 
 
 def _envelope(sheet: Sheet, loading: Loading, hinges: list[float] | None) -> tuple[Response, Response]:

@@ -42,8 +42,11 @@ def sheet_check(
     A `sizing` check depends on gauge and spans, and names those that pass when it fails.
     """
 
+    part, within = clause.split(", ", 1)
+
     def register(run: Run) -> Run:
         def framed(sheet: Sheet, calc: Calculation) -> None:
+            calc.citation, calc.clause = f"DIN {part}:{NORM.edition}", within
             is_covered = not (sheet.sheeting.composite or sheet.sheeting.dynamic_loads)
             if name != "bending" and not (is_covered and sheet.is_described):
                 raise NotApplicable
