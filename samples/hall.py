@@ -1,7 +1,7 @@
 """A hall of 18 by 12 m: a deck on purlins with an opening, wall sheeting on rails, a canopy and a mezzanine.
 
-Built-in faults: the deck's smoke vent has no trimmers, the west gable's rails are too far apart, the canopy has an end lap
-at a pitch of 2°, and the mezzanine's gauge is too thin for a floor. The east gable's profile is in
+Built-in faults: the deck's smoke vent has no trimmers, the west gable's rails are too far apart, the canopy has an
+end lap at a pitch of 2°, and the mezzanine's gauge is too thin for a floor. The east gable's profile is in
 hall-profiles.csv, which hall.toml names.
 """
 

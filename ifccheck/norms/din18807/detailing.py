@@ -84,7 +84,7 @@ def walkability(sheet: Sheet, calc: Calculation) -> None:
     Text("din18807.support_width"),
     needs=Sheeting.specs("spans", "end_support_width"),
     uses=(
-        *Sheeting.specs("inner_support_width", "end_overhang"),
+        *Sheeting.specs("use", "inner_support_width", "end_overhang"),
         *Details.specs("support_material", "fixed_at_once", "end_joint", "bearing_part", "bearing_part_thickness"),
     ),
 )
@@ -92,7 +92,7 @@ def support_width(sheet: Sheet, calc: Calculation) -> None:
     sheeting, details = sheet.sheeting, sheet.details
     calc.note(Text("din18807.supports_note"))
     with calc.part():
-        _bearing_part(details, calc)
+        _bearing_part(sheet, calc)
     inner = sheeting.inner_support_width if len(sheeting.spans) > 1 else math.inf
     ends = [sheeting.end_support_width]
     if details.has("end_joint") and details.end_joint == "BUTT" and inner < math.inf:
@@ -116,11 +116,14 @@ def support_width(sheet: Sheet, calc: Calculation) -> None:
         calc.at_least(Text("din18807.seat"), seat, usual, THICKNESS, "18807-3, 4.2.1", rated=False)
 
 
-def _bearing_part(details: Details, calc: Calculation) -> None:
+def _bearing_part(sheet: Sheet, calc: Calculation) -> None:
+    details = sheet.details
     if not details.has("support_material") or details.support_material not in ("CONCRETE", "MASONRY"):
         return
     part = details.bearing_part
     calc.require(Text("din18807.bearing_part"), part != "NONE", "18807-3, 4.2.2")
+    if details.support_material == "MASONRY" and sheet.sheeting.use in ("FLOOR_FILLED", "FORMWORK"):
+        calc.require(Text("din18807.ring_beam"), part == "RING_BEAM", "18807-3, 4.2.4.2")
     if part in _LEAST_BEARING_PARTS:
         calc.at_least(
             Text("din18807.part_thickness"),
@@ -131,6 +134,14 @@ def _bearing_part(details: Details, calc: Calculation) -> None:
             rated=False,
         )
     elif part == "RING_BEAM":
+        calc.at_least(
+            Text("din18807.end_width"),
+            sheet.sheeting.end_support_width,
+            0.1,
+            THICKNESS,
+            "18807-3, 4.2.2.2",
+            rated=False,
+        )
         calc.note(Text("din18807.ring_beam_note"))
 
 

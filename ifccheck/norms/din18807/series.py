@@ -18,6 +18,9 @@ from ifccheck.norms.din18807 import evaluation
 from ifccheck.norms.din18807.evaluation import Curve, is_thin
 from ifccheck.norms.din18807.special_inputs import LoadSeries, Series, SupportTests, WalkTests
 
+# One of these cannot stand for several tests.
+_OUTCOMES = ("moments", "inertias", "reactions", "second_peaks", "failure_loads")
+
 
 @dataclass(frozen=True)
 class Specimen:
@@ -42,7 +45,8 @@ def specimens(series: Series, *names: str) -> list[Specimen]:
     suction = series.suction if isinstance(series, LoadSeries) else None
     columns = [suction or (False,), *(getattr(series, name) for name in fields)]
     count = max(map(len, columns))
-    if any(len(column) not in (1, count) for column in columns):
+    outcomes = [getattr(series, name) for name in names if name in _OUTCOMES]
+    if any(len(column) not in (1, count) for column in columns) or any(len(column) < count for column in outcomes):
         raise Undecidable(Text("din18807.uneven_lists", pset=series.pset))
     rows = zip(*(column * (count // len(column)) for column in columns), strict=True)
     return [Specimen(round(g, 7), t, s, up, dict(zip(names, rest, strict=True))) for up, g, t, s, *rest in rows]

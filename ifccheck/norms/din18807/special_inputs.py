@@ -158,7 +158,7 @@ class Diaphragm(Inputs):
 
 
 class Series(Inputs):
-    """Lists with one entry per test. A single entry holds for all."""
+    """Lists with one entry per test. Except for the results, a single entry holds for all."""
 
     gauges: tuple[float, ...] = declare(
         THICKNESS, 0.0003, 0.004, en="Nominal thicknesses t_N", de="Nennblechdicken t_N"

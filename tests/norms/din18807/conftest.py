@@ -1,0 +1,16 @@
+import pytest
+
+from samples.builder import Builder
+from tests.norms.din18807.decks import describe, findings_in, slab
+
+
+@pytest.fixture
+def deck(tmp_path):
+    """Checks the standard sheet with these changes, from an IFC file."""
+
+    def findings(sets=None, project=None, **changes):
+        model = Builder()
+        describe(model, slab(model), sets, **changes)
+        return findings_in(model, tmp_path, project)
+
+    return findings
