@@ -47,13 +47,15 @@ def read_materials(path: Path, declared: Specs, profile: Profile) -> dict[str, d
         raise
     names = [folded(column.name) for column in sheet.columns]
     name_at = next(names.index(title) for title in _NAME_TITLES if title in names)
+    specs = [_input(column.name, titles) for column in sheet.columns]
+    _refuse_typos(sheet, [index for index, spec in enumerate(specs) if spec is None], titles)
     materials: dict[str, dict[str, Given]] = {}
     for row in sheet.rows:
         if all(cell.column == Column.titled(cell.text) for cell in row):
             continue  # The header once more, as on a second page.
         name = _name(row[name_at])
         inputs = materials.setdefault(name, {}) if name else {}
-        for cell, spec, reading in _filled(sheet, row, titles):
+        for cell, spec, reading in _filled(sheet, row, specs, titles[folded(_SECOND_MU)]):
             if not name:
                 raise sheet.error(row[name_at], Text("sheet.no_name"))
             given = _given(sheet, cell, spec, reading, profile)
@@ -67,21 +69,25 @@ def _name(cell: Cell) -> str:
     return cell.text[1:] if guarded else cell.text
 
 
+def _refuse_typos(sheet: Sheet, unknown: list[int], titles: Mapping[str, InputSpec]) -> None:
+    """Values under a mistyped title would be passed over as notes."""
+    for index in unknown:
+        near = difflib.get_close_matches(folded(sheet.columns[index].name), titles, n=1, cutoff=_LIKELY_TYPO)
+        if near and (cell := next((row[index] for row in sheet.rows if not row[index].is_empty), None)):
+            raise sheet.error(cell, Text("sheet.unknown_column", nearest=titles[near[0]].name))
+
+
 def _filled(
-    sheet: Sheet, row: list[Cell], titles: Mapping[str, InputSpec]
+    sheet: Sheet, row: list[Cell], specs: list[InputSpec | None], second_mu: InputSpec
 ) -> Iterator[tuple[Cell, InputSpec, Reading]]:
-    for cell in row:
-        if cell.text.lower() in _EMPTY:
+    for cell, spec in zip(row, specs, strict=True):
+        if spec is None or cell.text.lower() in _EMPTY:
             continue
-        spec = _input(cell.column.name, titles)
-        if spec is None:
-            if near := difflib.get_close_matches(folded(cell.column.name), titles, n=1, cutoff=_LIKELY_TYPO):
-                raise sheet.error(cell, Text("sheet.unknown_column", nearest=titles[near[0]].name))
-        elif spec.type is float and _DATE.fullmatch(cell.text):
+        if spec.type is float and _DATE.fullmatch(cell.text):
             raise sheet.error(cell, Text("sheet.date", value=cell.text))
-        elif spec.key == _MU and (pair := _PAIR.fullmatch(cell.text)):
+        if spec.key == _MU and (pair := _PAIR.fullmatch(cell.text)):
             yield cell, spec, Reading(pair[1])
-            yield cell, titles[folded(_SECOND_MU)], Reading(pair[2])
+            yield cell, second_mu, Reading(pair[2])
         else:
             yield cell, spec, cell.reading
 
