@@ -4,7 +4,9 @@ It asks whether a value is there. IDS cannot say that text with a unit or a Germ
 stand in the instructions, and `ifccheck check` judges the values.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import chain
 
 from lxml import etree
 
@@ -52,12 +54,14 @@ def ids_document(checks: Sequence[Check], language: str) -> bytes:
         marked = _add(applicability, "property")
         _value(marked, "propertySet", pset)
         _restriction(marked, "baseName", "pattern", [".+"])
-        _properties(requirements, specs, list(_always_needed(pset, checks)), language)
+        _properties(requirements, specs, _basic(pset, checks), language)
     return etree.tostring(root, encoding="utf-8", xml_declaration=True, pretty_print=True)
 
 
-def _always_needed(pset: str, checks: Sequence[Check]) -> Iterator[InputSpec]:
-    return (spec for check in checks for spec in check.needs if spec.pset == pset and spec.required)
+def _basic(pset: str, checks: Sequence[Check]) -> list[InputSpec]:
+    """What at least half of the checks on this set need. The rest serve parts that not every subject has."""
+    needs = [found for check in checks if (found := {x for x in check.needs if x.pset == pset and x.required})]
+    return [spec for spec, count in Counter(chain(*needs)).items() if 2 * count >= len(needs)]
 
 
 def _envelope(parent: Node, physical: Sequence[InputSpec], language: str) -> None:

@@ -104,7 +104,7 @@ def pages() -> dict[str, str]:
 
 
 def _check_lines() -> Iterator[str]:
-    yield "A check always needs its **bold** inputs; the others are optional or read only in some cases."
+    yield "A check needs its **bold** inputs wherever it applies; the others are optional or read only in some cases."
     yield "[Properties](properties.md) describes each."
     for norm, checks in groupby(all_checks(), lambda check: check.norm):
         yield from ("", f"## {norm.citation}", "", "| Id | Clause | Check | Inputs |", "|---|---|---|---|")

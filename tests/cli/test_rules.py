@@ -49,10 +49,11 @@ def test_ifctester_loads_the_ids_and_finds_what_the_envelope_lacks(run, tmp_path
     assert failing(tmp_path / "inputs.ids", file) == {without_mu, bare_wall}
 
 
-def test_the_ids_asks_only_elements_that_use_a_set_to_complete_it(tmp_path):
+def test_the_ids_asks_only_elements_that_use_a_set_for_its_basic_inputs(tmp_path):
     needed = replace(Details.specs("vent_length")[0], required=True)
+    rare = replace(Details.specs("sill_height")[0], required=True)
     check = replace(all_checks()[0], norm=Norm("test", "Test", ""), needs=(needed,), uses=())
-    (tmp_path / "inputs.ids").write_bytes(ids_document([check], "en"))
+    (tmp_path / "inputs.ids").write_bytes(ids_document([check, check, replace(check, needs=(rare,))], "en"))
     file = Builder().file
     entity(file, "IfcRoof")
     entity(file, "IfcRoof", DIN4108_Element={"VentLength": "8 m"})
