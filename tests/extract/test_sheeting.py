@@ -91,6 +91,29 @@ def test_profile_from_the_outline(tmp_path, rounded):
     assert (*found["WebStiffenerLevels"], *found["WebStiffenerOffsets"]) == approx((0.026, 0.0078), rel=0.02)
 
 
+def test_profile_from_a_centre_line(tmp_path):
+    model = Builder(unit="mm")
+    rib = [(0, 0), (0.02, 0), (0.0675, 0.1), (0.2075, 0.1), (0.255, 0)]
+    line = model.new("IfcPolyline", [model.point(x + n * 0.275, y) for n in range(3) for x, y in rib])
+    outline = model.new("IfcCenterLineProfileDef", "AREA", None, line, 0.88)
+    solid = model.new("IfcExtrudedAreaSolid", outline, model.axes(), model.new("IfcDirection", (0.0, 0.0, 1.0)), 4000.0)
+    describe(model, model.element("IfcPlate", "Sheet", [solid], z=(0.0, -1.0, 0.0)), **NO_SIZES)
+    # As worked out in norms/din18807/test_section.py.
+    assert values(findings_in(model, tmp_path)["bending"], "M_d")[0] == approx(6443.5, rel=1e-3)
+
+
+def test_a_slanted_edge_gives_its_extreme_strips(tmp_path):
+    model = Builder()
+    purlins(model, (0.05, 3.0), length=10)
+    describe(
+        model,
+        model.element("IfcSlab", "Deck", [model.prism([(0, 0), (10, 0), (10, 5.5), (0, 3.5)], 0.1)], (0, 0, 3)),
+        **FROM_SUPPORTS,
+    )
+    # The strips are 0.5 m wide, so their middles lie 0.25 m from the sides.
+    assert sorted(found["EndCantilever"] for found in inputs_of(model, tmp_path)) == approx([0.55, 2.45])
+
+
 OWN_WEIGHT = 80e3 * 0.88e-3 * (180 + 221.4) / 275
 
 

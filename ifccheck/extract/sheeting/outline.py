@@ -46,7 +46,7 @@ def profile_sizes(plane: Plane, frame: Floats) -> dict[str, Any]:
 
 
 def _faces(plane: Plane, frame: Floats) -> list[Floats]:
-    """The upper and the lower side of the longest outline in a cut across the ribs, each from left to right."""
+    """Both sides of the longest outline in a cut across the ribs, each from left to right. A surface has one."""
     corners = (plane.mesh.triangles - plane.mesh.vertices[0]) @ frame.T
     corners[..., 0] -= corners[..., 0].min() + 0.47 * np.ptp(corners[..., 0])
     starts, ends = corners, np.roll(corners, 1, axis=1)
@@ -55,10 +55,13 @@ def _faces(plane: Plane, frame: Floats) -> list[Floats]:
     points = np.round(a + (b - a) * (a[:, :1] / (a[:, :1] - b[:, :1])), 7)[:, 1:].reshape(-1, 2, 2)
     items = plane.mesh.items[crosses.any(axis=1)]
     cuts = (shapely.line_merge(shapely.multilinestrings(points[items == item])) for item in np.unique(items))
-    rings = [ring for cut in cuts for ring in shapely.get_parts(cut) if ring.is_closed]
-    if not rings:
+    longest = max((line for cut in cuts for line in shapely.get_parts(cut)), key=lambda line: line.length, default=None)
+    if longest is None:
         return []
-    ring = shapely.get_coordinates(max(rings, key=lambda ring: ring.length))[:-1]
+    ring = shapely.get_coordinates(longest)
+    if not longest.is_closed:
+        return [ring if ring[0, 0] < ring[-1, 0] else ring[::-1]]
+    ring = ring[:-1]
     ring = np.roll(ring, -int(ring[:, 0].argmin()), axis=0)
     right = int(ring[:, 0].argmax())
     return [ring[: right + 1], np.concatenate([ring[:1], ring[: right - 1 : -1]])] if right else []

@@ -215,6 +215,7 @@ def _governing(systems: list[System]) -> list[System]:
         traits = np.array(
             [(*s.spans, *s.cantilevers, -s.end_width, -(s.inner_width or 0), -(s.overhang or 0)) for s in alike]
         )
-        extremes = [alike[index] for index in traits[:, np.ptp(traits, axis=0) > 0].argmax(axis=0)]
+        varying = traits[:, np.ptp(traits, axis=0) > 0]
+        extremes = [alike[index] for index in (*varying.argmax(axis=0), *varying.argmin(axis=0))]
         chosen |= dict.fromkeys(alike if len(alike) < 4 else extremes)
     return list(chosen)
