@@ -21,7 +21,7 @@ from ifccheck.mechanics import thin_walled
 from ifccheck.mechanics.beam import Beam, Floats, Response, field_by_field, solve
 from ifccheck.norms.din18807 import buckling, drawings, loads, section, statics
 from ifccheck.norms.din18807.detail_inputs import Details
-from ifccheck.norms.din18807.inputs import DIMENSIONS, INERTIA, Profile, Resistance, Sheeting
+from ifccheck.norms.din18807.inputs import DIMENSIONS, INERTIA, Profile, Resistance, Sheeting, SupportingWall
 from ifccheck.norms.din18807.rib import E
 from ifccheck.norms.din18807.sheet import Sheet
 from ifccheck.norms.din18807.special_inputs import Diaphragm
@@ -30,7 +30,7 @@ from ifccheck.norms.din18807.strength import Strength
 from ifccheck.norms.din18807.verdicts import sheet_check
 
 SYSTEM = Sheeting.specs("use", "spans", "variable_load")
-BEARING = (*Profile.specs(), *Sheeting.specs(), *Resistance.specs())
+BEARING = (*Profile.specs(), *Sheeting.specs(), *Resistance.specs(), *SupportingWall.specs())
 _WATER = 10e3
 _PONDS_BELOW = math.atan(0.02)
 _SPAN_PER_DEFLECTION = {"ROOF_DECK": 300, "FLOOR_FILLED": 300, "FLOOR": 500}
