@@ -28,6 +28,7 @@ def serve() -> None:
         pickle.dump(message, replies)
         replies.flush()
 
+    gc.disable()  # Its passes over a large model cost a tenth of the run; it is run after each.
     reply(os.getpid())
     while requests.peek(1):
         task = pickle.load(requests)

@@ -26,7 +26,7 @@ def subtract(solid: list[tuple[Plane, Polygon]], regions: Sequence[Sequence[Plan
             cutting.append(
                 [plane for plane, distances in zip(region, reach, strict=True) if max(distances) > _ON_PLANE]
             )
-    faces = [(polygon, plane, -1) for plane, polygon in solid]
+    faces = [(polygon, plane, -1) for plane, polygon in solid if polygon]
     for number, region in enumerate(cutting):
         for plane in region:
             cut = _sheet(plane, solid[0][1][0])

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from ifccheck.ifc.placement import IDENTITY, BadGeometry, Placements, crossed, d
 from ifccheck.ifc.polygons import Face, NeedsKernel, Point, facet, is_convex, triangulate, turning
 
 _DEEPEST_MAPPING = 8
-_MOST_CUTS = 64
+_MOST_CUTS = _MOST_PIECES = 64
 _UP = (0.0, 0.0, 1.0)
 _BOOLEANS = ("IfcBooleanClippingResult", "IfcBooleanResult")
 _BREPS = ("IfcFacetedBrep", "IfcAdvancedBrep")
@@ -31,7 +32,7 @@ class Solids:
 
     def pierced(self, representation: Any, openings: Sequence[tuple[Any, Floats]]) -> Mesh:
         """Less the openings, each a representation and its placement in the element's coordinates."""
-        holes = [[plane for plane, _ in self._prism(item, at)] for shape, at in openings for item in shape[3]]
+        holes = [hole for shape, at in openings for item in shape[3] for hole in _planes(self._prisms(item, at))]
         return Mesh.joined([_mesh(*self._cut(item, holes), item.id()) for item in representation[3]])
 
     def _item(self, item: Any, depth: int) -> Mesh:
@@ -88,29 +89,40 @@ class Solids:
         faces = _prism_faces(tuple(map(len, rings)), tuple(triangulate(rings)))
         return vertices, faces if upwards else faces[:, ::-1]
 
-    def _prism(self, solid: Any, at: Floats = IDENTITY) -> list[tuple[Plane, Polygon]]:
-        """A convex extrusion's faces."""
+    def _prisms(self, solid: Any, at: Floats = IDENTITY) -> list[list[tuple[Plane, Polygon]]]:
+        """An extrusion as convex pieces, each with its faces. A face between two pieces has no corners."""
         if solid.is_a() != "IfcExtrudedAreaSolid":
             raise NeedsKernel
         rings, vertices, upwards = self._swept(solid, at)
-        if len(rings) > 1 or not is_convex(rings[0]):
+        corners, count = list(map(tuple, vertices.tolist())), len(vertices) // 2
+        pieces = [range(count)] if len(rings) == 1 and is_convex(rings[0]) else triangulate(rings)
+        if len(pieces) > _MOST_PIECES:
             raise NeedsKernel
-        count, corners = len(rings[0]), list(map(tuple, vertices.tolist()))
-        low, high = corners[:count], corners[count:]
-        polygons = [low[::-1], high, *([low[i - 1], low[i], high[i], high[i - 1]] for i in range(count))]
-        oriented = [polygon if upwards else polygon[::-1] for polygon in polygons]
-        return [(plane_through(polygon[0], _normal(polygon)), polygon) for polygon in oriented]
+        edges = {(piece[i - 1], piece[i]) for piece in pieces for i in range(len(piece))}
+        prisms = []
+        for piece in pieces:
+            outlines = [piece[::-1], [index + count for index in piece]]
+            outlines += [(a, b, b + count, a + count) for a, b in pairwise((piece[-1], *piece))]
+            faces = []
+            for number, outline in enumerate(outlines):
+                polygon = [corners[index] for index in (outline if upwards else outline[::-1])]
+                inner = number > 1 and (outline[1], outline[0]) in edges
+                faces.append((plane_through(polygon[0], _normal(polygon)), [] if inner else polygon))
+            prisms.append(faces)
+        return prisms
 
     def _cut(self, item: Any, holes: list[list[Plane]]) -> tuple[Floats, list[Face]]:
         regions = list(holes)
-        while item.is_a() in _BOOLEANS:
-            if item[0] != "DIFFERENCE" or len(regions) > _MOST_CUTS:
+        while item.is_a() in _BOOLEANS and len(regions) <= _MOST_CUTS:
+            if item[0] != "DIFFERENCE":
                 raise NeedsKernel
             regions += self._regions(item[2])
             item = item[1]
+        if len(regions) > _MOST_CUTS:
+            raise NeedsKernel
         corners: Polygon = []
         faces: list[Face] = []
-        for polygon in subtract(self._prism(item), regions):
+        for polygon in (polygon for prism in self._prisms(item) for polygon in subtract(prism, regions)):
             first = len(corners)
             faces += [(first, first + i, first + i + 1) for i in range(1, len(polygon) - 1)]
             corners += polygon
@@ -120,7 +132,7 @@ class Solids:
         """What an operand takes away, as convex regions."""
         kind = tool.is_a()
         if kind not in ("IfcHalfSpaceSolid", "IfcBoxedHalfSpace", "IfcPolygonalBoundedHalfSpace"):
-            return [[plane for plane, _ in self._prism(tool)]]
+            return _planes(self._prisms(tool))
         if tool[0].is_a() != "IfcPlane":
             raise NeedsKernel
         *_, normal, origin = self._placements.axes(tool[0][0])[:3].T.tolist()
@@ -230,6 +242,10 @@ def _prism_faces(ring_sizes: tuple[int, ...], cap: tuple[Face, ...]) -> Any:
             faces += [(a, b, b + count), (a, b + count, a + count)]
         start += size
     return np.array(faces, dtype=np.int64)
+
+
+def _planes(prisms: list[list[tuple[Plane, Polygon]]]) -> list[list[Plane]]:
+    return [[plane for plane, _ in faces] for faces in prisms]
 
 
 def _normal(polygon: Polygon) -> list[float]:

@@ -95,7 +95,10 @@ class Surroundings:
         return list(zip(sides[::2], sides[1::2], strict=True))
 
     def _rooms(self) -> Iterator[tuple[Mesh, Side]]:
-        """A space flagged as external is often a room all the same, so it is left to the test for enclosure."""
+        """A space flagged as external is often a room all the same, so it is left to the test for enclosure.
+
+        Where most are flagged, the flag means nothing.
+        """
         context = self._context
         ignored, unheated, outdoor = (set(context.pick(f"{kind}_space")) for kind in ("ignored", "unheated", "outdoor"))
         spaces = [space for space in context.model.elements("IfcSpace") if space not in ignored]
@@ -106,7 +109,7 @@ class Surroundings:
                 continue
             if space in outdoor or space in unheated:
                 yield mesh, Side.OPEN if space in outdoor else Side.UNHEATED
-            elif space not in flagged or len(flagged) == len(spaces):
+            elif space not in flagged or len(flagged) >= len(spaces) / 2:
                 yield mesh, Side.ROOM
 
     def _in_spaces(self, faces: _Faces) -> list[Side | None]:
@@ -166,7 +169,9 @@ class Surroundings:
         angles = np.where(upright[:, None], _FAN, _ROUND)[..., None]
         level = np.cos(angles) * flat[:, None] + np.sin(angles) * cross(up, flat)[:, None]
         # Well below a soffit, so that its downstand beams do not enclose it.
-        around = self._ways_out(starts - up * np.where(soffit, 0.3, 0.0)[:, None], level, ~on_ground & ~under_sky)
+        low = starts - up * np.where(soffit, 0.3, 0.0)[:, None]
+        around = self._ways_out(low, level[:, 1:5], ~on_ground & ~under_sky)
+        around += self._ways_out(low, level[:, ::5], np.isin(around, (1, 2)) | outdoors)
         skywards = self._ways_out(starts, (level[:, 1::2] + _UP) / np.sqrt(2), ~soffit & ~under_sky & (around < 3))
         sky = skywards + (clear & ~soffit)
         is_open = under_sky | (around >= 3) | (outdoors & (around + sky > 0))
