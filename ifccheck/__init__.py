@@ -3,12 +3,13 @@
 import importlib
 from typing import TYPE_CHECKING, Any
 
+from ifccheck.core.version import __version__
+
 if TYPE_CHECKING:
     from ifccheck.core.errors import InputError
     from ifccheck.core.results import Finding, Status, Subject
     from ifccheck.pipeline import Report, check
 
-__version__ = "0.1.0"
 __all__ = ["Finding", "InputError", "Report", "Status", "Subject", "__version__", "check"]
 
 # Imported on first use, so that `ifccheck --help` does not load ifcopenshell.

@@ -9,7 +9,6 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ifccheck import __version__
 from ifccheck.core.checks import REGISTER, Case, PassedOver
 from ifccheck.core.errors import InputError
 from ifccheck.core.files import PROJECT_FILE
@@ -17,6 +16,7 @@ from ifccheck.core.inputs import Given
 from ifccheck.core.judging import describe_input, judge
 from ifccheck.core.messages import LANGUAGES, Text
 from ifccheck.core.results import FORMAT, NOT_IN_JSON, Finding, Results, Skipped, Subject, severity
+from ifccheck.core.version import __version__
 from ifccheck.extract import extract_all
 from ifccheck.extract.context import Context
 from ifccheck.ifc.opening import adopt, is_open_file, open_model

@@ -9,11 +9,11 @@ from collections import Counter
 from dataclasses import fields, replace
 from typing import Any
 
-from ifccheck import __version__
 from ifccheck.batch.tasks import NOTHING_CHECKED, Outcome, Task
 from ifccheck.core.errors import InputError
 from ifccheck.core.messages import Text
 from ifccheck.core.results import Results, Status
+from ifccheck.core.version import __version__
 
 _MOST_FAILURES = 3
 _GRACE = 30.0

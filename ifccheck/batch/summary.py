@@ -8,10 +8,10 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
-from ifccheck import __version__
 from ifccheck.batch.tasks import ERROR, NOTHING_CHECKED, Outcome
 from ifccheck.core.files import whole_file
 from ifccheck.core.results import FORMAT, IssueState, Status
+from ifccheck.core.version import __version__
 
 SUMMARY, INDEX = "summary.json", "index.html"
 # Worst first.

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ifccheck import __version__
 from ifccheck.core.errors import InputError
 from ifccheck.core.files import PROJECT_FILE, read_text
 from ifccheck.core.messages import LANGUAGES, Text
 from ifccheck.core.results import NOT_IN_JSON, Results, Status
+from ifccheck.core.version import __version__
 from ifccheck.outputs.formats import FORMATS
 
 ERROR, NOTHING_CHECKED = "error", "nothing_checked"

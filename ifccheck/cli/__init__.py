@@ -5,10 +5,10 @@ import sys
 
 import click
 
-from ifccheck import __version__
 from ifccheck.cli.check import check_command
 from ifccheck.cli.init import init_command
 from ifccheck.cli.rules import ids_command, rules_command
+from ifccheck.core.version import __version__
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})

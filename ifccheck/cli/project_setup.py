@@ -7,7 +7,7 @@ from itertools import count
 from pathlib import Path
 
 from ifccheck.core.errors import InputError
-from ifccheck.core.files import whole_file
+from ifccheck.core.files import PROJECT_FILE, whole_file
 from ifccheck.core.messages import Text
 from ifccheck.core.results import Results, Status, Subject
 from ifccheck.extract.context import Context
@@ -15,7 +15,7 @@ from ifccheck.ifc.model import Model
 from ifccheck.ifc.opening import open_model
 from ifccheck.mapping.material_sheet import read_materials
 from ifccheck.mapping.names import loose
-from ifccheck.mapping.project import FILE_NAME, Project
+from ifccheck.mapping.project import Project
 from ifccheck.mapping.selection import Selector
 from ifccheck.mapping.tables import Table
 from ifccheck.norms import declared_inputs
@@ -31,7 +31,7 @@ class Setup:
     def __init__(self, inputs: Sequence[Path], folder: Path | None, as_csv: bool, language: str | None) -> None:
         self.models = [model for path in inputs for model in _models(path)]
         self.folder = folder or self.models[0].parent
-        self.project_file = self.folder / FILE_NAME
+        self.project_file = self.folder / PROJECT_FILE
         settings = Table.load(self.project_file) if self.project_file.is_file() else None
         self._named_sheet = settings.file_named("materials") if settings else None
         usual = [self.folder / f"materials.{suffix}" for suffix in (("csv",) if as_csv else ("xlsx", "csv"))]

@@ -15,7 +15,6 @@ from ifccheck.mapping.selection import Selector
 from ifccheck.mapping.tables import Table
 from ifccheck.mapping.values import interpret
 
-FILE_NAME = "ifccheck.toml"
 SITE = "Site"
 # The set whose inputs may stand directly in an [[elements]] block, as `external = true`.
 CORRECTIONS = "DIN4108_Element"

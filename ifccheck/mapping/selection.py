@@ -49,10 +49,7 @@ class Selector:
         return (
             (not self.ifc_class or element.is_a(*self.ifc_class))
             and (not self.guid or element.guid in self.guid)
-            and (
-                not self.name
-                or _any_match(self.name, [element.name, str(model.attribute(element, "LongName") or element.name)])
-            )
+            and (not self.name or _any_match(self.name, _names(model, element)))
             and (not self.type or _any_match(self.type, [model.type_name(element)]))
             and (not self.type_class or ((kind := model.type_of(element)) is not None and kind.is_a(*self.type_class)))
             and (not self.predefined_type or _any_match(self.predefined_type, [model.predefined_type(element)]))
@@ -104,6 +101,12 @@ class Sets:
         if selectors := [selector for selector, sets in self._rules if _any_match(patterns, sets)]:
             tests.append(lambda element: any(selector.matches(model, element) for selector in selectors))
         return tests
+
+
+def _names(model: Model, element: Element) -> list[str]:
+    """A space's name is often its number, and its long name what people call it."""
+    long_name = element.ifc_class == "IfcSpace" and model.attribute(element, "LongName")
+    return [element.name, str(long_name)] if long_name else [element.name]
 
 
 def _set_names(inputs: Iterable[str]) -> set[str]:

@@ -7,7 +7,7 @@ from typing import Any
 from ifccheck.core.errors import InputError
 from ifccheck.core.inputs import Given, InputSpec, Origin, Unusable
 from ifccheck.core.messages import Text
-from ifccheck.core.quantities import PERCENT, Measure
+from ifccheck.core.quantities import PERCENT, PRESSURE, Measure
 from ifccheck.core.unit_text import split_list, split_number, to_si
 from ifccheck.ifc.properties import Reading
 from ifccheck.mapping.names import folded
@@ -115,6 +115,8 @@ def _bare_units(spec: InputSpec, length_unit: float | None) -> dict[str, float]:
     if quantity == PERCENT:
         return {"1": 1.0}
     units = {quantity.unit: 1.0, quantity.shown: quantity.factor}
+    if quantity == PRESSURE:
+        units |= {"mbar": 1e2, "kPa": 1e3, "bar": 1e5}
     if quantity.unit == "m":
         units["mm"] = 1e-3
         if length_unit is not None and length_unit not in units.values():

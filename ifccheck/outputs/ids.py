@@ -10,10 +10,10 @@ from itertools import chain
 
 from lxml import etree
 
-from ifccheck import __version__
 from ifccheck.core.checks import Check
 from ifccheck.core.inputs import InputSpec
 from ifccheck.core.messages import Text
+from ifccheck.core.version import __version__
 from ifccheck.outputs.reference import expected, holders, inputs_of
 
 _IDS = "http://standards.buildingsmart.org/IDS"

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from ifccheck.core.inputs import Inputs, Origin, Unusable, declare
-from ifccheck.core.quantities import ANGLE, NUMBER, PERCENT, THICKNESS
+from ifccheck.core.quantities import ANGLE, NUMBER, PERCENT, PRESSURE, THICKNESS
 from ifccheck.ifc.properties import Reading
 from ifccheck.mapping.values import interpret
 
@@ -19,6 +19,7 @@ class Sample(Inputs):
     share: float = declare(PERCENT, 0, 1, en="", de="")
     tilt: float = declare(ANGLE, 0, math.pi, en="", de="")
     count: int = declare(NUMBER, 0, 10, en="", de="")
+    valve: float = declare(PRESSURE, 0, 5000, en="", de="")
     tested: bool = declare(en="", de="")
 
 
@@ -43,6 +44,11 @@ def read(field, value, stated=None, **options):
 def test_text_and_plain_numbers(field, value, expected):
     entry = read(field, value)
     assert (entry.value, entry.assumed) == (pytest.approx(expected), False)
+
+
+def test_a_bare_pressure_that_may_be_millibars_is_not_used():
+    assert isinstance(read("valve", 20.0), Unusable)
+    assert read("valve", 1500.0).value == 1500
 
 
 def test_a_bare_number_is_taken_in_the_only_unit_that_fits_and_marked():
