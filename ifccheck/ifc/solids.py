@@ -101,7 +101,7 @@ class Solids:
         edges = {(piece[i - 1], piece[i]) for piece in pieces for i in range(len(piece))}
         prisms = []
         for piece in pieces:
-            outlines = [piece[::-1], [index + count for index in piece]]
+            outlines: list[Sequence[int]] = [piece[::-1], [index + count for index in piece]]
             outlines += [(a, b, b + count, a + count) for a, b in pairwise((piece[-1], *piece))]
             faces = []
             for number, outline in enumerate(outlines):
