@@ -73,5 +73,7 @@ def place(
         trials = (Box(x + across, y + down, width, height).moved_into(frame) for across, down in steps)
         return (box for box in trials if not any(map(box.meets, taken)))
 
-    clear = (box for box in free(_SHORT_STEPS) if not any(box.is_crossed(*stroke) for stroke in strokes))
+    reach = height / 2 + max(down for _, down in _SHORT_STEPS)
+    near = [(a, b) for a, b in strokes if min(a[1], b[1]) - reach < y < max(a[1], b[1]) + reach]
+    clear = (box for box in free(_SHORT_STEPS) if not any(box.is_crossed(*stroke) for stroke in near))
     return next(chain(clear, free(_STEPS)), Box(x, y, width, height).moved_into(frame))
