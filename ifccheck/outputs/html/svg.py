@@ -21,6 +21,8 @@ _SKETCH_MARGIN = 26
 _SHADES = 20
 # Light to dark, so that a field also reads in grey print.
 _RAMP = ((255, 250, 230), (253, 212, 140), (240, 134, 74), (172, 44, 44))
+# Markers of other styles are round.
+_MARKERS = {"solid": "m-5-5h10v10h-10z", "alert": "m0-7l7 7l-7 7l-7-7z"}
 _LARGEST = 1e30
 
 Typeset = Callable[[str], Markup]
@@ -28,11 +30,20 @@ Typeset = Callable[[str], Markup]
 
 @dataclass(frozen=True)
 class Key:
-    """An entry of the legend. `form` is a shape's, or "field" for shaded cells."""
+    """An entry of the legend. Shaded cells have the style "field"."""
 
     form: str
     style: str
     text: str
+
+    @property
+    def swatch(self) -> Markup:
+        """On a sheet of 26 by 14."""
+        if self.form == "marker":
+            return Markup(_marker(self.style, 13, 7))
+        if self.form == "line":
+            return Markup('<path class="line {}" d="M1 7H25"/>').format(self.style)
+        return Markup('<path class="area {}" d="M1 1H25V13H1Z"/>').format(self.style)
 
 
 @dataclass(frozen=True)
@@ -66,12 +77,18 @@ def figure(drawing: Drawing, language: str, typeset: Typeset = escape) -> Figure
     xs, ys = zip(*(point for shape in shapes for point in shape.points), strict=True)
     sheet = _diagram(drawing, xs, ys, language, typeset) if drawing.x or drawing.y else _sketch(xs, ys, language)
     content = [*sheet.backdrop, *_shapes(shapes, sheet), *_labels(shapes, sheet, language, typeset)]
-    keys = (
-        Key("field" if _is_cell(shape) else shape.form, shape.style, render(shape.text, language))
+    return Figure(render(drawing.title, language), sheet.height, Markup("".join(content)), _legend(shapes, language))
+
+
+def _legend(shapes: Sequence[Shape], language: str) -> list[Key]:
+    keys = [
+        Key(shape.form, "field" if _is_cell(shape) else shape.style, render(shape.text, language))
         for shape in shapes
         if shape.text and shape.form != "label"
-    )
-    return Figure(render(drawing.title, language), sheet.height, Markup("".join(content)), list(dict.fromkeys(keys)))
+    ]
+    if any(map(_is_cell, shapes)) and not any(key.style == "field" for key in keys):
+        keys.append(Key("area", "field", Text("report.field").render(language)))
+    return list(dict.fromkeys(keys))
 
 
 def _finite(shape: Shape) -> Shape:
@@ -140,13 +157,19 @@ def _shapes(shapes: Sequence[Shape], sheet: _Sheet) -> Iterator[str]:
         for shape in run:
             points, style = sheet.points(shape), escape(shape.style)
             if shape.form == "marker" or len(points) == 1:
-                yield from (f'<circle class="marker {style}" cx="{x:.1f}" cy="{y:.1f}" r="5"/>' for x, y in points)
+                yield from (_marker(shape.style, x, y) for x, y in points)
             elif shape.form == "line":
                 yield f'<path class="line {style}" d="{_path(points)}"/>'
             else:
                 # A membrane has no thickness to fill, and must be seen all the same.
                 is_thin = min(max(values) - min(values) for values in zip(*points, strict=True)) < 1
                 yield f'<path class="area {style}{" thin" if is_thin else ""}" d="{_path(points)}Z"/>'
+
+
+def _marker(style: str, x: float, y: float) -> str:
+    if style in _MARKERS:
+        return f'<path class="marker {style}" d="M{x:.1f} {y:.1f}{_MARKERS[style]}"/>'
+    return f'<circle class="marker {escape(style)}" cx="{x:.1f}" cy="{y:.1f}" r="5"/>'
 
 
 def _field(cells: Sequence[Shape], sheet: _Sheet) -> Iterator[str]:

@@ -12,10 +12,10 @@ _SYMBOL = re.compile(r"(?<![\w./\\])(Δ?[A-Za-zΑ-ω])_([^\W_]+%?(?:,[^\W_]+)*)(
 
 
 def symbol(name: str) -> Markup:
-    """The symbol of a step, from its name in the JSON."""
+    """The symbol of a step, from its name in the JSON. A name in words, such as "span_count", has none."""
     base, *indices = (_GREEK.get(part, part) for part in name.split("_"))
     if len(base) > 3:
-        return escape(name)
+        return Markup()
     return Markup("{}<sub>{}</sub>").format(base, ",".join(indices)) if indices else escape(base)
 
 

@@ -121,4 +121,4 @@ def test_symbols_get_subscripts_but_names_and_properties_do_not():
     typeset = Typesetter(["A_Wand 1"])
     assert typeset("s_d,T ≥ 2, σ_Ed.") == "s<sub>d,T</sub> ≥ 2, σ<sub>Ed</sub>."
     assert typeset("A_Wand 1 < Pset_Wall.U, a_b.ifc") == "A_Wand 1 &lt; Pset_Wall.U, a_b.ifc"
-    assert (symbol("sigma_Ed"), symbol("span_count")) == ("σ<sub>Ed</sub>", "span_count")
+    assert (symbol("sigma_Ed"), symbol("span_count")) == ("σ<sub>Ed</sub>", "")

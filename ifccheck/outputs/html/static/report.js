@@ -74,7 +74,7 @@
     matches = findings.filter((finding) =>
       (!status || finding.status === status) && (!norm || finding.norm === norm)
       && (!state || finding.state === state) && (!storey || finding.group.storeys.includes(storey))
-      && words.every((word) => textOf(finding.group).includes(word) || folded(finding.title).includes(word)));
+      && words.every((word) => textOf(finding.group).includes(word) || folded(`${finding.title} ${finding.norm}`).includes(word)));
     const chosen = [query.trim(), ...[...form.querySelectorAll("select")].map((s) => s.value && s.selectedOptions[0].text)];
     byId("filtered").textContent = chosen.filter(Boolean).map((text) => ` · ${text}`).join("");
     button("reset").hidden = !chosen.some(Boolean);
