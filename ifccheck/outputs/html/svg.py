@@ -9,7 +9,7 @@ from itertools import groupby, pairwise
 from markupsafe import Markup, escape
 
 from ifccheck.core.drawing import Axis, Drawing, Shape
-from ifccheck.core.messages import render
+from ifccheck.core.messages import Text, render
 from ifccheck.core.quantities import COUNT, LENGTH, THICKNESS, Measure
 from ifccheck.outputs.html import labels
 from ifccheck.outputs.html.labels import LINE_HEIGHT, Box, Point

@@ -3,11 +3,12 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from ifccheck.ifc.geometry import Geometry
-from ifccheck.ifc.mesh import Floats, Mesh
+from ifccheck.ifc.mesh import Floats, Mesh, cross
 from ifccheck.ifc.model import Element, Model
 from ifccheck.outputs.pictures.camera import ASPECT, Camera
 from ifccheck.outputs.pictures.painting import GLASS, GREY, RED, paint
@@ -18,6 +19,7 @@ from ifccheck.outputs.pictures.scenery import Scenery, grown, meets
 WIDTH, SMALL_WIDTH = 1024, 480
 LARGE_PICTURES = 12
 _TRIAL_WIDTH = 96
+_TRIAL_TRIANGLES = 5000
 _WIDEST_GROUP = 60.0
 _LEAST_FRAME = 1.2
 _SPECK = 0.25
@@ -59,8 +61,17 @@ class _Stage:
         self.is_glass = self.owners >= len(meshes) - glass
         self.everything = np.ones(len(self.owners), dtype=bool)
 
+    @cached_property
+    def _coarse(self) -> np.ndarray:
+        """The subject and the largest other triangles, which are enough to tell what covers it."""
+        a, b, c = self.triangles.transpose(1, 0, 2)
+        chosen = self.is_red.copy()
+        chosen[np.argsort((cross(b - a, c - a) ** 2).sum(axis=1))[-_TRIAL_TRIANGLES:]] = True
+        return chosen
+
     def seen(self, camera: Camera, among: np.ndarray, width: int = _TRIAL_WIDTH) -> np.ndarray:
         """The mesh at each pixel of a small picture, or -1."""
+        among = among & self._coarse
         lift = self.is_red[among] * _RED_LIFT
         frame = rasterise(self.triangles[among], camera, width, int(width / ASPECT), lift)
         return np.asarray(np.append(self.owners[among], -1)[frame.face])

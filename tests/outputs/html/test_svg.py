@@ -60,6 +60,7 @@ def test_a_field_is_one_path_a_shade_and_one_legend_entry():
     light, dark = (int(node.get("fill")[3:5], 16) for node in svg.xpath("path[@class='cell']"))
     assert light > dark
     assert [(key.style, key.text) for key in result.legend] == [("field", "m")]
+    assert [key.text for key in drawn([Shape("area", rectangle(0, 0, 1, 1), shade=0.5)])[0].legend] == ["low to high"]
 
 
 def test_labels_on_one_spot_move_apart_and_stay_on_the_sheet():
