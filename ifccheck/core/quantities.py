@@ -1,6 +1,7 @@
 """The kinds of physical quantity, and how their values are shown."""
 
 import math
+import re
 from dataclasses import dataclass
 
 _PRETTY = str.maketrans({"2": "²", "3": "³", "4": "⁴", "*": "·"})
@@ -19,7 +20,7 @@ class Quantity:
 
     @property
     def symbol(self) -> str:
-        return self.shown if "^" in self.shown else self.shown.translate(_PRETTY)
+        return re.sub(r"(\w)\^0\.5", r"√\1", self.shown).translate(_PRETTY)
 
 
 NUMBER = Quantity("1", "")

@@ -38,6 +38,7 @@ _LONGEST_TEXT = 100
 def parse_unit(text: str) -> tuple[float, Dimension] | None:
     """Size in SI and dimension. All that follows the first slash divides, as in "W/mK"."""
     size, dimension = 1.0, [0.0] * 5
+    text = re.sub(r"√(\w)", r" \1^0.5", text)
     for position, part in enumerate(unicodedata.normalize("NFKC", text).replace("−", "-").split("/")):
         for word in re.split(r"[\s*·⋅()\[\]]+|[.,](?!\d)", part):
             if _FACTOR.sub("", word):

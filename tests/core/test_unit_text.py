@@ -4,6 +4,7 @@ import pytest
 
 from ifccheck.core import quantities as q
 from ifccheck.core.errors import InputError
+from ifccheck.core.quantities import Quantity
 from ifccheck.core.unit_text import split_list, split_number, to_si
 
 
@@ -61,3 +62,10 @@ def test_what_is_no_number(text):
 def test_the_last_items_unit_holds_for_a_list_that_has_no_other():
     assert split_list("6; 6,5; 7 mm") == ["6 mm", "6,5 mm", "7 mm"]
     assert split_list("1 cm; 6; 7 mm") == ["1 cm", "6", "7 mm"]
+
+
+def test_a_root_is_shown_and_read():
+    """An hour has 60 times the root of a second."""
+    absorption = Quantity("kg/(m2*s^0.5)", "kg/(m2*h^0.5)", 1 / 60)
+    assert absorption.symbol == "kg/(m²·√h)"
+    assert to_si(0.5, absorption.symbol, absorption) == pytest.approx(0.5 / 60)
