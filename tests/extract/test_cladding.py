@@ -210,6 +210,21 @@ def test_the_model_overrules_kinder_properties(tmp_path):
     assert "Kalksandstein" in finding_of(checked(model, tmp_path), anchors[3], "din18516/anchorage").missing[0]
 
 
+def test_the_concrete_class_may_stand_on_the_wall_and_is_otherwise_asked_for(tmp_path):
+    model, _, anchors = single()
+    wall = model.backing(3, 3, (-1, CAVITY, -1), "Ortbeton")
+    assert "Substrate" in finding_of(checked(model, tmp_path), anchors[3], "din18516/anchorage").message
+    model.pset(wall, "Pset_ConcreteElementGeneral", {"StrengthClass": "C 30/37"})
+    assert inputs(checked(model, tmp_path), anchors[3])["Substrate"] == "C30/37"
+
+
+def test_a_mitre_leaves_a_flat_panel(tmp_path):
+    model = Facade()
+    panel = model.element("IfcCovering", "Platte", [model.prism([(0, 0), (1.2, 0), (1.17, 0.03), (0, 0.03)], 0.6)])
+    model.pset(panel, "DIN18516_Panel", LAYOUT)
+    assert number(checked(model, tmp_path), panel, "bending", "m_Ed") == approx(270, rel=0.025)
+
+
 def test_anchors_side_by_side_share_a_hole(tmp_path):
     model, _, anchors = single()
     model.backing(5, 3, (-1, CAVITY, -1))

@@ -99,7 +99,8 @@ def _completed(record: AnchorInputs, seen: _Seen) -> AnchorInputs:
 
 def _substrate(record: AnchorInputs, ground: Ground) -> dict[str, Given | Unusable]:
     given = record.entries.get("substrate")
-    if given is None and ground.kind not in (None, MASONRY):
+    unclassed = stated(record, "substrate") == "CONCRETE" and "/" in (ground.kind or "")
+    if unclassed or (given is None and ground.kind not in (None, MASONRY)):
         return {"substrate": Given(ground.kind, Origin.MODEL, ground.material)}
     if isinstance(given, Given) and _from_model(given) and ground.kind and _contradicts(given.value, ground.kind):
         return {"substrate": Unusable(Text("din18516.other_substrate", given=given.value, material=ground.material))}

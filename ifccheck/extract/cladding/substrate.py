@@ -26,6 +26,7 @@ MASONRY = "MASONRY"
 _NO_SUBSTRATE = re.compile(
     r"daemm|insul|wolle|wool|\b[ex]ps\b|\bp[ui]r\b|luft|\bair\b|putz|render|plaster|folie|membran"
 )
+_GRADE_PROPERTY = re.compile(r"strength ?class|concrete ?grade|festigkeitsklasse|betonguete|betonklasse")
 _NAMES = (
     ("LIGHTWEIGHT_CONCRETE", r"\blc ?\d|leichtbeton|lightweight"),
     (
@@ -67,6 +68,7 @@ class Structure:
     def __init__(self, context: Context, panels: set[Element]) -> None:
         self._context = context
         self._panels = panels
+        self._grades: dict[Element, tuple[str, str] | None] = {}
 
     def distances(self, origins: Floats, directions: Floats) -> Floats:
         hits, nearest = self._scene.cast(origins, directions, 0.0, _WIDEST_CAVITY), np.full(len(origins), np.inf)
@@ -84,7 +86,8 @@ class Structure:
                 continue
             host = meshes[rows.start]
             crossings = [at for at, mesh in zip(distances[rows], meshes[rows], strict=True) if mesh == host]
-            grounds[ray] = self._ground(self._members[host][0], crossings, directions[ray])
+            element = self._members[host][0]
+            grounds[ray] = self._graded(element, self._ground(element, crossings, directions[ray]))
             mouth = points[ray] + crossings[0] * directions[ray]
             planes[host, tuple(directions[ray].round(3).tolist())].append((ray, mouth))
         for (host, _), found in planes.items():
@@ -122,6 +125,21 @@ class Structure:
 
     def _is_concrete(self, element: Element) -> bool:
         return any((substrate_named(name) or "").startswith("C") for name in self._names(element))
+
+    def _graded(self, host: Element, ground: Ground) -> Ground:
+        """Where the material does not name the concrete's class, a property or the type's name may."""
+        if ground.kind not in (None, "CONCRETE"):
+            return ground
+        if host not in self._grades:
+            model = self._context.model
+            properties = [
+                p for holder in filter(None, (host, model.type_of(host))) for p in model.own_properties(holder)
+            ]
+            texts = [str(r.value) for p in properties if _GRADE_PROPERTY.search(plain(p.name)) for r in p.readings]
+            found = ((text, substrate_named(text) or "") for text in (*texts, model.type_name(host)))
+            self._grades[host] = next((pair for pair in found if "/" in pair[1]), None)
+        grade = self._grades[host]
+        return replace(ground, material=grade[0], kind=grade[1]) if grade else ground
 
     def _ground(self, host: Element, crossings: list[float], direction: Floats) -> Ground:
         composition, entry = self._context.model.composition(host), crossings[0]

@@ -15,7 +15,7 @@ from ifccheck.norms.din18516.anchor_inputs import TORQUE, AnchorInputs
 from ifccheck.norms.din18516.bounds import Bounds, bounded
 from ifccheck.norms.din18516.mortared import in_masonry, mortared
 from ifccheck.norms.din18516.statics import STATICS_INPUTS, anchor_forces, fixing_forces
-from ifccheck.norms.din18516.subjects import NORM, Anchor, stated
+from ifccheck.norms.din18516.subjects import KIND, NORM, Anchor, stated
 
 PRESSURE_INPUTS = AnchorInputs.specs(
     "cantilever", "embedment_depth", "bearing_width", "mortar_strength", "unit_strength", "substrate"
@@ -57,7 +57,7 @@ def allowed_pressure(anchor: AnchorInputs) -> float:
     Text("din18516.bearing_pressure"),
     on=Anchor,
     needs=WIND_INPUTS,
-    uses=PRESSURE_INPUTS + steel.SHAPE_INPUTS + STATICS_INPUTS,
+    uses=KIND + PRESSURE_INPUTS + steel.SHAPE_INPUTS + STATICS_INPUTS,
 )
 @bounded
 def bearing_pressure(anchor: Anchor, calc: Calculation, bounds: Bounds) -> None:
@@ -96,7 +96,8 @@ def press_on_mortar(anchor: Anchor, calc: Calculation, bounds: Bounds) -> bool:
     Text("din18516.anchor_steel"),
     on=Anchor,
     needs=WIND_INPUTS,
-    uses=AnchorInputs.specs(
+    uses=KIND
+    + AnchorInputs.specs(
         "yield_strength",
         "steel_partial_factor",
         "cantilever",

@@ -17,7 +17,7 @@ from ifccheck.norms.din18516.mortared import concrete_strength, in_masonry, mort
 from ifccheck.norms.din18516.site_tests import TEST_INPUTS, is_tested, tested_resistance
 from ifccheck.norms.din18516.statics import STATICS_INPUTS, anchor_forces
 from ifccheck.norms.din18516.stone import MPA
-from ifccheck.norms.din18516.subjects import NORM, Anchor, Part
+from ifccheck.norms.din18516.subjects import KIND, NORM, Anchor, Part
 
 # Table 5 of part 3.
 C_CR, S_CR = 0.12, 0.24
@@ -65,9 +65,8 @@ def counted_depth(anchor: AnchorInputs) -> float:
     Text("din18516.anchorage"),
     on=Anchor,
     needs=WIND_INPUTS,
-    uses=AnchorInputs.specs(
-        "substrate",
-        "embedment_depth",
+    uses=KIND
+    + AnchorInputs.specs(
         "hole_diameter",
         "substrate_thickness",
         "edge_distance",

@@ -20,9 +20,8 @@ from ifccheck.norms.din18516.bounds import Bounds, bounded
 from ifccheck.norms.din18516.drawing import moment_field
 from ifccheck.norms.din18516.panel_inputs import PanelInputs
 from ifccheck.norms.din18516.statics import STATICS_INPUTS, Loading, carries_weight, loading
-from ifccheck.norms.din18516.subjects import NORM, Panel
+from ifccheck.norms.din18516.subjects import KIND, NORM, Panel
 
-KIND = PanelInputs.specs("stone_kind")
 _THICKEST_MM = 300
 _STEEP = 60.0
 # Table 9 of part 5.

@@ -15,7 +15,7 @@ from ifccheck.norms.din18516.subjects import NORM, Anchor, Part
 _AXIAL = ("pull_out_loads", "bed_joint_loads", "head_joint_loads")
 _ULTIMATE = (*_AXIAL, "shear_loads", "inclined_loads")
 _PROOF = ("axial_proof_loads", "shear_proof_loads", "inclined_proof_loads")
-TEST_INPUTS = AnchorInputs.specs(*_ULTIMATE, *_PROOF, "proof_damage", "strength_unknown", "unit_strength")
+TEST_INPUTS = AnchorInputs.specs(*_ULTIMATE, *_PROOF, "proof_damage", "strength_unknown")
 
 
 def tension_resistance(loads: Sequence[float]) -> float:
@@ -38,7 +38,8 @@ def is_tested(anchor: AnchorInputs) -> bool:
     "8",
     Text("din18516.site_tests"),
     on=Anchor,
-    uses=TEST_INPUTS + AnchorInputs.specs("substrate", "role", "other_anchor", "support_distance", "embedment_depth"),
+    uses=TEST_INPUTS
+    + AnchorInputs.specs("substrate", "unit_strength", "role", "other_anchor", "support_distance", "embedment_depth"),
 )
 def site_tests(anchor: Anchor, calc: Calculation) -> None:
     inputs = anchor.inputs

@@ -19,6 +19,7 @@ from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
 from ifccheck.norms.din18516.panel_inputs import PanelInputs
 
 NORM = Norm("din18516", "DIN 18516", "2013-09")
+KIND = PanelInputs.specs("stone_kind")
 Vector = tuple[float, float, float]
 ON_EDGE = 0.001
 
