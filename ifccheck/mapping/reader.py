@@ -31,6 +31,7 @@ class Reader:
         self._model = model
         self._project = project
         self._feeds: dict[type[Inputs], dict[tuple[str, str], list[_Feed]]] = {}
+        self._psets: dict[type[Inputs], frozenset[str] | None] = {}
         self._from_types: dict[tuple[type[Inputs], int], Entries] = {}
         self._from_materials: dict[tuple[type[Inputs], Material], Entries] = {}
 
@@ -68,8 +69,10 @@ class Reader:
         return self._from_materials[record, material]
 
     def _own_entries(self, record: type[Inputs], holder: Element) -> Entries:
-        psets = frozenset(pset for pset, _ in self._feeds_of(record))
-        return self._entries(record, self._model.own_properties(holder, None if "*" in psets else psets))
+        if record not in self._psets:
+            psets = frozenset(pset for pset, _ in self._feeds_of(record))
+            self._psets[record] = None if "*" in psets else psets
+        return self._entries(record, self._model.own_properties(holder, self._psets[record]))
 
     def _entries(self, record: type[Inputs], properties: Iterable[Property]) -> Entries:
         feeds = self._feeds_of(record)
