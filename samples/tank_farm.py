@@ -150,6 +150,33 @@ SLENDER: Data = {
         "ring_profile_area": 6.9e-4,
     },
 }
+ON_COLUMNS: Data = {
+    Upright: _STEEL
+    | {
+        "diameter": 12.0,
+        "course_heights": [2.0] * 4,
+        "course_thicknesses": [0.005] * 4,
+        "liquid_density": 1000.0,
+        "roof_type": "FIXED",
+        "welds_tested": False,
+        "vented": True,
+    },
+    FixedRoof: {
+        "shape": "CONE",
+        "system": "COLUMNS",
+        "rise": 0.4,
+        "skin_thickness": 0.005,
+        "exerts_thrust": False,
+        "support_load": 50e3,
+        "support_area": 33.1e-4,
+        "support_omega": 2.1,
+        "foot_diameter": 0.4,
+        "bearing_plate_diameter": 0.7,
+        "bearing_plate_thickness": 0.016,
+        "allowed_bearing_pressure": 150e3,
+        "foot_seam_distance": 0.3,
+    },
+}
 STIFFENED_BOX: Data = {
     Box: {
         "clear_height": 2.0,
@@ -261,10 +288,12 @@ def build(**options: Any) -> Builder:
     model.storey("Gelände")
     steel, plastic = model.material("Stahl St 37-2"), model.material("PE 100")
     outdoors = changed(STIFFENED_BOX, Box, bottom_thickness=0.004, outdoors=True, snow_load=680.0)
+    outdoors = changed(outdoors, Box, bottom_span=1.0, bottom_bar_height=0.08, bottom_bar_thickness=0.008)
     for name, data, at, material in (
         ("T1 Diesel", RIBBED, (0, 0, 0), steel),
         ("T2 Rohöl", FLOATING, (36, 0, 0), steel),
         ("T3 Löschwasser", SLENDER, (-8, -20, 0), steel),
+        ("T5 Brauchwasser", ON_COLUMNS, (-22, 0, 0), steel),
         ("B1 Heizöl", STIFFENED_BOX, (2, -22, 0), steel),
         ("B2 Altöl", outdoors, (8, -22, 0), steel),
         ("K1 Akkusäure", SLOPED, (16, -21, 0), plastic),

@@ -13,6 +13,7 @@ from ifccheck.norms.din4119.structure import (
     YIELD,
     Course,
     courses,
+    doubt_order,
     overpressure,
     underpressure,
     yield_of,
@@ -71,7 +72,9 @@ def bottom(subject: SteelTank, calc: Calculation) -> None:
         plate = Text("din4119.bottom_plate")
         if not calc.at_least(plate, tank.bottom_thickness, _LEAST_BOTTOM, THICKNESS, "9.1", rated=False):
             thicken(calc, plate, _LEAST_BOTTOM)
-    lowest = courses(tank)[-1]
+    shell = courses(tank)
+    doubt_order(shell, calc)
+    lowest = shell[-1]
     with calc.part():
         plate = Text("din4119.annular_plate")
         least = calc.value("t_B_required", _least_annular(tank, calc, lowest), THICKNESS, plate, "9.2.1")

@@ -4,31 +4,37 @@ import math
 
 from ifccheck.core.calculation import Calculation, NotApplicable, OutOfScope
 from ifccheck.core.messages import Text
-from ifccheck.core.quantities import ANGLE, AREA_LOAD, LENGTH, THICKNESS, Measure
+from ifccheck.core.quantities import ANGLE, AREA_LOAD, LENGTH, STRESS, THICKNESS, Measure
 from ifccheck.core.unit_text import KILOPOND
 from ifccheck.norms.din4119.inputs import NORM, SteelTank, Tank
 from ifccheck.norms.din4119.roof_inputs import FixedRoof
 from ifccheck.norms.din4119.structure import (
+    ALLOWED,
     COURSES,
     ROOF_FORM,
     ROOF_LOADS,
     SAFETY_H,
     STEEL_WEIGHT,
     RoofForm,
+    allowed_stress,
     courses,
     full_load,
     live_load,
     net,
     only_for,
+    overpressure,
     roof_form,
     skin_weight,
+    sure_skin_weight,
 )
 from ifccheck.norms.tanks.plates import least_passing, thicken
 from ifccheck.norms.tanks.subject import stated, tank_check
 
 ELASTIC_MODULUS = 2.1e10 * KILOPOND
 LEAST_SKIN = 0.004
-SKIN_FIELDS = FixedRoof.specs("rib_count", "skin_field_diameter", "skin_buckling_pressure")
+SKIN_FIELDS = FixedRoof.specs("rib_count", "skin_field_diameter", "skin_buckling_pressure", "alternate_ribs")
+# No steel is allowed less, so a stress below it needs no AllowedStress.
+_HARMLESS_STRESS = Tank.specs("allowed_stress")[0].low or 0.0
 _SNAP_SAFETY = 2.0
 _LIGHT_ROOF = 300 * KILOPOND
 
@@ -48,7 +54,7 @@ def field_buckling_pressure(curvature_radius: float, skin: float, field: float) 
     return (52.6 if k >= 1 else min(26.3 * (k + 1 / k), 105)) * delta**2 * KILOPOND
 
 
-def field_diameter(radius: float, ribs: int) -> float:
+def field_diameter(radius: float, ribs: float) -> float:
     """l_B between two ribs (2: (13)); never below the circle that fits between them, where there are few."""
     half = math.pi / ribs
     return 2 * radius * (half * (1 - half) if half <= 0.3 else math.sin(half) / (1 + math.sin(half)))
@@ -58,7 +64,10 @@ def skin_buckling_pressure(subject: SteelTank, form: RoofForm, nominal: float) -
     """A cone's is the engineer's value, or nothing (sheet 2, to 12.4.3 k)."""
     if not form.is_dome:
         return subject.roof.skin_buckling_pressure or 0.0
-    field = subject.roof.skin_field_diameter or field_diameter(form.radius, subject.roof.rib_count)
+    roof = subject.roof
+    # Where every second rib stops short, the fields further in can be larger than those at the rim.
+    stops_short = roof.system == "RIB_GRID" and roof.alternate_ribs
+    field = roof.skin_field_diameter or field_diameter(form.radius, roof.rib_count / (2 if stops_short else 1))
     return field_buckling_pressure(form.curvature_radius, net(subject.tank, nominal), field)
 
 
@@ -76,7 +85,7 @@ def require_least_skin(tank: Tank, calc: Calculation, plate: Text, nominal: floa
     Text("din4119.roof_skin"),
     on=SteelTank,
     needs=ROOF_FORM,
-    uses=ROOF_LOADS + SKIN_FIELDS + FixedRoof.specs("skin_must_not_buckle"),
+    uses=ROOF_LOADS + ALLOWED + SKIN_FIELDS + FixedRoof.specs("skin_must_not_buckle"),
 )
 def roof_skin(subject: SteelTank, calc: Calculation) -> None:
     only_for(subject, "FIXED")
@@ -88,10 +97,27 @@ def roof_skin(subject: SteelTank, calc: Calculation) -> None:
         form = roof_form(subject, calc)
         if form.degrees < 15:
             calc.note(Text("din4119.flat_roof"))
+        with calc.part():
+            least = max(least, _inflated_skin(subject, calc, form))
         if roof.system != "UNSTIFFENED":
             least = max(least, _supported_skin(subject, calc, form))
-    if calc.failed:
+    if least > roof.skin_thickness * (1 + 1e-9):
         thicken(calc, plate, least)
+
+
+def _inflated_skin(subject: SteelTank, calc: Calculation, form: RoofForm) -> float:
+    """The membrane stress from overpressure (6.1.2.2 c). Returns the least thickness."""
+    tank = subject.tank
+    if overpressure(tank) <= sure_skin_weight(subject, form):
+        return 0.0
+    force = overpressure(tank) * form.curvature_radius / (2 if form.is_dome else 1)
+    label = Text("din4119.skin_stress")
+    stress = calc.value("sigma", force / net(tank, subject.roof.skin_thickness), STRESS, label, "6.1.2.2 c")
+    if stress <= _HARMLESS_STRESS and not tank.has("allowed_stress"):
+        return 0.0
+    calc.note(Text("din4119.skin_seams"))
+    calc.at_most(label, stress, allowed_stress(tank), STRESS, "6.1.2.2 c")
+    return force / allowed_stress(tank) + tank.corrosion_allowance
 
 
 def _supported_skin(subject: SteelTank, calc: Calculation, form: RoofForm) -> float:

@@ -100,7 +100,7 @@ class Tank(TankInputs):
     )
     vented: bool | None = declare(default=None, en="Open to the air", de="Belüfteter Tank")
     wind_velocity_pressure: float = declare(
-        AREA_LOAD, 200, 5000, en="Velocity pressure q, mean over the height", de="Staudruck q, Mittel über die Höhe"
+        AREA_LOAD, 200, 5000, en="Velocity pressure q at the top of the tank", de="Staudruck q an der Tankoberkante"
     )
     wind_force_coefficient: float = declare(
         NUMBER, 0.3, 2, en="Force coefficient c of a shell with l ≥ 1.5 d", de="Beiwert c eines Mantels mit l ≥ 1,5 d"

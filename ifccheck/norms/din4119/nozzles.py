@@ -3,6 +3,7 @@
 import math
 
 from ifccheck.core.calculation import Calculation, NotApplicable, Undecidable
+from ifccheck.core.inputs import Missing
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import FORCE, LENGTH, SECTION_AREA, Measure
 from ifccheck.norms.din4119.inputs import NORM, Nozzles, SteelTank
@@ -62,6 +63,8 @@ def _verify(subject: SteelTank, calc: Calculation, index: int) -> None:
     if data.reinforcement_yield_strength is None:
         calc.assume(Text("din4119.same_steel"))
     quality = min(1.0, (data.reinforcement_yield_strength or math.inf) / yield_of(tank, course))
+    if data.has("pad_thicknesses") and not data.has("pad_widths") and own("pad_thicknesses"):
+        raise Missing(data, "pad_widths")
     wall, pad_width = net(tank, own("wall_thicknesses")), own("pad_widths")
     mean_diameter = opening - own("wall_thicknesses")
     lost = thickness * opening / 2

@@ -22,9 +22,7 @@ RIB_NEEDS = ROOF_FORM + FixedRoof.specs(
     "framing_weight", "rib_count", "rib_area", "rib_second_moment", "rib_height", "crown_radius"
 )
 RIB_USES = (
-    ROOF_LOADS
-    + SKIN_FIELDS
-    + FixedRoof.specs("bonded", "rib_centroid", "grid_rings", "alternate_ribs", "grid_bar_force", *_CONE_FORCES)
+    ROOF_LOADS + SKIN_FIELDS + FixedRoof.specs("bonded", "rib_centroid", "grid_rings", "grid_bar_force", *_CONE_FORCES)
 )
 
 
@@ -101,6 +99,7 @@ def rib_forces(subject: SteelTank, calc: Calculation, form: RoofForm) -> Forces:
         field, crown = (factor * total * form.radius for factor in (field_factor, crown_factor))
         ring_bar = 0.072 * roof.rib_count * loaded if grid else 0.0
     else:
+        calc.note(Text("din4119.cone_forces", load=Measure(load, AREA_LOAD)))
         roof.need(*_CONE_FORCES, *(["grid_bar_force"] if grid else []))
         own, loaded, crown_share = 0.0, roof.rib_normal_force, 1.0
         field, crown, ring_bar = roof.rib_field_moment, roof.rib_crown_moment, roof.grid_bar_force if grid else 0.0

@@ -14,15 +14,16 @@ from ifccheck.norms.din4119.structure import (
     ROOF_FORM,
     ROOF_LOADS,
     RoofForm,
-    allowed_stress,
     courses,
     full_load,
     holding_weight,
     net,
     only_for,
     overpressure,
+    require_stress,
     roof_form,
     roof_suction,
+    sure_skin_weight,
 )
 from ifccheck.norms.tanks.sections import plate, stacked
 from ifccheck.norms.tanks.subject import tank_check
@@ -91,14 +92,19 @@ def girder_modulus(diameter: float, height: float) -> float:
 def roof_ring(subject: SteelTank, calc: Calculation) -> None:
     only_for(subject, "FIXED")
     tank, roof = subject.tank, subject.roof
-    if roof.system in ("TRUSSES", "COLUMNS") and not roof.exerts_thrust:
+    thrusts = roof.system not in ("TRUSSES", "COLUMNS") or roof.exerts_thrust
+    if not thrusts and overpressure(tank) == 0:
         raise NotApplicable
     form = roof_form(subject, calc)
+    # A skin that overpressure lifts pulls on the ring, whatever carries it otherwise (6.1.2.2 c, 11.1.2).
+    lifting = overpressure(tank) - (holding_weight if thrusts else sure_skin_weight)(subject, form)
+    if not thrusts and lifting <= 0:
+        raise NotApplicable
     if roof.system != "UNSTIFFENED" and roof.bonded:
         calc.note(Text("din4119.thrust_through_skin"))
-    with calc.part():
-        _ring_stress(subject, calc, form, full_load(subject, form), "H", Text("din4119.ring_down"))
-    lifting = overpressure(tank) - holding_weight(subject, form)
+    if thrusts:
+        with calc.part():
+            _ring_stress(subject, calc, form, full_load(subject, form), "H", Text("din4119.ring_down"))
     if lifting > 0:
         with calc.part():
             _ring_stress(subject, calc, form, -lifting, "up_H", Text("din4119.ring_up"))
@@ -117,12 +123,13 @@ def _ring_stress(subject: SteelTank, calc: Calculation, form: RoofForm, load: fl
     area, factor = _ring_section(subject, calc, form, compressed=load < 0)
     calc.value(f"F_R_{case}", area, SECTION_AREA, Text("din4119.ring_area", case=label), "2: (5)")
     bending = 0.0
-    if roof.system != "UNSTIFFENED" and 2 * math.pi * form.radius / roof.rib_count > _WIDEST_RIB_SPACING:
+    by_ribs = roof.exerts_thrust if roof.system in ("TRUSSES", "COLUMNS") else roof.system != "UNSTIFFENED"
+    if by_ribs and 2 * math.pi * form.radius / roof.rib_count > _WIDEST_RIB_SPACING:
         force, moment = polygon_forces(force, form.radius, roof.rib_count)
         bending = moment / roof.ring_section_modulus
     text = Text("din4119.ring_stress", case=label)
     stress = calc.value(f"sigma_{case}", factor * force / area + bending, STRESS, text, "11.1.1")
-    calc.at_most(text, stress, allowed_stress(subject.tank, additional_loads=case == "up_HZ"), STRESS, "11.1.1")
+    require_stress(subject.tank, calc, text, stress, "11.1.1", additional_loads=case == "up_HZ")
     if load < 0 and roof.ring_detail in ("2D", "2E") and not roof.ring_stiffened:
         reason = Text("din4119.strips_unstiffened")
         if reason not in calc.beyond_scope:

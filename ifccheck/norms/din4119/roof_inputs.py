@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from ifccheck.core.inputs import Inputs, declare
+from ifccheck.core.inputs import declare
 from ifccheck.core.quantities import (
     AREA_LOAD,
     COUNT,
@@ -17,9 +17,10 @@ from ifccheck.core.quantities import (
     SECTION_MODULUS,
     THICKNESS,
 )
+from ifccheck.norms.din4119.support_inputs import Supports
 
 
-class FixedRoof(Inputs):
+class FixedRoof(Supports):
     pset = "DIN4119_FixedRoof"
 
     shape: Literal["DOME", "CONE"] = declare(en="Shape of the roof", de="Dachform")
@@ -244,7 +245,7 @@ class FixedRoof(Inputs):
     )
 
 
-class FloatingRoof(Inputs):
+class FloatingRoof(Supports):
     pset = "DIN4119_FloatingRoof"
 
     design: Literal["PONTOON", "DOUBLE_DECK", "SPECIAL"] = declare(
@@ -277,16 +278,6 @@ class FloatingRoof(Inputs):
     support_spacing: float = declare(
         LENGTH, 0.5, 30, en="Greatest spacing of the supports", de="Größte Stützenentfernung"
     )
-    support_load: float | None = declare(
-        FORCE, 1500, 1e6, default=None, en="Greatest load on a support, with snow", de="Größte Stützenlast, mit Schnee"
-    )
-    support_area: float = declare(SECTION_AREA, 1e-4, 0.05, en="Section of a support", de="Querschnitt einer Stütze")
-    support_omega: float = declare(
-        NUMBER, 1, 15, en="Buckling factor ω of a support (DIN 4114)", de="Knickzahl ω einer Stütze (DIN 4114)"
-    )
-    foot_diameter: float = declare(
-        THICKNESS, 0.02, 2, en="Diameter of a support's foot", de="Durchmesser des Stützenfußes"
-    )
     membrane_pad_diameter: float = declare(
         THICKNESS,
         0.05,
@@ -297,21 +288,11 @@ class FloatingRoof(Inputs):
     membrane_pad_thickness: float = declare(
         THICKNESS, 0.001, 0.1, en="Thickness of that pad", de="Dicke dieses Verstärkungsblechs"
     )
-    bearing_plate_diameter: float = declare(
-        THICKNESS,
-        0.05,
-        3,
-        en="Diameter of the plate on the bottom under a support",
-        de="Durchmesser der Verstärkungsplatte unter einer Stütze",
-    )
-    bearing_plate_thickness: float = declare(
-        THICKNESS, 0.001, 0.1, en="Thickness of that plate", de="Dicke dieser Verstärkungsplatte"
-    )
-    allowed_bearing_pressure: float | None = declare(
-        AREA_LOAD,
-        2e4,
-        2e6,
+    membrane_seam_distance: float | None = declare(
+        LENGTH,
+        0,
+        10,
         default=None,
-        en="Allowed pressure on the bedding, from a closer proof",
-        de="Zulässige Bodenpressung aus genauerem Nachweis",
+        en="Least distance from a support's axis to a seam of the membrane",
+        de="Kleinster Abstand einer Stoßnaht der Membran von der Stützenmitte",
     )

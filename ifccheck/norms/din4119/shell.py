@@ -16,6 +16,7 @@ from ifccheck.norms.din4119.structure import (
     YIELD,
     Course,
     courses,
+    doubt_order,
     is_open,
     net,
     overpressure,
@@ -172,10 +173,13 @@ def shell_buckling(subject: SteelTank, calc: Calculation) -> None:
     tank = subject.tank
     calc.note(Text("din4119.erection"))
     shell, radius = courses(tank), tank.diameter / 2
+    doubt_order(shell, calc)
     thicknesses = [net(tank, course.thickness) for course in shell]
     upper, lower = half_means(shell, thicknesses)
     calc.value("t_o", upper, THICKNESS, Text("din4119.t_o"), "2: (2)")
     calc.value("t_u", lower, THICKNESS, Text("din4119.t_u"), "2: (2)")
+    if upper > 1.5 * lower:
+        calc.beyond_scope.append(Text("din4119.top_heavy"))
     resistance = calc.value(
         "p_BM", buckling_pressure(radius, shell[0].top, upper, lower), PRESSURE, Text("din4119.p_bm"), "2: (2), (3)"
     )

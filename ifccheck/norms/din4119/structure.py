@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ifccheck.core.calculation import Calculation, NotApplicable, Undecidable
 from ifccheck.core.inputs import Missing
 from ifccheck.core.messages import Text
-from ifccheck.core.quantities import ANGLE, LENGTH, THICKNESS, Measure
+from ifccheck.core.quantities import ANGLE, LENGTH, STRESS, THICKNESS, Measure
 from ifccheck.core.unit_text import KILOPOND
 from ifccheck.norms.din4119.inputs import SteelTank, Tank
 from ifccheck.norms.din4119.roof_inputs import FixedRoof
@@ -15,6 +15,8 @@ from ifccheck.norms.tanks.subject import one_each, stated, unequal_lists
 STEEL_WEIGHT = 7850 * KILOPOND
 SNOW = 75 * KILOPOND
 SAFETY_H = 1.71
+# The most that load case HZ allows beyond H: the ratio of their safeties in 14.2.1, rounded up.
+_HZ_OVER_H = 1.15
 _ST37_YIELD = 2400e4 * KILOPOND
 
 COURSES = Tank.specs("course_heights", "course_thicknesses")
@@ -52,6 +54,12 @@ def courses(tank: Tank) -> list[Course]:
     return found[::-1]
 
 
+def doubt_order(shell: list[Course], calc: Calculation) -> None:
+    """Only a top course is ever thicker than the lowest, so a list with a second such course is upside down."""
+    if len(shell) > 2 and shell[1].thickness > shell[-1].thickness * (1 + 1e-9):
+        calc.doubts.append(Text("din4119.upside_down"))
+
+
 def net(tank: Tank, nominal: float) -> float:
     """Without the corrosion allowance (10, 12.2.2)."""
     if nominal - tank.corrosion_allowance < 1e-6:
@@ -85,6 +93,17 @@ def allowed_stress(tank: Tank, *, additional_loads: bool = False) -> float:
     """Of parts other than the shell (14.1.2). Load case H's stands in for that of HZ, which is higher."""
     stress = (tank.allowed_stress_hz if additional_loads else None) or tank.allowed_stress
     return stress * (tank.scaled_yield_strength or _ST37_YIELD) / _ST37_YIELD
+
+
+def require_stress(
+    tank: Tank, calc: Calculation, label: Text, stress: float, clause: str, *, additional_loads: bool
+) -> bool:
+    """False if it fails. The allowed stress of load case HZ is asked for only where it decides."""
+    allowed = allowed_stress(tank, additional_loads=additional_loads)
+    if additional_loads and tank.allowed_stress_hz is None and allowed < stress <= _HZ_OVER_H * allowed:
+        calc.ask(tank, "allowed_stress_hz", Text("din4119.hz_decides", what=label))
+        return True
+    return calc.at_most(label, stress, allowed, STRESS, clause)
 
 
 def only_for(subject: SteelTank, roof_type: str) -> None:
@@ -149,13 +168,18 @@ def full_load(subject: SteelTank, form: RoofForm) -> float:
     return skin_weight(subject, form) + framing_weight(subject.roof) + live_load(subject.tank)
 
 
+def sure_skin_weight(subject: SteelTank, form: RoofForm) -> float:
+    """What is sure to hold the skin down, on plan: no corrosion allowance, no extra load."""
+    return STEEL_WEIGHT * net(subject.tank, subject.roof.skin_thickness) * form.surface_per_plan
+
+
 def holding_weight(subject: SteelTank, form: RoofForm) -> float:
-    """The weight on plan that is sure to hold the roof down: no corrosion allowance, no extra load."""
-    skin = STEEL_WEIGHT * net(subject.tank, subject.roof.skin_thickness) * form.surface_per_plan
-    return skin + (0.0 if subject.roof.system == "COLUMNS" else framing_weight(subject.roof))
+    """With the framing, unless columns carry that."""
+    return sure_skin_weight(subject, form) + (0.0 if subject.roof.system == "COLUMNS" else framing_weight(subject.roof))
 
 
 def roof_suction(subject: SteelTank, form: RoofForm) -> float:
-    """The vertical wind suction on plan (6.2.1.1 c)."""
-    tabled = 15 < form.degrees <= 25 and not subject.roof.has("suction_coefficient")
-    return (0.6 if tabled else subject.roof.suction_coefficient) * subject.tank.wind_velocity_pressure
+    """The vertical wind suction on plan (6.2.1.1 c). A given coefficient cannot undercut the norm's."""
+    roof, tabled = subject.roof, 0.6 if 15 < form.degrees <= 25 else 0.0
+    given = roof.suction_coefficient if roof.has("suction_coefficient") or not tabled else 0.0
+    return max(tabled, given) * subject.tank.wind_velocity_pressure

@@ -23,6 +23,7 @@ from ifccheck.norms.tanks.subject import tank_check
 
 _STRIP = 0.5
 _TALL = 15.0
+_SQUAT = 0.45
 
 
 def wind_pull(diameter: float, height: float, side_pressure: float, suction: float) -> float:
@@ -96,7 +97,7 @@ def uplift(subject: SteelTank, calc: Calculation) -> None:
 def _wind(subject: SteelTank, calc: Calculation, height: float) -> float:
     tank = subject.tank
     squat = height < 1.5 * tank.diameter and not tank.has("wind_force_coefficient")
-    side = (0.45 if squat else tank.wind_force_coefficient) * tank.wind_velocity_pressure
+    side = (_SQUAT if squat else max(_SQUAT, tank.wind_force_coefficient)) * tank.wind_velocity_pressure
     calc.note(Text("din4119.fittings_wind"))
     calc.assume(Text("din4119.strip_under_wind"))
     if tank.roof_type == "FLOATING":

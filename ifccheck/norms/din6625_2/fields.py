@@ -8,6 +8,7 @@ from ifccheck.core.messages import Text
 from ifccheck.core.quantities import DENSITY, LENGTH, NUMBER, THICKNESS, Measure
 from ifccheck.norms.din6625_2 import formulas
 from ifccheck.norms.din6625_2.inputs import BASICS, NORM, BoxTank, Tank, design_density, edges
+from ifccheck.norms.din6625_2.members import has_spanning_beams
 from ifccheck.norms.tanks.plates import Band, thicken, thickness_drawing
 from ifccheck.norms.tanks.subject import one_each, tank_check
 
@@ -40,7 +41,8 @@ class _Field:
 )
 def bottom(subject: BoxTank, calc: Calculation) -> None:
     tank = subject.tank
-    calc.note(Text("din6625_2.bottom_beams"))
+    if not has_spanning_beams(tank):
+        calc.note(Text("din6625_2.bottom_beams"))
     unit = formulas.bottom_thickness(_density(tank, calc), tank.clear_height, tank.yield_strength)
     sides = tank.bottom_field_width, tank.bottom_field_length
     field = _Field(Text("din6625_2.bottom_plate"), "(1)", *sides, unit, tank.bottom_coefficient, "bottom_coefficient")

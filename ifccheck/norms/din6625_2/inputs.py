@@ -183,6 +183,34 @@ class Tank(TankInputs):
         en="Roof stiffeners: width of the free flange",
         de="Deckensteifen: Breite des freien Flansches",
     )
+    bottom_span: float = declare(LENGTH, 0.05, 49, en="Bottom beams: free span l_v", de="Bodenträger: Stützweite l_v")
+    bottom_section_modulus: float | None = declare(
+        SECTION_MODULUS,
+        1e-7,
+        1e-2,
+        default=None,
+        en="Bottom beams: section modulus with 35·s of plate",
+        de="Bodenträger: Widerstandsmoment mit 35·s Blech",
+    )
+    bottom_bar_height: float | None = declare(
+        THICKNESS,
+        0.01,
+        0.6,
+        default=None,
+        en="Bottom beams: height of the bar or angle",
+        de="Bodenträger: Höhe des Flach- oder Winkelstahls",
+    )
+    bottom_bar_thickness: float | None = declare(
+        THICKNESS, 0.001, 0.06, default=None, en="Bottom beams: thickness", de="Bodenträger: Dicke"
+    )
+    bottom_flange_width: float | None = declare(
+        THICKNESS,
+        0,
+        0.4,
+        default=None,
+        en="Bottom beams: width of the free flange",
+        de="Bodenträger: Breite des freien Flansches",
+    )
 
     tie_rod_levels: tuple[float, ...] = declare(
         LENGTH, 0.02, 15, en="Heights h_a of the tie rods", de="Höhen h_a der Zuganker"

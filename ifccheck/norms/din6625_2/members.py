@@ -11,8 +11,8 @@ from ifccheck.norms.tanks.sections import plate, stacked
 from ifccheck.norms.tanks.subject import needed, one_each, stated, tank_check
 
 TIE_RODS = ("tie_rod_levels", "tie_rod_load_areas", "tie_rod_sections", "tie_rod_weld_throats", "tie_rod_weld_lengths")
-# A field this much smaller than the outside of the tank has a stiffener at its edge.
-_WHOLE_SIDE = 0.9
+# A field or span below this share of the tank's outside ends at something other than the next wall.
+_WHOLE_SIDE = 0.97
 
 
 def _section_inputs(group: str) -> tuple[str, ...]:
@@ -110,8 +110,7 @@ def _vertical_supports(tank: Tank, calc: Calculation) -> list[float]:
 def roof_stiffeners(subject: BoxTank, calc: Calculation) -> None:
     tank = subject.tank
     if not tank.has("roof_span", *_section_inputs("roof")) and (
-        not stated(tank, "roof_field_width")
-        or tank.roof_field_width * tank.roof_field_length >= _WHOLE_SIDE**2 * tank.length * tank.width
+        not stated(tank, "roof_field_width") or _is_one_field(tank)
     ):
         raise NotApplicable
     provided = _provided_modulus(tank, calc, "roof", "roof_thickness")
@@ -122,11 +121,66 @@ def roof_stiffeners(subject: BoxTank, calc: Calculation) -> None:
     _require_modulus(calc, "W_required", label, provided, required, "(11)")
 
 
-@tank_check(NORM, "tie-rods", "5.5", Text("din6625_2.tie_rods"), on=BoxTank, needs=BASICS + Tank.specs(*TIE_RODS))
+def _is_one_field(tank: Tank) -> bool:
+    sides = zip(sorted((tank.roof_field_width, tank.roof_field_length)), sorted((tank.length, tank.width)), strict=True)
+    return all(field >= _WHOLE_SIDE * whole for field, whole in sides)
+
+
+@tank_check(
+    NORM,
+    "bottom-beams",
+    "5.4",
+    Text("din6625_2.beams"),
+    on=BoxTank,
+    needs=BASICS + Tank.specs("bottom_field_width", "bottom_span"),
+    uses=Tank.specs("bottom_thickness", *_section_inputs("bottom")),
+)
+def bottom_beams(subject: BoxTank, calc: Calculation) -> None:
+    tank = subject.tank
+    if not has_spanning_beams(tank):
+        raise NotApplicable
+    calc.assume(Text("din6625_2.beam_reading"))
+    provided = _provided_modulus(tank, calc, "bottom", "bottom_thickness")
+    label = Text("din6625_2.beam")
+    load = formulas.wall_line_load(design_density(tank), tank.clear_height, 0.0, tank.bottom_field_width)
+    calc.value("q", load, LINE_LOAD, Text("din6625_2.line_load", member=label), "3.3")
+    required = formulas.stiffener_modulus(load, tank.bottom_span, tank.yield_strength, low=True)
+    _require_modulus(calc, "W_required", label, provided, required, "(10)")
+
+
+def has_spanning_beams(tank: Tank) -> bool:
+    return tank.has("bottom_span", *_section_inputs("bottom"))
+
+
+def _relies_on_tie_rods(tank: Tank) -> bool:
+    """Whether a stated span ends where neither a wall nor a checked stiffener holds it."""
+    horizontals = [level for level in stated(tank, "stiffener_levels") or () if level]
+    held_at = [level for level in stated(tank, "vertical_support_levels") or () if level]
+    if any(all(abs(level - other) > 0.01 for other in horizontals) for level in held_at):
+        return True
+    span, spacing = stated(tank, "horizontal_span"), stated(tank, "wall_field_width")
+    if not (horizontals and span and spacing) or span >= _WHOLE_SIDE * max(tank.length, tank.width):
+        return False
+    return bool(held_at) or span > 1.5 * spacing or spacing >= _WHOLE_SIDE * max(tank.length, tank.width)
+
+
+@tank_check(
+    NORM,
+    "tie-rods",
+    "5.5",
+    Text("din6625_2.tie_rods"),
+    on=BoxTank,
+    needs=BASICS + Tank.specs(*TIE_RODS),
+    uses=Tank.specs(
+        "length", "width", "stiffener_levels", "vertical_support_levels", "horizontal_span", "wall_field_width"
+    ),
+)
 def tie_rods(subject: BoxTank, calc: Calculation) -> None:
     tank = subject.tank
     if not tank.has(*TIE_RODS):
-        raise NotApplicable
+        if not _relies_on_tie_rods(tank):
+            raise NotApplicable
+        calc.ask(tank, "tie_rod_levels", Text("din6625_2.rods_implied"))
     levels, height = tank.tie_rod_levels, tank.clear_height
     require_below_roof(tank, "tie_rod_levels", list(levels))
 
@@ -156,7 +210,7 @@ def _provided_modulus(tank: Tank, calc: Calculation, group: str, plate_input: st
             raise Undecidable(Text("din6625_2.bar_too_flat", name=tank.specs(height)[0].key))
         strip = formulas.PLATE_WIDTHS * sheet
         if group != "horizontal":
-            strip = min(strip, tank.roof_field_width if group == "roof" else tank.wall_field_width)
+            strip = min(strip, getattr(tank, "wall_field_width" if group == "vertical" else f"{group}_field_width"))
         section = stacked(
             plate(strip, sheet), plate(web, depth - web), plate(max(getattr(tank, flange) or 0, web), web)
         )

@@ -13,13 +13,15 @@ from ifccheck.norms.dvs2205_2.inputs import NORM, PlasticTank, Tank
 from ifccheck.norms.tanks.plates import Band, least_passing, require_thickness, thicken, thickness_drawing
 from ifccheck.norms.tanks.subject import tank_check
 
-StressOfThickness = Callable[[float], float]
+# Of the plate's thickness and the overpressure.
+Stress = Callable[[float, float], float]
 _FILLING = Tank.specs(
     "diameter", "fill_height", "bottom_slope", "liquid_density", "reduction_a1", "reduction_a2", "creep_strength"
 )
 _SIZING = _FILLING + Tank.specs("wall_thickness")
 _STRENGTH = _SIZING + Tank.specs("overpressure")
 _TABLE = Tank.specs("coefficients", "stiffener_count", "bottom_thickness")
+_PEAK = Tank.specs("short_term_overpressure")
 
 
 @tank_check(NORM, "sizing", "3.1", Text("dvs2205_2.sizing"), on=PlasticTank, needs=_SIZING, uses=_TABLE)
@@ -34,11 +36,11 @@ def sizing(subject: PlasticTank, calc: Calculation) -> None:
     require_thickness(calc, Text("dvs2205_2.cylinder_plate"), tank.wall_thickness, least, "3.1")
 
 
-@tank_check(NORM, "cylinder", "3.2", Text("dvs2205_2.cylinder"), on=PlasticTank, needs=_STRENGTH, uses=_TABLE)
+@tank_check(NORM, "cylinder", "3.2", Text("dvs2205_2.cylinder"), on=PlasticTank, needs=_STRENGTH, uses=_TABLE + _PEAK)
 def cylinder(subject: PlasticTank, calc: Calculation) -> None:
     tank = _sloped(subject, calc)
-    filling, pressure = _filling(tank, _greatest_depth(tank)), _pressure(tank, tank.overpressure)
-    points: dict[str, StressOfThickness] = {"A": lambda s: formulas.edge_stress(filling, pressure, s, tank.diameter)}
+    filling = _filling(tank, _greatest_depth(tank))
+    points: dict[str, Stress] = {"A": lambda s, p: formulas.edge_stress(filling, _pressure(tank, p), s, tank.diameter)}
     with calc.part():
         fits = _fits(tank, calc)
         points["B"] = _fitted(tank, fits.cylinder_filling, fits.cylinder_pressure)
@@ -46,7 +48,7 @@ def cylinder(subject: PlasticTank, calc: Calculation) -> None:
     calc.draw(thickness_drawing([Band(0.0, _greatest_depth(tank), least, tank.wall_thickness)]))
 
 
-@tank_check(NORM, "bottom", "3.3", Text("dvs2205_2.bottom"), on=PlasticTank, needs=_STRENGTH, uses=_TABLE)
+@tank_check(NORM, "bottom", "3.3", Text("dvs2205_2.bottom"), on=PlasticTank, needs=_STRENGTH, uses=_TABLE + _PEAK)
 def bottom(subject: PlasticTank, calc: Calculation) -> None:
     tank = _sloped(subject, calc)
     fits = _fits(tank, calc)
@@ -119,19 +121,22 @@ def _buckling_coefficient(tank: Tank, calc: Calculation, spacing: float) -> floa
 
 
 def _verify(
-    tank: Tank, calc: Calculation, points: dict[str, StressOfThickness], thickness: float, plate: Text, clause: str
+    tank: Tank, calc: Calculation, points: dict[str, Stress], thickness: float, plate: Text, clause: str
 ) -> float:
     """Holds each point's stress to the design strength, and returns the least thickness for all."""
     strength = _strength(tank, calc)
     for point, stress_of in points.items():
         label = Text("dvs2205_2.stress", point=point)
-        stress = calc.value(f"K_{point}", stress_of(thickness), STRESS, label, clause)
+        stress = calc.value(f"K_{point}", stress_of(thickness, tank.overpressure), STRESS, label, clause)
         calc.value(f"eta_{point}", stress / strength, NUMBER, Text("dvs2205_2.eta", point=point), clause)
         calc.at_most(label, stress, strength, STRESS, clause)
-    least = least_passing(lambda s: all(stress_of(s) <= strength for stress_of in points.values()))
+    least = least_passing(lambda s: all(stress_of(s, tank.overpressure) <= strength for stress_of in points.values()))
     calc.value("s_required", least, THICKNESS, Text("dvs2205_2.s_required"), clause)
     if calc.failed:
         thicken(calc, plate, least)
+    # The example has no short-term proof, and none is needed while the creep strength covers the peak.
+    elif (peak := tank.short_term_overpressure) and any(at(thickness, peak) > strength for at in points.values()):
+        calc.beyond_scope.append(Text("dvs2205_2.short_term_proof"))
     return least
 
 
@@ -159,9 +164,9 @@ def _fits(tank: Tank, calc: Calculation) -> Fits:
     return Fits(*map(Fit, numbers[::2], numbers[1::2]))
 
 
-def _fitted(tank: Tank, for_filling: Fit, for_pressure: Fit) -> StressOfThickness:
-    filling, pressure = _filling(tank, tank.fill_height), _pressure(tank, tank.overpressure)
-    return lambda s: for_filling.stress(filling, s, tank.diameter) + for_pressure.stress(pressure, s, tank.diameter)
+def _fitted(tank: Tank, for_filling: Fit, for_pressure: Fit) -> Stress:
+    filling, d = _filling(tank, tank.fill_height), tank.diameter
+    return lambda s, p: for_filling.stress(filling, s, d) + for_pressure.stress(_pressure(tank, p), s, d)
 
 
 def _strength(tank: Tank, calc: Calculation) -> float:

@@ -9,7 +9,7 @@ from ifccheck.norms.din4119.flotation import deepest_draught
 from ifccheck.norms.din4119.inputs import Tank
 from ifccheck.norms.din4119.rings import width_factor
 from ifccheck.norms.din4119.roof_inputs import FixedRoof, FloatingRoof
-from samples.tank_farm import FLOATING, RIBBED, SLENDER, changed
+from samples.tank_farm import FLOATING, ON_COLUMNS, RIBBED, SLENDER, changed
 from tests.norms.tanks.cases import KP, missing, values, verdict
 
 # The sample's dome has a = 1.5·d = 30 m. Its loads in Pa:
@@ -43,7 +43,29 @@ def test_roof_ring_in_tension_and_compression():
     areas = [1920 + 0.4 * (sqrt(10_000 * 5) + sqrt(30_000 * 5)) * 5, 1920 + 2 * 16 * 5 * 5]
     assert values(finding, "F_R_H", "F_R_up_H") == approx([area * 1e-6 for area in areas], rel=1e-3)
     assert fixed("roof-ring", ring_profile_area=5e-4).status == "fail"
-    assert fixed("roof-ring", system="COLUMNS", exerts_thrust=False) is None
+
+
+@pytest.mark.parametrize("system", ["TRUSSES", "COLUMNS"])
+def test_a_skin_that_lifts_pulls_on_the_ring_of_a_roof_without_thrust(system):
+    def ring(overpressure, **inputs):
+        data = changed(RIBBED, Tank, overpressure=overpressure)
+        return fixed("roof-ring", data, system=system, exerts_thrust=False, **inputs)
+
+    assert ring(0.0) is None and ring(300.0) is None
+    assert values(ring(1500.0), "R_up_H") == approx([(SKIN - 1500) * 100 / (2 * tan(radians(19.47)))], rel=1e-3)
+    assert ring(1500.0, ring_profile_area=2e-4).status == "fail"
+
+
+def test_a_given_suction_cannot_undercut_the_norms():
+    forces = [values(fixed("roof-ring", suction_coefficient=c), "R_up_HZ")[0] for c in (None, 0.1, 0.8)]
+    assert forces[0] == forces[1] > forces[2]
+
+
+def test_the_allowed_stress_of_hz_is_asked_for_where_it_decides():
+    # ω·N/F = 1.5 · 30.8 kN / F is 145 and 165 N/mm², against 137 in load case H.
+    data = changed(FLOATING, Tank, allowed_stress_hz=None)
+    assert missing(floating("floating-roof-supports", data, support_area=3.18e-4)) == ["AllowedStressHZ"]
+    assert floating("floating-roof-supports", data, support_area=2.8e-4).status == "fail"
 
 
 @pytest.mark.parametrize(
@@ -244,7 +266,53 @@ def test_supports_and_bearing_plate():
         {"support_spacing": 5.1},
         {"membrane_pad_thickness": 0.01},
         {"membrane_pad_diameter": 0.4},
+        {"membrane_seam_distance": 0.39},
+        {"foot_seam_distance": 0.19},
     ):
         assert floating("floating-roof-supports", **fault).status == "fail", fault
     on_slab = changed(FLOATING, Tank, foundation="SLAB")
     assert floating("floating-roof-supports", on_slab, bearing_plate_diameter=None).status == "pass"
+
+
+def test_overpressure_stretches_the_skin():
+    # p·a/(2·t) = 48 kPa · 30 m / 10 mm = 144 N/mm², and 5 mm · 144/137 = 5.26 mm.
+    finding = fixed("roof-skin", changed(RIBBED, Tank, overpressure=48e3))
+    assert values(finding, "sigma") == approx([144e6], rel=1e-3) and finding.fix.endswith("5.3 mm")
+    # A cone's hoop stress is p·r/(t·sin α).
+    assert values(fixed("roof-skin", shape="CONE"), "sigma") == approx([1500 * 10 / 0.005 / (1.716 / 10.146)], rel=1e-3)
+    assert fixed("roof-skin", changed(RIBBED, Tank, allowed_stress=None)).status == "pass"
+
+
+def test_a_cones_skin_that_buckles_is_not_told_to_get_thinner():
+    finding = fixed("roof-skin", shape="CONE", skin_buckling_pressure=100.0)
+    assert (finding.status, finding.fix) == ("fail", None)
+
+
+def test_ribs_that_stop_short_leave_larger_skin_fields():
+    halved = values(fixed("roof-skin", rib_count=24, **GRID), "p_B")
+    assert values(fixed("roof-skin", rib_count=48, alternate_ribs=True, **GRID), "p_B") == halved
+    assert values(fixed("roof-skin", rib_count=48, **GRID), "p_B") > halved
+
+
+def test_inner_columns():
+    finding = fixed("roof-columns", ON_COLUMNS)
+    assert finding.status == "pass"
+    assert values(finding, "sigma_support", "p_bearing") == approx([2.1 * 50e3 / 33.1e-4, 50e3 / (pi * 0.35**2)])
+    # 2.1 · 50 kN / 7.2 cm² = 146 N/mm² would pass in load case HZ.
+    for fault in (
+        {"support_area": 7.2e-4},
+        {"allowed_bearing_pressure": 120e3},
+        {"bearing_plate_thickness": 0.005},
+        {"foot_seam_distance": 0.15},
+    ):
+        assert fixed("roof-columns", ON_COLUMNS, **fault).status == "fail", fault
+    assert missing(fixed("roof-columns", ON_COLUMNS, allowed_bearing_pressure=None)) == ["AllowedBearingPressure"]
+    assert missing(fixed("roof-columns", ON_COLUMNS, support_load=None)) == ["SupportLoad"]
+    assert fixed("roof-columns") is None
+
+
+def test_a_floating_roof_gains_nothing_from_a_slip_in_mass_or_density():
+    # One deck of 5 mm weighs 27 t.
+    assert floating("floating-roof", mass=5500.0).status == "incomplete"
+    swapped = floating("floating-roof", changed(FLOATING, Tank, liquid_density=750.0), least_liquid_density=900.0)
+    assert values(swapped, "draught") == values(floating("floating-roof"), "draught")

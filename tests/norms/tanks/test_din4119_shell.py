@@ -187,3 +187,20 @@ def test_uplift_from_wind():
     assert missing(run("uplift", changed(SLENDER, FixedRoof, rise=0.2))) == ["SuctionCoefficient"]
     open_top = run("uplift", FLOATING, course_heights=[3.0] * 6)
     assert values(open_top, "P_w") == approx([0.45 * 800 * 30 * 18 * 9 / (pi * 225)])
+
+
+def test_courses_listed_from_the_bottom_never_pass():
+    upside_down = RIBBED[Tank]["course_thicknesses"][::-1]
+    for check in ("shell-buckling", "bottom"):
+        assert "from the top" in run(check, course_thicknesses=upside_down).message
+    assert run("shell-buckling", course_heights=[6.0, 6.0], course_thicknesses=[0.012, 0.006]).status == "out_of_scope"
+    assert run("shell-buckling", course_thicknesses=[0.01] + [0.008] * 5).status == "pass"
+
+
+def test_a_reinforcing_ring_without_a_width_is_asked_for():
+    assert missing(run("nozzles", changed(RIBBED, Nozzles, pad_widths=None))) == ["PadWidths"]
+
+
+def test_a_given_wind_coefficient_cannot_undercut_the_norms():
+    low, least = (values(run("uplift", SLENDER, wind_force_coefficient=c), "P_w") for c in (0.3, 0.45))
+    assert low == least

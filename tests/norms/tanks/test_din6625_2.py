@@ -117,3 +117,33 @@ def test_snow_and_site():
     assert site.status == "out_of_scope" and "overturning" in site.message
     assert "tie rods" in site.notes[0] and "flood" in site.notes[1]
     assert run("walls", flash_point=21.0).status == "out_of_scope"
+
+
+def test_a_field_a_little_smaller_than_its_side_implies_a_stiffener():
+    none = dict.fromkeys(("vertical_stiffeners", "vertical_bar_height", "vertical_bar_thickness"))
+    assert run("vertical-stiffeners", wall_field_width=2.75, **none).status == "incomplete"
+    none = dict.fromkeys(("roof_span", "roof_bar_height", "roof_bar_thickness", "roof_flange_width"))
+    assert run("roof-stiffeners", roof_field_width=1.7, roof_field_length=3.0, **none).status == "incomplete"
+    assert run("roof-stiffeners", roof_field_width=2.0, roof_field_length=3.0, **none) is None
+
+
+def test_spans_that_end_between_the_walls_ask_for_tie_rods():
+    none = dict.fromkeys(name for name in STIFFENED_BOX[Tank] if name.startswith("tie_rod"))
+    for unheld in (
+        {},
+        {"horizontal_span": 0.5, "vertical_support_levels": [1.0]},
+        {"horizontal_span": 0.5, "wall_field_width": 3.0},
+        {"horizontal_span": 3.0, "vertical_support_levels": [0.6]},
+    ):
+        assert "TieRodLevels" in missing(run("tie-rods", **none, **unheld)), unheld
+    for held in ({"horizontal_span": 3.0, "vertical_support_levels": [1.0]}, {"horizontal_span": 0.5}):
+        assert run("tie-rods", **none, **held) is None
+
+
+def test_bottom_beams_that_span_take_equation_10():
+    finding = run("bottom-beams", bottom_span=2.0, bottom_section_modulus=37e-6)
+    assert values(finding, "W_required") == approx([0.1875e-6 * 9810 * 2 * 0.6 * 4 / 235])
+    assert finding.status == "fail"
+    assert run("bottom-beams", bottom_span=2.0, bottom_section_modulus=38e-6).status == "pass"
+    assert missing(run("bottom-beams", bottom_span=2.0)) == ["BottomSectionModulus"]
+    assert run("bottom-beams") is None

@@ -68,3 +68,8 @@ def test_what_the_example_does_not_cover_gives_no_verdict():
     )
     assert "12 numbers" in run("bottom", coefficients=[1.5, 2.5]).message
     assert run("cylinder", bottom_slope=0.0).status == "out_of_scope"
+
+
+def test_a_short_term_overpressure_beyond_the_creep_strength_does_not_pass():
+    # At point A, 6.53 + 0.178 N/mm² for each kPa reaches 7.85 N/mm² at 7.4 kPa.
+    assert [run("cylinder", short_term_overpressure=p).status for p in (7e3, 8e3)] == ["pass", "out_of_scope"]

@@ -3,7 +3,7 @@ import pytest
 from ifccheck.core.checks import REGISTER
 from ifccheck.mapping.profile import default_tables
 from ifccheck.norms import declared_inputs
-from samples.tank_farm import FLOATING, RIBBED, SLENDER, SLOPED, STIFFENED_BOX, changed
+from samples.tank_farm import FLOATING, ON_COLUMNS, RIBBED, SLENDER, SLOPED, STIFFENED_BOX, changed
 from tests.norms.tanks.cases import verdict
 
 
@@ -13,6 +13,7 @@ from tests.norms.tanks.cases import verdict
         ("din4119", RIBBED),
         ("din4119", FLOATING),
         ("din4119", SLENDER),
+        ("din4119", ON_COLUMNS),
         ("din6625-2", STIFFENED_BOX),
         ("dvs2205-2", SLOPED),
     ],
