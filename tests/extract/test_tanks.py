@@ -1,3 +1,4 @@
+from math import cos, sin, tau
 from pathlib import Path
 
 import pytest
@@ -160,3 +161,34 @@ def test_a_profile_picks_a_proxy(tmp_path):
     element = model.element("IfcBuildingElementProxy", "Säuretank", [cylinder(model, 2, 5)])
     (tmp_path / "tanks.toml").write_text('[kinds.dvs2205_tank]\nselect = { name = "*tank" }\n', encoding="utf-8")
     assert norms_of(checked(model, tmp_path, 'profiles = ["tanks.toml"]\n'), element) == {"dvs2205-2"}
+
+
+def revolved(model, profile, sides=32):
+    """A mesh from pairs of radius and height."""
+    points = [(r * cos(tau * i / sides), r * sin(tau * i / sides), z) for r, z in profile for i in range(sides)]
+    edges = [
+        (k * sides + i + 1, k * sides + (i + 1) % sides + 1) for k in range(len(profile) - 1) for i in range(sides)
+    ]
+    return model.new(
+        "IfcTriangulatedFaceSet",
+        Coordinates=model.new("IfcCartesianPointList3D", [[x / model.unit for x in point] for point in points]),
+        CoordIndex=[face for a, b in edges for face in ((a, b, b + sides), (a, b + sides, a + sides))],
+    )
+
+
+def test_the_modelled_roof_and_bottom_are_held_against_the_data(tmp_path):
+    model = Builder()
+    steel = model.material("Stahl")
+    sagging = revolved(model, [(0.01, -0.3), (10, 0), (10, 12), (6, 13.1), (0.01, 13.716)])
+    sound = tank(model, "sound", RIBBED, (0, 0, 5), sagging)
+    flatter = tank(model, "flatter", RIBBED, body=revolved(model, [(0.01, 0), (10, 0), (10, 12), (0.01, 12.6)]))
+    funnel = [(0.01, 0), (10, 4), (10, 16), (0.01, 17.716)]
+    hopper = tank(model, "hopper", RIBBED, body=revolved(model, funnel))
+    plain = tank(model, "plain", {}, body=revolved(model, funnel), material=steel)
+    report = checked(model, tmp_path)
+    assert finding_of(report, sound, "din4119/roof-framing").status == "pass"
+    assert (
+        "Rise gives 1.716 m, but the model measures 0.6 m" in finding_of(report, flatter, "din4119/roof-ring").message
+    )
+    assert finding_of(report, hopper, "din4119/bottom").status == "incomplete"
+    assert finding_of(report, plain, "tanks/scope").status == "out_of_scope"

@@ -59,6 +59,7 @@ _FAMILIES = (
         ("fill_height", "wall_thickness", "bottom_slope", "liquid_density", "creep_strength"),
     ),
 )
+_UPRIGHT_STEEL = _FAMILIES[0]
 # The first that matches counts: "Stahlbeton" is no steel, and glass-reinforced plastic no thermoplastic.
 _SUBSTANCES = {
     "other": r"beton|concrete|\b(gfk|grp|frp|alu)\b|glasfaser|fib(er|re) ?glass|alumini|holz|wood|kupfer|copper",
@@ -101,6 +102,9 @@ class _Tank:
         main, *others = (self._context.read.element(record, self._element) for record in family.records)
         fitting = self._body if self._body and self._body.form == family.form else None
         differences = list(self._differences(family, main, fitting))
+        if fitting and family is _UPRIGHT_STEEL:
+            differences += sizes.rise_contradictions(next(r for r in others if isinstance(r, FixedRoof)), fitting)
+            differences += [Text("tanks.hopper_body")] if fitting.has_hopper else []
         schematic = bool(stated(main, "schematic_body"))
         doubts = [] if schematic else differences
         if self._body is None:
@@ -122,6 +126,8 @@ class _Tank:
         possible = [f for f in _FAMILIES if form in (None, f.form) and self._substance in (None, f.substance)]
         if not possible:
             return OtherTank(Text("tanks.plastic_box"))
+        if possible == [_UPRIGHT_STEEL] and self._body and self._body.has_hopper:
+            return OtherTank(Text("tanks.hopper"))
         given = {key.split(".")[0] for key in self._context.read.project_inputs(self._element)}
         chosen = possible if form and self._substance else [f for f in possible if f.records[0].pset in given]
         if len(chosen) == 1:

@@ -1,7 +1,7 @@
 """A tank's shape and size from its upright walls, so that roofs, nozzles and ladders do not count."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -16,17 +16,24 @@ _MOST = 0.6
 _COARSEST = 0.8
 _THICKEST_WALL = 0.1
 _TRIALS = 48
+# Steeper than any sag or fall of a bottom that lies on the ground.
+_HOPPER_SLOPE = math.radians(12)
 
 
 @dataclass(frozen=True)
 class Body:
-    """A cylinder's diameter is both its `length` and its `width`. `height` is overall."""
+    """A cylinder's diameter is both its `length` and its `width`. `height` is overall.
+
+    `headroom` is the height above a cylinder's wall, where a sloping roof is modelled there.
+    """
 
     form: Form
     height: float
     wall_height: float = 0.0
     length: float = 0.0
     width: float = 0.0
+    headroom: float | None = None
+    has_hopper: bool = False
 
 
 def measure(mesh: Mesh | None) -> Body | None:
@@ -41,10 +48,25 @@ def measure(mesh: Mesh | None) -> Body | None:
         return Body("OTHER", height)
     faces, areas = mesh.triangles[upright] - mesh.bounds.mean(axis=0), areas[upright]
     normals = (vectors[upright, 0] + 1j * vectors[upright, 1]) / areas
-    return _cylinder(faces, areas, height) or _box(faces, areas, normals, height) or Body("OTHER", height)
+    if cylinder := _cylinder(faces, areas, height):
+        body, bottom = cylinder
+        return _with_ends(body, mesh, bottom + float(mesh.bounds[:, 2].mean()))
+    return _box(faces, areas, normals, height) or Body("OTHER", height)
 
 
-def _cylinder(faces: Floats, areas: Floats, height: float) -> Body | None:
+def _with_ends(body: Body, mesh: Mesh, bottom: float) -> Body:
+    """Adds what lies above and below the wall, which starts at the level `bottom`."""
+    vectors, levels = mesh.area_vectors, mesh.triangles[..., 2].mean(axis=1)
+    on_plan, top = np.abs(vectors[:, 2]), bottom + body.wall_height
+    slopes = np.arctan2(np.hypot(vectors[:, 0], vectors[:, 1]), on_plan)
+    disc = math.pi * body.length**2 / 4
+    roofed = on_plan[(levels > top) & (slopes > 0.01)].sum() > _MOST * disc
+    hopper = on_plan[(levels < bottom) & (slopes > _HOPPER_SLOPE)].sum() > disc / 2
+    return replace(body, headroom=float(mesh.bounds[1, 2]) - top if roofed else None, has_hopper=bool(hopper))
+
+
+def _cylinder(faces: Floats, areas: Floats, height: float) -> tuple[Body, float] | None:
+    """With the level at which its wall starts."""
     plan = faces[..., :2]
     chords = np.linalg.norm(plan - np.roll(plan, 1, axis=1), axis=2).max(axis=1)
     # Circles through corners drawn by area; the one that most wall lies on is the shell.
@@ -67,7 +89,8 @@ def _cylinder(faces: Floats, areas: Floats, height: float) -> Body | None:
     wall_height = _wall_height(faces[wall], areas[wall])
     if wall_height < 0.25 * height or areas[wall].sum() < _MOST * 2 * math.pi * radius * wall_height:
         return None
-    return Body("CYLINDER", height, wall_height, 2 * radius, 2 * radius)
+    bottom = _quantile(faces[wall][..., 2].min(axis=1), areas[wall], 0.03)
+    return Body("CYLINDER", height, wall_height, 2 * radius, 2 * radius), bottom
 
 
 def _box(faces: Floats, areas: Floats, normals: Floats, height: float) -> Body | None:

@@ -47,6 +47,12 @@ def contradictions(record: Inputs, common: CommonTank, body: Body) -> Iterator[T
     yield from _outside(record, "fill_height", body.height, 0.0, body.height)
 
 
+def rise_contradictions(roof: Inputs, body: Body) -> Iterator[Text]:
+    """Only a rise above the body's is sure to be wrong, since vents and railings stand on a roof."""
+    if body.headroom is not None:
+        yield from _outside(roof, "rise", body.headroom, 0.0, body.headroom + _FITTINGS)
+
+
 def _plan_contradictions(record: Inputs, names: tuple[str, str], body: Body) -> list[Text]:
     """Either side may be called the length."""
     readings = [
