@@ -16,6 +16,7 @@ from samples.builder import Builder, rectangle
 
 _SPUN = {
     "Spun": True,
+    "Openings": False,
     "WindZone": 2,
     "HillHeight": "0 m",
     "ConcreteClass": "B 55",
@@ -43,6 +44,7 @@ ANTENNA_MAST = _SPUN | {
     "TendonYieldStrength": "1570 N/mm²",
     "TendonStress": "850 N/mm²",
     "TendonCover": "30 mm",
+    "AnchorageReinforced": True,
     "TendonsApproved": True,
     "AttachmentHeights": "29 m",
     "AttachmentAreas": "1.5 m²",

@@ -1,6 +1,9 @@
 """Subjects that consist of one property set and nothing else."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import TypeVar
+
+import numpy as np
 
 from ifccheck.core.checks import Case
 from ifccheck.core.inputs import Inputs
@@ -9,19 +12,38 @@ from ifccheck.extract.context import Context
 from ifccheck.ifc.model import Element
 
 _THINNEST_BODY = 1e-4
+_LARGEST_FACES = 12
+Record = TypeVar("Record", bound=Inputs)
 
 
-def stated_cases(context: Context, kind: str, record: type[Inputs]) -> Iterator[Case]:
-    """One case for all elements of the kind that have the same inputs."""
+def stated_cases(
+    context: Context,
+    kind: str,
+    record: type[Record],
+    with_body: Callable[[Context, Element, Record], Record] = lambda _context, _element, inputs: inputs,
+) -> Iterator[Case]:
+    """One case for all elements of the kind that have the same inputs. `with_body` adds what the geometry shows."""
     keyed = (
-        ((_read(context, record, element), _shapeless(context, element)), element) for element in context.pick(kind)
+        ((with_body(context, element, _read(context, record, element)), _shapeless(context, element)), element)
+        for element in context.pick(kind)
     )
     for (inputs, no_shape), elements, defect in context.grouped(keyed):
         name = context.name(elements) if len(elements) > 1 else elements[0].name or context.name(elements)
         yield Case(kind, name, [element.guid for element in elements], inputs, [inputs], defect=defect or no_shape)
 
 
-def _read(context: Context, record: type[Inputs], element: Element) -> Inputs:
+def body_thickness(context: Context, element: Element) -> float | None:
+    """The body's least width across its largest faces, however it is turned."""
+    mesh = context.geometry.whole_mesh(element)
+    if mesh is None:
+        return None
+    areas = np.linalg.norm(mesh.area_vectors, axis=1)
+    faces = [face for face in np.argsort(areas)[-_LARGEST_FACES:] if areas[face] > 0]
+    widths = (float(np.ptp(mesh.vertices @ mesh.area_vectors[face]) / areas[face]) for face in faces)
+    return round(min(widths, default=0.0), 4) or None
+
+
+def _read(context: Context, record: type[Record], element: Element) -> Record:
     """Of several materials, such as concrete and its steel, the only one that has the set counts too."""
     inputs = context.read.element(record, element)
     composition = context.model.composition(element)

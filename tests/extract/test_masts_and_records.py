@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from samples.builder import Builder
+from samples.builder import Builder, rectangle
 from samples.masts_and_tests import BRICK_TEST, LIGHTING_MAST, SPRING_TEST, block
 from tests.support import Hut, checked, finding_of, subjects_of
 
@@ -82,3 +82,40 @@ def test_a_record_on_one_of_several_materials(tmp_path):
     model.assign(column, model.new("IfcMaterialList", [concrete, model.material("Betonstahl")]))
     model.pset(concrete, "DIN4240_Test", SPRING_TEST)
     assert finding_of(checked(model, tmp_path), column, "din4240/strength").status == "pass"
+
+
+def test_an_assembled_mast_far_taller_than_stated_never_passes(tmp_path):
+    model = Builder()
+    whole, part = model.element("IfcElementAssembly", "Mast"), block(model, "Schuss", (0.3, 0.3, 16.0), 0.0)
+    model.root("IfcRelAggregates", RelatingObject=whole, RelatedObjects=[part])
+    model.pset(whole, "DIN4228_Mast", LIGHTING_MAST)
+    (finding,) = checked(model, tmp_path, only="din4228/wind").findings
+    assert finding.message_key == "din4228.body_taller"
+
+
+@pytest.mark.parametrize(("void_height", "status"), [(0.4, "incomplete"), (8.0, "pass")])
+def test_a_door_in_the_mast_needs_a_verification_and_its_bore_does_not(tmp_path, void_height, status):
+    model = Builder()
+    column = block(model, "Mast", (0.28, 0.28, 8.0), 0.0)
+    model.opening(column, model.prism(rectangle(0.1, 0.1), void_height), (0.05, -6.0, 0.0))
+    model.pset(column, "DIN4228_Mast", {name: value for name, value in LIGHTING_MAST.items() if name != "Openings"})
+    assert finding_of(checked(model, tmp_path), column, "din4228/bending").status == status
+
+
+@pytest.mark.parametrize(("thickness", "status"), [(0.06, "out_of_scope"), (0.1, "pass")])
+def test_a_thin_member_is_known_by_its_body(tmp_path, thickness, status):
+    model = Builder(turn=30)
+    panel = block(model, "Tafel", (3.0, thickness, 2.0), 0.0, "IfcBuildingElementProxy")
+    model.pset(panel, "DIN4240_Test", SPRING_TEST)
+    assert finding_of(checked(model, tmp_path), panel, "din4240/strength").status == status
+
+
+@pytest.mark.parametrize(
+    ("body", "stated", "status"),
+    [(0.02, {}, "pass"), (0.025, {}, "fail"), (0.025, {"PlateThickness": "20 mm"}, "incomplete")],
+)
+def test_a_welded_plate_is_as_thick_as_its_body(tmp_path, body, stated, status):
+    model = Builder(unit="ft", turn=30)
+    plate = block(model, "Stirnplatte", (0.3, body, 0.5), 0.0, "IfcPlate")
+    model.pset(plate, "DIN18800_Welding", {"Qualification": "SMALL", "PlateStress": "Zug"} | stated)
+    assert finding_of(checked(model, tmp_path), plate, "din18800-7/end-plates").status == status

@@ -83,7 +83,7 @@ def stress_range(member: Member, calc: Calculation) -> None:
     Text("din4227.documents"),
     on=Member,
     needs=Member.specs("prestressing", "products_approved"),
-    uses=Member.specs("relaxation_on_drawings"),
+    uses=Member.specs("relaxation_on_drawings", "tendon"),
 )
 def documents(member: Member, calc: Calculation) -> None:
     if not member.has("products_approved", "relaxation_on_drawings"):
@@ -91,7 +91,8 @@ def documents(member: Member, calc: Calculation) -> None:
     _cite(member, calc)
     with calc.part():
         calc.require(Text("din4227.approved"), member.products_approved, "2")
-    if member.prestressing == "UNBONDED":
+    ribbed = member.has("tendon") and member.tendon in ("RIBBED_SINGLE", "RIBBED_BUNDLE")
+    if member.prestressing == "UNBONDED" and not ribbed:
         calc.require(Text("din4227.relaxation"), member.relaxation_on_drawings, "2")
 
 

@@ -29,6 +29,7 @@ from ifccheck.norms.din4228.shaft import SHAPE, STEEL, need_steel
 TILT = 0.005
 SECTION = (*SHAPE, "prestressed", "spun", "concrete_class")
 LOADING = (*WIND_INPUTS, *CONDUCTORS, "guyed", "joint_heights")
+OPENINGS = ("openings", "openings_verified")
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +53,16 @@ class Combination:
 def second_order_negligible(at_foot: float, at_worst_section: float) -> bool:
     """6.4 (3), from the added moments' shares of the first-order ones."""
     return at_foot < 0.05 and at_worst_section < 0.10
+
+
+def hold_openings(mast: Mast, calc: Calculation) -> None:
+    """Only the closed ring is calculated, so a door or hatch needs the engineer's verification."""
+    if mast.openings is None and not mast.has("openings_verified"):
+        calc.assume(Text("din4228.no_openings"))
+    elif mast.has("openings_verified") and mast.openings is not False:
+        calc.require(Text("din4228.openings_verified"), mast.openings_verified, "6.2")
+    elif mast.openings:
+        calc.ask(mast, "openings_verified", Text("din4228.has_openings"))
 
 
 def normal_combinations(mast: Mast, loads: Loads, calc: Calculation) -> list[Combination]:
@@ -93,15 +104,20 @@ def _normal(mast: Mast, loads: Loads, wind: Wind, gamma_g: float, gamma_p: float
     Text("din4228.bending"),
     on=Mast,
     needs=Mast.specs(*SECTION, "wind_zone", "free_standing", "concrete_modulus"),
-    uses=Mast.specs(*STEEL, *LOADING),
+    uses=Mast.specs(*STEEL, *LOADING, *OPENINGS),
 )
 def bending(mast: Mast, calc: Calculation) -> None:
     on_any_terrain(mast, calc, _normal_load)
+    hold_openings(mast, calc)
 
 
 def _normal_load(mast: Mast, calc: Calculation) -> None:
-    combinations = normal_combinations(mast, Loads(mast, calc), calc)
+    loads = Loads(mast, calc)
+    combinations = normal_combinations(mast, loads, calc)
     worst, node = _verify(combinations, calc)
+    shear = NORMAL.wind * max(wind.forces.sum() for wind in loads.normal_winds())
+    shear += NORMAL.conductors * loads.conductors("conductor_forces").sum()
+    calc.value("V_Ed", shear, FORCE, Text("din4228.v_ed"), "6.2.1")
     calc.note(Text("din4228.not_checked_bending"))
     if worst.first_order is not None:
         calc.value("M_I", worst.first_order[node], MOMENT, Text("din4228.first_order"), "6.2.1")
@@ -122,7 +138,7 @@ def _normal_load(mast: Mast, calc: Calculation) -> None:
     Text("din4228.exceptional"),
     on=Mast,
     needs=Mast.specs(*SECTION, "conductor_heights", "conductor_weights", "exceptional_conductor_forces"),
-    uses=Mast.specs("free_standing", *STEEL, *LOADING),
+    uses=Mast.specs("free_standing", *STEEL, *LOADING, *OPENINGS),
 )
 def exceptional_load(mast: Mast, calc: Calculation) -> None:
     """Load case 3, which only line masts have: no wind, first order."""
@@ -140,6 +156,7 @@ def exceptional_load(mast: Mast, calc: Calculation) -> None:
         resisting = resistances(mast, loads.shaft, levels, axial[shaft], EXCEPTIONAL, 1.0, calc)
         combinations.append(Combination(levels, axial[shaft], moments[shaft], resisting))
     _verify(combinations, calc)
+    hold_openings(mast, calc)
 
 
 @check(
@@ -149,11 +166,12 @@ def exceptional_load(mast: Mast, calc: Calculation) -> None:
     Text("din4228.transport"),
     on=Mast,
     needs=Mast.specs(*SECTION, "wind_zone", "lifting_points", "embedment_depth"),
-    uses=Mast.specs("lifting_factor", *STEEL, *WIND_INPUTS, "conductor_heights", "joint_heights"),
+    uses=Mast.specs("lifting_factor", *STEEL, *WIND_INPUTS, "conductor_heights", "joint_heights", *OPENINGS),
 )
 def transport(mast: Mast, calc: Calculation) -> None:
     """Load case 4: the bare shaft lies level on two points, or on its butt and one, with the wind across it."""
     on_any_terrain(mast, calc, _lifted)
+    hold_openings(mast, calc)
 
 
 def _lifted(mast: Mast, calc: Calculation) -> None:

@@ -4,6 +4,7 @@ import math
 
 from ifccheck.core.calculation import Calculation, OutOfScope
 from ifccheck.core.checks import check
+from ifccheck.core.lists import columns
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import FORCE, LENGTH, THICKNESS, Measure
 from ifccheck.norms.din4228.inputs import NORM, Mast
@@ -23,13 +24,14 @@ _LONGEST, _MOST_LOAD, _LEAST_DEPTH = 20.0, 20e3, 1.7
     uses=Mast.specs(
         *SHAPE,
         *("corners", "aggregate_size", "required_cover", "required_tendon_cover", "lighting_mast"),
+        "anchorage_reinforced",
         *("bar_counts", "bar_top_heights", "bar_diameter", "bar_spacing", "required_bar_spacing"),
         *("tendon_count", "tendon_diameter", "tendon_cover", "top_tendon_cover"),
     ),
 )
 def detailing(mast: Mast, calc: Calculation) -> None:
     calc.note(Text("din4228.not_checked_detailing"))
-    for rule in (_cover, _tendon_cover, _pitch, _longitudinal, _spacing):
+    for rule in (_cover, _tendon_cover, _anchorage_cover, _pitch, _longitudinal, _spacing):
         with calc.part():
             rule(mast, calc)
 
@@ -49,6 +51,24 @@ def _tendon_cover(mast: Mast, calc: Calculation) -> None:
             mast.need("lighting_mast")
         least = 0.015 if mast.spun and mast.lighting_mast else least
         calc.at_least(Text("din4228.top_cover"), mast.top_tendon_cover, least, THICKNESS, "4.1 (2)", rated=False)
+
+
+def _anchorage_cover(mast: Mast, calc: Calculation) -> None:
+    """Where tendons are anchored, spun concrete keeps its smaller cover only with special measures."""
+    if not (mast.prestressed and mast.spun):
+        return
+    if mast.has("anchorage_reinforced") and mast.anchorage_reinforced:
+        return
+    if not mast.has("required_tendon_cover"):
+        if not mast.has("anchorage_reinforced"):
+            calc.ask(mast, "anchorage_reinforced", Text("din4228.anchorage_open"))
+        calc.ask(mast, "required_tendon_cover", Text("din4228.anchorage_open"))
+        return
+    at_top = None if mast.lighting_mast else mast.top_tendon_cover
+    cover, least = min(mast.tendon_cover, at_top or math.inf), mast.required_tendon_cover
+    if round(cover - least, 9) < 0:
+        mast.need("anchorage_reinforced")
+    calc.at_least(Text("din4228.anchorage_cover"), cover, least, THICKNESS, "4.1 (1)", rated=False)
 
 
 def _pitch(mast: Mast, calc: Calculation) -> None:
@@ -100,12 +120,12 @@ def _clear_distance(mast: Mast, shaft: Shaft, z: float, least: float) -> float:
     Text("din4228.embedment"),
     on=Mast,
     needs=Mast.specs("height"),
-    uses=Mast.specs("embedment_depth", "rated_top_load", "fixity_verified"),
+    uses=Mast.specs("embedment_depth", "rated_top_load", "fixity_verified", "conductor_heights", "conductor_forces"),
 )
 def embedment(mast: Mast, calc: Calculation) -> None:
     """Small masts set deep enough need no calculation of the foot; all others do."""
     depth = None if mast.lacks("embedment_depth") else mast.embedment_depth
-    load = None if mast.lacks("rated_top_load") else mast.rated_top_load
+    load = None if mast.lacks("rated_top_load") else max(mast.rated_top_load, _conductors_at_top(mast))
     length = mast.height + (_LEAST_DEPTH if depth is None else depth)
     may_be_exempt = (
         round(length, 6) <= _LONGEST
@@ -116,8 +136,16 @@ def embedment(mast: Mast, calc: Calculation) -> None:
         mast.need("embedment_depth", "rated_top_load")
         calc.at_least(Text("din4228.depth"), mast.embedment_depth, _LEAST_DEPTH, LENGTH, "4.6", rated=False)
         calc.at_most(Text("din4228.length"), length, _LONGEST, LENGTH, "4.6", rated=False)
-        calc.at_most(Text("din4228.rated_load"), mast.rated_top_load, _MOST_LOAD, FORCE, "4.6", rated=False)
+        calc.at_most(Text("din4228.rated_load"), load or 0.0, _MOST_LOAD, FORCE, "4.6", rated=False)
     elif mast.has("fixity_verified"):
         calc.require(Text("din4228.fixity"), mast.fixity_verified, "4.6")
     else:
         calc.ask(mast, "fixity_verified", Text("din4228.not_exempt"))
+
+
+def _conductors_at_top(mast: Mast) -> float:
+    """The force at the top that bends the foot as the conductors do; no lower rated load can be true."""
+    if not mast.has("conductor_forces"):
+        return 0.0
+    heights, forces = columns(mast, "conductor_heights", "conductor_forces")
+    return float(heights @ forces) / mast.height

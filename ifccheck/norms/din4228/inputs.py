@@ -61,6 +61,8 @@ class Mast(Inputs):
     )
     guyed: bool | None = declare(default=None, en="Held by guys or struts", de="Abgespannt oder abgestrebt")
     lighting_mast: bool | None = declare(default=None, en="Lighting mast", de="Lichtmast")
+    openings: bool | None = declare(default=None, en="The wall has openings", de="Wand mit Öffnungen")
+    openings_verified: bool = declare(en="The sections at openings are verified", de="Öffnungen nachgewiesen")
 
     wind_zone: Literal[1, 2, 3, 4] = declare(COUNT, en="Wind zone", de="Staudruckzone")
     altitude: float | None = declare(
@@ -271,6 +273,9 @@ class Mast(Inputs):
         0.15,
         en="Cover that DIN 4227-1 asks for the tendons",
         de="Mindestbetondeckung des Spannstahls nach DIN 4227-1",
+    )
+    anchorage_reinforced: bool = declare(
+        en="Special measures in the tendons' anchorage zone", de="Besondere Maßnahmen im Verankerungsbereich"
     )
     tendons_approved: bool = declare(
         en="The prestressing steel has a general approval", de="Spannstahl allgemein bauaufsichtlich zugelassen"

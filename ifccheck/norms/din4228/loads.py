@@ -80,6 +80,8 @@ class Loads:
         """The conductors' loads of this input at the nodes; none on a mast without lines."""
         forces = np.zeros_like(self.levels)
         if carries_lines(self.mast):
+            if field == "conductor_weights":
+                self._calc.assume(Text("din4228.centred_conductors"))
             for height, force in zip(*columns(self.mast, "conductor_heights", field), strict=True):
                 forces[self.node(height)] += force
         return forces

@@ -8,8 +8,8 @@ from ifccheck.core.quantities import COUNT, LENGTH, NUMBER, STRESS, THICKNESS, M
 from ifccheck.norms.din4228.inputs import NORM, Mast
 from ifccheck.norms.din4228.shaft import nominal_strength
 
-# Bars to DIN 488 have no limit of their own here, but 4.2 knows no wire below 3 mm.
-_THINNEST_SPIRAL = {"DIN488": 0.003, "BST500P": 0.004, "BST500WR": 0.006, "BST500KR": 0.006, "COLD_WORKED_WIRE": 0.003}
+# Wire below 4 mm is allowed only as cold-worked wire in small masts.
+_THINNEST_SPIRAL = {"DIN488": 0.004, "BST500P": 0.004, "BST500WR": 0.006, "BST500KR": 0.006, "COLD_WORKED_WIRE": 0.003}
 _SPUN_TEST = ("cube_strengths", "spun_failure_loads", "spun_section_areas")
 
 

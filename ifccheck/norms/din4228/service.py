@@ -8,10 +8,10 @@ from ifccheck.core.lists import columns
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import FORCE, LENGTH, MOMENT, STRESS, Measure
 from ifccheck.mechanics.cantilever import Floats, from_above
-from ifccheck.norms.din4228.bending import LOADING
+from ifccheck.norms.din4228.bending import LOADING, OPENINGS, hold_openings
 from ifccheck.norms.din4228.inputs import CRACK, NORM, Mast
 from ifccheck.norms.din4228.loads import Loads, on_any_terrain, refuse_guys
-from ifccheck.norms.din4228.shaft import SHAPE
+from ifccheck.norms.din4228.shaft import SHAPE, refuse_impossible_tendons
 
 _PRESTRESS = ("tendon_count", "tendon_area", "tendon_stress")
 _JOINTS = ("joint_opening_moments", "joint_stress_range", "joint_fatigue_strength", "joints_approved")
@@ -38,13 +38,17 @@ def crack_width(mast: Mast, calc: Calculation) -> None:
     Text("din4228.decompression"),
     on=Mast,
     needs=Mast.specs(*SHAPE, *_PRESTRESS, "prestressed", "wind_zone", "free_standing"),
-    uses=Mast.specs(*LOADING, "concrete_modulus", "bar_top_heights"),
+    uses=Mast.specs(
+        *LOADING, "concrete_modulus", "bar_top_heights", "tendon_diameter", "tendon_yield_strength", *OPENINGS
+    ),
 )
 def decompression(mast: Mast, calc: Calculation) -> None:
     if not mast.prestressed:
         raise NotApplicable
     refuse_guys(mast)
+    refuse_impossible_tendons(mast)
     on_any_terrain(mast, calc, _no_tension)
+    hold_openings(mast, calc)
 
 
 def _no_tension(mast: Mast, calc: Calculation) -> None:

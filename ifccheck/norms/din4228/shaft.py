@@ -14,6 +14,8 @@ SHAPE = ("height", "top_diameter", "base_diameter", "top_wall_thickness", "base_
 BARS = ("bar_counts", "bar_diameter", "bar_yield_strength")
 TENDONS = ("tendon_count", "tendon_diameter", "tendon_area", "tendon_yield_strength", "tendon_stress", "tendon_cover")
 STEEL = (*BARS, *TENDONS, "cover", "spiral_diameter", "bar_top_heights", "bar_modulus", "tendon_modulus")
+# Nominal sections are rounded.
+_OVERSIZE = 1.05
 
 
 @dataclass(frozen=True)
@@ -77,8 +79,16 @@ def need_steel(mast: Mast, *more: str) -> None:
     """Names all that this kind of mast lacks at once."""
     bars = (*BARS, "cover", "spiral_diameter") if has_bars(mast) else ()
     mast.need(*more, *bars, *(TENDONS if mast.prestressed else ()))
-    if mast.prestressed and mast.tendon_stress > mast.tendon_yield_strength:
+    if mast.prestressed:
+        refuse_impossible_tendons(mast)
+
+
+def refuse_impossible_tendons(mast: Mast) -> None:
+    """Such as the section of all tendons, given as that of one."""
+    if mast.has("tendon_yield_strength") and mast.tendon_stress > mast.tendon_yield_strength:
         raise Undecidable(Text("din4228.overstressed"))
+    if mast.has("tendon_diameter") and mast.tendon_area > _OVERSIZE * math.pi * mast.tendon_diameter**2 / 4:
+        raise Undecidable(Text("din4228.tendon_too_large"))
 
 
 def bar_count(mast: Mast, z: float) -> int:

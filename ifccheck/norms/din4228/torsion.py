@@ -8,7 +8,7 @@ from ifccheck.core.calculation import Calculation, NotApplicable
 from ifccheck.core.checks import check
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import LENGTH, MOMENT, Measure
-from ifccheck.norms.din4228.bending import LOADING, SECTION, normal_combinations
+from ifccheck.norms.din4228.bending import LOADING, OPENINGS, SECTION, hold_openings, normal_combinations
 from ifccheck.norms.din4228.inputs import NORM, Mast
 from ifccheck.norms.din4228.loads import CONDUCTORS, Loads, on_any_terrain
 from ifccheck.norms.din4228.resistance import EXCEPTIONAL, NORMAL
@@ -48,6 +48,7 @@ def tie_resistance(yield_force: float, spacing: float, core_area: float, gamma_s
                 *_SPIRAL,
                 *STEEL,
                 *LOADING,
+                *OPENINGS,
                 "torsion_wall_thickness",
                 "concrete_modulus",
                 "wind_zone",
@@ -70,6 +71,7 @@ def torsion(mast: Mast, calc: Calculation) -> None:
         on_any_terrain(mast, calc, _normal)
     elif mast.has("torsion_moment") and not calc.requirements and not calc.missing:
         raise NotApplicable
+    hold_openings(mast, calc)
 
 
 def _exceptional(mast: Mast, calc: Calculation) -> None:

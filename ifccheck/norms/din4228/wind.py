@@ -31,6 +31,7 @@ _STEEPEST_TAPER = 0.025
     ),
 )
 def wind(mast: Mast, calc: Calculation) -> None:
+    calc.note(Text("din4228.wind_verdict"))
     loads = Loads(mast, calc)
     with calc.part():
         calc.value("psi", loads.slenderness_factor(), NUMBER, Text("din4228.psi"), "(A.5)")
@@ -75,7 +76,8 @@ def _vortices(mast: Mast, shaft: Shaft, calc: Calculation) -> None:
     scruton = min(annex_a.scruton_number(density * shaft.area(z), delta, shaft.diameter(z)) for z in levels)
     calc.value("Sc", scruton, NUMBER, Text("din4228.scruton"), "(A.13)")
     if scruton >= annex_a.LEAST_SCRUTON:
-        calc.at_least(Text("din4228.scruton"), scruton, annex_a.LEAST_SCRUTON, NUMBER, "A.2.2")
+        calc.at_least(Text("din4228.scruton"), scruton, annex_a.LEAST_SCRUTON, NUMBER, "A.2.2", rated=False)
+        calc.message = Text("din4228.no_vortex_proof", scruton=scruton)
     elif not mast.has("vortex_shedding_verified"):
         calc.ask(mast, "vortex_shedding_verified", Text("din4228.low_scruton", scruton=scruton))
     else:

@@ -7,7 +7,7 @@ from ifccheck.core.messages import Text
 from ifccheck.norms.din4240 import tables
 from ifccheck.norms.din4240.calibration import PAIRS, calibration_of
 from ifccheck.norms.din4240.inputs import ImpactTest
-from ifccheck.norms.din4240.readings import Area, sifted
+from ifccheck.norms.din4240.readings import before_and_after_grinding
 
 _CURVES = {
     "SPRING": (tables.SPRING_FULL, tables.SPRING_HALF),
@@ -36,6 +36,8 @@ class Hammer:
             calc.assume(Text("din4240.calibrated"))
         elif self.ball != standard or test.special_concrete:
             raise OutOfScope(Text("din4240.needs_calibration"))
+        elif self._curve is tables.PENDULUM_HALF:
+            calc.assume(Text("din4240.doubtful_column"))
 
     @property
     def clause(self) -> str:
@@ -62,11 +64,12 @@ class Hammer:
         mean = self.mean(reading, angle)
         return mean * min(self._curve.minimum_share(mean), self.calibration.minimum_share)
 
-    def time_factor(self, area: Area) -> float | None:
+    def time_factor(self) -> float | None:
         """α_t, measured by grinding or from Table 2; None for an unknown age."""
         test = self._test
         if test.ground_readings is not None:
-            ground = sifted(self.device, test.ground_readings, test.ground_readings)
+            self._calc.note(Text("din4240.repeat_grinding"))
+            area, ground = before_and_after_grinding(test)
             angle = 0.0 if test.lacks("blow_angle") else test.blow_angle
             return self.mean(ground.mean, angle) / self.mean(area.mean, angle)
         if self.calibration:

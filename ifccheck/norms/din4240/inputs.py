@@ -72,6 +72,9 @@ class ImpactTest(Inputs):
         en="Readings at the same place after grinding",
         de="Ablesungen an derselben Stelle nach dem Abschleifen",
     )
+    ground_area: int = declare(
+        COUNT, 1, 10000, en="Number of the test area that was ground", de="Nummer der abgeschliffenen Prüffläche"
+    )
     calibration_readings: tuple[float, ...] | None = declare(
         NUMBER,
         1,

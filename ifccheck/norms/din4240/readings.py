@@ -39,6 +39,15 @@ def areas_of(test: ImpactTest) -> list[Area]:
     return [sifted(test.device, first[start:end], second[start:end], slipped=slipped) for start, end in bounds]
 
 
+def before_and_after_grinding(test: ImpactTest) -> tuple[Area, Area]:
+    """6.5 compares one place with itself."""
+    areas, ground = areas_of(test), test.ground_readings or ()
+    number = test.ground_area if len(areas) > 1 else 1
+    if number > len(areas):
+        raise Undecidable(Text("din4240.no_such_area", number=number, count=len(areas)))
+    return areas[number - 1], sifted(test.device, ground, ground)
+
+
 def sifted(device: Device, first: Sequence[float], second: Sequence[float], *, slipped: bool = False) -> Area:
     """Without oval indentations and those below two thirds of the mean. Every rebound counts."""
     if device == "REBOUND":

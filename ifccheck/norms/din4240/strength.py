@@ -9,12 +9,13 @@ from ifccheck.core.quantities import COUNT, NUMBER, PERCENT, STRESS, Measure
 from ifccheck.norms.din4240.calibration import PAIRS
 from ifccheck.norms.din4240.hammer import DOWN, UP, Hammer
 from ifccheck.norms.din4240.inputs import NORM, ImpactTest
-from ifccheck.norms.din4240.readings import LEAST_READINGS, Area, areas_of
+from ifccheck.norms.din4240.readings import LEAST_READINGS, Area, areas_of, before_and_after_grinding
 from ifccheck.norms.din4240.tables import CUBE_STRENGTH, OLDEST_TIME_FACTOR, YOUNGEST_TIME_FACTOR
 
+THINNEST_MEMBER = 0.10
 EVALUATION = (
     *("half_blow", "blow_angle", "age_in_days", "cross_readings", "area_sizes", "fork_slipped", "ball_diameter"),
-    *("ground_readings", *PAIRS, "special_concrete", "deduction"),
+    *("ground_readings", "ground_area", *PAIRS, "special_concrete", "deduction", "surface", "member_thickness"),
 )
 
 
@@ -25,25 +26,27 @@ EVALUATION = (
     Text("din4240.strength"),
     on=ImpactTest,
     needs=ImpactTest.specs("device", "readings", "required_strength"),
-    uses=ImpactTest.specs(*EVALUATION, "surface", "member_thickness"),
+    uses=ImpactTest.specs(*EVALUATION),
 )
 def strength(test: ImpactTest, calc: Calculation) -> None:
     areas = areas_of(test)
-    area = weakest(test, areas)
+    area = _weakest(test, areas)
     _describe(test, area, calc)
     enough = has_enough_readings(test, areas, calc)
     hammer = Hammer(test, calc)
     calc.clause = hammer.clause
     low, typical, high = _minimum_strengths(test, hammer, area, calc)
-    _hold_to_conditions(test, hammer, area, calc)
+    refuse_unsuitable_member(test, hammer)
+    if hammer.device != "REBOUND" and area.mean < 0.35 * hammer.ball:
+        calc.note(Text("din4240.smaller_ball"))
     required, label = test.required_strength, Text("din4240.w_90")
     if not enough:
         return
     if low < required <= high:
-        for unknown in _unknowns(test, hammer, area):
+        for unknown in _unknowns(test, hammer):
             calc.ask(test, unknown)
         return
-    for unknown in _unknowns(test, hammer, area):
+    for unknown in _unknowns(test, hammer):
         calc.assume(Text(f"din4240.any_{unknown}"))
     if not calc.at_least(label, typical, required, STRESS, hammer.clause):
         calc.fix = Text("din4240.fix")
@@ -51,7 +54,7 @@ def strength(test: ImpactTest, calc: Calculation) -> None:
         raise Undecidable(Text("din4240.half_blow_needed"))
 
 
-def weakest(test: ImpactTest, areas: Sequence[Area]) -> Area:
+def _weakest(test: ImpactTest, areas: Sequence[Area]) -> Area:
     return min(areas, key=lambda area: area.mean if test.device == "REBOUND" else -area.mean)
 
 
@@ -59,7 +62,7 @@ def has_enough_readings(test: ImpactTest, areas: Sequence[Area], calc: Calculati
     least = LEAST_READINGS[test.device]
     counts = {"readings": min(len(area.usable) for area in areas)}
     if test.ground_readings is not None:
-        counts["ground_readings"] = len(test.ground_readings)
+        counts["ground_readings"] = len(before_and_after_grinding(test)[1].usable)
     for name, count in counts.items():
         if count < least:
             calc.ask(test, name, Text("din4240.too_few", count=count, least=least))
@@ -78,10 +81,10 @@ def _describe(test: ImpactTest, area: Area, calc: Calculation) -> None:
     calc.value("reading_variation", area.deviation / area.mean, PERCENT, Text("din4240.reading_variation"), clause)
 
 
-def _unknowns(test: ImpactTest, hammer: Hammer, area: Area) -> list[str]:
+def _unknowns(test: ImpactTest, hammer: Hammer) -> list[str]:
     """A pendulum has no correction for its direction."""
     angle = ["blow_angle"] if hammer.device != "PENDULUM" and not test.has("blow_angle") else []
-    return angle + (["age_in_days"] if hammer.time_factor(area) is None else [])
+    return angle + (["age_in_days"] if hammer.time_factor() is None else [])
 
 
 def _minimum_strengths(test: ImpactTest, hammer: Hammer, area: Area, calc: Calculation) -> tuple[float, float, float]:
@@ -89,11 +92,11 @@ def _minimum_strengths(test: ImpactTest, hammer: Hammer, area: Area, calc: Calcu
     angle = test.blow_angle if test.has("blow_angle") else 0.0
     if test.device == "REBOUND":
         calc.value("R_0", hammer.horizontal(area.mean, angle), NUMBER, Text("din4240.horizontal"), "8.5")
-    known = hammer.time_factor(area)
+    known = hammer.time_factor()
     alpha = calc.value("alpha_t", known or 1.0, NUMBER, Text("din4240.time_factor"), "6.5")
     mean = calc.value("W_M", alpha * hammer.mean(area.mean, angle), STRESS, Text("din4240.w_m"), hammer.clause)
     low = typical = high = hammer.minimum(area.mean, angle)
-    if "blow_angle" in _unknowns(test, hammer, area):
+    if "blow_angle" in _unknowns(test, hammer):
         try:
             low, high = hammer.minimum(area.mean, UP), hammer.minimum(area.mean, DOWN)
         except OutOfScope:
@@ -108,11 +111,9 @@ def _minimum_strengths(test: ImpactTest, hammer: Hammer, area: Area, calc: Calcu
     return low, typical, high
 
 
-def _hold_to_conditions(test: ImpactTest, hammer: Hammer, area: Area, calc: Calculation) -> None:
+def refuse_unsuitable_member(test: ImpactTest, hammer: Hammer) -> None:
     """6.1: a result from an unsuitable surface or a thin member says nothing either way."""
     if test.surface == "UNFORMED":
         raise OutOfScope(Text("din4240.unformed"))
-    if round(test.member_thickness or 1.0, 6) < 0.10 and not hammer.calibration:
+    if round(test.member_thickness or 1.0, 6) < THINNEST_MEMBER and not hammer.calibration:
         raise OutOfScope(Text("din4240.thin_member"))
-    if hammer.device != "REBOUND" and area.mean < 0.35 * hammer.ball:
-        calc.note(Text("din4240.smaller_ball"))

@@ -9,7 +9,7 @@ from ifccheck.core.quantities import COUNT, PERCENT, STRESS
 from ifccheck.norms.din4240.hammer import Hammer
 from ifccheck.norms.din4240.inputs import NORM, ImpactTest, Lot
 from ifccheck.norms.din4240.readings import areas_of
-from ifccheck.norms.din4240.strength import EVALUATION, has_enough_readings, weakest
+from ifccheck.norms.din4240.strength import EVALUATION, has_enough_readings, refuse_unsuitable_member
 
 
 @check(
@@ -41,7 +41,8 @@ def _mean_strengths(test: ImpactTest, calc: Calculation) -> list[float]:
     # Each test's own constants and remarks stand in its strength finding.
     own = Calculation(assumptions=calc.assumptions)
     hammer = Hammer(test, own)
-    alpha = hammer.time_factor(weakest(test, areas))
+    refuse_unsuitable_member(test, hammer)
+    alpha = hammer.time_factor()
     if alpha is None:
         test.need("age_in_days")
     angle = 0.0 if test.device == "PENDULUM" and not test.has("blow_angle") else test.blow_angle

@@ -20,7 +20,7 @@ from ifccheck.core.quantities import (
 )
 from ifccheck.norms.din52612.groups import FOAMS, ROWS, dry_density, moisture_of
 from ifccheck.norms.din52612.inputs import NORM, PART_1, PlateTest, Tested
-from ifccheck.norms.din52612.runs import MEASUREMENTS, RESULTS, runs_of
+from ifccheck.norms.din52612.runs import MEASUREMENTS, RESULTS, Floats, runs_of
 
 # 2 kcal/(m·h·K).
 MOST_CONDUCTIVE = 2 * 1.163
@@ -28,6 +28,7 @@ ACCEPTANCE = ("maximum_conductivity", "reference_temperature")
 _STANDARD_PLATE = 0.5
 # An oven holds its temperature no better than this.
 _OVEN_TOLERANCE = 5.0
+_MAYBE_SENSITIVE = ("ASPHALT", "PLANT_FIBRE_BOUND", "PLANT_FIBRE_UNBOUND", "WOOD", "CORK")
 _SPECIMENS = (
     "guard_width",
     "specimen_size",
@@ -82,7 +83,7 @@ def _temperatures(test: PlateTest, calc: Calculation, least_runs: int) -> None:
             calc.value(f"R_{n}", runs.resistances[n - 1], THERMAL_RESISTANCE, label, "(5), (6)")
     clause = "10.3" if least_runs == 3 else "10.4"
     if calc.at_least(Text("din52612.runs"), len(runs.temperatures), least_runs, COUNT, clause, rated=False):
-        step = float(np.diff(np.sort(runs.temperatures)).min())
+        step = _widest_step(runs.temperatures, least_runs)
         calc.at_least(Text("din52612.step"), round(step, 6), 8.0, TEMPERATURE_DIFFERENCE, "10.3", rated=False)
     if runs.differences is not None and round(runs.differences.min(), 6) < 10:
         calc.note(Text("din52612.small_difference"))
@@ -90,6 +91,12 @@ def _temperatures(test: PlateTest, calc: Calculation, least_runs: int) -> None:
         calc.note(Text("din52612.dew"))
     if runs.conductivities.max() >= MOST_CONDUCTIVE:
         raise OutOfScope(Text("din52612.too_conductive", limit=Measure(MOST_CONDUCTIVE, CONDUCTIVITY)))
+
+
+def _widest_step(temperatures: Floats, runs: int) -> float:
+    """Between the two or three runs that lie furthest apart; further runs do no harm."""
+    above, below = temperatures - temperatures.min(), temperatures.max() - temperatures
+    return float(np.max(above if runs == 2 else np.minimum(above, below)))
 
 
 def _apparatus(test: PlateTest, calc: Calculation) -> None:
@@ -140,6 +147,8 @@ def _alike(label: Text, values: Sequence[float], calc: Calculation) -> None:
 def _drying(test: PlateTest, calc: Calculation) -> None:
     if test.drying_temperature is None:
         return
+    if test.material_group in _MAYBE_SENSITIVE and test.drying_temperature <= 40 + _OVEN_TOLERANCE:
+        test.need("heat_sensitive")
     sensitive = test.material_group in ("GYPSUM", *FOAMS) if test.heat_sensitive is None else test.heat_sensitive
     nominal = 40.0 if sensitive else 105.0
     # The notes to 8.8 let a maker name less than 40 °C.

@@ -18,6 +18,8 @@ _FIRST = ("warm_temperatures", "cold_temperatures")
 _SECOND = ("second_warm_temperatures", "second_cold_temperatures")
 _HEATING = ("heat_flows", "voltages", "currents")
 MEASUREMENTS = (*_FIRST, *_SECOND, *_HEATING, "method", "plate_size", "round_plate", "specimen_thicknesses")
+# Section 12.
+_REPEATABILITY = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +36,10 @@ class Runs:
         if np.ptp(self.temperatures) < 1e-6:
             raise Undecidable(Text("din52612.one_temperature"))
         line = linear_regression(self.temperatures.tolist(), self.conductivities.tolist())
+        fitted = line.intercept + line.slope * self.temperatures
+        # One wrong run tilts the line, and extrapolation magnifies that.
+        if (np.abs(self.conductivities - fitted) > _REPEATABILITY * self.conductivities).any():
+            raise Undecidable(Text("din52612.off_the_line"))
         if (conductivity := line.intercept + line.slope * temperature) <= 0:
             raise Undecidable(Text("din52612.not_positive"))
         return conductivity
@@ -55,7 +61,9 @@ def runs_of(test: PlateTest, calc: Calculation) -> Runs:
         faces[1] = second_warm, second_cold
     elif specimens == 2:
         calc.assume(Text("din52612.mean_faces"))
-    if len(test.specimen_thicknesses) != specimens:
+    if len(test.specimen_thicknesses) < specimens:
+        calc.assume(Text("din52612.mean_thickness"))
+    if len(test.specimen_thicknesses) > specimens:
         raise Undecidable(Text("din52612.specimen_count", count=specimens))
     return _evaluated(flux, np.array(faces), np.array(test.specimen_thicknesses), calc)
 

@@ -55,6 +55,8 @@ SECTIONS = {"PermanentShear": "900; 200 kN", "LiveShear": "0; 100 kN", "Prestres
         ("stress-range", UNBONDED, None),
         ("documents", {"ProductsApproved": False}, "fail"),
         ("documents", UNBONDED | {"RelaxationOnDrawings": False}, "fail"),
+        ("documents", UNBONDED, "incomplete"),
+        ("documents", UNBONDED | {"Tendon": "RIBBED_SINGLE"}, "pass"),
         ("documents", {"ProductsApproved": None}, None),
     ],
 )

@@ -24,7 +24,9 @@ AREA, INERTIA = math.pi * (0.25**2 - 0.17**2), math.pi * (0.25**4 - 0.17**4) / 4
 WEIGHT = AREA * 2500 * 9.81
 PERIOD = 20**2 / (600 * 0.42)
 C_F = 0.75 * (0.65 + 0.0035 * 40)
-TENDONS = {key: value for key, value in ANTENNA_MAST.items() if key.startswith("Tendon")} | {"Prestressed": True}
+TENDONS = {key: value for key, value in ANTENNA_MAST.items() if key.startswith(("Tendon", "Anchorage"))} | {
+    "Prestressed": True
+}
 PRESTRESSED = TUBE | TENDONS | {"BarCounts": None, "TendonCount": 12}
 ANTENNA = {
     "AttachmentHeights": "20 m",
@@ -161,6 +163,15 @@ def test_line_mast_load_cases(mast):
     assert (found["M_Ed"], found["M_Rd"]) == approx((1.1 * 16e3 * 10, section.resistance(WEIGHT * 20 + 6e3)))
 
 
+def test_the_shear_at_the_foot_is_reported(mast):
+    assert numbers(mast("bending", **LINES))["V_Ed"] == approx(1.5 * (12e3 + 250 * 20))
+
+
+def test_the_wind_check_claims_no_utilisation_of_the_mast(mast):
+    finding = mast("wind")
+    assert (finding.status, finding.utilisation) == ("pass", None)
+
+
 def test_transport(mast):
     """An overhang of 8 m under weight and wind."""
     line_load = math.hypot(1.1 * 1.3 * WEIGHT, C_F * 0.5 * 1050)
@@ -202,6 +213,7 @@ JOINT = {"JointHeights": "10 m", "JointsApproved": True}
 FATIGUE = {"JointOpeningMoments": "1 kNm", "JointFatigueStrength": "60 MPa"}
 SPUN = {key: ANTENNA_MAST[key] for key in ("CubeStrengths", "SpunFailureLoads", "SpunSectionAreas")}
 WIRE = {"SpiralSteel": "kaltverformter Draht", "SpiralDiameter": "3 mm"}
+UNREINFORCED = PRESTRESSED | {"AnchorageReinforced": False}
 SMALL = {"Height": "18.3 m", "RatedTopLoad": "20 kN"}
 
 
@@ -276,6 +288,25 @@ SMALL = {"Height": "18.3 m", "RatedTopLoad": "20 kN"}
         ("embedment", SMALL | {"EmbedmentDepth": "1.6 m"}, "incomplete"),
         ("embedment", SMALL | {"RatedTopLoad": "21 kN"}, "incomplete"),
         ("embedment", SMALL | {"RatedTopLoad": None}, "incomplete"),
+        ("embedment", SMALL | LINES | {"ConductorForces": "36 kN"}, "pass"),
+        # 37 kN at 10 m are 20.2 kN at the top.
+        ("embedment", SMALL | LINES | {"ConductorForces": "37 kN"}, "incomplete"),
+        ("detailing", UNREINFORCED | {"RequiredTendonCover": "30 mm"}, "pass"),
+        ("detailing", UNREINFORCED | {"RequiredTendonCover": "35 mm"}, "fail"),
+        ("detailing", UNREINFORCED | {"RequiredTendonCover": "30 mm", "TopTendonCover": "25 mm"}, "fail"),
+        ("detailing", PRESTRESSED | {"RequiredTendonCover": "35 mm"}, "pass"),
+        ("detailing", PRESTRESSED | {"AnchorageReinforced": None}, "incomplete"),
+        ("detailing", PRESTRESSED | {"AnchorageReinforced": None, "RequiredTendonCover": "35 mm"}, "incomplete"),
+        ("materials", {"SpiralSteel": "DIN488", "SpiralDiameter": "3 mm"}, "fail"),
+        ("bending", PRESTRESSED | {"TendonArea": "1116 mm²"}, "incomplete"),
+        ("decompression", PRESTRESSED | {"TendonArea": "1116 mm²"}, "incomplete"),
+        ("decompression", PRESTRESSED | {"TendonStress": "1600 MPa"}, "incomplete"),
+        ("decompression", PRESTRESSED | {"Openings": True}, "incomplete"),
+        ("torsion", {"TorsionMoment": "1 kNm", "Openings": True}, "incomplete"),
+        ("transport", {"LiftingPoints": "4; 17 m", "Openings": True}, "incomplete"),
+        ("exceptional-load", LINES | {"Openings": True, "ExceptionalConductorForces": "5 kN"}, "incomplete"),
+        ("bending", LIGHTING_MAST | {"Openings": True, "OpeningsVerified": True}, "pass"),
+        ("bending", LIGHTING_MAST | {"Openings": None, "OpeningsVerified": False}, "fail"),
         ("embedment", {}, "incomplete"),
         ("embedment", {"FixityVerified": False}, "fail"),
     ],

@@ -21,6 +21,9 @@ def rebound(reading):
     return {"Device": "REBOUND", "Readings": [reading] * 10}
 
 
+GROUND = {"Readings": [4.5] * 20 + [5.6] * 20, "AreaSizes": [20, 20], "GroundReadings": [4.7] * 20}
+
+
 @pytest.fixture
 def tested(tmp_path):
     return lambda changes, check="strength": finding_on(
@@ -41,6 +44,7 @@ def tested(tmp_path):
         ({"AgeInDays": 250}, 300 * 0.82, 230 * 0.82),
         ({"AgeInDays": 1001}, 180, 138),
         ({"AgeInDays": 400, "GroundReadings": [5.4] * 20}, 240, 184),
+        (GROUND | {"GroundArea": 1}, 200 * 430 / 510, 140 * 430 / 510),
         ({"Deduction": "10 %"}, 270, 207),
         (pendulum(9.0), 300, 240),
         (pendulum(10.0) | {"HalfBlow": True, "BlowAngle": "-90°"}, 75, 60),
@@ -89,6 +93,9 @@ def test_scattered_cubes_lower_w_90(tested):
         (rebound(40.0) | {"Readings": [40.0] * 9}, "incomplete", {"Readings"}),
         ({"AreaSizes": [20, 20]}, "incomplete", set()),
         ({"CrossReadings": [7.0] * 20}, "incomplete", set()),
+        (GROUND, "incomplete", {"GroundArea"}),
+        (GROUND | {"GroundArea": 3}, "incomplete", set()),
+        ({"GroundReadings": [5.1] * 19 + [3.0]}, "incomplete", {"GroundReadings"}),
         ({"AgeInDays": None}, "incomplete", {"AgeInDays"}),
         ({"BlowAngle": None}, "incomplete", {"BlowAngle"}),
         ({"AgeInDays": None, "BlowAngle": None, "RequiredStrength": "B 120"}, "pass", set()),
@@ -112,6 +119,10 @@ def test_verdicts(tested, changes, status, missing):
     assert (finding.status, asked(finding)) == (status, missing), finding.message
 
 
+def test_the_doubtful_column_of_table_3_shows_as_an_assumption(tested):
+    assert [tested(pendulum(10.0) | {"HalfBlow": half}).assumed for half in (False, True)] == [False, True]
+
+
 def test_uniformity(tested):
     """300 and 200 have a standard deviation of 70.7."""
     areas = {"Readings": [5.1] * 20 + [5.6] * 20, "AreaSizes": [20, 20]}
@@ -120,4 +131,6 @@ def test_uniformity(tested):
     assert tested(areas | {"AllowedVariation": "30 %"}, "uniformity").status == "pass"
     assert asked(tested(areas | {"Lot": "A"}, "uniformity")) == {"AllowedVariation"}
     assert tested({"AllowedVariation": "30 %"}, "uniformity").status == "incomplete"
+    unformed = areas | {"AllowedVariation": "30 %", "Surface": "UNFORMED"}
+    assert tested(unformed, "uniformity").status == "out_of_scope"
     assert tested(areas, "uniformity") is None

@@ -57,6 +57,7 @@ SECOND = {"SecondWarmTemperatures": "25; 35; 45 °C", "SpecimenThicknesses": "50
     [
         ({}, 3.3 * 0.05 / (2 * 0.25 * 10)),
         (ONE_PLATE, 3.3 * 0.05 / (0.25 * 10)),
+        ({"SpecimenThicknesses": "50 mm"}, 0.033),
         ({"RoundPlate": True}, 3.3 * 0.05 / (2 * math.pi * 0.25**2 * 10)),
         ({"HeatFlows": None, "Voltages": [11, 11, 11], "Currents": [0.3, 0.31, 0.32]}, 0.033),
         (SECOND | {"SecondColdTemperatures": "14; 24; 34 °C"}, 3.3 * 0.052 / (2 * 0.25 * 10.5)),
@@ -86,6 +87,10 @@ def test_moisture_from_weighings(tested):
         ({"MaterialGroup": None}, 0.5, "incomplete", {"MaterialGroup"}),
         ({"Conductivities": [0.4, 0.41]}, 0.5, "incomplete", set()),
         ({"MaterialGroup": "WOOD"}, 0.5, "out_of_scope", set()),
+        ({"Conductivities": [0.41, 0.42, 0.63]}, 0.45, "incomplete", set()),
+        ({"MeanTemperatures": "20; 21; 30; 40 °C", "Conductivities": [0.41, 0.411, 0.42, 0.43]}, 0.5, "pass", set()),
+        ({"MaterialGroup": "CORK", "DryingTemperature": "40 °C"}, 0.5, "incomplete", {"HeatSensitive"}),
+        ({"MaterialGroup": "CORK", "DryingTemperature": "40 °C", "HeatSensitive": True}, 0.5, "pass", set()),
         ({"Layered": True}, 0.5, "out_of_scope", set()),
         ({"Conductivities": [2.4, 2.4, 2.4]}, 5.0, "out_of_scope", set()),
     ],
