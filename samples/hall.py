@@ -30,6 +30,7 @@ FIXINGS = {
     "SideDistance": "15 mm",
     "EndDistance": "30 mm",
 }
+SLOTTED = {"AllowedSlip": "6 mm"}
 COATED = {"OuterClass": "III", "InnerClass": "III", "ZincCoating": "275 g/m2"}
 
 
@@ -109,7 +110,7 @@ def wall(
     listed = {"Designation": "W 35/207", "NominalThickness": "0,63 mm"}
     given = {"Use": "WALL"} | (listed if "Ost" in name else profile(0.63, 35, 119, 40, 207))
     model.pset(sheet, "DIN18807_Sheeting", given | loads(VariableLoad=0.65, WindSuction=0.55))
-    model.pset(sheet, "DIN18807_Details", FIXINGS)
+    model.pset(sheet, "DIN18807_Details", FIXINGS | SLOTTED | {"EndJoint": "NONE"})
     model.pset(sheet, "DIN18807_Exposure", COATED)
 
 
@@ -125,7 +126,7 @@ def canopy(model: Builder, steel: Any) -> None:
     given = {"Use": "ROOF_COVERING", "YieldStrength": Measure(320e6, STRESS), "InnerRadius": "4 mm"}
     model.pset(sheet, "DIN18807_Sheeting", given | loads(VariableLoad=0.75, WindSuction=1.0))
     model.pset(sheet, "DIN18807_Resistance", {"WalkableSpan": Measure(1.6, LENGTH)})
-    model.pset(sheet, "DIN18807_Details", FIXINGS | {"EndLap": "200 mm"})
+    model.pset(sheet, "DIN18807_Details", FIXINGS | SLOTTED | {"EndLap": "200 mm"})
     model.pset(sheet, "DIN18807_Exposure", COATED)
 
 

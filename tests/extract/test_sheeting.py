@@ -198,3 +198,70 @@ def test_the_hall_has_the_faults_built_into_it(language):
 
 def test_the_built_hall_is_current(tmp_path):
     assert hall.build().save(tmp_path / "hall.ifc").read_bytes() == (SAMPLES / "hall.ifc").read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("details", "status", "noted"),
+    [(None, "pass", True), ({"EndJoint": "NONE"}, "pass", False), ({"EndLap": "100 mm"}, "incomplete", False)],
+)
+def test_a_pass_that_rests_on_an_unbroken_sheet(tmp_path, details, status, noted):
+    # With E·I = 210 kNm²/m, one span of 3.95 m sags 15.1 mm and two at most 8.9 mm; l/300 is 13.2 mm.
+    model = Builder()
+    purlins(model, (0.05, 4.0, 7.95))
+    sets = {"Resistance": {"Inertia": "100 cm4/m"}} | ({"Details": details} if details else {})
+    describe(model, slab(model), sets, **FROM_SUPPORTS)
+    found = findings_in(model, tmp_path)
+    assert (found["deflection"].status, bool(found["deflection"].notes)) == (status, noted)
+    assert (found["bending"].status, found["bending"].notes) == ("pass", [])
+
+
+def test_given_spans_keep_a_modelled_cantilever(tmp_path):
+    model = Builder()
+    purlins(model, (0.05, 4.05))
+    describe(model, slab(model))
+    assert values(findings_in(model, tmp_path)["inner-support"], "M_B")[0] == approx(1.7 * 1000 * 3.95**2 / 2)
+
+
+def test_a_longer_modelled_span_is_shown(tmp_path):
+    model = Builder()
+    purlins(model, (0.05, 7.95))
+    describe(model, slab(model))
+    assert any("7.9 m apart" in text for text in findings_in(model, tmp_path)["bending"].assumptions)
+
+
+@pytest.mark.parametrize(("suction", "outcome"), [(0.5, "pass"), (1.5, "Pitch"), (2.5, "fail")])
+def test_an_unknown_pitch_holds_nothing_down(tmp_path, suction, outcome):
+    # The pull per fixing is (w − 0.9·g·cos α)·2 m·0.275 m, so 0.5 kN allow w = 0.91 to 1.81 kN/m².
+    model = Builder()
+    gable = [(0, 0), (4, 4), (8, 0), (8, 0.1), (4, 4.1), (0, 0.1)]
+    roof = model.element("IfcRoof", "Roof", [model.prism(gable, 5)], (0, 0, 3), Y, X)
+    describe(
+        model, roof, {"Details": {"FastenerTension": "0.5 kN"}}, PermanentLoad="1 kN/m2", WindSuction=f"{suction} kN/m2"
+    )
+    finding = findings_in(model, tmp_path)["connections"]
+    assert (missing(finding) or [finding.status]) == [outcome]
+
+
+def test_openings_at_both_ends_of_a_span_cut_the_same_ribs(tmp_path):
+    model = Builder()
+    purlins(model, (0.05, 4.0, 7.95))
+    sheet = describe(model, slab(model), **FROM_SUPPORTS)
+    for x, y in ((1.0, 0.2), (1.3, 2.8)):
+        model.opening(sheet, model.prism(rectangle(0.1, 0.1), 0.3), (x, y, 2.9))
+    assert findings_in(model, tmp_path)["openings"].status == "fail"
+
+
+def test_a_hole_in_a_body_of_many_faces(tmp_path):
+    model = Builder()
+    solid = model.prism(list(shapely.Point(0, 0).buffer(4, quad_segs=40).exterior.coords)[:-1], 0.1)
+    hole = model.new("IfcPolyline", [model.point(*corner) for corner in (*rectangle(1, 1), (0, 0))])
+    solid.SweptArea = model.new("IfcArbitraryProfileDefWithVoids", "AREA", None, solid.SweptArea.OuterCurve, [hole])
+    describe(model, model.element("IfcSlab", "Deck", [solid]))
+    assert missing(findings_in(model, tmp_path)["openings"]) == ["Trimmed"]
+
+
+@pytest.mark.parametrize(("name", "status"), [("Aluminium", "incomplete"), ("Stahl, Alu-Zink", "pass")])
+def test_aluminium_does_not_pass_as_steel(tmp_path, name, status):
+    model = Builder()
+    model.assign(describe(model, slab(model)), model.material(name))
+    assert findings_in(model, tmp_path)["deflection"].status == status

@@ -1,5 +1,6 @@
 """Sheets with equal inputs as one case each."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any, TypeVar, get_type_hints
@@ -7,6 +8,7 @@ from typing import Any, TypeVar, get_type_hints
 from ifccheck.core.checks import Case, PassedOver
 from ifccheck.core.inputs import Given, Inputs, Origin, Unusable
 from ifccheck.core.messages import Text
+from ifccheck.core.quantities import LENGTH, Measure
 from ifccheck.extract.context import Context
 from ifccheck.extract.materials import MaterialValues
 from ifccheck.extract.sheeting.build_up import BuildUps
@@ -27,6 +29,8 @@ Record = TypeVar("Record", bound=Inputs)
 
 _RECORDS = {n: kind for n, kind in get_type_hints(Sheet).items() if isinstance(kind, type) and issubclass(kind, Inputs)}
 _SHEET_WORDS = ("trapez", "metal deck", "steel deck", "profilblech", "tragschale")
+_ALUMINIUM, _STEEL = re.compile(r"\balu(\b|mini?um)"), re.compile("stahl|steel|zin[ck]")
+_SAME_SPAN = 0.1
 _SUPPORT_MATERIALS = {"METAL": "STEEL", "CONCRETE": "CONCRETE", "MASONRY": "MASONRY", "WOOD": "TIMBER"}
 
 
@@ -89,12 +93,12 @@ class _Reader:
                 name: self._read(kind, element, whole, material) for name, kind in _RECORDS.items()
             }
             sheet = self._with_table(Sheet(**records), element, material)
-            if not sheet.sheeting.has("permanent_load") and plane and not plane.is_upright:
+            if not sheet.sheeting.has("permanent_load") and plane and not (plane.is_upright and plane.is_flat):
                 own = self._build_ups.own(holder, plane, index) if index is not None else []
                 sheet = replace(sheet, layers=(*own, *self._build_ups.laid_on(element, plane)))
             shared = self._read(Opening, element, whole, None).entries
             for placed in self._placed(sheet, element, plane, shared, is_layer=bool(layer)):
-                yield placed, layer, problem
+                yield placed, layer, problem or _not_steel(material)
 
     def _layers(self, holder: Element) -> list[tuple[int | None, Material | None, str]]:
         made = self._context.model.composition(holder)
@@ -169,12 +173,7 @@ class _Reader:
         if ribs is not None and not profile_sizes(plane, plane.frame(ribs)):
             ribs = None
         along = self._stated_axis(sheeting, element, plane) if ribs is None else ribs
-        is_complete = sheeting.has("spans") and sheeting.has("end_support_width") and ribs is None
-        layout = (
-            None
-            if is_complete and not context.model.openings(element)
-            else self._supports.layout(element, plane, along)
-        )
+        layout = self._supports.layout(element, plane, along)
         if isinstance(layout, Text):
             sheeting, layout = sheeting.filled(spans=Unusable(layout)), None
         frame = layout.frame if layout else None if along is None else plane.frame(forwards(context, element, along))
@@ -199,11 +198,13 @@ class _Reader:
         """The modelled supports place an opening only if they are those of the given spans."""
         given = entry.value if isinstance(entry := sheet.sheeting.entries["spans"], Given) else ()
         agrees = all(
-            len(system.spans) == len(given) and all(abs(a - b) < 0.1 for a, b in zip(system.spans, given, strict=True))
+            len(system.spans) == len(given)
+            and all(abs(a - b) < _SAME_SPAN for a, b in zip(system.spans, given, strict=True))
             for system in layout.systems
         )
         found = openings(self._context, element, shared, plane, layout.frame, layout if agrees else None, None)
-        return self._on(replace(sheet, openings=found), layout.systems)
+        sheeting = _held_against(sheet.sheeting, layout.systems)
+        return self._on(replace(sheet, sheeting=sheeting, openings=found), layout.systems)
 
     def _on(self, sheet: Sheet, systems: list[System]) -> Sheet:
         """With the least widths of these systems' supports, and their material."""
@@ -237,6 +238,32 @@ class _Reader:
         return str(entry.value) if isinstance(entry, Given) else None
 
 
+def _not_steel(material: Material | None) -> Text | None:
+    if material and _ALUMINIUM.search(name := plain(material.name)) and not _STEEL.search(name):
+        return Text("din18807.not_steel", name=material.name)
+    return None
+
+
+def _held_against(sheeting: Sheeting, systems: list[System]) -> Sheeting:
+    """Given spans count, but do not take away a modelled cantilever, and a longer modelled span is shown."""
+    spans = sheeting.entries["spans"]
+    if not isinstance(spans, Given):
+        return sheeting
+    modelled = [span for system in systems for span in system.spans]
+    if max(modelled) > max(spans.value) + _SAME_SPAN:
+        doubt = Text("din18807.longer_in_model", span=Measure(max(modelled), LENGTH))
+        return sheeting.replaced(spans=replace(spans, doubt=doubt))
+    is_same_beam = all(any(abs(given - span) < _SAME_SPAN for span in modelled) for given in spans.value)
+    if not is_same_beam or sheeting.has("start_cantilever", "end_cantilever"):
+        return sheeting
+    return _with_cantilevers(sheeting, *(max(system.cantilevers[end] for system in systems) for end in (0, 1)))
+
+
+def _with_cantilevers(sheeting: Sheeting, first: float, last: float) -> Sheeting:
+    where, reaches = Text("din18807.from_supports"), {"start_cantilever": first, "end_cantilever": last}
+    return sheeting.filled(**{name: Given(reach, Origin.GEOMETRY, where) for name, reach in reaches.items() if reach})
+
+
 def _agreed(rows: list[Row]) -> dict[str, Given]:
     """The profile's sizes on which these rows do not differ."""
     names = [spec.field for spec in Profile.specs() if spec.field not in ("nominal_thickness", "position")]
@@ -264,6 +291,5 @@ def _with_spans(sheeting: Sheeting, system: System, direction: Text | None) -> S
         doubt = Text("din18807.continuous_on_walls")
     if doubt and direction:
         doubt = Text("din18807.both_doubts", first=doubt, second=direction)
-    reaches = zip(("start_cantilever", "end_cantilever"), system.cantilevers, strict=True)
-    cantilevers = {name: Given(reach, Origin.GEOMETRY, where) for name, reach in reaches if reach}
-    return sheeting.filled(spans=Given(system.spans, Origin.GEOMETRY, where, doubt), **cantilevers)
+    spans = Given(system.spans, Origin.GEOMETRY, where, doubt or direction)
+    return _with_cantilevers(sheeting.filled(spans=spans), *system.cantilevers)

@@ -58,7 +58,7 @@ def openings(
             continue
         if line:
             sizes["position"] = middle[0] - line.origin
-            beside = [other for other in beside if abs(other.mean(axis=0)[0] - middle[0]) < max(line.spans) / 2]
+            beside = [other for other in beside if _share_ribs(line, other.mean(axis=0)[0], middle[0])]
         if beside:
             sizes["neighbour_distance"] = min(
                 _apart(other.mean(axis=0) - middle, frame is not None) for other in beside
@@ -66,6 +66,12 @@ def openings(
         where = Text("din18807.from_opening")
         found.append(record.filled(**{n: Given(round(float(s), 4), Origin.GEOMETRY, where) for n, s in sizes.items()}))
     return tuple(found)
+
+
+def _share_ribs(line: System, first: float, second: float) -> bool:
+    """Whether two places along the ribs lie in one span, or near each other."""
+    inner = line.origin + np.cumsum(line.spans[:-1])
+    return bool((inner < first).sum() == (inner < second).sum() or abs(first - second) < max(line.spans) / 2)
 
 
 def _apart(offset: Floats, knows_direction: bool) -> float:

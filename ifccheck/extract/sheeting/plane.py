@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -12,7 +13,9 @@ from ifccheck.ifc.mesh import Floats, Mesh, cross
 _UPRIGHT_BELOW = 0.17  # cosine of 80°
 _LEAST_SIZE = 0.02
 _DEEPEST_PROFILE = 0.32
-_MOST_FACES_TO_UNITE = 400
+_MOST_FACES_TO_UNITE = 20_000
+_SMALLEST_HOLE = 1e-4
+_CRACK = 1e-4
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +41,9 @@ class Plane:
             return True
         areas = np.linalg.norm(self.mesh.area_vectors, axis=1)
         projected = np.abs(self.mesh.area_vectors @ self.normal)
-        return bool(projected[projected > 0.9999 * areas].sum() > 0.9 * projected.sum())
+        # The parallel faces must be the body's main ones, not the two ends of a steep gable.
+        parallel = projected[projected > 0.9999 * areas].sum()
+        return bool(parallel > 0.9 * projected.sum() and parallel > 0.5 * areas.sum())
 
     def frame(self, along: Floats, side: int = 1) -> Floats:
         """Rows: along the ribs, across them, and away from the supports. `side` −1 turns the last round."""
@@ -47,10 +52,21 @@ class Plane:
         return np.array([flat, cross(self.normal, flat), side * self.normal])
 
     def footprint(self, frame: Floats) -> BaseGeometry:
-        corners = self.mesh.triangles @ frame[:2].T
-        if len(corners) > _MOST_FACES_TO_UNITE:
-            return shapely.MultiPoint(corners.reshape(-1, 2)).convex_hull
-        return united(corners)
+        turn = self.frame(self.edges[0])[:2] @ frame[:2].T
+        return shapely.transform(self._footprint, lambda points: points @ turn)
+
+    @cached_property
+    def _footprint(self) -> BaseGeometry:
+        axes = self.frame(self.edges[0])[:2].T
+        hull = shapely.MultiPoint(self.mesh.vertices @ axes).convex_hull
+        corners = self.mesh.triangles @ axes
+        # A solid covers its footprint twice, and a surface once.
+        covered = shapely.area(shapely.polygons(corners)).sum()
+        is_convex = min(abs(covered / 2 - hull.area), abs(covered - hull.area)) < _SMALLEST_HOLE
+        if is_convex or len(corners) > _MOST_FACES_TO_UNITE:
+            return hull
+        # Rounding leaves cracks between thin triangles, which would read as holes.
+        return united(corners).buffer(_CRACK, join_style="mitre").buffer(-_CRACK, join_style="mitre")
 
 
 def plane_of(mesh: Mesh) -> Plane | None:

@@ -19,7 +19,7 @@ from ifccheck.core.quantities import (
 )
 from ifccheck.mechanics import thin_walled
 from ifccheck.mechanics.beam import Beam, Floats, Response, field_by_field, solve
-from ifccheck.norms.din18807 import buckling, drawings, loads, section, statics
+from ifccheck.norms.din18807 import buckling, drawings, loads, section, spreading, statics
 from ifccheck.norms.din18807.detail_inputs import Details
 from ifccheck.norms.din18807.inputs import DIMENSIONS, INERTIA, Profile, Resistance, Sheeting, SupportingWall
 from ifccheck.norms.din18807.rib import E
@@ -60,6 +60,12 @@ def bending(sheet: Sheet, calc: Calculation) -> None:
     elif not strength.is_tested and not sheet.profile.has(*DIMENSIONS):
         calc.note(Text("din18807.table_instead"))
     effects = _under_gravity(sheet, calc)
+    if (
+        sheet.sheeting.has("use")
+        and sheet.sheeting.use.startswith("FLOOR")
+        and not sheet.details.has("heavy_partitions")
+    ):
+        calc.note(Text("din18807.partitions_note"))
     statics.check_field(sheet, effects, calc)
     calc.draw(drawings.moment_line(effects, strength.field_moment()))
 
@@ -118,12 +124,20 @@ def end_support(sheet: Sheet, calc: Calculation) -> None:
 
 
 @sheet_check(
-    "inner-support", "18807-3, 3.3.3.6", Text("din18807.inner_support"), needs=SYSTEM, uses=BEARING, sizing=True
+    "inner-support",
+    "18807-3, 3.3.3.6",
+    Text("din18807.inner_support"),
+    needs=SYSTEM,
+    uses=(*BEARING, *Diaphragm.specs("contact_force")),
+    sizing=True,
 )
 def inner_support(sheet: Sheet, calc: Calculation) -> None:
     if len(sheet.beam.spans) == 1 and not any(sheet.beam.cantilevers):
         raise NotApplicable
-    statics.check_supports(sheet, _under_gravity(sheet, calc), calc)
+    contact = 0.0
+    with calc.part():
+        contact = sheet.diaphragm.contact_force if sheet.diaphragm.has() and any(sheet.beam.cantilevers) else 0.0
+    statics.check_supports(sheet, _under_gravity(sheet, calc), calc, contact)
     with suppress(Missing, OutOfScope):
         if not Strength(sheet, calc).tested_curve():
             calc.draw(drawings.effective_section(Strength(sheet, calc).rib(flipped=True), True))
@@ -160,17 +174,35 @@ def uplift(sheet: Sheet, calc: Calculation) -> None:
     calc.draw(drawings.moment_line(effects, strength.field_moment()))
 
 
-@sheet_check("deflection", "18807-3, 3.3.4", Text("din18807.deflection"), needs=SYSTEM, uses=BEARING, sizing=True)
+@sheet_check(
+    "deflection",
+    "18807-3, 3.3.4",
+    Text("din18807.deflection"),
+    needs=SYSTEM,
+    uses=(*BEARING, *spreading.CONCENTRATED),
+    sizing=True,
+)
 def deflection(sheet: Sheet, calc: Calculation) -> None:
-    use, beam = sheet.sheeting.use, sheet.beam
-    if use == "FORMWORK" or not _limited_fields(sheet).any():
+    if not has_deflection_limit(sheet):
         raise NotApplicable
-    if use.startswith("FLOOR"):
-        own = [unit.deflection[field].max() for field, unit in enumerate(field_by_field(beam))]
-        sags = np.array(own) * sheet.sheeting.variable_load
+    check_deflection(sheet, calc)
+
+
+def has_deflection_limit(sheet: Sheet) -> bool:
+    return sheet.sheeting.use != "FORMWORK" and bool(_limited_fields(sheet).any())
+
+
+def check_deflection(sheet: Sheet, calc: Calculation, factor: float = 1.0) -> None:
+    """Under `factor` times the load. A floor's field counts with its own imposed loads alone."""
+    beam = sheet.beam
+    if sheet.sheeting.use.startswith("FLOOR"):
+        own = np.array([unit.deflection[field] for field, unit in enumerate(field_by_field(beam))])
+        own *= sheet.sheeting.variable_load
+        for load in spreading.point_loads(sheet, calc):
+            own[load.at[0]] += solve(beam, point=load.at).deflection[load.at[0]] * load.for_field
     else:
-        sags = statics.elastic(sheet, loads.downward(sheet, calc)).high.deflection.max(axis=1)
-    _limit_deflection(Strength(sheet, calc), sags, calc)
+        own = statics.elastic(sheet, spreading.full_load(sheet, calc)).high.deflection
+    _limit_deflection(Strength(sheet, calc), factor * own.max(axis=1), calc)
 
 
 def _reference_lengths(beam: Beam) -> Floats:
@@ -197,7 +229,12 @@ def _limit_deflection(strength: Strength, sags: Floats, calc: Calculation) -> No
 
 
 @sheet_check(
-    "normal-force", "18807-3, 3.3.3.6.1", Text("din18807.normal_force"), needs=SYSTEM, uses=BEARING, sizing=True
+    "normal-force",
+    "18807-3, 3.3.3.6.1",
+    Text("din18807.normal_force"),
+    needs=SYSTEM,
+    uses=(*BEARING, *spreading.CONCENTRATED),
+    sizing=True,
 )
 def normal_force(sheet: Sheet, calc: Calculation) -> None:
     sheeting = sheet.sheeting
@@ -226,7 +263,7 @@ def normal_force(sheet: Sheet, calc: Calculation) -> None:
     label = Text("din18807.normal_share")
     calc.at_most(label, max(shares), 1.0, NUMBER, "18807-3, 3.3.3.6.1")
     with calc.part():
-        _add_bending(sheet, loads.downward(sheet, calc), max(shares), calc)
+        _add_bending(sheet, spreading.full_load(sheet, calc), max(shares), calc)
     if is_exposed(sheet):
         _add_bending(sheet, loads.upward(sheet, calc, sheeting.wind_suction), max(shares), calc)
 
@@ -252,7 +289,8 @@ def _add_bending(sheet: Sheet, loading: loads.Loading, share: float, calc: Calcu
     "18807-3, 3.1.3",
     Text("din18807.ponding"),
     needs=Sheeting.specs("use", "spans"),
-    uses=(*BEARING, *Details.specs("drains_at_low_points", "emergency_overflows")),
+    uses=(*BEARING, *Details.specs("drains_at_low_points", "emergency_overflows"), *spreading.CONCENTRATED),
+    by_system=True,
 )
 def ponding(sheet: Sheet, calc: Calculation) -> None:
     details = sheet.details
@@ -267,13 +305,17 @@ def ponding(sheet: Sheet, calc: Calculation) -> None:
         return
     before = len(calc.requirements)
     weight, stiffness = loads.permanent(sheet, calc), E * Strength(sheet, calc).inertia()
-    ponds = [pond(sheet.beam, weight, stiffness, wet) for wet in _wet_fields(sheet.beam)]
+    dry = solve(sheet.beam, weight)
+    for load in spreading.point_loads(sheet, calc):
+        calc.assume(Text("din18807.points_permanent"))
+        dry += statics.under(sheet.beam, load)
+    ponds = [pond(sheet.beam, dry.deflection, stiffness, wet) for wet in _wet_fields(sheet.beam)]
     settled = [depth for depth in ponds if depth is not None]
     if calc.require(Text("din18807.pond_settles"), len(settled) == len(ponds), "18807-3, 3.1.3"):
         calc.value(
             "f", max(float(depth.max()) for depth in settled), THICKNESS, Text("din18807.pond_depth"), "18807-3, 3.1.3"
         )
-        states = [solve(sheet.beam, weight + _WATER * depth) for depth in settled]
+        states = [dry + solve(sheet.beam, _WATER * depth) for depth in settled]
         low, high = (Response(*map(pick, zip(*(s.parts for s in states), strict=True))) for pick in (_least, _most))
         statics.check_all(sheet, Effects(sheet.beam, False, low, high), calc)
     if details.drains_at_low_points is None and not all(r.met for r in calc.requirements[before:]):
@@ -281,11 +323,11 @@ def ponding(sheet: Sheet, calc: Calculation) -> None:
         calc.ask(details, "drains_at_low_points", Text("din18807.pond_fails"))
 
 
-def pond(beam: Beam, weight: float, stiffness: float, wet: Floats) -> Floats | None:
-    """The depth of water that fills the sag of the `wet` fields. None if it grows without end."""
+def pond(beam: Beam, dry: Floats, stiffness: float, wet: Floats) -> Floats | None:
+    """The depth of water in the `wet` fields, which sag by `dry`/E·I without it. None if it grows without end."""
     depth = np.zeros(beam.stations.shape)
     for _ in range(400):
-        last, depth = depth, np.maximum(solve(beam, weight + _WATER * depth).deflection / stiffness, 0.0) * wet
+        last, depth = depth, np.maximum((dry + solve(beam, _WATER * depth).deflection) / stiffness, 0.0) * wet
         if depth.max() > max(beam.spans):
             break
         if np.abs(depth - last).max() < 1e-7:

@@ -1,72 +1,17 @@
-"""Point and line loads, their spread, and the free end of a cantilever: DIN 18807-3, 3.1.7 and 4.7."""
+"""The checks under point and line loads, partitions, and the free end of a cantilever: DIN 18807-3, 3.1.7 and 4.7."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
-from ifccheck.core.calculation import Calculation, NotApplicable, Undecidable
+from ifccheck.core.calculation import Calculation, NotApplicable
 from ifccheck.core.messages import Text
-from ifccheck.core.quantities import (
-    LENGTH,
-    PERCENT,
-    Measure,
-)
-from ifccheck.mechanics.beam import DIVISIONS, Beam
-from ifccheck.norms.din18807 import drawings, loads, statics
+from ifccheck.norms.din18807 import drawings, spreading, statics, webs
 from ifccheck.norms.din18807.bearing import BEARING, SYSTEM
 from ifccheck.norms.din18807.detail_inputs import Details
-from ifccheck.norms.din18807.loads import Concentrated
+from ifccheck.norms.din18807.inputs import Sheeting
 from ifccheck.norms.din18807.sheet import Sheet
-from ifccheck.norms.din18807.special_inputs import (
-    PointLoads,
-    Topping,
-)
+from ifccheck.norms.din18807.special_inputs import Topping
 from ifccheck.norms.din18807.strength import Strength
 from ifccheck.norms.din18807.verdicts import sheet_check
-
-_END_LOAD = 1e3
-
-
-def rib_shares(rib_width: float, place: float, both_sides: bool) -> tuple[float, float]:
-    """C_1 and C_2 of Table 1 as fractions; `place` is x/l."""
-    b_r, off_centre = rib_width * 1e3, (place - 0.5) ** 2
-    if both_sides:
-        own, beside = (352 - 0.8 * b_r) * off_centre + 12 + 0.2 * b_r, (44 - 0.1 * b_r) * (1 - 4 * off_centre)
-    else:
-        own, beside = (240 - 0.6 * b_r) * off_centre + 40 + 0.15 * b_r, (60 - 0.15 * b_r) * (1 - 4 * off_centre)
-    return min(1.0, own / 100), max(0.0, beside / 100)
-
-
-def spread_widths(held_ends: int | None, x: float, length: float, b_e: float) -> tuple[float, float, float]:
-    """Table 2: the widths for field moment, support moment and shear. Outside its limits b_e alone counts.
-
-    `held_ends` is how many ends of the span run on, or None for a cantilever; x counts from such an end.
-    """
-    share = x / length
-    wide, narrow = b_e < 0.8 * length, b_e <= 0.4 * length
-    at_held_end = 0.3 * x if share > 0.2 and narrow else 0.0
-    if held_ends is None:
-        gains = (0.0, 1.33 * x * wide, at_held_end)
-    elif held_ends == 0:
-        gains = (2 * x * (1 - share) * wide, 0.0, 0.5 * x * wide)
-    elif held_ends == 1:
-        at_free_end = 0.4 * length * (1 - share) if share < 0.8 and narrow else 0.0
-        gains = (1.33 * x * (1 - share) * wide, 0.45 * x * (2 - share) * wide, min(at_held_end, at_free_end))
-    else:
-        gains = (0.8 * x * (1 - share) * wide, 0.45 * x * (2 - share) * narrow, at_held_end)
-    return b_e + gains[0], b_e + gains[1], b_e + gains[2]
-
-
-def unmet_by_topping(sheet: Sheet) -> Text | None:
-    """Why the concrete does not spread loads by 3.1.7.3.1."""
-    topping = sheet.topping
-    topping.need("cover", "strength")
-    if topping.cover < 0.05 - 1e-9 or topping.strength < 15e6 - 1 or (topping.channel_width or 0.0) > 0.6 + 1e-9:
-        return Text("din18807.topping_weak")
-    if sheet.sheeting.use in ("FLOOR_FILLED", "FORMWORK") and not topping.coated:
-        return None
-    if topping.bar_area > 0.5e-4 - 1e-12 and topping.bar_diameter > 0.004 - 1e-9:
-        return None
-    return Text("din18807.topping_bars")
 
 
 @sheet_check(
@@ -74,77 +19,47 @@ def unmet_by_topping(sheet: Sheet) -> Text | None:
     "18807-3, 3.1.7",
     Text("din18807.point_loads"),
     needs=SYSTEM,
-    uses=(*PointLoads.specs(), *Topping.specs(), *BEARING),
+    uses=(*spreading.CONCENTRATED, *BEARING),
+    by_system=True,
 )
 def point_loads(sheet: Sheet, calc: Calculation) -> None:
-    given = sheet.point_loads
-    if not given.has():
+    if not sheet.point_loads.has():
         raise NotApplicable
-    on_concrete = given.has("spread") and given.spread == "CONCRETE"
-    if on_concrete and (unmet := unmet_by_topping(sheet)):
-        calc.note(unmet)
-        on_concrete = False
-    placed = [_spread(sheet, force, at, on_concrete, calc) for force, at in _placed(sheet, "forces", "positions")]
-    placed += [Concentrated(at, load, load, load) for load, at in _placed(sheet, "line_loads", "line_positions")]
-    if not placed:
-        given.need("forces", "positions")
-    effects = statics.analyse(sheet, replace(loads.downward(sheet, calc), concentrated=tuple(placed)), calc)
+    loading = spreading.full_load(sheet, calc)
+    effects = statics.analyse(sheet, loading, calc)
     statics.check_all(sheet, effects, calc)
     calc.draw(drawings.moment_line(effects, None))
-    if on_concrete:
+    if spreading.spreads_in_concrete(sheet, calc):
         return
-    # A force from above cripples the webs as a support does from below.
-    strength = Strength(sheet, calc)
-    rib = strength.rib()
-    curve = strength.calculated_curve(rib, given.contact_length, rib.flipped())
+    # A force from above cripples the webs as a support does from below, and sooner near a free end.
+    strength, beam, placed = Strength(sheet, calc), sheet.beam, loading.concentrated
+    rib, contact = strength.rib(), sheet.point_loads.contact_length
+    curve = strength.calculated_curve(rib, contact, rib.flipped())
     for number, load in enumerate(placed, 1):
-        moment = effects.moment_at(load.at)
         force = statics.ULTIMATE * sum(other.on_webs or other.for_shear for other in placed if other.at == load.at)
-        statics.check_curve(curve, moment, force, Text("din18807.under_load", number=number), calc)
+        share = 1.0
+        if not 0 < load.at[0] <= len(beam.spans):
+            tip = beam.stations[-1, -1] if load.at[0] else beam.stations[0, 0]
+            share = webs.end_factor(rib, abs(float(tip - beam.stations[load.at])) - contact / 2)
+        here = replace(curve, reaction=curve.reaction * share, max_reaction=curve.max_reaction * share)
+        statics.check_curve(here, effects.moment_at(load.at), force, Text("din18807.under_load", number=number), calc)
 
 
-def _placed(sheet: Sheet, sizes: str, positions: str) -> Iterator[tuple[float, tuple[int, int]]]:
-    given, beam = sheet.point_loads, sheet.beam
-    if not given.has(sizes, positions):
+@sheet_check(
+    "partitions",
+    "18807-3, 3.1.7.3.1",
+    Text("din18807.partitions"),
+    uses=(*Details.specs("heavy_partitions"), *Topping.specs(), *Sheeting.specs("use")),
+)
+def partitions(sheet: Sheet, calc: Calculation) -> None:
+    if sheet.details.heavy_partitions is None or not sheet.sheeting.use.startswith("FLOOR"):
+        raise NotApplicable
+    if not sheet.details.heavy_partitions:
+        calc.require(Text("din18807.light_partitions"), True, "18807-3, 3.1.7.3.1")
         return
-    given.need(sizes, positions)
-    values, places = getattr(given, sizes), getattr(given, positions)
-    if len(values) not in (1, len(places)):
-        raise Undecidable(Text("din18807.uneven_lists", pset=given.pset))
-    for value, place in zip(values * (len(places) // len(values)), places, strict=True):
-        if not beam.stations.min() - 1e-6 <= place <= beam.stations.max() + 1e-6:
-            raise Undecidable(Text("din18807.off_sheet", place=Measure(place, LENGTH)))
-        yield value, beam.locate(place)
-
-
-def _spread(sheet: Sheet, force: float, at: tuple[int, int], on_concrete: bool, calc: Calculation) -> Concentrated:
-    given, beam = sheet.point_loads, sheet.beam
-    if on_concrete:
-        calc.assume(Text("din18807.table_2"))
-        b_e = given.contact_width + 2 * ((given.screed_thickness or 0.0) + sheet.topping.cover)
-        widths = spread_widths(*_system(beam, at), b_e)
-        calc.value("b_w", widths[0], LENGTH, Text("din18807.spread_width"), "18807-3, 3.1.7.3.1")
-        return Concentrated(at, force / widths[0], force / widths[1], force / widths[2])
-    if given.spread == "MEMBER":
-        calc.note(Text("din18807.member_note"))
-        return Concentrated(at, *[force / given.contact_width] * 3)
-    direct, share = force / (given.loaded_ribs * sheet.profile.rib_width), 1.0
-    is_in_span = 0 < at[0] <= len(beam.spans)
-    if given.spread in ("ONE_SIDE", "BOTH_SIDES") and is_in_span and given.contact_length > 0.05 - 1e-9:
-        own, beside = rib_shares(sheet.profile.rib_width, at[1] / DIVISIONS, given.spread == "BOTH_SIDES")
-        share = min(1.0, own + beside) if given.loaded_ribs == 2 else own
-    calc.value("C_1", share, PERCENT, Text("din18807.rib_share"), "18807-3, 3.1.7.2")
-    return Concentrated(at, direct * share, direct * share, direct * share, direct)
-
-
-def _system(beam: Beam, at: tuple[int, int]) -> tuple[int | None, float, float]:
-    """The first three arguments of `spread_widths`."""
-    field, length, count = at[0], float(beam.lengths[at[0]]), len(beam.spans)
-    x = length * at[1] / DIVISIONS
-    if not 0 < field <= count:
-        return None, x if field else length - x, length
-    held = (field > 1, field < count)
-    return sum(held), min(x, length - x) if held[0] == held[1] else x if held[0] else length - x, length
+    unmet = spreading.unmet_by_topping(sheet)
+    calc.note(unmet or Text("din18807.partition_weight"))
+    calc.require(Text("din18807.partition_spread"), unmet is None, "18807-3, 3.1.7.3.1")
 
 
 @sheet_check(
@@ -152,6 +67,7 @@ def _system(beam: Beam, at: tuple[int, int]) -> tuple[int | None, float, float]:
     "18807-3, 4.7",
     Text("din18807.cantilever"),
     uses=(*Details.specs("cantilever_spreader", "secured_against_tipping"), *BEARING),
+    by_system=True,
 )
 def cantilever(sheet: Sheet, calc: Calculation) -> None:
     reach = max(sheet.sheeting.start_cantilever or 0.0, sheet.sheeting.end_cantilever or 0.0)
@@ -161,7 +77,4 @@ def cantilever(sheet: Sheet, calc: Calculation) -> None:
         calc.require(Text("din18807.spreader"), sheet.details.cantilever_spreader, "18807-3, 4.7.1")
     with calc.part():
         calc.require(Text("din18807.tipping"), sheet.details.secured_against_tipping, "18807-3, 4.7.2")
-    tips = [(0, 0), (len(sheet.beam.spans) + 1, DIVISIONS)]
-    placed = tuple(Concentrated(at, *[_END_LOAD] * 3) for at in tips if sheet.beam.lengths[at[0]])
-    effects = statics.analyse(sheet, loads.Loading(False, loads.permanent(sheet, calc), 0.0, placed), calc)
-    statics.check_supports(sheet, effects, calc)
+    statics.check_supports(sheet, statics.analyse(sheet, spreading.tip_load(sheet, calc), calc), calc)

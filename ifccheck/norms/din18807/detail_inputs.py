@@ -35,6 +35,33 @@ class Details(Inputs):
     bearing_part_thickness: float = declare(
         THICKNESS, 0.001, 0.4, en="Thickness of the bearing part", de="Dicke des Auflagerteils"
     )
+    driven_pins: bool = declare(en="The sheets are fixed with driven pins", de="Befestigung mit Setzbolzen")
+    heavy_partitions: bool | None = declare(
+        default=None,
+        en="The floor carries walls other than light partitions",
+        de="Decke trägt andere als leichte Trennwände",
+    )
+    free_movement: bool = declare(
+        en="The details let the sheet move with temperature",
+        de="Temperaturverformung ist konstruktiv zwängungsfrei möglich",
+    )
+    allowed_slip: float = declare(
+        THICKNESS, 0.0001, 0.09, en="Movement that a fixing allows", de="Zulässige Verschiebung je Verbindung"
+    )
+    expansion_length: float = declare(
+        LENGTH,
+        0.1,
+        90,
+        en="From the fixed point to the farthest fixing",
+        de="Abstand vom Festpunkt zur fernsten Verbindung",
+    )
+    restraint_force: float = declare(
+        FORCE,
+        100,
+        50e3,
+        en="Shear per fixing from restrained movement",
+        de="Querkraft je Verbindung aus Temperaturzwang",
+    )
     spacer_thickness: float = declare(
         THICKNESS, 0.0003, 0.01, en="Nominal thickness of spacers", de="Nennblechdicke der Distanzprofile"
     )

@@ -67,6 +67,7 @@ def gauge(sheet: Sheet, calc: Calculation) -> None:
     Text("din18807.walkability"),
     needs=Sheeting.specs("use", "spans"),
     uses=(*Resistance.specs("walkable_span"), *WalkTests.specs()),
+    by_system=True,
 )
 def walkability(sheet: Sheet, calc: Calculation) -> None:
     if sheet.is_wall:
@@ -85,7 +86,9 @@ def walkability(sheet: Sheet, calc: Calculation) -> None:
     needs=Sheeting.specs("spans", "end_support_width"),
     uses=(
         *Sheeting.specs("use", "inner_support_width", "end_overhang"),
-        *Details.specs("support_material", "fixed_at_once", "end_joint", "bearing_part", "bearing_part_thickness"),
+        *Details.specs(
+            "support_material", "fixed_at_once", "end_joint", "bearing_part", "bearing_part_thickness", "driven_pins"
+        ),
     ),
 )
 def support_width(sheet: Sheet, calc: Calculation) -> None:
@@ -124,6 +127,8 @@ def _bearing_part(sheet: Sheet, calc: Calculation) -> None:
     calc.require(Text("din18807.bearing_part"), part != "NONE", "18807-3, 4.2.2")
     if details.support_material == "MASONRY" and sheet.sheeting.use in ("FLOOR_FILLED", "FORMWORK"):
         calc.require(Text("din18807.ring_beam"), part == "RING_BEAM", "18807-3, 4.2.4.2")
+    if part == "STEEL_SECTION" and not _is_for_pins(details):
+        return
     if part in _LEAST_BEARING_PARTS:
         calc.at_least(
             Text("din18807.part_thickness"),
@@ -143,6 +148,13 @@ def _bearing_part(sheet: Sheet, calc: Calculation) -> None:
             rated=False,
         )
         calc.note(Text("din18807.ring_beam_note"))
+
+
+def _is_for_pins(details: Details) -> bool:
+    """Figure 9 asks for a wall of 6 mm only where pins are driven into it."""
+    if details.has("driven_pins"):
+        return details.driven_pins
+    return details.bearing_part_thickness > _LEAST_BEARING_PARTS["STEEL_SECTION"] - _SLACK or details.driven_pins
 
 
 _SPACINGS = ("side_lap_spacing", "edge_member", "edge_spacing", "fastener_diameter", "side_distance", "end_distance")

@@ -33,7 +33,7 @@ def required_classes(use: str, shell: str, humid: bool, accessible: bool, minor:
     return {
         "ROOF_DECK": ((2, 3), room),
         "ROOF_LINER": ((1, 3), room),
-        "FLOOR": ((2, 2), room),
+        "FLOOR": ((2, 3) if humid else (2, 2), room),
         "FLOOR_FILLED": ((1, 1), room),
         "FORMWORK": ((1, 1), room),
         "WALL_CLADDING": ((3, 3), (2, 2)),

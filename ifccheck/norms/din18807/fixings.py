@@ -14,9 +14,8 @@ from ifccheck.core.quantities import (
     THICKNESS,
     Measure,
 )
-from ifccheck.norms.din18807 import loads, statics
+from ifccheck.norms.din18807 import loads, spreading, statics
 from ifccheck.norms.din18807.bearing import BEARING, SYSTEM, is_exposed
-from ifccheck.norms.din18807.concentrated import unmet_by_topping
 from ifccheck.norms.din18807.detail_inputs import Details
 from ifccheck.norms.din18807.inputs import Sheeting
 from ifccheck.norms.din18807.rib import ZINC, rib_of
@@ -24,7 +23,6 @@ from ifccheck.norms.din18807.sheet import Sheet
 from ifccheck.norms.din18807.special_inputs import (
     Diaphragm,
     Lap,
-    Topping,
 )
 from ifccheck.norms.din18807.verdicts import sheet_check
 
@@ -44,7 +42,9 @@ def _pulls(sheet: Sheet, calc: Calculation) -> list[float]:
     sheeting = sheet.sheeting
     pulls = np.zeros(len(sheet.beam.spans) + 1)
     if len(pulls) > 2 or any(sheet.beam.cantilevers):
-        pulls = np.maximum(pulls, -statics.elastic(sheet, loads.downward(sheet, calc)).low.reactions)
+        pulls = np.maximum(pulls, -statics.elastic(sheet, spreading.full_load(sheet, calc)).low.reactions)
+    if any(sheet.beam.cantilevers) and not sheet.is_wall:
+        pulls = np.maximum(pulls, -statics.elastic(sheet, spreading.tip_load(sheet, calc)).low.reactions)
     if is_exposed(sheet):
         suction = sheeting.wind_suction
         if sheeting.has("edge_wind_suction"):
@@ -60,13 +60,14 @@ def _pulls(sheet: Sheet, calc: Calculation) -> list[float]:
     "18807-3, 3.3.5",
     Text("din18807.connections"),
     needs=(*Sheeting.specs("use", "spans"), *Details.specs("fastener_tension")),
-    uses=(*Details.specs("ribs_per_fixing", "ribs_per_end_fixing"), *BEARING),
+    uses=(*Details.specs("ribs_per_fixing", "ribs_per_end_fixing"), *BEARING, *spreading.CONCENTRATED),
+    by_system=True,
 )
 def connections(sheet: Sheet, calc: Calculation) -> None:
     details, pulls = sheet.details, _pulls(sheet, calc)
     if not is_exposed(sheet) and not any(pulls):
         raise NotApplicable
-    calc.note(Text("din18807.temperature_note"))
+    calc.note(Text("din18807.fixing_shear_note"))
     if not any(pulls):
         calc.require(Text("din18807.no_pull"), True, "18807-3, 3.1.4")
         return
@@ -79,7 +80,9 @@ def connections(sheet: Sheet, calc: Calculation) -> None:
         calc.fix = Text("din18807.fix_fixings", force=Measure(force, FORCE))
 
 
-@sheet_check("lap", "18807-3, 3.5", Text("din18807.lap"), needs=(*SYSTEM, *Lap.specs()), uses=BEARING)
+@sheet_check(
+    "lap", "18807-3, 3.5", Text("din18807.lap"), needs=(*SYSTEM, *Lap.specs()), uses=(*BEARING, *spreading.CONCENTRATED)
+)
 def lap(sheet: Sheet, calc: Calculation) -> None:
     joint = sheet.lap
     if not joint.has():
@@ -94,7 +97,7 @@ def lap(sheet: Sheet, calc: Calculation) -> None:
         if joint.fasteners_per_web > 1:
             calc.at_least(spacing, joint.hole_spacing, max(4 * d, 0.04), THICKNESS, "18807-3, 4.6.3", rated=False)
             calc.at_most(spacing, joint.hole_spacing, 10 * d, THICKNESS, "18807-3, 4.6.3", rated=False)
-    cases = [statics.elastic(sheet, loads.downward(sheet, calc))]
+    cases = [statics.elastic(sheet, spreading.full_load(sheet, calc))]
     with calc.part():
         if is_exposed(sheet):
             cases.append(statics.elastic(sheet, loads.upward(sheet, calc, sheet.sheeting.wind_suction)))
@@ -121,7 +124,7 @@ def lap(sheet: Sheet, calc: Calculation) -> None:
     uses=(
         *Diaphragm.specs(),
         *Details.specs("side_lap_spacing", "edge_spacing", "fastener_shear", "fastener_tension", "ribs_per_end_fixing"),
-        *Topping.specs(),
+        *spreading.CONCENTRATED,
         *BEARING,
     ),
 )
@@ -129,7 +132,6 @@ def diaphragm(sheet: Sheet, calc: Calculation) -> None:
     field = sheet.diaphragm
     if not field.has():
         raise NotApplicable
-    calc.note(Text("din18807.edge_beams_note"))
     with calc.part():
         calc.require(Text("din18807.framed"), field.framed, "18807-3, 3.6.1.2")
     with calc.part():
@@ -140,8 +142,8 @@ def diaphragm(sheet: Sheet, calc: Calculation) -> None:
     flow = calc.value(
         "T", field.shear_force / field.length, LINE_LOAD, Text("din18807.shear_flow"), "18807-3, 3.6.2.2.1"
     )
-    is_rigid = sheet.topping.has() and unmet_by_topping(sheet) is None
-    for joint in (_long_edges, _ends) if is_rigid else (_flow_limits, _side_laps, _long_edges, _ends):
+    is_rigid = sheet.topping.has() and spreading.unmet_by_topping(sheet) is None
+    for joint in (*(() if is_rigid else (_flow_limits, _side_laps)), _long_edges, _ends, _edge_beams):
         with calc.part():
             joint(sheet, flow, calc)
 
@@ -206,6 +208,18 @@ def _ends(sheet: Sheet, flow: float, calc: Calculation) -> None:
     calc.assume(Text("din18807.linear_fixing"))
     usage = shear / details.fastener_shear + (pull and pull / details.fastener_tension)
     calc.at_most(Text("din18807.fixing_together"), usage, 1.0, NUMBER, "18807-3, 3.6.2.4")
+
+
+def _edge_beams(sheet: Sheet, flow: float, calc: Calculation) -> None:
+    """3.6.2.1: each beam of the hinged frame gathers the shear flow along its length."""
+    field, clause = sheet.diaphragm, "18807-3, 3.6.2.1"
+    is_rated = field.has("allowed_beam_force")
+    calc.note(Text("din18807.beam_bending_note") if is_rated else Text("din18807.edge_beams_note"))
+    forces = [calc.value("N_along", flow * field.length, FORCE, Text("din18807.beam_along"), clause)]
+    if is_rated or field.has("width"):
+        forces.append(calc.value("N_across", flow * field.width, FORCE, Text("din18807.beam_across"), clause))
+    if is_rated:
+        calc.at_most(Text("din18807.beam_force"), max(forces), field.allowed_beam_force, FORCE, clause)
 
 
 def _rib_load(sheet: Sheet, calc: Calculation) -> None:

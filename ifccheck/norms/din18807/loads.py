@@ -51,6 +51,9 @@ def upward(sheet: Sheet, calc: Calculation, suction: float) -> Loading:
     weight = permanent(sheet, calc, holding_down=True)
     if weight and sheet.sheeting.has("pitch"):
         weight *= math.cos(sheet.sheeting.pitch)
+    elif weight and "pitch" not in sheet.lenient:
+        calc.assume(Text("din18807.no_pitch"))
+        weight = 0.0
     return Loading(True, -0.9 * weight, suction)
 
 
@@ -58,6 +61,8 @@ def permanent(sheet: Sheet, calc: Calculation, *, holding_down: bool = False) ->
     """As given; else the sheet, its layers and the additional load. A wall's weight acts in its plane."""
     sheeting = sheet.sheeting
     if sheeting.has("use") and sheet.is_wall:
+        if sheeting.has("permanent_load", "additional_load"):
+            calc.note(Text("din18807.wall_weight"))
         return 0.0
     if sheeting.has("permanent_load"):
         return sheeting.permanent_load

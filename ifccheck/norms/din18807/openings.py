@@ -13,8 +13,8 @@ from ifccheck.core.quantities import (
     THICKNESS,
 )
 from ifccheck.mechanics.beam import Beam, solve
-from ifccheck.norms.din18807 import loads, statics
-from ifccheck.norms.din18807.bearing import BEARING
+from ifccheck.norms.din18807 import joints, loads, spreading, statics
+from ifccheck.norms.din18807.bearing import BEARING, check_deflection, has_deflection_limit
 from ifccheck.norms.din18807.detail_inputs import Details, Opening
 from ifccheck.norms.din18807.sheet import Sheet
 from ifccheck.norms.din18807.verdicts import sheet_check
@@ -72,6 +72,8 @@ def openings(sheet: Sheet, calc: Calculation) -> None:
         plain = loads.downward(sheet, calc)
         raised = replace(plain, permanent=plain.permanent * factor, variable=plain.variable * factor)
         statics.check_all(sheet, statics.analyse(sheet, raised, calc), calc)
+        if has_deflection_limit(sheet):
+            check_deflection(sheet, calc, factor)
 
 
 def _load_factor(sheet: Sheet, opening: Opening, calc: Calculation) -> float | None:
@@ -83,7 +85,11 @@ def _load_factor(sheet: Sheet, opening: Opening, calc: Calculation) -> float | N
         calc.note(Text("din18807.trimmers_note"))
         return None
     size = max(opening.length, opening.width)
-    is_simple = size < 0.3 + _SLACK and not sheet.is_wall and not sheet.point_loads.has()
+    is_simple = size < 0.3 + _SLACK and not sheet.is_wall and _has_only_area_loads(sheet)
+    if is_simple:
+        spreading.require_on_sheet(sheet.beam, opening.position)
+        if joints.may_be_jointed(sheet) and joints.is_jointed(sheet):
+            calc.ask(sheet.sheeting, "spans", Text("din18807.jointed"))
     zone = sagging_zone(sheet.beam, opening.position) if is_simple else None
     if zone is None:
         reason = Text("din18807.needs_trimmers")
@@ -107,6 +113,12 @@ def _load_factor(sheet: Sheet, opening: Opening, calc: Calculation) -> float | N
         return None
     _cover_plate(sheet, opening, size, calc)
     return opening.load_factor
+
+
+def _has_only_area_loads(sheet: Sheet) -> bool:
+    sheeting = sheet.sheeting
+    is_pushed = any(sheeting.has(name) and getattr(sheeting, name) for name in ("compression", "tension"))
+    return not (is_pushed or sheet.point_loads.has() or sheet.diaphragm.has())
 
 
 def _cover_plate(sheet: Sheet, opening: Opening, size: float, calc: Calculation) -> None:

@@ -110,6 +110,20 @@ class Diaphragm(Inputs):
     length: float = declare(
         LENGTH, 0.5, 300, en="Length b along the shear force", de="Schubfeldlänge b in Richtung der Querkraft"
     )
+    width: float = declare(
+        LENGTH,
+        0.5,
+        300,
+        en="Width over which the shear force acts, square to it",
+        de="Schubfeldbreite quer zur Querkraft",
+    )
+    allowed_beam_force: float = declare(
+        FORCE,
+        5e3,
+        4e6,
+        en="Axial force allowed in edge beams and their joints",
+        de="Zulässige Längskraft der Randträger und ihrer Anschlüsse",
+    )
     allowed_t1: float = declare(LINE_LOAD, 100, 99e3, en="Allowed shear flow T_1", de="Zulässiger Schubfluss T_1")
     allowed_t2: float = declare(LINE_LOAD, 100, 1e6, en="Allowed shear flow T_2", de="Zulässiger Schubfluss T_2")
     allowed_t3: float = declare(LINE_LOAD, 100, 1e6, en="Allowed shear flow T_3", de="Zulässiger Schubfluss T_3")

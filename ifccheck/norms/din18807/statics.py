@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -18,7 +18,7 @@ from ifccheck.core.quantities import (
 from ifccheck.mechanics.beam import Beam, Response, envelope, field_by_field, solve
 from ifccheck.norms.din18807 import section
 from ifccheck.norms.din18807.evaluation import Curve
-from ifccheck.norms.din18807.loads import Loading
+from ifccheck.norms.din18807.loads import Concentrated, Loading
 from ifccheck.norms.din18807.sheet import Sheet
 from ifccheck.norms.din18807.strength import Strength
 
@@ -84,6 +84,13 @@ def elastic(sheet: Sheet, loading: Loading) -> Effects:
     return Effects(sheet.beam, loading.up, *_envelope(sheet, loading, None))
 
 
+def under(beam: Beam, load: Concentrated, hinges: list[float] | None = None) -> Response:
+    unit = solve(beam, point=load.at, hinges=hinges)
+    moment = unit.moment * np.where(unit.moment > 0, load.for_field, load.for_support)
+    shear, reactions = unit.shear * load.for_shear, unit.reactions * load.for_shear
+    return Response(moment, shear, unit.deflection * load.for_field, reactions)
+
+
 def analyse(sheet: Sheet, loading: Loading, calc: Calculation) -> Effects:
     """By 3.3.3.2: elastic with γ = 1.7 if that holds; else, if it is better, with hinges at the inner supports."""
     first = elastic(sheet, loading)
@@ -133,11 +140,14 @@ def check_ends(sheet: Sheet, effects: Effects, calc: Calculation, contact: float
         calc.at_most(Text("din18807.first_peak"), SERVICE * service, first, LINE_LOAD, "18807-3, 3.3.3.2")
 
 
-def check_supports(sheet: Sheet, effects: Effects, calc: Calculation) -> None:
-    """Shows the support that is used most."""
+def check_supports(sheet: Sheet, effects: Effects, calc: Calculation, contact: float = 0.0) -> None:
+    """Shows the support that is used most. `contact` is a diaphragm's R_S, which acts at the outer supports."""
     strength, supports = Strength(sheet, calc, effects.up), list(effects.supports)
     if not supports:
         return
+    supports = [
+        replace(s, reaction=s.reaction + s.gamma * contact) if s.width == "end_support_width" else s for s in supports
+    ]
     curves = {width: strength.support_curve(width) for width in dict.fromkeys(s.width for s in supports)}
     trials = {support: Calculation() for support in supports}
     for support, trial in trials.items():
@@ -190,11 +200,7 @@ def _envelope(sheet: Sheet, loading: Loading, hinges: list[float] | None) -> tup
         optional = [solve(beam, loading.variable, hinges=free)]
     else:
         optional = [unit.times(loading.variable) for unit in field_by_field(beam, hinges is not None)]
-    for load in loading.concentrated:
-        unit = solve(beam, point=load.at, hinges=free)
-        moment = unit.moment * np.where(unit.moment > 0, load.for_field, load.for_support)
-        shear, reactions = unit.shear * load.for_shear, unit.reactions * load.for_shear
-        optional.append(Response(moment, shear, unit.deflection * load.for_field, reactions))
+    optional += [under(beam, load, free) for load in loading.concentrated]
     return envelope(solve(beam, loading.permanent, hinges=hinges), optional)
 
 

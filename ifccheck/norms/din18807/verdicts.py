@@ -16,6 +16,7 @@ from ifccheck.core.quantities import (
     Measure,
 )
 from ifccheck.core.results import Status
+from ifccheck.norms.din18807 import joints
 from ifccheck.norms.din18807.sheet import NORM, Sheet
 from ifccheck.norms.din18807.strength import Strength
 
@@ -23,7 +24,7 @@ Run = Callable[[Sheet, Calculation], None]
 
 STANDARD_GAUGES = (0.5e-3, 0.63e-3, 0.75e-3, 0.88e-3, 1e-3, 1.13e-3, 1.25e-3, 1.5e-3)
 _SPAN_STEP = 0.05
-_UNCERTAIN = ("permanent_load", "end_overhang")
+_UNCERTAIN = ("permanent_load", "end_overhang", "pitch")
 # A remedy must satisfy all of these together.
 _SIZING: list[Run] = []
 
@@ -36,10 +37,12 @@ def sheet_check(
     needs: Sequence[InputSpec] = (),
     uses: Sequence[InputSpec] = (),
     sizing: bool = False,
+    by_system: bool = False,
 ) -> Callable[[Run], Run]:
     """Registers a check. A sheet of which nothing is known gets only the bending finding, which lists the inputs.
 
-    A `sizing` check depends on gauge and spans, and names those that pass when it fails.
+    A `sizing` check depends on gauge and spans, and names those that pass when it fails. These, and the checks
+    that go `by_system`, can depend on where the sheets end.
     """
 
     part, within = clause.split(", ", 1)
@@ -56,6 +59,9 @@ def sheet_check(
                 run(sheet, calc)
             if calc.failed:
                 _ask_what_decides(run, sheet, calc)
+            elif (sizing or by_system) and calc.status == Status.PASS and joints.may_be_jointed(sheet):
+                with calc.part(), unwatched():
+                    _allow_for_joints(run, sheet, calc)
             if calc.failed and sizing and not calc.fix:
                 with unwatched():
                     calc.fix = _remedy(run, sheet)
@@ -89,6 +95,21 @@ def _ask_what_decides(run: Run, sheet: Sheet, calc: Calculation) -> None:
             for name in names:
                 calc.ask(sheet.sheeting, name, Text("din18807.decides"))
             return
+
+
+def _allow_for_joints(run: Run, sheet: Sheet, calc: Calculation) -> None:
+    """A pass of the unbroken sheet stands if no shorter one fails, or if nobody said that there are joints."""
+    is_jointed = joints.is_jointed(sheet)
+    # Where a point load stands on a shorter sheet is not known.
+    if sheet.point_loads.has():
+        weak = is_jointed
+    else:
+        trials = (_attempt(run, piece) for piece in joints.pieces(sheet))
+        weak = any(trial and trial.status != Status.PASS for trial in trials)
+    if weak and is_jointed:
+        calc.ask(sheet.sheeting, "spans", Text("din18807.jointed"))
+    elif weak:
+        calc.note(Text("din18807.only_unbroken"))
 
 
 def _remedy(run: Run, sheet: Sheet) -> Text | None:

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from ifccheck.norms.din18807.concentrated import spread_widths
+from ifccheck.norms.din18807.spreading import spread_widths
 from samples.hall import FIXINGS
 from tests.norms.din18807.decks import broken, missing, values
 
