@@ -1,10 +1,11 @@
 """The loads square to the sheet: DIN 18807-3, 3.1."""
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass
 
-from ifccheck.core.calculation import Calculation
-from ifccheck.core.inputs import Missing
+from ifccheck.core.calculation import Calculation, OutOfScope, Undecidable
+from ifccheck.core.inputs import Missing, unwatched
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import (
     AREA_LOAD,
@@ -17,6 +18,7 @@ from ifccheck.norms.din18807.strength import Strength
 # The load norms' round figure, as in the 80 kN/m³ of 3.1.2.
 GRAVITY = 10.0
 _FILMS_UP_TO, _PLATES_UP_TO = 0.001, 0.005
+_ROUNDED_DOWN = 0.7
 
 
 @dataclass(frozen=True)
@@ -65,7 +67,7 @@ def permanent(sheet: Sheet, calc: Calculation, *, holding_down: bool = False) ->
             calc.note(Text("din18807.wall_weight"))
         return 0.0
     if sheeting.has("permanent_load"):
-        return sheeting.permanent_load
+        return sheeting.permanent_load if holding_down else _with_own_weight(sheet, calc)
     is_bare = not sheet.layers and sheeting.additional_load is None
     if not sheeting.has("use") or (is_bare and sheeting.use != "ROOF_COVERING"):
         raise Missing(sheeting, "permanent_load")
@@ -84,6 +86,17 @@ def permanent(sheet: Sheet, calc: Calculation, *, holding_down: bool = False) ->
     if sheeting.use in ("FLOOR_FILLED", "FORMWORK") and sheeting.additional_load is None:
         raise Missing(sheeting, "permanent_load")
     return own + layers + (0.0 if holding_down else sheeting.additional_load or 0.0)
+
+
+def _with_own_weight(sheet: Sheet, calc: Calculation) -> float:
+    """A permanent load far below the sheet's own weight cannot include it."""
+    given, own = sheet.sheeting.permanent_load, 0.0
+    with suppress(Missing, OutOfScope, Undecidable), unwatched():
+        own = Strength(sheet, Calculation()).weight()
+    if given >= _ROUNDED_DOWN * own:
+        return given
+    calc.assume(Text("din18807.weight_added"))
+    return given + own
 
 
 def _weight(sheet: Sheet, layer: CarriedLayer, heavy: bool, calc: Calculation) -> float:

@@ -147,9 +147,11 @@ def _flange(rib: Rib, rule: WidthRule) -> _Plate:
     outer = rule(max(rib.t, flange.outer_flat - gap * (1 if flange.count else 2)), rib.t, rib.yield_strength) / 2
     inner = outer if flange.count == 1 else rule(flange.inner_flat, rib.t, rib.yield_strength) / 2
     total = flange.developed
-    start, end = flange.outer_flat - outer, flange.outer_flat + flange.groove_length + inner
+    start, end = max(0.0, flange.outer_flat - outer), flange.outer_flat + flange.groove_length + inner
     stiffened = [(start, end), (total - end, total - start)][: flange.count]
-    return _Plate([(0.0, gap + outer), (total - gap - outer, total)], stiffened)
+    # Beside a flat that is narrower than the rounding, nothing may count twice.
+    edge = min(gap + outer, start if flange.count else total / 2)
+    return _Plate([(0.0, edge), (total - edge, total)], stiffened)
 
 
 def _acting_steps(rib: Rib, axis: float) -> list[int]:

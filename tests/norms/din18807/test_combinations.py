@@ -133,3 +133,8 @@ def test_only_pins_need_a_wall_of_6_mm(deck, wall, pins, status):
 def test_the_top_of_a_floor_over_a_humid_room_is_no_clear_cell(deck):
     exposure = {"OuterClass": "II", "InnerClass": "III", "HumidRoom": True}
     assert missing(deck({"Exposure": exposure}, Use="FLOOR")["corrosion"]) == ["RequiredOuterClass"]
+
+
+def test_a_permanent_load_that_cannot_include_the_sheet(deck):
+    own = 80e3 * 0.88e-3 * 401.4 / 275
+    assert values(deck(PermanentLoad="0.03 kN/m2")["bending"], "M")[0] == approx(1.7 * (630 + own) * 2, rel=1e-3)

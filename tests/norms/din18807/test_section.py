@@ -138,3 +138,8 @@ def test_tables_are_continuous():
     for limit in (0.3, 1.85):
         assert buckling.column_factor(limit) == approx(buckling.column_factor(limit + 1e-9), rel=0.01)
     assert webs.shear_factor(7, True) == approx(0.2)
+
+
+def test_nothing_counts_twice_beside_a_narrow_flat():
+    rib = Rib(1.5e-3, 0.04, 0.11, Flange(0.04, 2, 0.018, 0.004), Flange(0.04), 320e6, 0.008)
+    assert area(section.bending(rib).strips) <= area(section.gross(rib)) * (1 + 1e-9)
