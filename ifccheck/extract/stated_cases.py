@@ -53,7 +53,6 @@ def _read(context: Context, record: type[Record], element: Element) -> Record:
 
 
 def _shapeless(context: Context, element: Element) -> Text | None:
-    """An element without a body may be a leftover, and no issue can point at it."""
     mesh = context.geometry.whole_mesh(element)
     has_body = mesh is not None and (mesh.bounds[1] - mesh.bounds[0]).min() >= _THINNEST_BODY
-    return None if has_body else Text("records.no_body")
+    return None if has_body or context.is_bodiless(element) else Text("records.no_body")

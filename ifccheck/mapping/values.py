@@ -94,6 +94,9 @@ def _number(
         candidates = {to_si(number, stated, quantity): stated for number in numbers}
     else:
         candidates = {n * size: name for name, size in _bare_units(spec, length_unit).items() for n in numbers}
+        if quantity.factor >= 1e3 and max(map(abs, numbers)) < 0.02 * quantity.factor:
+            # Nobody means a load of 0.6 Pa, though it is as plausible as one of 0.
+            candidates = {value: name for value, name in candidates.items() if name != quantity.unit}
     plausible = [value for value in candidates if spec.is_plausible(value)]
     if not plausible:
         low, high = (Measure(math.inf if limit is None else limit, quantity) for limit in (spec.low, spec.high))

@@ -59,14 +59,15 @@ def test_a_plate_test_on_a_layered_element_is_passed_over(tmp_path):
     assert skipped.elements == [hut.walls[0].GlobalId]
 
 
-def test_equal_records_are_one_subject_and_an_element_without_a_body_never_passes(tmp_path):
+def test_equal_records_are_one_subject_and_a_degenerate_body_never_passes(tmp_path):
     model = Builder()
     columns = [block(model, "A", (0.3, 0.3, 3.0), 0.0), block(model, "B", (0.3, 0.3, 3.0), 2.0)]
     bodiless = model.element("IfcColumn", "C")
-    model.pset([*columns, bodiless], "DIN4240_Test", SPRING_TEST)
+    flat = block(model, "D", (0.3, 0.3, 0.0), 4.0)
+    model.pset([*columns, bodiless, flat], "DIN4240_Test", SPRING_TEST)
     report = checked(model, tmp_path)
-    assert sorted(len(subject.elements) for subject in report.subjects) == [1, 2]
-    assert [finding_of(report, x, "din4240/strength").status for x in (columns[0], bodiless)] == ["pass", "incomplete"]
+    assert sorted(len(subject.elements) for subject in report.subjects) == [1, 3]
+    assert [finding_of(report, x, "din4240/strength").status for x in (bodiless, flat)] == ["pass", "incomplete"]
 
 
 def test_a_mast_far_taller_than_stated_never_passes(tmp_path):

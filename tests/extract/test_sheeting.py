@@ -181,9 +181,15 @@ def test_a_folded_roof_gets_no_spans_from_its_purlins(tmp_path):
     assert missing(findings_in(model, tmp_path)["bending"]) == ["Spans"]
 
 
-def test_no_body_no_pass(tmp_path):
+def test_a_sheet_that_is_data_alone_is_judged(tmp_path):
     model = Builder()
     describe(model, model.element("IfcSlab", "Deck"))
+    assert findings_in(model, tmp_path)["bending"].status == "pass"
+
+
+def test_a_degenerate_body_never_passes(tmp_path):
+    model = Builder()
+    describe(model, model.element("IfcSlab", "Deck", [model.prism([(0, 0), (4, 0), (4, 4)], 0.0)]))
     assert {finding.status for finding in findings_in(model, tmp_path).values()} == {"incomplete"}
 
 

@@ -108,6 +108,8 @@ def test_the_common_set_gives_shape_and_size(tmp_path):
 
 def test_nothing_passes_while_data_and_model_disagree_but_a_failure_stands(tmp_path):
     model = Builder()
+    ell = [(0, 0), (3, 0), (3, 1), (1.5, 1), (1.5, 2), (0, 2)]
+    describe(model, data_alone := model.element("IfcTank", "k"), RIBBED)
     tanks = {
         "Diameter gives 20 m, but the model measures 24 m": tank(model, "a", RIBBED, body=cylinder(model, 24, 12)),
         "CourseHeights gives 12 m": tank(model, "b", RIBBED, body=cylinder(model, 20, 15)),
@@ -116,7 +118,8 @@ def test_nothing_passes_while_data_and_model_disagree_but_a_failure_stands(tmp_p
         "ClearHeight gives 2 m": tank(model, "e", STIFFENED_BOX, body=model.prism(rectangle(3, 2), 3)),
         "FillHeight gives 4 m": tank(model, "f", SLOPED, body=cylinder(model, 2.04, 3)),
         "NominalLengthOrDiameter gives 18 m": tank(model, "g", RIBBED),
-        "no usable body": model.element("IfcTank", "h"),
+        "no usable body": model.element("IfcTank", "h", [cylinder(model, 20, 0.0)]),
+        "is for a rectangular": tank(model, "j", STIFFENED_BOX, body=model.prism(ell, 2)),
     }
     describe(model, tanks["no usable body"], RIBBED)
     model.pset(tanks["NominalLengthOrDiameter gives 18 m"], "Pset_TankTypeCommon", {"NominalLengthOrDiameter": "18 m"})
@@ -127,7 +130,7 @@ def test_nothing_passes_while_data_and_model_disagree_but_a_failure_stands(tmp_p
         findings = [finding for finding in report.findings if finding.subject == subject.id]
         assert {finding.status for finding in findings} == {"fail", "incomplete"}
         assert all(reason in " ".join([finding.message, *finding.notes]) for finding in findings), reason
-    assert finding_of(report, symbol, "din4119/shell-stress").status == "pass"
+    assert [finding_of(report, x, "din4119/shell-stress").status for x in (symbol, data_alone)] == ["pass", "pass"]
 
 
 def test_proxies_with_german_text_values_share_a_subject(tmp_path):

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from ifccheck.core.inputs import Inputs, Origin, Unusable, declare
-from ifccheck.core.quantities import ANGLE, NUMBER, PERCENT, PRESSURE, THICKNESS
+from ifccheck.core.quantities import ANGLE, AREA_LOAD, NUMBER, PERCENT, PRESSURE, THICKNESS
 from ifccheck.ifc.properties import Reading
 from ifccheck.mapping.values import interpret
 
@@ -20,6 +20,7 @@ class Sample(Inputs):
     tilt: float = declare(ANGLE, 0, math.pi, en="", de="")
     count: int = declare(NUMBER, 0, 10, en="", de="")
     valve: float = declare(PRESSURE, 0, 5000, en="", de="")
+    load: float = declare(AREA_LOAD, 0, 5e4, en="", de="")
     tested: bool = declare(en="", de="")
 
 
@@ -36,6 +37,7 @@ def read(field, value, stated=None, **options):
         ("share", "18 %", 0.18),
         ("share", 0.18, 0.18),
         ("tilt", 90.0, math.pi / 2),
+        ("load", 0.0, 0),
         ("count", "3", 3),
         ("tested", "Ja", True),
         ("tested", "FALSCH", False),
@@ -44,6 +46,10 @@ def read(field, value, stated=None, **options):
 def test_text_and_plain_numbers(field, value, expected):
     entry = read(field, value)
     assert (entry.value, entry.assumed) == (pytest.approx(expected), False)
+
+
+def test_a_bare_load_is_in_the_unit_that_people_mean():
+    assert [(entry.value, entry.assumed) for entry in (read("load", 0.6), read("load", 600.0))] == [(600, True)] * 2
 
 
 def test_a_bare_pressure_that_may_be_millibars_is_not_used():

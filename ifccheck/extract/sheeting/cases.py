@@ -86,7 +86,7 @@ class _Reader:
         context = self._context
         mesh = context.geometry.whole_mesh(element)
         plane = plane_of(mesh) if mesh else None
-        problem = None if plane else Text("din18807.no_body")
+        problem = None if plane or context.is_bodiless(element) else Text("din18807.no_body")
         holder = element if whole is None or context.model.composition(element) else whole
         for index, material, layer in self._layers(holder):
             records: dict[str, Any] = {

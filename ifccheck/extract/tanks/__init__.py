@@ -107,11 +107,13 @@ class _Tank:
             differences += [Text("tanks.hopper_body")] if fitting.has_hopper else []
         schematic = bool(stated(main, "schematic_body"))
         doubts = [] if schematic else differences
-        if self._body is None:
+        bodiless = self._context.is_bodiless(self._element)
+        if self._body is None and not bodiless:
             doubts.append(Text("tanks.no_body"))
         if self._substance not in (None, family.substance):
             doubts.append(Text("tanks.wrong_material", pset=main.pset, material=self._material))
         remarks = (Text("tanks.schematic"),) if schematic and differences else ()
+        remarks += (Text("tanks.no_body"),) if bodiless else ()
         main = sizes.completed(main, self._common, None if schematic else fitting)
         return family.subject(main, *others, doubts=tuple(doubts), remarks=remarks)
 

@@ -100,10 +100,13 @@ def _box(faces: Floats, areas: Floats, normals: Floats, height: float) -> Body |
     wall = sides[0][0] | sides[1][0]
     if not all(facing.any() for facing, _ in sides) or areas[wall].sum() < 0.85 * areas.sum():
         return None
-    sizes = [_quantile(at[on], areas[on], 0.9) - _quantile(at[on], areas[on], 0.1) for on, at in sides]
+    ends = [[_quantile(at[on], areas[on], share) for share in (0.1, 0.9)] for on, at in sides]
+    sizes = [far - near for near, far in ends]
     wall_height = _wall_height(faces[wall], areas[wall])
-    for (facing, _), across in zip(sides, sizes[::-1], strict=True):
-        if across < _SMALLEST or areas[facing].sum() < 0.8 * 2 * across * wall_height:
+    for (facing, at), planes, across in zip(sides, ends, sizes[::-1], strict=True):
+        # Each side must be whole, which those of an L are not.
+        least = min(areas[facing & (np.abs(at - plane) < _THICKEST_WALL)].sum() for plane in planes)
+        if across < _SMALLEST or least < 0.8 * across * wall_height:
             return None
     return Body("BOX", height, wall_height, max(sizes), min(sizes))
 
