@@ -11,8 +11,8 @@ from ifccheck.norms.din4108_3.layers import Layer
 LIMIT, LIMIT_NOT_CAPILLARY = 1.0, 0.5
 GAIN_WOOD, GAIN_WOOD_BASED = 0.05, 0.03
 _THIN_SD = 0.1
-# Wood conducts less than this, so a material of unknown kind that conducts more is none.
-_WOOD_CONDUCTS_BELOW = 0.35
+# W/(m·K): a material of unknown kind outside this range is no wood or wood-based board.
+_WOOD_CONDUCTS_FROM, _WOOD_CONDUCTS_BELOW = 0.07, 0.35
 _WET_SURFACE_SCORE = 1e6
 
 
@@ -82,7 +82,9 @@ def gain_limit(layer: Layer, harsh: bool) -> float | None:
         return None
     if layer.kind is None:
         conductivity = layer.span("conductivity")
-        may_be_wood = not layer.insulates and (conductivity is None or conductivity.low < _WOOD_CONDUCTS_BELOW)
+        may_be_wood = conductivity is None or (
+            conductivity.high >= _WOOD_CONDUCTS_FROM and conductivity.low < _WOOD_CONDUCTS_BELOW
+        )
         return GAIN_WOOD_BASED if harsh and may_be_wood else None
     # Wood-fibre insulation is a wood-based board; of those, the text exempts wood wool alone.
     if layer.kind == "WOOD_BASED" or "WOOD_FIBRE" in layer.traits:

@@ -43,7 +43,7 @@ class Reading:
 
     @property
     def passes(self) -> bool | None:
-        return self.search.passes or (True if self.exemption else self.search.passes)
+        return True if self.exemption else self.search.passes
 
 
 @check(
@@ -67,12 +67,18 @@ def condensation(build_up: BuildUp, calc: Calculation) -> None:
         readings = [Reading(way, Search(way.active, drying), claims(build_up, way)) for way in ways]
         verdicts = {reading.passes for reading in readings}
     _show(calc, readings, drying)
-    if verdicts == {False}:
-        _fail(calc, readings, drying)
-    elif verdicts == {True}:
+    limits = [limit_of_method(build_up, each.variant, exempt=bool(each.exemption)) for each in readings]
+    if verdicts == {True} and all(limits):
+        calc.beyond_scope += filter(None, limits[:1])
+    elif verdicts == {True} and not any(limits):
         _pass(build_up, calc, readings)
+    elif verdicts == {False}:
+        _fail(calc, readings, drying)
     else:
-        _leave_open(build_up, calc, readings)
+        _leave_open(build_up, calc, readings, limits)
+    for limit in filter(None, limits):
+        if not calc.beyond_scope:
+            calc.note(limit)
 
 
 def _against_ground(build_up: BuildUp, calc: Calculation, ways: Sequence[Variant]) -> None:
@@ -96,9 +102,6 @@ def _exempt(build_up: BuildUp, calc: Calculation, variant: Variant, claim: Claim
 
 
 def _pass(build_up: BuildUp, calc: Calculation, readings: Sequence[Reading]) -> None:
-    limits = (limit_of_method(build_up, reading.variant) for reading in readings)
-    if limit := other_climate(build_up) or next(filter(None, limits), None):
-        raise OutOfScope(limit)
     calc.note(Text("din4108_3.not_examined"))
     if exempt := next((reading for reading in readings if not reading.search.passes), None):
         assert exempt.exemption is not None
@@ -145,8 +148,13 @@ def _fail(calc: Calculation, readings: Sequence[Reading], drying: float) -> None
     _hint_at_exemption(calc, readings)
 
 
-def _leave_open(build_up: BuildUp, calc: Calculation, readings: Sequence[Reading]) -> None:
-    ask_reading(build_up, calc, [(reading.variant, reading.passes) for reading in readings])
+def _leave_open(
+    build_up: BuildUp, calc: Calculation, readings: Sequence[Reading], limits: Sequence[Text | None]
+) -> None:
+    verdicts = [
+        (each.variant, (each.passes, each.passes and bool(limit))) for each, limit in zip(readings, limits, strict=True)
+    ]
+    ask_reading(build_up, calc, verdicts)
     for reading in readings:
         for layer, field in reading.search.deciding() if reading.passes is None else ():
             unusable = isinstance(layer.material.entries.get(field), Unusable)
@@ -161,7 +169,8 @@ def _leave_open(build_up: BuildUp, calc: Calculation, readings: Sequence[Reading
     if typical is None:
         calc.doubts.append(Text("din4108_3.unknown_materials", names=names))
     else:
-        verdict = Text("core.status_pass" if utilisation <= 1 else "core.status_fail")
+        holds = utilisation <= 1 or readings[0].exemption
+        verdict = Text(f"core.status_{('out_of_scope' if limits[0] else 'pass') if holds else 'fail'}")
         calc.doubts.append(Text("din4108_3.undecided", verdict=verdict, names=names))
     _hint_at_exemption(calc, readings)
 
@@ -209,7 +218,7 @@ def _require(calc: Calculation, outcome: Outcome, harsh: bool) -> None:
         if LIMIT_NOT_CAPILLARY < balance.condensate <= LIMIT:
             layer.use("capillary", "water_absorption")
         if harsh:
-            layer.use("kind")
+            layer.use("kind", "traits")
     calc.note(Text("din4108_3.damage", layers=[layer.name for layer in outcome.wetted]))
 
 

@@ -1,14 +1,14 @@
 """Roofs that need no calculation (5.3.3)."""
 
-import math
 from collections.abc import Iterator, Sequence
 
-from ifccheck.norms.din4108_3.exempt_walls import Claim, Lacking, claim, is_inner_share_small, stated
+from ifccheck.norms.din4108_3.exempt_walls import Claim, claim, cold_side, is_inner_share_small, main_insulation, stated
 from ifccheck.norms.din4108_3.inputs import BuildUp
-from ifccheck.norms.din4108_3.layers import Layer, Variant, sd
+from ifccheck.norms.din4108_3.layers import FLAT_BELOW, OPEN_UP_TO, Layer, Variant, is_under_tiles, sd
+from ifccheck.norms.din4108_3.walls import Lacking
 
-FLAT_BELOW = math.radians(5)
-_OPEN_UP_TO = 0.5  # 3.1.4
+__all__ = ["FLAT_BELOW", "least_inner_sd", "roof_claims"]
+
 _TIGHT_FROM = 1500.0  # 3.1.6
 _LEAST_EDGE_OPENING, _LEAST_RIDGE_OPENING = 0.02, 0.005  # m² per m
 
@@ -24,18 +24,15 @@ def roof_claims(build_up: BuildUp, variant: Variant) -> Iterator[Claim]:
     layers = variant.active
     if any(layer.kind is None for layer in layers):
         return
-    insulated = [index for index, layer in enumerate(layers) if layer.insulates]
-    if not insulated:
+    main = main_insulation(layers)
+    if main is None:
         yield from _aerated_concrete(variant)
-        return
-    main = max(insulated, key=lambda index: layers[index].resistance.low)
-    inner, outer = layers[:main], layers[insulated[-1] + 1 :]
-    if variant.gap and not outer:
+    elif variant.gap and layers[-1].insulates:
         yield from _ventilated(build_up, variant, main)
     elif not _is_retarder_warm(layers, main):
         return
     elif variant.gap:
-        yield from _under_ventilated_cover(build_up, variant, inner, layers[main:])
+        yield from _under_ventilated_cover(build_up, variant, layers[:main], layers[main:])
     else:
         yield from _waterproofed(layers, main)
 
@@ -56,12 +53,10 @@ def _under_ventilated_cover(
     """5.3.3.2 a, and the last item of b. `rest` runs from the main insulation to the gap."""
     assert variant.gap is not None
     insulation = [layer for layer in rest if layer.insulates]
-    # Insulation above the rafters counts towards s_d,e once it is not diffusion-open (Figures 3 and 8).
-    outer = [layer for layer in rest[1:] if not layer.insulates or layer.sd_range.high > _OPEN_UP_TO]
+    outer = cold_side(rest)
     if not any(layer.kind in ("MEMBRANE", "WOOD", "WOOD_BASED") for layer in outer) or not variant.cover:
         return
-    on_battens = variant.cover[-1].kind == "ROOFING" and all(x.kind in ("ROOFING", "AIR") for x in variant.cover)
-    vented = _openings(build_up, variant.gap, assume_openings=on_battens)
+    vented = _openings(build_up, variant.gap, assume_openings=is_under_tiles(build_up, variant.gap, variant.cover))
     sd_inner, sd_outer = sd(inner).low, sd(outer).high
     # Below a main insulation that is itself tight, a model cannot show that there are no rafters in it.
     solid_deck = any(layer.kind in ("CONCRETE", "METAL") for layer in inner)
@@ -72,7 +67,7 @@ def _under_ventilated_cover(
             yield from claim("5.3.3.2 b" if sealed else "5.3.3.2 a", "table_3", vented)
     elif rest[0].sd_range.low >= _TIGHT_FROM:
         retarder = max((layer.sd_range.low for layer in inner), default=0.0)
-        if retarder >= (10 if sd_outer <= _OPEN_UP_TO else 100) and (sd_outer <= _OPEN_UP_TO or no_wood):
+        if retarder >= (10 if sd_outer <= OPEN_UP_TO else 100) and (sd_outer <= OPEN_UP_TO or no_wood):
             yield from claim("5.3.3.2 a", "tight_insulation", vented)
 
 
@@ -90,7 +85,7 @@ def _waterproofed(layers: Sequence[Layer], main: int) -> Iterator[Claim]:
             yield from claim("5.3.3.2 b", "warm_roof")
     elif sealed and "PERIMETER" in layers[main].traits:
         above = layers[main + 1 :]
-        if all(x.kind in ("INSULATION", "FILL") or (x.is_film and x.sd_range.high <= _OPEN_UP_TO) for x in above):
+        if all(x.kind in ("INSULATION", "FILL") or (x.is_film and x.is_open) for x in above):
             yield from claim("5.3.3.2 b", "inverted_roof")
 
 
@@ -98,7 +93,7 @@ def _aerated_concrete(variant: Variant) -> Iterator[Claim]:
     layers = variant.active
     deck = next((index for index, layer in enumerate(layers) if "AERATED_CONCRETE" in layer.traits), None)
     if deck is not None and not variant.gap and any("WATERPROOFING" in layer.traits for layer in layers[deck:]):
-        open_below = all(layer.sd_range.high <= _OPEN_UP_TO for layer in layers[:deck])
+        open_below = all(layer.is_open for layer in layers[:deck])
         if open_below and not _has_wood(layers):
             yield from claim("5.3.3.2 b", "aerated_concrete")
 
@@ -119,7 +114,7 @@ def _openings(build_up: BuildUp, gap: Layer, *, assume_openings: bool = False) -
     details, flat = build_up.details, build_up.pitch < FLAT_BELOW
     if gap.thickness < (0.05 if flat else 0.02) - 1e-9:
         return None
-    if assume_openings and not flat and not details.has("vent_length", "eaves_vent_area", "ridge_vent_area"):
+    if assume_openings and not details.has("vent_length", "eaves_vent_area", "ridge_vent_area"):
         return ()
     length = details.vent_length
     if flat and length is not None and length > 10 + 1e-9:

@@ -2,18 +2,25 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import dropwhile
 
-from ifccheck.core.inputs import Inputs
 from ifccheck.core.messages import Text
 from ifccheck.norms.din4108_3 import glaser
 from ifccheck.norms.din4108_3.inputs import BuildUp, Details
-from ifccheck.norms.din4108_3.layers import Layer, Variant, resistance, sd
-from ifccheck.norms.din4108_3.walls import MassiveWall, composite_system, finish, is_leaf, is_water_repellent
+from ifccheck.norms.din4108_3.layers import LEAST_GAP, Layer, Variant, resistance, sd
+from ifccheck.norms.din4108_3.walls import (
+    Lacking,
+    MassiveWall,
+    composite_system,
+    finish,
+    is_water_repellent,
+    undecided_render,
+)
 
-Lacking = tuple[tuple[Inputs, str], ...]
 INNER_SHARE = 0.2
 _LININGS = ("BOARD", "WOOD", "WOOD_BASED")
-_LEAST_GAP = 0.02
+_OPEN_SHEATHING = 0.3 + 1e-9
+_LITTLE_INSULATION = 0.5  # m²·K/W, 5.3.2.2
 
 
 @dataclass(frozen=True)
@@ -46,6 +53,22 @@ def is_inner_share_small(inner: Sequence[Layer], outer: Sequence[Layer]) -> bool
     return inside <= INNER_SHARE * (inside + resistance(outer).low + glaser.R_SE)
 
 
+def main_insulation(layers: Sequence[Layer]) -> int | None:
+    """The index of the first insulation that reaches beyond the inner 20 %. What follows it lies in the cold."""
+    insulated = [index for index, layer in enumerate(layers) if layer.insulates]
+    beyond = (index for index in insulated if not is_inner_share_small(layers[: index + 1], layers[index + 1 :]))
+    return next(beyond, insulated[-1] if insulated else None)
+
+
+def cold_side(layers: Sequence[Layer]) -> list[Layer]:
+    """What makes up s_d,e, of layers that start with the main insulation.
+
+    Further insulation counts once it is not diffusion-open (Figures 3 and 8).
+    """
+    beyond = dropwhile(lambda layer: layer.material == layers[0].material, layers)
+    return [layer for layer in beyond if not (layer.insulates and layer.is_open)]
+
+
 def wall_claims(build_up: BuildUp, variant: Variant) -> Iterator[Claim]:
     details = build_up.details
     if details.half_timbered:
@@ -59,6 +82,9 @@ def wall_claims(build_up: BuildUp, variant: Variant) -> Iterator[Claim]:
 
 
 def _massive(details: Details, variant: Variant, wall: MassiveWall) -> Iterator[Claim]:
+    # Light masonry set against a denser leaf is an interior insulation, whatever it is called.
+    if resistance([x for x in wall.leaf if x.material != wall.leaf[-1].material]).high > _LITTLE_INSULATION:
+        return
     insulation = resistance([layer for layer in wall.inner if layer.insulates]).high
     for construction, condition in _outer_layers(details, variant, wall):
         if wall.is_plastered and all(layer.kind in ("RENDER", "COATING") for layer in wall.inner) and not insulation:
@@ -73,16 +99,16 @@ def _is_inner_insulation_safe(inner: Sequence[Layer], least_sd: float, most_sd: 
     insulation, lining = resistance([layer for layer in inner if layer.insulates]).high, sd(inner[: last + 1])
     if any(layer.kind in ("AIR", None) for layer in inner[last + 1 :]) or any(x.kind is None for x in inner):
         return False
-    return insulation <= 0.5 or (insulation <= 1.0 and least_sd <= lining.low and lining.high <= most_sd)
+    return insulation <= _LITTLE_INSULATION or (insulation <= 1.0 and least_sd <= lining.low and lining.high <= most_sd)
 
 
 def _outer_layers(details: Details, variant: Variant, wall: MassiveWall) -> Iterator[tuple[str, Lacking | None]]:
     """The list of 5.3.2.1, on one leaf or two."""
     outer = wall.outer
-    second = [index for index, layer in enumerate(outer) if layer.kind == "MASONRY" and is_leaf(layer)]
+    second = [index for index, layer in enumerate(outer) if layer.kind == "MASONRY" and layer.is_leaf]
     if second and wall.leaf[0].kind == "MASONRY" and all(x.kind in ("INSULATION", "AIR") for x in outer[: second[0]]):
         outer = outer[second[0] + 1 :]
-    if variant.gap and variant.cover and variant.gap.thickness >= _LEAST_GAP and _is_open_insulation(outer):
+    if variant.gap and variant.cover and variant.gap.thickness >= LEAST_GAP and _is_open_insulation(outer):
         yield "ventilated_cladding", ()
     elif outer and outer == tuple(finish(outer)) and not variant.gap:
         yield "repellent_render", _repellent(outer)
@@ -95,7 +121,8 @@ def _outer_layers(details: Details, variant: Variant, wall: MassiveWall) -> Iter
         yield "mortared_cladding", stated(details, "joint_share", 0.05)
     elif details.wall_vent_area and len(outer) > 1 and outer[-2].kind == "AIR" and _is_open_insulation(outer[:-2]):
         yield "vented_cladding", stated(details, "wall_vent_area", 0.01)
-    if details.small_format_cladding and outer and _is_open_insulation([x for x in outer[:-1] if x.kind != "AIR"]):
+    behind = [layer for layer in (outer if variant.cover else outer[:-1]) if layer.kind != "AIR"]
+    if details.small_format_cladding and (outer or variant.cover) and _is_open_insulation(behind):
         yield "small_cladding", ()
 
 
@@ -105,20 +132,18 @@ def _only(layers: Sequence[Layer], *kinds: str) -> bool:
 
 def _is_open_insulation(layers: Sequence[Layer]) -> bool:
     """Nothing, or insulation with at most a diffusion-open film (3.1.4) on it."""
-    return all(layer.kind == "INSULATION" or (layer.is_film and layer.sd_range.high <= 0.5) for layer in layers)
+    return all(layer.kind == "INSULATION" or (layer.is_film and layer.is_open) for layer in layers)
 
 
 def _repellent(render: Sequence[Layer]) -> Lacking | None:
     repellent = is_water_repellent(render)
     if repellent is None:
-        known = render[-1].peek("water_absorption") is not None
-        return ((render[-1].material, render[-1].sd_field if known else "water_absorption"),)
+        return undecided_render(render)
     return () if repellent else None
 
 
 def _timber(details: Details, variant: Variant) -> Iterator[Claim]:
     layers = variant.active
-    insulated = [index for index, layer in enumerate(layers) if layer.insulates]
     system = composite_system(layers)
     if details.timber_annex_a:
         veneer = any(layer.kind == "MASONRY" for layer in variant.layers[-2:])
@@ -126,22 +151,18 @@ def _timber(details: Details, variant: Variant) -> Iterator[Claim]:
             yield from claim("5.3.2.3 d", "timber_annex")
         elif (system or variant.gap) and any(x.kind in ("WOOD", "WOOD_BASED") and x.thickness >= 0.06 for x in layers):
             yield from claim("5.3.2.3 e", "timber_annex")
-    if not insulated or any(layer.kind is None or is_leaf(layer) for layer in layers):
+    frame = main_insulation(layers)
+    if frame is None or any(x.kind in (None, "METAL") or x.is_leaf or "METAL_FRAME" in x.traits for x in layers[:-1]):
         return
-    frame = max(insulated, key=lambda index: (layers[index] not in system[1:], layers[index].thickness))
-    inner = layers[:frame]
-    retarder = next((index for index, layer in enumerate(inner) if layer.sd_range.low >= 2.0), None)
+    inner, outer = layers[:frame], layers[frame + 1 :]
+    retarder = next((index for index, layer in enumerate(inner) if layer.sd_range.low >= 2.0 - 1e-9), None)
     if retarder is None or not any(layer.kind in _LININGS for layer in inner):
         return
     # The text sets no limit to insulation inside the retarder of a wall; that of roofs keeps it warm.
     if not is_inner_share_small(layers[:retarder], layers[retarder:]):
         return
-    outer = layers[frame + 1 :]
-    if system and all({"MINERAL_WOOL", "WOOD_FIBRE"} & set(layer.traits) for layer in system) and not variant.gap:
-        render = finish(layers)
-        sheathing = [layer for layer in outer if layer not in (*system, *render)]
-        if sd(render).high <= 0.7 and sd(sheathing).high <= 0.3:
-            yield from claim("5.3.2.3 c" if sheathing else "5.3.2.3 b", "timber_render", _repellent(render))
+    if system and not variant.gap:
+        yield from _rendered_timber(layers[frame:], system)
         return
     if not variant.gap and details.small_format_cladding and len(outer) > 1:
         outer = tuple(layer for layer in outer[:-1] if layer.kind != "AIR")
@@ -149,9 +170,18 @@ def _timber(details: Details, variant: Variant) -> Iterator[Claim]:
             return
     elif not variant.gap or not variant.cover or any(layer.kind == "MASONRY" for layer in variant.cover):
         return
-    others = [layer for layer in outer if not (layer.insulates and "WOOD_FIBRE" in layer.traits)]
-    if outer and sd(others).high <= 0.3:
+    others = [x for x in cold_side([layers[frame], *outer]) if not (x.insulates and "WOOD_FIBRE" in x.traits)]
+    if outer and sd(others).high <= _OPEN_SHEATHING:
         yield from claim("5.3.2.3 a", "timber_cladding")
+
+
+def _rendered_timber(layers: Sequence[Layer], system: Sequence[Layer]) -> Iterator[Claim]:
+    """5.3.2.3 b and c. `layers` start with the frame's insulation, which may be of any kind."""
+    boards, render = [layer for layer in system if layer is not layers[0]] or system, finish(layers)
+    sheathing = [layer for layer in cold_side(layers) if layer not in (*boards, *render)]
+    fibrous = all({"MINERAL_WOOL", "WOOD_FIBRE"} & set(layer.traits) for layer in boards)
+    if fibrous and sd(render).high <= 0.7 + 1e-9 and sd(sheathing).high <= _OPEN_SHEATHING:
+        yield from claim("5.3.2.3 c" if sheathing else "5.3.2.3 b", "timber_render", _repellent(render))
 
 
 def _half_timbered(variant: Variant) -> Iterator[Claim]:
@@ -175,10 +205,9 @@ def _half_timbered(variant: Variant) -> Iterator[Claim]:
 
 def ground_claims(build_up: BuildUp, variant: Variant) -> Iterator[Claim]:
     layers = variant.active
-    perimeter = next((i for i, layer in enumerate(layers) if layer.insulates and "PERIMETER" in layer.traits), None)
-    sealed = [index for index, layer in enumerate(layers) if "WATERPROOFING" in layer.traits]
-    leaves = [index for index, layer in enumerate(layers) if is_leaf(layer)]
-    if perimeter is None or not sealed or not leaves or leaves[0] > perimeter:
+    leaf = next((index for index, layer in enumerate(layers) if layer.is_leaf), len(layers))
+    perimeter = next((i for i, x in enumerate(layers) if i > leaf and x.insulates and "PERIMETER" in x.traits), None)
+    if perimeter is None or not any("WATERPROOFING" in layer.traits for layer in layers):
         return
     if build_up.part == "wall":
         inner = layers[:perimeter]

@@ -1,8 +1,10 @@
 """A build-up's layers as ranges of what the method needs (A.2.3), and the ways in which it can be read."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import dropwhile
 from typing import Any
 
 from ifccheck.core.calculation import Calculation, Undecidable
@@ -12,6 +14,10 @@ from ifccheck.core.quantities import THERMAL_RESISTANCE, Measure, Span
 from ifccheck.norms.din4108_3.inputs import BuildUp, Ply
 
 SD_OF_STILL_AIR = 0.01
+OPEN_UP_TO = 0.5  # 3.1.4
+FLAT_BELOW = math.radians(5)
+LEAST_GAP = 0.02 - 1e-9
+THINNEST_LEAF = 0.07
 # Where nothing is known, anything that a building material can be.
 _ANY_CONDUCTIVITY = Span(0.004, None, 400.0)
 _ANY_MU = Span(1.0, None, 1e7)
@@ -19,6 +25,7 @@ _ANY_SD = Span(0.01, None, 1e5)
 _ANY_DENSITY = Span(100.0, None, 2500.0)
 _INSULATING_BELOW = 0.1  # W/(m·K)
 _THIN = 0.002
+_LININGS = ("BOARD", "RENDER", "TILE", "AIR")
 # DIN EN ISO 6946 is not among the texts. These enclose its values for still air, as recalled; the result says so.
 _AIR_CONDUCTIVITY = 0.025
 _AIR_RADIATION = 4.2
@@ -33,7 +40,10 @@ class Layer:
         self.name = ply.name
         self.thickness = ply.thickness
         self.material = ply.material
-        self.kind: str | None = "AIR" if ply.ventilated and not self.peek("kind") else self.peek("kind")
+        # The model's word that a layer is a ventilated gap outranks what its name suggests.
+        stated = self.material.entries.get("kind")
+        is_gap = ply.ventilated and (not isinstance(stated, Given) or stated.assumed)
+        self.kind: str | None = "AIR" if is_gap else self.peek("kind")
         self.traits: tuple[str, ...] = self.peek("traits") or ()
 
     def peek(self, field: str) -> Any:
@@ -58,6 +68,14 @@ class Layer:
         if self.kind is None and self.thickness > _THIN:
             return (self.span("conductivity") or _ANY_CONDUCTIVITY).high <= _INSULATING_BELOW
         return self.thickness > 0 and (self.kind == "INSULATION" or "INSULATING_RENDER" in self.traits)
+
+    @property
+    def is_leaf(self) -> bool:
+        return self.kind in ("MASONRY", "CONCRETE") and self.thickness >= THINNEST_LEAF
+
+    @property
+    def is_open(self) -> bool:
+        return self.sd_range.high <= OPEN_UP_TO + 1e-9
 
     @property
     def may_hold_wood(self) -> bool:
@@ -182,7 +200,7 @@ def _ventilations(build_up: BuildUp, number: int, layers: list[Layer]) -> list[V
     for index, layer in enumerate(layers):
         if layer.kind != "AIR" or not any(inner.thickness > 0 and inner.kind != "AIR" for inner in layers[:index]):
             continue
-        ventilated = _is_ventilated(build_up, layer, layers[index + 1 :])
+        ventilated = _is_ventilated(build_up, layers[:index], layer, layers[index + 1 :])
         if ventilated is not False:
             found.append(Variant(number, tuple(layers[:index]), layer, tuple(layers[index + 1 :])))
         if ventilated:
@@ -190,19 +208,28 @@ def _ventilations(build_up: BuildUp, number: int, layers: list[Layer]) -> list[V
     return [*found, Variant(number, tuple(layers))]
 
 
-def _is_ventilated(build_up: BuildUp, air: Layer, outer: Sequence[Layer]) -> bool | None:
+def _is_ventilated(build_up: BuildUp, inner: Sequence[Layer], air: Layer, outer: Sequence[Layer]) -> bool | None:
     """Exporters write IsVentilated = false whatever the layer is, so only true counts."""
-    behind_insulation = any(layer.insulates for layer in outer)
-    if not behind_insulation and build_up.details.ventilated is not None:
-        return build_up.details.ventilated
+    behind_lining = any(x.is_leaf for x in outer) and all(x.is_film or x.kind in _LININGS for x in inner)
+    room_side = behind_lining or any(layer.insulates for layer in outer)
+    outermost = not any(layer.kind == "AIR" for layer in dropwhile(lambda layer: layer.kind == "AIR", outer))
+    stated = None if room_side else build_up.details.ventilated
+    if outermost and stated is not None:
+        return stated
     if air.ply.ventilated:
         return True
     if {"VENTILATED", "STILL"} & set(air.traits):
         air.use("traits")
         return "VENTILATED" in air.traits
-    if behind_insulation or build_up.position.beyond == "GROUND":
+    if room_side or stated is not None or build_up.position.beyond == "GROUND":
         return False
-    return None
+    return True if is_under_tiles(build_up, air, outer) else None
+
+
+def is_under_tiles(build_up: BuildUp, air: Layer, cover: Sequence[Layer]) -> bool:
+    """An overlapping covering on battens is a ventilated one (5.3.3.1)."""
+    on_battens = {"ROOFING"} == {layer.kind for layer in cover} - {"AIR"}
+    return on_battens and build_up.part == "roof" and build_up.pitch >= FLAT_BELOW and air.thickness >= LEAST_GAP
 
 
 def total(spans: Sequence[Span]) -> Span:
@@ -237,5 +264,12 @@ def state_reading(build_up: BuildUp, calc: Calculation, readings: Sequence[Varia
         calc.assume(Text("din4108_3.both_ways"))
     if len(readings) > 1 + len(build_up.other_orders):
         calc.assume(Text("din4108_3.with_and_without_ventilation"))
-    if readings[0].gap:
-        calc.note(Text("din4108_3.left_out", layers=[layer.name for layer in (readings[0].gap, *readings[0].cover)]))
+    gap, cover = readings[0].gap, readings[0].cover
+    if gap:
+        if not gap.ply.ventilated:
+            gap.use("kind")
+        calc.note(Text("din4108_3.left_out", layers=[layer.name for layer in (gap, *cover)]))
+        if is_under_tiles(build_up, gap, cover) and not build_up.details.ventilated:
+            calc.assume(Text("din4108_3.tiles_on_battens", layer=cover[-1].name))
+    elif build_up.details.has("ventilated") and build_up.details.ventilated:
+        calc.note(Text("din4108_3.no_air_layer"))

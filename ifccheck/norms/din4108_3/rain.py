@@ -5,14 +5,20 @@ from dataclasses import dataclass
 
 from ifccheck.core.calculation import Calculation, NotApplicable, OutOfScope
 from ifccheck.core.checks import check
-from ifccheck.core.inputs import Inputs
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import THICKNESS
 from ifccheck.norms.din4108_3.inputs import NORM, BuildUp, Details, Material, Site
-from ifccheck.norms.din4108_3.layers import Variant, ask_reading, state_reading, variants
-from ifccheck.norms.din4108_3.walls import MassiveWall, composite_system, finish, is_leaf, is_water_repellent
+from ifccheck.norms.din4108_3.layers import THINNEST_LEAF, Variant, ask_reading, state_reading, variants
+from ifccheck.norms.din4108_3.walls import (
+    Lacking,
+    MassiveWall,
+    composite_system,
+    finish,
+    is_water_repellent,
+    undecided_render,
+)
 
-GROUPS = (1, 2, 3)
+_RAINFALLS = (0.5, 0.7, 0.9)  # one in each of the three regions
 _NUMERALS = {1: "I", 2: "II", 3: "III"}
 _OPEN_SILL = {1: 0.06, 2: 0.08, 3: 0.10}
 _SEALED_SILL = 0.05
@@ -21,20 +27,20 @@ _GROUP_INPUTS = Site.specs("rain_group", "annual_rainfall", "wind_exposure")
 
 @dataclass(frozen=True)
 class Row:
-    """A row of Table 5 that a wall matches: it `serves` up to that group, and all if `question` is answered well.
+    """A row of Table 5 that a wall matches: it `serves` up to that group, and all if `questions` are answered well.
 
     `broken` is true where the wall is of this row's kind and known to lack what the higher groups need.
     """
 
     number: int
     serves: int
-    question: tuple[Inputs, str] | None = None
+    questions: Lacking = ()
     broken: bool = False
 
     def verdict(self, group: int) -> str:
         if group <= self.serves:
             return "pass"
-        return "fail" if self.broken else "open" if self.question else "unlisted"
+        return "fail" if self.broken else "open" if self.questions else "unlisted"
 
 
 def group_of(rainfall: float, exposure: str) -> int:
@@ -52,9 +58,9 @@ def group_of(rainfall: float, exposure: str) -> int:
 def _possible_groups(site: Site) -> Sequence[int]:
     if site.rain_group is not None:
         return (site.rain_group,)
-    if site.annual_rainfall is not None and site.wind_exposure is not None:
-        return (group_of(site.annual_rainfall, site.wind_exposure),)
-    return GROUPS
+    rainfalls = _RAINFALLS if site.annual_rainfall is None else (site.annual_rainfall,)
+    exposures = Site.specs("wind_exposure")[0].choices if site.wind_exposure is None else (site.wind_exposure,)
+    return sorted({group_of(rainfall, exposure) for rainfall in rainfalls for exposure in exposures})
 
 
 def _is_rained_on(build_up: BuildUp) -> bool:
@@ -78,11 +84,13 @@ def driving_rain(build_up: BuildUp, calc: Calculation) -> None:
     state_reading(build_up, calc, ways)
     rows = [max(_rows(build_up, way), key=lambda row: row.serves, default=Row(0, 0)) for way in ways]
     for layer in ways[0].layers:
-        layer.use("kind")
+        layer.use("kind", "traits")
     verdicts = {row.verdict(group) for row in rows for group in groups}
     numerals = ", ".join(_NUMERALS[group] for group in groups)
     if verdicts == {"pass"}:
         calc.require(Text(f"din4108_3.rain_row_{rows[0].number}", groups=numerals), True, "6.4.1")
+        if any(row.number == 6 for row in rows):
+            calc.assume(Text("din4108_3.approved_system"))
     elif verdicts == {"fail"}:
         calc.require(Text(f"din4108_3.rain_needs_{rows[0].number}", groups=numerals), False, "6.4.1")
         calc.fix = Text(f"din4108_3.rain_fix_{rows[0].number}")
@@ -99,17 +107,21 @@ def driving_rain(build_up: BuildUp, calc: Calculation) -> None:
             build_up, calc, [(way, tuple(map(row.verdict, groups))) for way, row in zip(ways, rows, strict=True)]
         )
         for row in rows:
-            if row.question and row.verdict(max(groups)) == "open":
-                calc.ask(*row.question)
+            for question in row.questions if row.verdict(max(groups)) == "open" else ():
+                calc.ask(*question)
+
+
+def _has_ventilated_cladding(variant: Variant) -> bool:
+    return bool(variant.cover) and not any(layer.is_leaf for layer in variant.cover)
 
 
 def _rows(build_up: BuildUp, variant: Variant) -> Iterator[Row]:
     layers = [layer for layer in variant.layers if layer.thickness > 0 or layer.kind == "COATING"]
     wall, outermost, render = MassiveWall.of(variant), layers[-1], finish(layers)
     beneath = layers[: len(layers) - len(render)]
-    if variant.gap and variant.cover and not any(map(is_leaf, variant.cover)):
+    if _has_ventilated_cladding(variant):
         yield Row(5, 3)
-    if composite_system(layers) and len(beneath) > 1:
+    if composite_system(layers) and not all(layer.insulates for layer in beneath):
         yield Row(6, 3)
     if build_up.details.timber_annex_a:
         yield Row(7, 3)
@@ -117,17 +129,20 @@ def _rows(build_up: BuildUp, variant: Variant) -> Iterator[Row]:
         yield Row(4, 3)
     if beneath and any(layer.kind == "RENDER" for layer in render) and beneath[-1].kind not in ("AIR", None):
         repellent = is_water_repellent(render)
-        known = outermost.peek("water_absorption") is not None
-        question = outermost.material, outermost.sd_field if known else "water_absorption"
-        yield Row(1, 3 if repellent else 1, question, broken=repellent is False)
-    if outermost.kind in ("TILE", "STONE") and len(layers) > 1 and layers[-2].kind in ("RENDER", "MASONRY", "CONCRETE"):
+        yield Row(1, 3 if repellent else 1, undecided_render(render), broken=repellent is False)
+    is_tiling = outermost.kind in ("TILE", "STONE") and outermost.thickness < THINNEST_LEAF
+    if is_tiling and len(layers) > 1 and layers[-2].kind in ("RENDER", "MASONRY", "CONCRETE"):
         mortar = build_up.details.repellent_mortar
-        yield Row(3, 3 if mortar else 2, (build_up.details, "repellent_mortar"), broken=mortar is False)
+        yield Row(3, 3 if mortar else 2, ((build_up.details, "repellent_mortar"),), broken=mortar is False)
     if wall and wall.is_plastered and outermost.kind == "MASONRY":
         if outermost in wall.leaf:
             thickness = sum(layer.thickness for layer in wall.leaf) + 1e-9
             yield Row(2, 0 if "FACING" not in outermost.traits else 2 if thickness >= 0.375 else int(thickness >= 0.31))
-        elif is_leaf(outermost) and any(layer.insulates for layer in wall.outer):
+        elif (
+            outermost.is_leaf
+            and "AERATED_CONCRETE" not in outermost.traits
+            and any(layer.insulates for layer in wall.outer)
+        ):
             yield Row(2, 3)
 
 
@@ -139,13 +154,22 @@ def _rows(build_up: BuildUp, variant: Variant) -> Iterator[Row]:
     on=BuildUp,
     uses=_GROUP_INPUTS
     + Site.specs("mining_subsidence")
-    + Details.specs("vertical_joints", "horizontal_joints", "sill_height"),
+    + Details.specs("vertical_joints", "horizontal_joints", "sill_height", "ventilated"),
 )
 def joints(build_up: BuildUp, calc: Calculation) -> None:
     """Table 6, for walls whose joints are described."""
     details, site = build_up.details, build_up.site
     if not details.has("vertical_joints", "horizontal_joints", "sill_height") or not _is_rained_on(build_up):
         raise NotApplicable
+    ways = variants(build_up)
+    if any(map(_has_ventilated_cladding, ways)) and "SEALED" not in (
+        details.vertical_joints,
+        details.horizontal_joints,
+    ):
+        ask_reading(build_up, calc, [(way, _has_ventilated_cladding(way)) for way in ways])
+        state_reading(build_up, calc, ways)
+        calc.require(Text("din4108_3.open_joints"), True, "6.4.1")
+        return
     if details.vertical_joints is not None:
         calc.require(Text("din4108_3.vertical_joints"), details.vertical_joints != "OPEN", "6.4.2")
     if "SEALED" in (details.vertical_joints, details.horizontal_joints):

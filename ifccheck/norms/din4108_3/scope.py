@@ -3,12 +3,11 @@
 from ifccheck.core.messages import Text
 from ifccheck.norms.din4108_3 import glaser
 from ifccheck.norms.din4108_3.inputs import BuildUp, Site
-from ifccheck.norms.din4108_3.layers import Layer, Variant, resistance
+from ifccheck.norms.din4108_3.layers import THINNEST_LEAF, Layer, Variant, resistance
 from ifccheck.norms.din4108_3.vapour import partial_pressure
 
 STANDARD_HUMIDITY = 0.5
 _MOST_INNER_INSULATION = 1.0
-_THINNEST_LEAF = 0.07
 _ROUNDED_PRESSURE = 1.0
 
 
@@ -32,12 +31,14 @@ def other_climate(build_up: BuildUp) -> Text | None:
     return other_use(build_up) or (Text("din4108_3.scope_climate") if damper or colder else None)
 
 
-def limit_of_method(build_up: BuildUp, variant: Variant) -> Text | None:
-    """Why a pass by calculation does not count for this build-up."""
+def limit_of_method(build_up: BuildUp, variant: Variant, *, exempt: bool) -> Text | None:
+    """Why a pass does not count for this build-up. A wall that is `exempt` does not depend on the method."""
+    if limit := other_climate(build_up):
+        return limit
     planted = build_up.details.green_roof
     if planted or (planted is None and any(layer.kind == "VEGETATION" for layer in variant.layers)):
         return Text("din4108_3.scope_green_roof")
-    if build_up.part == "wall" and _is_insulated_inside(variant):
+    if build_up.part == "wall" and not exempt and _is_insulated_inside(variant):
         return Text("din4108_3.scope_inner_insulation")
     return None
 
@@ -48,11 +49,14 @@ def _is_insulated_inside(variant: Variant) -> bool:
         return False
     between = variant.active[leaves[0] : leaves[-1]]
     two_leaves = any(layer.kind == "AIR" or layer.insulates for layer in between)
-    sorptive = any(variant.active[index].capillary is not False for index in leaves)
     inner = [layer for layer in variant.active[: leaves[0]] if layer.insulates]
-    return sorptive and not two_leaves and resistance(inner).high > _MOST_INNER_INSULATION
+    if two_leaves or resistance(inner).high <= _MOST_INNER_INSULATION + 1e-9:
+        return False
+    for index in leaves:
+        variant.active[index].use("kind", "capillary", "water_absorption")
+    return any(variant.active[index].capillary is not False for index in leaves)
 
 
 def _is_leaf(layer: Layer) -> bool:
     massive = layer.kind in ("MASONRY", "CONCRETE", "STONE") or (layer.kind is None and not layer.insulates)
-    return massive and layer.thickness >= _THINNEST_LEAF
+    return massive and layer.thickness >= THINNEST_LEAF and not {"TIMBER_FRAME", "METAL_FRAME"} & set(layer.traits)

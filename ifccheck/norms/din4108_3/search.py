@@ -1,13 +1,15 @@
 """Whether a verdict holds for every value in the layers' ranges.
 
 The method is not monotonic in its inputs, so this hunts for a counter-example: first at the corners that physics
-makes extreme, then by climbing from the most promising ones. A close call counts as undecided.
+makes extreme, then by climbing from the most promising ones. M_ev jumps where a plane turns into a zone, so the climb
+closes in on each such change. A close call counts as undecided.
 """
 
 import random
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from ifccheck.core.quantities import Span
 from ifccheck.norms.din4108_3.assessment import Outcome, assess, gain_limit
@@ -20,7 +22,8 @@ _CLIMBS = 3
 _SWEEPS = 3
 _LEVELS = (0.0, 0.2, 0.4, 0.6, 0.8, 1.0)
 _FAR_FROM_WET = -0.03
-_FAR_ABOVE_LIMIT = 3.0
+_FAR_ABOVE_LIMIT = 2.0  # kg/m²
+_BISECTIONS = 5
 _WORTH_ASKING = 0.15
 
 
@@ -139,15 +142,44 @@ class Search:
         for _ in range(_RANDOM_POINTS if self.unknowns else 0):
             yield tuple(dice.random() for _ in self.unknowns)
 
+    def _seek_zones(self) -> None:
+        """A zone within a tight insulation hardly dries. It forms just before its warm face stays dry."""
+
+        def share(unknown: Unknown, tight: int, inner: float, own: float) -> float:
+            if unknown.is_sd:
+                return float(unknown.layer >= tight)
+            return inner if unknown.layer < tight else own if unknown.layer == tight else 0.0
+
+        for tight in (index for index, layer in enumerate(self.layers) if index and layer.insulates):
+            # From its coldest to its warmest: by its own resistance, then by that of the layers inside it.
+            path = [(1.0, level) for level in _LEVELS] + [(1 - level, 1.0) for level in _LEVELS[1:]]
+            for pair in pairwise(tuple(share(unknown, tight, *step) for unknown in self.unknowns) for step in path):
+                list(self._towards_change(*pair))
+
+    def _towards_change(self, first: Point, second: Point, depth: int = _BISECTIONS) -> Iterator[Point]:
+        """Points that close in on each change of the wet places between these two."""
+        if depth and self._pattern(first) != self._pattern(second):
+            middle = tuple((a + b) / 2 for a, b in zip(first, second, strict=True))
+            yield middle
+            yield from self._towards_change(first, middle, depth - 1)
+            yield from self._towards_change(middle, second, depth - 1)
+
+    def _pattern(self, point: Point) -> list[tuple[bool, range]]:
+        return [(place.is_zone, place.layers(len(self.layers))) for place in self.outcome(point).balance.places]
+
     def _climb(self, harsh: bool) -> None:
         starts = sorted(self.tried, key=lambda point: -self._merit(point, harsh))[:_CLIMBS]
-        lead = self.tried[starts[0]].score(harsh)
-        far = lead < _FAR_FROM_WET or lead > _FAR_ABOVE_LIMIT
+        lead = self.tried[starts[0]]
+        far = lead.score(harsh) < _FAR_FROM_WET or (not harsh and lead.balance.condensate > _FAR_ABOVE_LIMIT)
+        if harsh and not far:
+            self._seek_zones()
         for point in starts[:1] if far else starts:
             for _ in range(_SWEEPS):
                 before = point
                 for index in range(len(point)):
                     line = [(*point[:index], share, *point[index + 1 :]) for share in ((0.0, 1.0) if far else _LEVELS)]
+                    if not far:
+                        line += [between for pair in pairwise(line) for between in self._towards_change(*pair)]
                     point = max([point, *line], key=lambda other: self._merit(other, harsh))
                 if not self._holds(harsh):
                     return

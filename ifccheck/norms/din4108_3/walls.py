@@ -4,13 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import takewhile
 
+from ifccheck.core.inputs import Inputs
 from ifccheck.norms.din4108_3.layers import Layer, Variant, sd
+
+Lacking = tuple[tuple[Inputs, str], ...]
 
 # Table 4, with W_w per √s
 _MOST_ABSORPTION = 0.5 / 60
 _MOST_SD = 2.0
 _MOST_PRODUCT = 0.2 / 60
-_THINNEST_LEAF = 0.07
 
 
 @dataclass(frozen=True)
@@ -24,19 +26,15 @@ class MassiveWall:
     @classmethod
     def of(cls, variant: Variant) -> "MassiveWall | None":
         layers = variant.active
-        start = next((index for index, layer in enumerate(layers) if is_leaf(layer)), None)
+        start = next((index for index, layer in enumerate(layers) if layer.is_leaf), None)
         if start is None:
             return None
-        leaf = list(takewhile(is_leaf, layers[start:]))
+        leaf = list(takewhile(lambda layer: layer.is_leaf, layers[start:]))
         return cls(layers[:start], leaf, layers[start + len(leaf) :])
 
     @property
     def is_plastered(self) -> bool:
         return any(layer.kind == "RENDER" for layer in self.inner)
-
-
-def is_leaf(layer: Layer) -> bool:
-    return layer.kind in ("MASONRY", "CONCRETE") and layer.thickness >= _THINNEST_LEAF
 
 
 def finish(layers: Sequence[Layer]) -> list[Layer]:
@@ -70,3 +68,11 @@ def is_water_repellent(render: Sequence[Layer]) -> bool | None:
     if meets(absorption.high, resistance.high):
         return True
     return None if meets(absorption.low, resistance.low) else False
+
+
+def undecided_render(render: Sequence[Layer]) -> Lacking:
+    """The inputs that Table 4 lacks, where `is_water_repellent` cannot tell."""
+    if render[-1].peek("water_absorption") is None:
+        return ((render[-1].material, "water_absorption"),)
+    vague = [layer for layer in render if not layer.sd_range.is_exact]
+    return tuple((layer.material, "sd" if layer.sd_second else layer.sd_field) for layer in vague)

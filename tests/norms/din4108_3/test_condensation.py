@@ -259,3 +259,19 @@ def test_no_point_inside_the_ranges_contradicts_a_decided_verdict():
             )
             assert (assess(layers, resistances, sds, drying).utilisation(harsh=passes) <= 1) == passes
     assert min(verdicts.count(verdict) for verdict in (True, False, None)) >= 5
+
+
+def test_a_light_board_of_unknown_kind_may_be_wood():
+    found = finding(*B2[:3], ply("outer", 0.019, 0.09, 100, density=400))
+    assert [(m.owner, m.name) for m in found.missing_inputs] == [("outer", "DIN4108_Material.Kind")]
+
+
+def test_a_zone_that_forms_only_inside_the_ranges_leaves_the_verdict_open():
+    """At every corner the water lies in a plane and dries. In between it enters the tight insulation and stays."""
+    leaf = ranged(ply("leaf", 0.287, kind="MASONRY"), conductivity=(0.06, 0.12, 0.31), mu_lower=(5, 8, 10))
+    glass = ranged(ply("glass", 0.117, kind="INSULATION"), conductivity=(0.036, 0.04, 0.06), mu_lower=(1e5, 1e6, 1e7))
+    outer = ranged(ply("outer", 0.082, kind="BOARD"), conductivity=(0.1, 0.12, 0.14), mu_lower=(20, 50, 200))
+    layers = [Layer(each) for each in (leaf, glass, ply("air", 0.04, kind="AIR"), outer)]
+    between = assess(layers, [3.12, 3.25, 0.15, 0.6], [1.435, 1.17e6, 0.01, 2.0], 1700)
+    assert (between.balance.case, between.utilisation(harsh=False) > 1) == ("d", True)
+    assert Search(layers, 1700).passes is None

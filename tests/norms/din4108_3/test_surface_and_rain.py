@@ -119,3 +119,32 @@ def test_rain_concerns_only_exposed_walls():
 )
 def test_table_6(details, site, status):
     assert finding(CONCRETE, check="joints", site=site, **details).status == status
+
+
+def test_a_plastered_stone_wall_is_no_mortared_tiling():
+    stone = ply("stone", 0.4, 2.3, 30, "STONE")
+    assert finding(PLASTER, stone, check="driving-rain", site={"rain_group": 2}).status == "out_of_scope"
+
+
+def test_insulating_render_on_one_leaf_is_row_6():
+    found = finding(MASONRY, ply("render", 0.06, 0.07, 10, "RENDER", "INSULATING_RENDER"), check="driving-rain")
+    assert (found.status, "row 6" in found.message, found.assumed) == ("pass", True, True)
+
+
+def test_table_4_asks_for_the_coat_whose_sd_is_open():
+    """0.3 · (0.4 + 0.2) = 0.18 and 0.3 · (0.7 + 0.2) = 0.27 lie on either side of 0.2."""
+    base = ply("base", 0.02, 1.0, (20, 35), "RENDER")
+    found = finding(MASONRY, base, render(0.3, 10), check="driving-rain", site={"rain_group": 2})
+    assert [(m.owner, m.name) for m in found.missing_inputs] == [("base", "DIN4108_Material.Sd")]
+
+
+@pytest.mark.parametrize(
+    ("site", "status"), [({"wind_exposure": "WINDY_REGION"}, "fail"), ({"wind_exposure": "VERY_SHELTERED"}, "pass")]
+)
+def test_the_exposure_alone_can_settle_the_group(site, status):
+    assert finding(MASONRY, render(0.6), check="driving-rain", site=site).status == status
+
+
+def test_a_ventilated_cladding_may_have_open_joints():
+    """Table 5, footnote a."""
+    assert finding(*B2, check="joints", vertical_joints="OPEN").status == "pass"
