@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
 
 from ifccheck.core.calculation import Calculation, OutOfScope
@@ -67,7 +68,8 @@ def condensation(build_up: BuildUp, calc: Calculation) -> None:
         readings = [Reading(way, Search(way.active, drying), claims(build_up, way)) for way in ways]
         verdicts = {reading.passes for reading in readings}
     _show(calc, readings, drying)
-    limits = [limit_of_method(build_up, each.variant, exempt=bool(each.exemption)) for each in readings]
+    with unwatched() if verdicts == {False} else nullcontext():  # A fail stands whatever the limits say.
+        limits = [limit_of_method(build_up, each.variant, exempt=bool(each.exemption)) for each in readings]
     if verdicts == {True} and all(limits):
         calc.beyond_scope += filter(None, limits[:1])
     elif verdicts == {True} and not any(limits):

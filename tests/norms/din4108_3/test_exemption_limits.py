@@ -80,6 +80,8 @@ def test_a_pass_on_a_leaf_that_the_catalogue_calls_not_sorptive_says_so():
     leaf = replace(CONCRETE, material=CONCRETE.material.replaced(capillary=Given(False, Origin.CATALOGUE)))
     found = finding(BOARD, film("retarder", 1500), wool(0.06), leaf)
     assert (found.status, found.assumed) == ("pass", True)
+    failed = finding(BOARD, wool(0.06), leaf)
+    assert (failed.status, failed.assumed) == ("fail", False)
 
 
 def test_tiles_on_battens_are_ventilated_and_the_finding_says_so():
