@@ -112,7 +112,7 @@ class _Tank:
             doubts.append(Text("tanks.no_body"))
         if self._substance not in (None, family.substance):
             doubts.append(Text("tanks.wrong_material", pset=main.pset, material=self._material))
-        remarks = (Text("tanks.schematic"),) if schematic and differences else ()
+        remarks: tuple[Text, ...] = (Text("tanks.schematic"),) if schematic and differences else ()
         remarks += (Text("tanks.no_body"),) if bodiless else ()
         main = sizes.completed(main, self._common, None if schematic else fitting)
         return family.subject(main, *others, doubts=tuple(doubts), remarks=remarks)
