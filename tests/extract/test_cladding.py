@@ -174,7 +174,7 @@ def test_a_corner_piece_or_a_wedge_is_out_of_scope(tmp_path, section):
     assert {status(report, panel, check) for check in ("bending", "thickness")} == {"out_of_scope"}
 
 
-def test_a_panel_without_a_body_and_its_anchor_never_pass(tmp_path):
+def test_a_panel_without_a_body_or_a_size_and_its_anchor_never_pass(tmp_path):
     model = Facade()
     panel = model.element("IfcCovering", "Platte")
     model.pset(panel, "DIN18516_Panel", LAYOUT)
@@ -182,7 +182,10 @@ def test_a_panel_without_a_body_and_its_anchor_never_pass(tmp_path):
     lonely = model.anchor("B", (5, 0, 0), BEARING)
     report = checked(model, tmp_path)
     assert {(finding.status, finding.message_key) for finding in report.findings} == {
-        ("incomplete", "din18516.no_shape")
+        ("incomplete", "din18516.no_body")
+    }
+    assert "DIN18516_Panel.Tilt" in {
+        entry.name for entry in finding_of(report, panel, "din18516/bending").missing_inputs
     }
     assert lonely.GlobalId in report.skipped[0].elements
 
@@ -246,6 +249,7 @@ def test_a_reveal_hangs_from_its_parent(tmp_path):
     assert number(report, angles[0], "fixing", "N_Ed") >= 0.999 * 90 * 100 / 45
     assert [status(report, reveal, check) for check in ("bending", "support")] == ["pass", "pass"]
     assert [f.check for f in report.findings if angles[0].GlobalId in report.subject_of(f).elements] == [
+        "din18516/anchor-steel",
         "din18516/fixing",
         "din18516/fixing-details",
     ]

@@ -31,7 +31,8 @@ def extract(context: Context) -> Iterator[Case | PassedOver]:
     used = {element for spot in spots for element in spot.elements}
     for fastener in fasteners:
         if fastener.declared and fastener.element not in used:
-            yield PassedOver(fastener.element.guid, Text("din18516.holds_nothing"))
+            reason = "din18516.layout_instead" if fastener.replaced else "din18516.holds_nothing"
+            yield PassedOver(fastener.element.guid, Text(reason))
     numbers: dict[Panel, int] = {}
     number_of = {piece: numbers.setdefault(_panel(context, piece), len(numbers)) for piece in pieces}
     panels = list(numbers)
@@ -59,7 +60,7 @@ def _anchored(context: Context, fasteners: list[Fastener]) -> dict[Piece, Floats
 
 def _panel(context: Context, piece: Piece) -> Panel:
     parts = tuple(piece.fixings), tuple(piece.reveals), fixtures(context, piece)
-    return Panel(piece.slab(), *parts, piece.odd_shape, piece.unclear, piece.guess)
+    return Panel(piece.slab(), *parts, piece.odd_shape, piece.unclear, piece.guess, piece.bodiless)
 
 
 def _anchor_cases(

@@ -95,8 +95,23 @@ def face_of(mesh: Mesh, outward: Floats) -> Face | None:
     triangles = (local - low).round(DIGITS)[mesh.faces] + 0.0
     rings, odd_shape = _outline(triangles.tobytes())
     origin = mesh.vertices[0] + (low + np.array([0, 0, thickness / 2])) @ axes
-    tilt = 90.0 if tilt > 90 - _PLUMB else 0.0 if tilt < _PLUMB else round(tilt, 2)
-    return Face(origin, axes, rings, thickness, tilt, odd_shape)
+    return Face(origin, axes, rings, thickness, _trued(tilt), odd_shape)
+
+
+def stated_face(width: float, height: float, thickness: float, tilt: float) -> Face:
+    """A rectangle that has no place in the world. `tilt` is in degrees."""
+    width, height = round(width, DIGITS), round(height, DIGITS)
+    box: Ring = ((0.0, 0.0), (width, 0.0), (width, height), (0.0, height))
+    odd_shape = Text("din18516.not_flat") if _is_block(width, height, thickness) else None
+    return Face(np.zeros(3), np.eye(3), (box,), round(thickness, DIGITS), _trued(tilt), odd_shape)
+
+
+def _trued(tilt: float) -> float:
+    return 90.0 if tilt > 90 - _PLUMB else 0.0 if tilt < _PLUMB else round(tilt, 2)
+
+
+def _is_block(width: float, height: float, thickness: float) -> bool:
+    return thickness > min(_THICKEST, 0.7 * min(width, height))
 
 
 def _longer_side(mesh: Mesh, normal: Floats) -> Floats:
@@ -129,8 +144,14 @@ def _outline(packed: bytes) -> tuple[tuple[Ring, ...], Text | None]:
         on_face = seen & (np.abs(triangles[..., 2] - level) < 0.0011).all(axis=1)
         pieces = shapely.get_parts(shapely.union_all(flat[on_face], grid_size=10.0**-DIGITS))
         face = shapely.union_all([_undrilled(piece) for piece in pieces if isinstance(piece, shapely.Polygon)])
-        if thickness > min(_THICKEST, 0.7 * min(width, height)) or core.difference(face.buffer(0.001)).area > 1e-6:
+        if _is_block(width, height, thickness) or core.difference(face.buffer(0.001)).area > 1e-6:
             return found, Text("din18516.not_flat")
+    inside = seen & ((triangles[..., 2] > 0.0011) & (triangles[..., 2] < thickness - 0.0011)).all(axis=1)
+    if (
+        inside.any()
+        and shapely.union_all(flat[inside], grid_size=10.0**-DIGITS).intersection(core).area > core.area / 4
+    ):
+        return found, Text("din18516.layered_panel")
     return found, None
 
 

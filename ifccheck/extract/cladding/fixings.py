@@ -1,5 +1,6 @@
 """Gives the panels their fixings: from modelled anchors, from reveal angles, or from a stated layout."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,6 +22,7 @@ from ifccheck.norms.din18516.subjects import Fixing, Reveal, Vector, stated
 _PIN_DEPTH = 0.04
 _ONE_JOINT = 0.045
 _SHORTEST_LEG = 0.015
+_THINNEST_ANCHOR = 0.0005
 
 
 @dataclass(eq=False)
@@ -30,7 +32,8 @@ class Spot:
     elements: list[Element]
     records: list[AnchorInputs]
     holds: list[tuple[Piece, Fixing]]
-    # In the world, and the direction in which the anchor runs to the substrate. An angle has neither.
+    # In the world, and the direction in which the anchor runs to the substrate. An angle has neither, nor has
+    # an anchor of a panel without a body.
     point: Floats | None = None
     inward: Floats | None = None
 
@@ -47,14 +50,27 @@ def fix(context: Context, pieces: list[Piece], fasteners: list[Fastener]) -> lis
         if reveal in anchored or parent in parents:
             reveal.odd_shape = parent.odd_shape = Text("din18516.odd_reveal")
         parent.defect = parent.defect or reveal.defect
+    for spot in spots:
+        if _is_broken(context, spot.elements[0]):
+            for piece, _ in spot.holds:
+                piece.defect = piece.defect or Text("din18516.broken_anchor", name=spot.elements[0].name)
     bare = [piece for piece in pieces if piece not in anchored and piece not in parents and not piece.unclear]
-    spots += _joined([spot for piece in bare for spot in _laid_out(context, piece)])
+    spots += _joined([spot for piece in bare if not piece.bodiless for spot in _laid_out(context, piece)])
+    spots += [spot for piece in bare if piece.bodiless for spot in _unplaced(_laid_out(context, piece))]
     for spot in spots:
         for piece, _ in spot.holds:
             piece.defect = piece.defect or context.defect(*spot.elements)
     for piece in pieces:
         piece.fixings.sort(key=lambda fixing: fixing.point[::-1])
     return spots
+
+
+def _is_broken(context: Context, anchor: Element) -> bool:
+    """An anchor may be a bare point, but a body that it has must be one."""
+    if context.geometry.body(anchor) is None:
+        return False
+    mesh = context.geometry.mesh(anchor)
+    return mesh is None or bool(np.ptp(mesh.vertices, axis=0).min() < _THINNEST_ANCHOR)
 
 
 def _statics(inputs: AnchorInputs) -> AnchorInputs:
@@ -149,7 +165,7 @@ def _rounded(vector: Floats) -> Vector:
 
 def _laid_out(context: Context, piece: Piece) -> list[Spot]:
     """The anchors of a panel that states where they are. Their inputs stand on the panel."""
-    face = piece.face
+    face = piece.face or piece.stated_face
     points = _layout(piece, face) if face else []
     if not face or not points or piece.unclear:
         return []
@@ -176,6 +192,19 @@ def _laid_out(context: Context, piece: Piece) -> list[Spot]:
         record = inputs.replaced(role=role)
         hold = _fixing(piece, face, point, record)
         spots.append(Spot([piece.element], [record], [hold], face.world(hold[1].point), -face.normal))
+    return spots
+
+
+def _unplaced(spots: list[Spot]) -> list[Spot]:
+    """Of a panel without a body. Nothing is measured, but no stated spacing exceeds that of its own fixings."""
+    for spot in spots:
+        (record,), point = spot.records, spot.holds[0][1].point
+        own = sorted(math.dist(point, other.holds[0][1].point) for other in spots if other is not spot)
+        for name, distance in zip(("spacing", "second_spacing"), own, strict=False):
+            given = stated(record, name)
+            if distance < given if isinstance(given, float) else name != "spacing" and not record.has(name):
+                record = record.replaced(**{name: Given(round(distance, DIGITS), Origin.GEOMETRY)})
+        spot.records, spot.point, spot.inward = [record], None, None
     return spots
 
 

@@ -1,6 +1,11 @@
-"""Adds what the model shows to the anchors' inputs. Against a property, the less favourable distance counts."""
+"""Adds what the model shows to the anchors' inputs. Against a property, the less favourable value counts.
 
+The project file has the last word, as it is how users correct the model, but a kinder value there shows as assumed.
+"""
+
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -15,6 +20,7 @@ from ifccheck.norms.din18516.subjects import stated
 _IN_CONCRETE, _IN_MASONRY = (0.15, 0.3), (FARTHEST_EDGE, 1.0)
 _NARROWEST_HOLE = 0.015
 _NEIGHBOURS = 6
+_CANTILEVER_TOLERANCE = 0.005
 
 
 @dataclass(frozen=True)
@@ -22,6 +28,7 @@ class _Seen:
     ground: Ground | None
     spacings: tuple[float, float]
     in_hole: int
+    joint: float
 
 
 def measure(spots: list[Spot], structure: Structure) -> None:
@@ -40,11 +47,20 @@ def measure(spots: list[Spot], structure: Structure) -> None:
     known: dict[tuple[int, _Seen], AnchorInputs] = {}
     originals = [spot.records for spot in spots]  # Alive to the end, so that their ids stay their own.
     for spot, records, ground, distances in zip(spots, originals, grounds, nearest, strict=True):
-        keys = [(id(record), _seen(record, ground, distances)) for record in records]
+        keys = [(id(record), _seen(record, ground, distances, _joint(spot))) for record in records]
         for key, record in zip(keys, records, strict=True):
             if key not in known:
                 known[key] = _completed(record, key[1])
         spot.records = [known[key] for key in keys]
+
+
+def _joint(spot: Spot) -> float:
+    """The width of the joint between two panels that an anchor holds, or 0."""
+    faces = [(piece.face, fixing.point) for piece, fixing in spot.holds if piece.face]
+    if len(faces) != 2:
+        return 0.0
+    (first, _), (second, point) = faces
+    return round(float(first.gaps(first.local(second.world(point)[None]))[0][0]), 3)
 
 
 def _limits(record: AnchorInputs, ground: Ground | None) -> tuple[float, float]:
@@ -52,7 +68,7 @@ def _limits(record: AnchorInputs, ground: Ground | None) -> tuple[float, float]:
     return _IN_MASONRY if kind.endswith(MASONRY) else _IN_CONCRETE
 
 
-def _seen(record: AnchorInputs, ground: Ground | None, distances: list[float]) -> _Seen:
+def _seen(record: AnchorInputs, ground: Ground | None, distances: list[float], joint: float) -> _Seen:
     edge_limit, spacing_limit = _limits(record, ground)
     hole = stated(record, "hole_diameter")
     others = [d for d in distances if d >= (hole if isinstance(hole, float) else _NARROWEST_HOLE)]
@@ -64,37 +80,55 @@ def _seen(record: AnchorInputs, ground: Ground | None, distances: list[float]) -
         )
         thickness, cantilever = (length and round(length, 3) for length in (ground.thickness, ground.cantilever))
         ground = replace(ground, edges=edges, thickness=thickness, cantilever=cantilever)
-    return _Seen(ground, (first, second), 1 + len(distances) - len(others))
+    return _Seen(ground, (first, second), 1 + len(distances) - len(others), joint)
 
 
 def _completed(record: AnchorInputs, seen: _Seen) -> AnchorInputs:
     ground, (edge_limit, spacing_limit) = seen.ground, _limits(record, seen.ground)
     entries: dict[str, Given | Unusable] = {}
 
-    def lesser(name: str, measured: float, limit: float = np.inf, doubt: Text | None = None) -> None:
+    def shown(name: str, measured: Given, is_kinder: Callable[[Any], bool]) -> None:
         given = record.entries.get(name)
-        if given is None or (
-            _from_model(given) and isinstance(given, Given) and measured < min(given.value, limit) - 0.001
-        ):
-            where = Text("din18516.at_least_this") if measured >= limit else ""
-            entries[name] = Given(measured, Origin.GEOMETRY, where, doubt)
+        if given is None:
+            entries[name] = measured
+        elif isinstance(given, Given) and is_kinder(given.value):
+            entries[name] = _settled(given, measured)
+
+    def lesser(name: str, measured: float, limit: float = np.inf, doubt: Text | None = None) -> None:
+        where = Text("din18516.at_least_this") if measured >= limit else ""
+        shown(name, Given(measured, Origin.GEOMETRY, where, doubt), lambda given: measured < min(given, limit) - 0.001)
+
+    def greater(name: str, measured: float, tolerance: float) -> None:
+        shown(name, Given(measured, Origin.GEOMETRY), lambda given: measured > given + tolerance)
 
     for name, spacing in zip(("spacing", "second_spacing"), seen.spacings, strict=True):
         lesser(name, spacing, spacing_limit)
-    if seen.in_hole > 1 and not record.has("anchors_in_hole"):
-        entries["anchors_in_hole"] = Given(seen.in_hole, Origin.GEOMETRY)
+    if seen.in_hole > 1:
+        greater("anchors_in_hole", seen.in_hole, 0)
+    web = stated(record, "diameter") or stated(record, "web_thickness")
+    if isinstance(web, float) and record.has("gap_width"):
+        # However the web sits in the joint, one side has at least half of what it leaves free.
+        greater("gap_width", round((seen.joint - web) / 2, 4), 0.001)
     if ground is None:
         return record.replaced(**entries)
     if ground.edges:
         for name, edge in zip(("edge_distance", "second_edge_distance"), ground.edges, strict=True):
             lesser(name, edge, edge_limit, Text("din18516.layered_edge") if ground.layered else None)
-    elif not record.has("edge_distance") or _from_model(record.entries["edge_distance"]):
-        entries["edge_distance"] = Unusable(Text("din18516.before_opening"))
+    else:
+        given = record.entries.get("edge_distance")
+        entries["edge_distance"] = _settled(given, Unusable(Text("din18516.before_opening")))
     if ground.thickness and (ground.kind or not record.has("substrate_thickness")):
         lesser("substrate_thickness", ground.thickness)
-    if ground.cantilever and not record.has("cantilever"):
-        entries["cantilever"] = Given(ground.cantilever, Origin.GEOMETRY)
+    if ground.cantilever and (ground.kind or not record.has("cantilever")):
+        greater("cantilever", ground.cantilever, _CANTILEVER_TOLERANCE)
     return record.replaced(**entries, **_substrate(record, ground))
+
+
+def _settled(given: Given | Unusable | None, shown: Given | Unusable) -> Given | Unusable:
+    """Where the model speaks against what was given."""
+    if isinstance(given, Given) and given.origin != Origin.MODEL:
+        return replace(given, doubt=Text("din18516.model_differs"))
+    return given if isinstance(given, Unusable) else shown
 
 
 def _substrate(record: AnchorInputs, ground: Ground) -> dict[str, Given | Unusable]:
@@ -102,8 +136,9 @@ def _substrate(record: AnchorInputs, ground: Ground) -> dict[str, Given | Unusab
     unclassed = stated(record, "substrate") == "CONCRETE" and "/" in (ground.kind or "")
     if unclassed or (given is None and ground.kind not in (None, MASONRY)):
         return {"substrate": Given(ground.kind, Origin.MODEL, ground.material)}
-    if isinstance(given, Given) and _from_model(given) and ground.kind and _contradicts(given.value, ground.kind):
-        return {"substrate": Unusable(Text("din18516.other_substrate", given=given.value, material=ground.material))}
+    if isinstance(given, Given) and ground.kind and _contradicts(given.value, ground.kind):
+        conflict = Unusable(Text("din18516.other_substrate", given=given.value, material=ground.material))
+        return {"substrate": _settled(given, conflict)}
     return {}
 
 
@@ -114,8 +149,3 @@ def _contradicts(given: str, shown: str) -> bool:
     if "/" in given and "/" in shown:
         return int(given.partition("/")[2]) > int(shown.partition("/")[2])
     return given != shown and not {given, shown} & {"CONCRETE", MASONRY}
-
-
-def _from_model(entry: Given | Unusable) -> bool:
-    """The project file has the last word: it is how users correct what the model shows."""
-    return isinstance(entry, Given) and entry.origin == Origin.MODEL

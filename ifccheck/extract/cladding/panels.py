@@ -1,5 +1,6 @@
 """Finding the panels, and which way they face."""
 
+import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -9,13 +10,13 @@ import numpy as np
 from ifccheck.core.checks import PassedOver
 from ifccheck.core.inputs import Given, Origin
 from ifccheck.core.messages import Text
-from ifccheck.extract.cladding.faces import Face, face_of, plate_normal
+from ifccheck.extract.cladding.faces import Face, face_of, plate_normal, stated_face
 from ifccheck.extract.cladding.substrate import Structure
 from ifccheck.extract.context import Context
 from ifccheck.ifc.mesh import Floats, Mesh
 from ifccheck.ifc.model import Element
 from ifccheck.mapping.names import plain
-from ifccheck.norms.din18516.panel_inputs import PanelInputs
+from ifccheck.norms.din18516.panel_inputs import SIZE, PanelInputs
 from ifccheck.norms.din18516.subjects import Fixing, Reveal, Slab, stated
 
 _PANEL_CLASSES = ("IfcCovering", "IfcPlate", "IfcBuildingElementPart", "IfcBuildingElementProxy")
@@ -36,13 +37,18 @@ _LEAST_CAVITY = 0.02
 
 @dataclass(eq=False)
 class Piece:
-    """A panel while its fixings are collected. It is `declared` by a property set or profile, not by its material."""
+    """A panel while its fixings are collected. It is `declared` by a property set or profile, not by its material.
+
+    `face` is what its body shows. One that is `bodiless` has none, but its properties may give a `stated_face`.
+    """
 
     element: Element
     inputs: PanelInputs
     declared: bool
     mesh: Mesh | None = None
     face: Face | None = None
+    bodiless: bool = False
+    stated_face: Face | None = None
     fixings: list[Fixing] = field(default_factory=list)
     reveals: list[Reveal] = field(default_factory=list)
     odd_shape: Text | None = None
@@ -52,9 +58,9 @@ class Piece:
 
     def slab(self, owner: str = "") -> Slab:
         inputs = PanelInputs.of(self.inputs.entries, owner) if owner else self.inputs
-        if self.face is None:
+        if (face := self.face or self.stated_face) is None:
             return Slab(inputs, (((0.0, 0.0), (1.0, 0.0), (0.0, 1.0)),), 0.0, 0.0)
-        return Slab(inputs, self.face.rings, self.face.thickness, self.face.tilt)
+        return Slab(inputs, face.rings, face.thickness, face.tilt)
 
 
 def find_panels(context: Context) -> list[Piece]:
@@ -72,11 +78,7 @@ def find_panels(context: Context) -> list[Piece]:
         if element not in pieces and _may_be_cladding(context, element):
             pieces[element] = Piece(element, context.read.element(PanelInputs, element), declared=False)
     for piece in pieces.values():
-        piece.mesh = context.geometry.whole_mesh(piece.element, openings=True)
-        normal = plate_normal(piece.mesh) if piece.mesh else None
-        piece.face = face_of(piece.mesh, normal) if piece.mesh and normal is not None else None
-        piece.defect = context.defect(piece.element) or (None if piece.face else Text("din18516.no_shape"))
-        piece.odd_shape = piece.face.odd_shape if piece.face else Text("din18516.no_shape")
+        _shape(context, piece)
     return sorted(pieces.values(), key=lambda piece: piece.element.guid)
 
 
@@ -109,6 +111,32 @@ def fixtures(context: Context, piece: Piece) -> tuple[str, ...]:
     """What the model ties to the panel and 5.8 forbids there."""
     related = (*context.model.connected(piece.element), *context.model.parts(piece.element))
     return tuple(sorted({other.name or other.ifc_class for other in related if other.is_a(*_FIXTURES)}))
+
+
+def _shape(context: Context, piece: Piece) -> None:
+    """Properties stand in for a body that is absent, never for one that is broken."""
+    geometry, element = context.geometry, piece.element
+    mesh = geometry.whole_mesh(element, openings=True)
+    piece.bodiless = geometry.body(element) is None and (mesh is None or piece.inputs.has(*SIZE))
+    if piece.bodiless:
+        size = [value for name in SIZE if isinstance(value := stated(piece.inputs, name), float)]
+        if len(size) == len(SIZE):
+            piece.stated_face = stated_face(size[0], size[1], size[2], math.degrees(size[3]))
+    elif mesh and element.id not in geometry.broken and (normal := plate_normal(mesh)) is not None:
+        piece.mesh, piece.face = mesh, face_of(mesh, normal)
+    face = piece.face or piece.stated_face
+    lack = Text("din18516.no_body" if piece.bodiless else "din18516.no_shape")
+    piece.defect = context.defect(element) or (None if face else lack)
+    piece.odd_shape = face.odd_shape if face else lack
+    if piece.face and _is_layered(context, element):
+        piece.odd_shape = Text("din18516.layered_panel")
+
+
+def _is_layered(context: Context, element: Element) -> bool:
+    """Then the body is thicker than the stone. Coatings do not count."""
+    composition = context.model.composition(element)
+    layers = [layer for layer in composition.components if (layer.thickness or 0.0) > 0.001] if composition else []
+    return len(layers) > 1
 
 
 def _bodies(context: Context, element: Element) -> list[Element]:

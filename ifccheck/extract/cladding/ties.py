@@ -35,12 +35,16 @@ class Tie:
 
 @dataclass(eq=False)
 class Fastener:
-    """A modelled anchor. It is `declared` by our property set or a profile, not merely by its class."""
+    """A modelled anchor. It is `declared` by our property set or a profile, not merely by its class.
+
+    It is `replaced` by the stated layout of a panel without a body, on which it has no place.
+    """
 
     element: Element
     inputs: AnchorInputs
     declared: bool
     related: list[Piece] = field(default_factory=list)
+    replaced: bool = False
     ties: list[Tie] = field(default_factory=list)
 
     @property
@@ -71,7 +75,9 @@ def find_fasteners(context: Context, pieces: list[Piece]) -> list[Fastener]:
             by_element[other] for other in dict.fromkeys((*model.connected(element), parent)) if other in by_element
         ]
         inputs = context.read.element(AnchorInputs, element)
-        fasteners.append(Fastener(element, records.setdefault(inputs, inputs), element in declared, related))
+        held = [p for p in related if not (p.stated_face and p.inputs.has("fixing_layout", "fixing_x"))]
+        record = records.setdefault(inputs, inputs)
+        fasteners.append(Fastener(element, record, element in declared, held, replaced=held != related))
     _tie(context, fasteners, pieces)
     return fasteners
 
@@ -139,7 +145,8 @@ def _follow_relationships(context: Context, fastener: Fastener, stated_ties: Cou
         if tie := found.get(piece) or next(iter(reached), None):
             ties.append(tie)
         else:
-            piece.unclear = piece.unclear or Text("din18516.anchor_astray", name=fastener.element.name)
+            key = "din18516.anchor_unplaced" if piece.bodiless else "din18516.anchor_astray"
+            piece.unclear = piece.unclear or Text(key, name=fastener.element.name)
     others = sorted((tie for tie in found.values() if tie.piece not in fastener.related), key=lambda tie: tie.miss)
     for tie in others:
         if fastener.related and stated_ties[tie.piece] >= 3 and not fastener.may_be_angle:

@@ -11,7 +11,7 @@ import numpy as np
 from ifccheck.core.messages import Text
 from ifccheck.mechanics.plate_grid import Floats
 from ifccheck.norms.din18516.bounds import Bounds
-from ifccheck.norms.din18516.panel_inputs import PanelInputs
+from ifccheck.norms.din18516.panel_inputs import SIZE, PanelInputs
 from ifccheck.norms.din18516.subjects import Slab
 
 GRAVITY = 9.81
@@ -28,6 +28,7 @@ _GAMMA_Q = {"imposed": 1.5, "snow": 1.5, "wind": 1.5, "restraint": 1.0}
 
 WIND_INPUTS = PanelInputs.specs("wind_pressure", "wind_suction")
 ACTION_INPUTS = PanelInputs.specs(
+    *SIZE,
     "density",
     "poisson_ratio",
     "facing",

@@ -64,6 +64,11 @@ class AnchorInputs(Inputs):
     angle_leg: float = declare(
         THICKNESS, 0.01, 0.3, en="From the angle's heel to its bolts", de="Abstand der Bolzen von der Winkelecke"
     )
+    angle_toe: float | None = declare(
+        THICKNESS, 0.005, 0.3, default=None, en="From the bolts to the legs' ends", de="Schenkelüberstand am Bolzen"
+    )
+    angle_width: float = declare(THICKNESS, 0.015, 0.5, en="Width of the angle", de="Breite des Winkels")
+    angle_thickness: float = declare(THICKNESS, 0.001, 0.02, en="Thickness of the angle", de="Dicke des Winkels")
     pin_diameter: float = declare(THICKNESS, 0.002, 0.02, en="Pin diameter", de="Dorndurchmesser")
     pin_hole_diameter: float = declare(THICKNESS, 0.002, 0.03, en="Pin hole diameter", de="Dornlochdurchmesser")
     pin_embedment: float = declare(THICKNESS, 0.005, 0.15, en="Pin's depth in the stone", de="Einbindetiefe des Dorns")
@@ -123,9 +128,15 @@ class AnchorInputs(Inputs):
     steel_partial_factor: float = declare(
         NUMBER, 1, 2, default=1.1, en="Partial factor of the steel", de="Teilsicherheitsbeiwert des Stahls"
     )
+    steel_modulus: float = declare(
+        STRESS, 100e9, 220e9, default=170e9, en="Steel's modulus for buckling", de="E-Modul des Stahls für Stabilität"
+    )
     cantilever: float = declare(THICKNESS, 0.005, 1, en="Cantilever l_K", de="Ankerkraglänge l_K")
     bearing_width: float | None = declare(
         THICKNESS, 0.002, 0.06, default=None, en="Width of a pressure plate", de="Breite der Druckverteilungsplatte"
+    )
+    bearing_length: float | None = declare(
+        THICKNESS, 0.005, 0.2, default=None, en="Length of a pressure plate", de="Länge der Druckverteilungsplatte"
     )
     bearing_thickness: float | None = declare(
         THICKNESS, 0.0005, 0.03, default=None, en="Thickness of a pressure plate", de="Dicke der Druckverteilungsplatte"
@@ -146,6 +157,9 @@ class AnchorInputs(Inputs):
     )
     anchors_in_hole: int | None = declare(
         COUNT, 1, 20, default=None, en="Anchors in the same hole", de="Anker im selben Bohrloch"
+    )
+    shared_in_joint: bool | None = declare(
+        default=None, en="Also holds the next panel", de="Hält auch die Nachbarplatte"
     )
     crosswise: bool = declare(en="The two anchors lie crosswise", de="Beide Anker senkrecht zueinander")
     substrate: Substrate = declare(en="Substrate", de="Verankerungsgrund")

@@ -51,6 +51,10 @@ def pry_out_factor(slenderness: float) -> float:
     return interpolate(slenderness, {2.0: 1.0, 4.0: 2.0}, above="hold", name="k_3")
 
 
+def nearest_edge(anchor: AnchorInputs) -> float:
+    return min(anchor.edge_distance, anchor.second_edge_distance or math.inf)
+
+
 def counted_depth(anchor: AnchorInputs) -> float:
     """h_ef, less what an anchor set aslant must add: d_0 at 60° (6.3.1)."""
     if anchor.setting_angle is None:
@@ -157,7 +161,7 @@ def _concrete_limits(anchor: Anchor, limits: Limits, part: Part) -> None:
     if simplified and a.second_spacing is not None and max(a.spacing, a.second_spacing) < S_CR - 1e-9:
         limits.hold("second_spacing", "6.3.7.2", S_CR)
     in_parapet = simplified and a.parapet and a.embedment_depth < _DEEPEST + 1e-9
-    if in_parapet and a.edge_distance > C_CR - 1e-9 and a.spacing > 0.28 - 1e-9:
+    if in_parapet and nearest_edge(a) > C_CR - 1e-9 and a.spacing > 0.28 - 1e-9:
         limits.hold("substrate_thickness", "6.3.7.2", 0.15)
         return
     limits.hold(
@@ -190,6 +194,9 @@ def _in_concrete(anchor: Anchor, part: Part, calc: Calculation, bounds: Bounds) 
         raise OutOfScope(Text("din18516.method_not_for", method=method, substrate=a.substrate))
     perimeter = calc.value("U", steel.bonded_perimeter(a), THICKNESS, Text("din18516.perimeter"), part.table(6))
     depth = calc.value("h_ef", min(counted_depth(a), _DEEPEST), THICKNESS, Text("din18516.counted_depth"), "6.3.7.2")
+    with Calculation().part():  # The bond needs no web height, so none is asked for.
+        if anchor.is_bearing and depth > 8 * steel.height(a) + 1e-9:
+            calc.assume(Text("din18516.whole_bond"))
     by_test = (f_ck or 0) < 20 or a.drilling != "HAMMER" or a.other_anchor is not None
     if method == "D":
         bond = a.bond_strength

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -22,8 +23,10 @@ _ROLES: dict[object, tuple[Style, Text]] = {
 }
 
 
-def moment_field(panel: Panel, solution: Solution, loading: Floats, peak: Peak) -> Drawing:
-    shapes = list(_field(solution, loading, peak))
+def moment_field(panel: Panel, solution: Solution, loading: Floats, peak: Peak, restraint: float) -> Drawing:
+    """The design moment from `restraint` acts everywhere."""
+    shapes = list(_field(solution, loading, peak, restraint))
+    shapes[0] = replace(shapes[0], text=Text("din18516.field", m=Measure(peak.moment, LINE_MOMENT)))
     shapes += [Shape("line", [*ring, ring[0]]) for ring in panel.slab.rings]
     by_role: dict[object, list[Point]] = {}
     for fixing in panel.fixings:
@@ -37,7 +40,7 @@ def moment_field(panel: Panel, solution: Solution, loading: Floats, peak: Peak) 
     return Drawing(Text("din18516.drawing", **sizes), shapes)
 
 
-def _field(solution: Solution, loading: Floats, peak: Peak) -> Iterator[Shape]:
+def _field(solution: Solution, loading: Floats, peak: Peak, restraint: float) -> Iterator[Shape]:
     outline = solution.plate.outline
     left, bottom, right, top = outline.bounds
     size = math.sqrt(outline.envelope.area / _CELLS)
@@ -47,7 +50,7 @@ def _field(solution: Solution, loading: Floats, peak: Peak) -> Iterator[Shape]:
         cells = shapely.get_parts(shapely.intersection(cells, outline))
         cells = cells[shapely.area(cells) > 0]
     moments = solution.moments(shapely.get_coordinates(shapely.point_on_surface(cells)))
-    shades = np.minimum(principal(np.tensordot(loading, moments, 1)) / (peak.moment or 1.0), 1.0)
+    shades = np.minimum((principal(np.tensordot(loading, moments, 1)) + restraint) / (peak.moment or 1.0), 1.0)
     corners, owners = shapely.get_coordinates(shapely.get_exterior_ring(cells), return_index=True)
     for ring, shade in zip(np.split(corners, np.flatnonzero(np.diff(owners)) + 1), shades.tolist(), strict=True):
         yield Shape("area", [(x, y) for x, y in ring[:-1].tolist()], shade=shade)

@@ -1,5 +1,7 @@
 """5.3 to 5.7 and 7.4.2: does the fixing hold in the stone?"""
 
+from dataclasses import replace
+
 from ifccheck.core.calculation import Calculation, OutOfScope, Undecidable
 from ifccheck.core.checks import check
 from ifccheck.core.messages import Text
@@ -49,7 +51,7 @@ def reveal_factor(edge_distance: float) -> float:
     Text("din18516.fixing"),
     on=Anchor,
     needs=PanelInputs.specs("stone_kind") + WIND_INPUTS,
-    uses=AnchorInputs.specs("gap_width", "pocket_depth", "stand_off", "loaded_edge_distance")
+    uses=AnchorInputs.specs("gap_width", "pocket_depth", "stand_off", "loaded_edge_distance", "angle_toe")
     + PanelInputs.specs("breakout_radius")
     + stone.BREAKOUT_INPUTS
     + STATICS_INPUTS,
@@ -77,8 +79,10 @@ def _in_panel(anchor: AnchorInputs, hold: Hold, calc: Calculation, bounds: Bound
     forces = None
     with calc.part():
         forces = fixing_forces(hold.panel, hold.index, calc, bounds, amplified=True, in_plane=bolted)
+        if hold.fixing.heel:
+            forces = replace(forces, normal=forces.normal * _prying(anchor, calc, bounds))
         calc.value("N_Ed", float(forces.normal.max()), FORCE, Text("din18516.n_ed"), "(A.3)")
-    hold.panel.need_shape()
+    hold.panel.need_shape(calc)
     share = None
     with calc.part():
         share = _normal_share(anchor, hold, calc)
@@ -100,6 +104,13 @@ def _in_panel(anchor: AnchorInputs, hold: Hold, calc: Calculation, bounds: Bound
         _clear_of_edges(anchor, hold)
     if bolted and forces.shear.max() > 1e-6:
         _shear(anchor, hold, forces, breakout / gamma, resistance, part, calc, bounds)
+
+
+def _prying(angle: AnchorInputs, calc: Calculation, bounds: Bounds) -> float:
+    """A heel cannot pull. Under the opposite moment the stone bears on the leg's end, which may be nearer the bolt."""
+    (spec,) = angle.specs("angle_toe")
+    toe = bounds.read(angle, spec.field, spec.low or 0.0, angle.angle_leg)
+    return calc.value("k_toe", max(angle.angle_leg / toe, 1.0), NUMBER, Text("din18516.k_toe"), "5.7")
 
 
 def _normal_share(anchor: AnchorInputs, hold: Hold, calc: Calculation) -> float:
@@ -152,7 +163,7 @@ def _shear(
     """`breakout` is F_Rk,0 / γ_M and `normal` is N_Rd."""
     shear = calc.value("V_Ed", float(forces.shear.max()), FORCE, Text("din18516.v_ed"), "(A.3)")
     edge = bounds.read(anchor, "loaded_edge_distance", hold.edge_distance, hold.farthest_edge_distance)
-    calc.value("c_1", edge, THICKNESS, Text("din18516.loaded_edge"))
+    edge = calc.value("c_1", min(edge, hold.farthest_edge_distance), THICKNESS, Text("din18516.loaded_edge"))
     if anchor.fixing == "SCREW" and edge >= _SCREW_FREE_OF_SHEAR - 1e-9:
         calc.note(Text("din18516.shear_waived"))
         return

@@ -7,7 +7,7 @@ from ifccheck.core.checks import check
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import DAYS
 from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
-from ifccheck.norms.din18516.anchorage import C_CR
+from ifccheck.norms.din18516.anchorage import C_CR, nearest_edge
 from ifccheck.norms.din18516.limits import Limits
 from ifccheck.norms.din18516.mortared import concrete_strength, in_masonry, mortared, shape
 from ifccheck.norms.din18516.stone import MPA
@@ -52,6 +52,7 @@ def curing_days(column: str, inclination: float, temperature: float) -> int:
         "substrate",
         "drilling",
         "edge_distance",
+        "second_edge_distance",
         "edge_reinforced",
     ),
 )
@@ -75,7 +76,7 @@ def anchorage_details(anchor: Anchor, calc: Calculation) -> None:
     elif a.substrate == "PERFORATED_MASONRY":
         if a.drilling == "HAMMER":
             calc.note(Text("din18516.hammer_harms"))
-    elif a.edge_distance < C_CR - 1e-9:
+    elif nearest_edge(a) < C_CR - 1e-9:
         limits.affirm("edge_reinforced", "6.3.7.1")
 
 

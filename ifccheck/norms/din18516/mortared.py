@@ -16,12 +16,14 @@ SHAPE_INPUTS = AnchorInputs.specs(
 
 @dataclass(frozen=True)
 class Section:
-    """The moduli are for bending by the weight, bending sideways, and torsion."""
+    """The moduli are for bending by the weight, bending sideways, and torsion. The second moments are for buckling."""
 
     area: float
     upright: float
     sideways: float
     torsion: float
+    least_second_moment: float
+    torsion_constant: float
     is_round: bool = False
 
 
@@ -70,25 +72,41 @@ def section(anchor: AnchorInputs) -> Section:
         outer = anchor.diameter
         inner = max(outer - 2 * anchor.web_thickness, 0.0) if kind in TUBE else 0.0
         modulus = math.pi * (outer**4 - inner**4) / (32 * outer)
-        return Section(math.pi * (outer**2 - inner**2) / 4, modulus, modulus, 2 * modulus, is_round=True)
+        area = math.pi * (outer**2 - inner**2) / 4
+        return Section(area, modulus, modulus, 2 * modulus, modulus * outer / 2, modulus * outer, is_round=True)
     if kind in FLAT:
         anchor.need("web_height", "web_thickness")
         h, t = anchor.web_height, anchor.web_thickness
         long, short = max(h, t), min(h, t)
-        return Section(h * t, t * h**2 / 6, h * t**2 / 6, long * short**2 / (3 + 1.8 * short / long))
+        torsion, constant = long * short**2 / (3 + 1.8 * short / long), short**3 * (long - 0.63 * short) / 3
+        return Section(h * t, t * h**2 / 6, h * t**2 / 6, torsion, long * short**3 / 12, constant)
     anchor.need("section_area", "section_modulus", "weak_section_modulus", "web_thickness")
     # Torsion as for a thin open section, which is safe for a closed one.
-    torsion = anchor.section_area * anchor.web_thickness / 3
-    return Section(anchor.section_area, anchor.section_modulus, anchor.weak_section_modulus, torsion)
+    area, moduli = anchor.section_area, (anchor.section_modulus, anchor.weak_section_modulus)
+    torsion = area * anchor.web_thickness / 3
+    # W²/A is the least second moment that a section with this modulus and area can have.
+    return Section(area, *moduli, torsion, min(moduli) ** 2 / area, torsion * anchor.web_thickness)
 
 
 def height(anchor: AnchorInputs) -> float:
     return anchor.diameter if shape(anchor) in ROUND + TUBE else anchor.web_height
 
 
+def own_width(anchor: AnchorInputs) -> float:
+    return anchor.diameter if shape(anchor) in ROUND + TUBE else anchor.web_thickness
+
+
 def bearing_width(anchor: AnchorInputs) -> float:
-    """Of what presses on the mortar."""
-    return anchor.bearing_width or (anchor.diameter if shape(anchor) in ROUND + TUBE else anchor.web_thickness)
+    """Of what presses on the mortar at the hole's mouth."""
+    return anchor.bearing_width or own_width(anchor)
+
+
+def end_width(anchor: AnchorInputs) -> float:
+    """Of the end, seen from above. That of type 1 is twisted by 40° or more (Figure 8)."""
+    if shape(anchor) != 1:
+        return own_width(anchor)
+    twist = math.radians(40) if anchor.twist_angle is None else anchor.twist_angle
+    return max(anchor.web_height * math.sin(twist), anchor.web_thickness)
 
 
 def bending_diameter(anchor: AnchorInputs) -> float:

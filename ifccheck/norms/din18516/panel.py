@@ -53,7 +53,7 @@ def effective_span(lines: list[float], length: float) -> float:
 @bounded
 def bending(panel: Panel, calc: Calculation, bounds: Bounds) -> None:
     part, slab = panel.cite(calc), panel.slab
-    panel.need_shape()
+    panel.need_shape(calc)
     _dimensions(panel, calc)
     resistance = None
     with calc.part():
@@ -75,7 +75,8 @@ def bending(panel: Panel, calc: Calculation, bounds: Bounds) -> None:
     calc.assume(Text("din18516.plate_theory"))
     if not slab.inputs.has("restraint_moment"):
         calc.note(Text("din18516.no_restraint"))
-    calc.draw(moment_field(panel, loads.solution, loads.across[variant, row], peak))
+    restraint = combination.restraint * (slab.inputs.restraint_moment or 0.0)
+    calc.draw(moment_field(panel, loads.solution, loads.across[variant, row], peak, restraint))
     stone.within_scope(slab, calc)
     if resistance is None or calc.at_most(Text("din18516.sigma_ed"), stress, resistance, STRESS, part.equation(21)):
         return
@@ -90,7 +91,7 @@ def bending(panel: Panel, calc: Calculation, bounds: Bounds) -> None:
 @check(NORM, "thickness", "7.1", Text("din18516.thickness"), on=Panel, needs=KIND, uses=STATICS_INPUTS)
 def thickness(panel: Panel, calc: Calculation) -> None:
     panel.cite(calc)
-    panel.need_shape()
+    panel.need_shape(calc)
     _dimensions(panel, calc)
     least = stone.LEAST_THICKNESS
     with calc.part():
@@ -118,6 +119,8 @@ def deflection(panel: Panel, calc: Calculation, bounds: Bounds) -> None:
     sag = calc.value("w", _sag(panel, calc, bounds), THICKNESS, Text("din18516.deflection"), "(A.7)")
     span = calc.value("l", largest_span(panel.supports), THICKNESS, Text("din18516.span"))
     stone.within_scope(panel.slab, calc)
+    if any(fixing.heel and fixing.reveal is None for fixing in panel.fixings):
+        calc.note(Text("din18516.angles_turn"))
     if not calc.at_most(Text("din18516.deflection"), sag, span / 500, THICKNESS, "7.5"):
         _suggest_thickness(panel, calc, lambda other, bounds: _sag(other, calc, bounds) <= span / 500)
 

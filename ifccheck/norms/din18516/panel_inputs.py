@@ -3,9 +3,22 @@
 from typing import Literal
 
 from ifccheck.core.inputs import Inputs, declare
-from ifccheck.core.quantities import AREA_LOAD, DENSITY, FORCE, LENGTH, LINE_MOMENT, NUMBER, PERCENT, STRESS, THICKNESS
+from ifccheck.core.quantities import (
+    ANGLE,
+    AREA_LOAD,
+    DENSITY,
+    FORCE,
+    LENGTH,
+    LINE_MOMENT,
+    NUMBER,
+    PERCENT,
+    STRESS,
+    THICKNESS,
+)
 
 Role = Literal["BEARING", "RETAINING", "ANGLE"]
+# What stands in for the geometry of a panel without a body.
+SIZE = ("width", "height", "thickness", "tilt")
 
 
 class PanelInputs(Inputs):
@@ -110,6 +123,24 @@ class PanelInputs(Inputs):
     )
     structurally_glued: bool | None = declare(
         default=None, en="Has load-bearing glued joints", de="Statisch beanspruchte Klebungen"
+    )
+
+    width: float | None = declare(
+        LENGTH, 0.05, 6, default=None, en="Width, if there is no body", de="Breite, wenn der Körper fehlt"
+    )
+    height: float | None = declare(
+        LENGTH, 0.05, 6, default=None, en="Height, if there is no body", de="Höhe, wenn der Körper fehlt"
+    )
+    thickness: float | None = declare(
+        THICKNESS, 0.005, 0.3, default=None, en="Thickness, if there is no body", de="Dicke, wenn der Körper fehlt"
+    )
+    tilt: float | None = declare(
+        ANGLE,
+        0,
+        1.571,
+        default=None,
+        en="Tilt from the horizontal, if there is no body",
+        de="Neigung gegen die Horizontale, wenn der Körper fehlt",
     )
 
     fixing_layout: Literal["SIDES", "TOP_BOTTOM", "BACK"] | None = declare(

@@ -22,10 +22,12 @@ from ifccheck.norms.din18516.actions import (
 )
 from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
 from ifccheck.norms.din18516.bounds import Bounds
-from ifccheck.norms.din18516.subjects import Anchor, Fixing, Panel
+from ifccheck.norms.din18516.subjects import ON_EDGE, Anchor, Fixing, Panel
 
 FRICTION = 0.2
-STATICS_INPUTS = ACTION_INPUTS + AnchorInputs.specs("role", "fixing", "angle_leg", "friction_coefficient")
+STATICS_INPUTS = ACTION_INPUTS + AnchorInputs.specs(
+    "role", "fixing", "angle_leg", "friction_coefficient", "shared_in_joint"
+)
 _MOST_REVEALS = 4
 
 
@@ -47,11 +49,15 @@ class Loading:
 
 @dataclass(frozen=True)
 class Forces:
-    """Design forces in size, for each combination: across the panel, in its plane, and from friction."""
+    """Design forces in size, for each combination: across the panel, in its plane, and from friction.
+
+    `pressing` is what `normal` can be towards the substrate.
+    """
 
     normal: Floats
     shear: Floats
     friction: Floats
+    pressing: Floats
 
     @property
     def resultant(self) -> Floats:
@@ -135,15 +141,21 @@ def fixing_forces(
     size, sliding = np.abs(normal).max(axis=0), np.linalg.norm(shear, axis=2).max(axis=0)
     restraint = loads.factors[:, 4]
     resting = np.hypot(size[0], sliding[0])
-    return Forces(size + restraint * (panel.slab.inputs.restraint_force or 0.0), sliding, restraint * resting)
+    forced = restraint * (panel.slab.inputs.restraint_force or 0.0)
+    return Forces(size + forced, sliding, restraint * resting, np.maximum(forced - normal.min(axis=0), 0.0))
 
 
 def anchor_forces(anchor: Anchor, calc: Calculation, bounds: Bounds) -> Forces:
     """From all panels that it holds, without α_G (7.2), and with the friction of sliding panels (A.2.1)."""
     each = [fixing_forces(h.panel, h.index, calc, bounds, amplified=False, in_plane=True) for h in anchor.holds]
-    normal, shear, friction = np.sum([(forces.normal, forces.shear, forces.friction) for forces in each], axis=0)
+    first = anchor.holds[0]
+    if first.panel.bodiless and first.edge_distance <= ON_EDGE:
+        each *= 2 if bounds.read(anchor.inputs, "shared_in_joint", True, False) else 1
+    normal, shear, friction, pressing = np.sum([(f.normal, f.shear, f.friction, f.pressing) for f in each], axis=0)
     slides = friction.max() > 1e-6 and anchor.inputs.fixing in ("PIN", "KERF")
-    return Forces(normal, shear, friction * ((anchor.inputs.friction_coefficient or FRICTION) if slides else 0.0))
+    return Forces(
+        normal, shear, friction * ((anchor.inputs.friction_coefficient or FRICTION) if slides else 0.0), pressing
+    )
 
 
 def _solved(panel: Panel, calc: Calculation) -> Solution:

@@ -16,7 +16,7 @@ from ifccheck.core.messages import Text
 from ifccheck.mechanics.plate import Ring
 from ifccheck.mechanics.plate_grid import Point
 from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
-from ifccheck.norms.din18516.panel_inputs import PanelInputs
+from ifccheck.norms.din18516.panel_inputs import SIZE, PanelInputs
 
 NORM = Norm("din18516", "DIN 18516", "2013-09")
 KIND = PanelInputs.specs("stone_kind")
@@ -95,7 +95,10 @@ class Reveal:
 
 @dataclass(frozen=True)
 class Panel:
-    """`odd_shape` says why it is no flat plate, `unclear` why its fixings are not known, `guess` what they rest on."""
+    """`odd_shape` says why it is no flat plate, `unclear` why its fixings are not known, `guess` what they rest on.
+
+    A `bodiless` panel has its size from properties, and no place among its neighbours.
+    """
 
     slab: Slab
     fixings: tuple[Fixing, ...] = ()
@@ -104,6 +107,7 @@ class Panel:
     odd_shape: Text | None = None
     unclear: Text | None = None
     guess: Text | None = None
+    bodiless: bool = False
 
     @property
     def records(self) -> list[Inputs]:
@@ -121,12 +125,15 @@ class Panel:
             calc.citation = f"{NORM.name}-{5 if kind == 'CAST' else 3}:{NORM.edition}"
         return Part(kind == "CAST")
 
-    def need_shape(self) -> None:
+    def need_shape(self, calc: Calculation) -> None:
+        if self.bodiless:
+            self.slab.inputs.need(*SIZE)
+            calc.assume(Text("din18516.stated_size"))
         if self.odd_shape:
             raise OutOfScope(self.odd_shape)
 
     def need_fixings(self, calc: Calculation) -> None:
-        self.need_shape()
+        self.need_shape(calc)
         if self.unclear:
             raise Undecidable(self.unclear)
         if not self.supports:

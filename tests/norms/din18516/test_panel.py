@@ -62,6 +62,8 @@ def test_an_upright_panel_is_nearly_a_beam_and_cites_its_part():
     assert (found.status, found.norm) == ("pass", "DIN 18516-3:2013-09")
     assert finding("bending", panel(stone_kind="CAST")).norm == "DIN 18516-5:2013-09"
     assert max(shape.shade or 0 for shape in found.drawings[0].shapes) == approx(1, abs=0.05)
+    (legend,) = [shape.text for shape in found.drawings[0].shapes if shape.shade is not None and shape.text]
+    assert all(word in legend.render("en") for word in ("moment", f"to {found.values['m_Ed'].text}"))
 
 
 @pytest.mark.parametrize(
