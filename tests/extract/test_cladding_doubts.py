@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from samples.builder import rectangle
-from samples.facade import BEARING, CAVITY, GRANITE, Facade, mm
+from samples.facade import ANGLE, BEARING, CAVITY, DOWN, GRANITE, Facade, mm
 from tests.extract.test_cladding import LAYOUT, inputs, number, single, status
 from tests.support import checked, finding_of
 
@@ -56,6 +56,15 @@ def test_properties_never_stand_in_for_a_degenerate_body(tmp_path, depth):
     model = Facade()
     stated_panel(model, [model.prism(rectangle(1.2, 0.6), depth)])
     assert {finding.status for finding in checked(model, tmp_path).findings} == {"incomplete"}
+
+
+def test_the_angles_show_that_a_lintel_faces_down(tmp_path):
+    model, _, _ = single(points=[(0.2, 0), (1.0, 0), (0.2, 0.6), (1.0, 0.6)])
+    lintel = model.panel("Sturz", rectangle(1.2, 0.2), 0.04, (0, 0.22, 0.02), GRANITE, outward=DOWN)
+    for x in (0.3, 0.9):
+        model.anchor("Winkel", (x, 0.015, 0.04), ANGLE)
+    report = checked(model, tmp_path)
+    assert number(report, lintel, "bending", "q_Ed") == approx(1.35 * 2.5 * 0.04 * 2700 * 9.81 + 1500)
 
 
 def test_an_anchor_may_be_a_point_but_not_a_degenerate_body(tmp_path):

@@ -45,16 +45,25 @@ def extract(context: Context) -> Iterator[Case | PassedOver]:
 
 
 def _anchored(context: Context, fasteners: list[Fastener]) -> dict[Piece, Floats]:
-    """The middle of one anchor of each panel that has any. An angle or a bare point shows no direction."""
+    """The middle of one anchor of each panel that has any. A bare point shows no direction.
+
+    An angle sits behind both its panels, so for each the middle of the other stands in.
+    """
     middles: dict[Piece, Floats] = {}
     shown: set[Piece] = set()
     for fastener in fasteners:
         for piece in (*(tie.piece for tie in fastener.ties), *fastener.related):
             if piece.face and piece not in shown:
                 mesh = None if fastener.may_be_angle else context.geometry.whole_mesh(fastener.element)
-                middles[piece] = mesh.bounds.mean(axis=0) if mesh else piece.face.centre
+                faces = (tie.piece.face for tie in fastener.ties)
+                across = next((face for face in faces if face and not face.is_parallel(piece.face)), None)
                 if mesh:
+                    middles[piece] = mesh.bounds.mean(axis=0)
                     shown.add(piece)
+                elif across and fastener.may_be_angle:
+                    middles[piece] = across.centre
+                else:
+                    middles.setdefault(piece, piece.face.centre)
     return middles
 
 

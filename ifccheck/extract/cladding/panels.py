@@ -117,7 +117,7 @@ def _shape(context: Context, piece: Piece) -> None:
     """Properties stand in for a body that is absent, never for one that is broken."""
     geometry, element = context.geometry, piece.element
     mesh = geometry.whole_mesh(element, openings=True)
-    piece.bodiless = geometry.body(element) is None and (mesh is None or piece.inputs.has(*SIZE))
+    piece.bodiless = context.is_bodiless(element)
     if piece.bodiless:
         size = [value for name in SIZE if isinstance(value := stated(piece.inputs, name), float)]
         if len(size) == len(SIZE):
