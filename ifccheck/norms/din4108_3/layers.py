@@ -1,6 +1,7 @@
 """A build-up's layers as ranges of what the method needs (A.2.3), and the ways in which it can be read."""
 
 import math
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,7 +9,7 @@ from itertools import dropwhile
 from typing import Any
 
 from ifccheck.core.calculation import Calculation, Undecidable
-from ifccheck.core.inputs import Given
+from ifccheck.core.inputs import Given, Origin
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import THERMAL_RESISTANCE, Measure, Span
 from ifccheck.norms.din4108_3.inputs import BuildUp, Ply
@@ -25,6 +26,7 @@ _ANY_SD = Span(0.01, None, 1e5)
 _ANY_DENSITY = Span(100.0, None, 2500.0)
 _INSULATING_BELOW = 0.1  # W/(m·K)
 _THIN = 0.002
+_THICKEST_FILM = {"COATING": 0.01, "MEMBRANE": 0.03}
 _LININGS = ("BOARD", "RENDER", "TILE", "AIR")
 # DIN EN ISO 6946 is not among the texts. These enclose its values for still air, as recalled; the result says so.
 _AIR_CONDUCTIVITY = 0.025
@@ -42,13 +44,17 @@ class Layer:
         self.material = ply.material
         # The model's word that a layer is a ventilated gap outranks what its name suggests.
         stated = self.material.entries.get("kind")
+        # 200 mm of "Paint, grey" is something painted, of which the name tells nothing.
+        self._is_misnamed = isinstance(stated, Given) and self.thickness > _THICKEST_FILM.get(stated.value, math.inf)
         is_gap = ply.ventilated and (not isinstance(stated, Given) or stated.assumed)
         self.kind: str | None = "AIR" if is_gap else self.peek("kind")
         self.traits: tuple[str, ...] = self.peek("traits") or ()
 
     def peek(self, field: str) -> Any:
         entry = self.material.entries.get(field)
-        return entry.value if isinstance(entry, Given) else None
+        if not isinstance(entry, Given) or (self._is_misnamed and entry.origin == Origin.CATALOGUE):
+            return None
+        return entry.value
 
     def span(self, field: str) -> Span | None:
         value = self.peek(field)

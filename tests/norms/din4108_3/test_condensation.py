@@ -275,3 +275,15 @@ def test_a_zone_that_forms_only_inside_the_ranges_leaves_the_verdict_open():
     between = assess(layers, [3.12, 3.25, 0.15, 0.6], [1.435, 1.17e6, 0.01, 2.0], 1700)
     assert (between.balance.case, between.utilisation(harsh=False) > 1) == ("d", True)
     assert Search(layers, 1700).passes is None
+
+
+@pytest.mark.parametrize(("thickness", "status"), [(0.001, "pass"), (0.2, "incomplete")])
+def test_a_layer_far_too_thick_for_its_name_is_unknown(thickness, status):
+    paint = ranged(ply("Farbe Grau", thickness), sd=(0.1, 0.2, 0.3))
+    paint = replace(paint, material=paint.material.replaced(kind=Given("COATING", Origin.CATALOGUE)))
+    assert finding(CONCRETE, wool(0.16), paint).status == status
+
+
+def test_a_wet_insulation_of_unnamed_kind_is_said_to_be_no_wood_fibre():
+    found = finding(*B2[:2], ply("Dämmung", 0.16, 0.04, 1, "INSULATION"), CHIPBOARD)
+    assert (found.status, "wood fibre" in found.assumptions[0]) == ("pass", True)
