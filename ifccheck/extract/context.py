@@ -36,8 +36,9 @@ class Context:
 
     def is_bodiless(self, element: Element) -> bool:
         """Whether the element is data alone. That can be judged; a body that is there but unusable cannot."""
-        has_body = self.geometry.whole_mesh(element) is not None
-        return not has_body and self.geometry.broken.isdisjoint(e.id for e in (element, *self.model.parts(element)))
+        if self.geometry.whole_mesh(element) is not None:
+            return False
+        return all(self.model.attribute(e, "Representation") is None for e in (element, *self.model.parts(element)))
 
     def grouped(self, keyed: Iterable[tuple[Key, Element]]) -> list[tuple[Key, list[Element], Text | None]]:
         """The elements of each key, with the damaged ones apart and their defect."""

@@ -64,9 +64,11 @@ def test_equal_records_are_one_subject_and_a_degenerate_body_never_passes(tmp_pa
     columns = [block(model, "A", (0.3, 0.3, 3.0), 0.0), block(model, "B", (0.3, 0.3, 3.0), 2.0)]
     bodiless = model.element("IfcColumn", "C")
     flat = block(model, "D", (0.3, 0.3, 0.0), 4.0)
-    model.pset([*columns, bodiless, flat], "DIN4240_Test", SPRING_TEST)
+    emptied = block(model, "E", (0.3, 0.3, 3.0), 6.0)
+    emptied.Representation.Representations[0].Items = ()
+    model.pset([*columns, bodiless, flat, emptied], "DIN4240_Test", SPRING_TEST)
     report = checked(model, tmp_path)
-    assert sorted(len(subject.elements) for subject in report.subjects) == [1, 3]
+    assert sorted(len(subject.elements) for subject in report.subjects) == [2, 3]
     assert [finding_of(report, x, "din4240/strength").status for x in (bodiless, flat)] == ["pass", "incomplete"]
 
 

@@ -130,7 +130,7 @@ def _fail(calc: Calculation, readings: Sequence[Reading], drying: float) -> None
     _require(calc, best, harsh=False)
     calc.utilisation = _typical_utilisation(readings)
     if best.balance.wet_surface:
-        calc.clause = "5.1.1"
+        calc.clause, calc.utilisation = "5.1.1", None
         calc.message = Text(
             "din4108_3.wet_surface",
             saturation=Measure(best.balance.saturation[0].pressure, PRESSURE),
@@ -221,6 +221,8 @@ def _require(calc: Calculation, outcome: Outcome, harsh: bool) -> None:
             layer.use("capillary", "water_absorption")
         if harsh:
             layer.use("kind", "traits")
+        if harsh and layer.kind == "INSULATION" and layer.capillary is None and "WOOD_FIBRE" not in layer.traits:
+            calc.assume(Text("din4108_3.not_wood_fibre", layer=layer.name))
     calc.note(Text("din4108_3.damage", layers=[layer.name for layer in outcome.wetted]))
 
 

@@ -1,7 +1,6 @@
 """A build-up's layers as ranges of what the method needs (A.2.3), and the ways in which it can be read."""
 
 import math
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
