@@ -179,6 +179,11 @@ class Inputs(BaseModel):
         found = [self._entries.get(spec.field) for spec in self.specs(*fields)]
         return any(isinstance(e, Unusable) or (e is not None and e.origin != Origin.DEFAULT) for e in found)
 
+    def peek(self, name: str) -> Any:
+        """The usable value or None, without making a finding rest on it."""
+        entry = self._entries.get(name)
+        return entry.value if isinstance(entry, Given) else None
+
     def lacks(self, name: str) -> bool:
         entry = self._entries.get(name)
         return isinstance(entry, Unusable) or (entry is None and self.specs(name)[0].required)

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 
 _PRETTY = str.maketrans({"2": "²", "3": "³", "4": "⁴", "*": "·"})
 
+GRAVITY = 9.81
+
 
 @dataclass(frozen=True)
 class Quantity:
@@ -28,6 +30,7 @@ COUNT = Quantity("1", "", ifc_measure="IfcInteger")
 PERCENT = Quantity("1", "%", 0.01, "IfcRatioMeasure")
 ANGLE = Quantity("rad", "°", math.pi / 180, "IfcPlaneAngleMeasure", bare_is_shown=True)
 LENGTH = Quantity("m", "m", 1, "IfcLengthMeasure")
+METRES = Quantity("m", "m", 1, "IfcLengthMeasure", bare_is_shown=True)  # for lengths that nobody gives in mm
 THICKNESS = Quantity("m", "mm", 1e-3, "IfcLengthMeasure")
 AREA = Quantity("m2", "m2", 1, "IfcAreaMeasure")
 SECTION_AREA = Quantity("m2", "cm2", 1e-4, "IfcAreaMeasure")

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from ifccheck.core.quantities import GRAVITY
+
 Floats = NDArray[np.float64]
-GRAVITY = 9.81
 _MOST_ITERATIONS = 500
 _SETTLED = 1e-6
 

@@ -13,7 +13,7 @@ from ifccheck.extract.cladding.ties import Fastener, find_fasteners
 from ifccheck.extract.context import Context
 from ifccheck.ifc.mesh import Floats
 from ifccheck.norms.din18516.panel_inputs import PanelInputs
-from ifccheck.norms.din18516.subjects import Anchor, Hold, Panel, stated
+from ifccheck.norms.din18516.subjects import Anchor, Hold, Panel
 
 
 def extract(context: Context) -> Iterator[Case | PassedOver]:
@@ -88,7 +88,7 @@ def _anchor_cases(
             record, tuple(Hold(_told_apart(panels[n], first, place), i) for place, (n, i) in enumerate(holds))
         )
         name, guids = context.name(elements), [element.guid for element in elements]
-        identity = name, str(stated(record, "role")), str(len(holds))
+        identity = name, str(record.peek("role")), str(len(holds))
         yield Case("stone_anchor", name, guids, anchor, list(dict.fromkeys(anchor.records)), identity, defect=defect)
 
 

@@ -16,7 +16,7 @@ from ifccheck.ifc.mesh import Floats, cross
 from ifccheck.ifc.model import Element
 from ifccheck.mechanics.plate_grid import Point
 from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
-from ifccheck.norms.din18516.subjects import Fixing, Reveal, Vector, stated
+from ifccheck.norms.din18516.subjects import Fixing, Reveal, Vector
 
 # A pin's origin may be its tip, inside the stone.
 _PIN_DEPTH = 0.04
@@ -76,12 +76,12 @@ def _is_broken(context: Context, anchor: Element) -> bool:
 def _statics(inputs: AnchorInputs) -> AnchorInputs:
     """What a panel knows of its anchor, so that panels on different substrates stay one subject."""
     entries = {name: entry for name, entry in inputs.entries.items() if name in ("role", "fixing", "angle_leg")}
-    owner = " ".join(str(value) for name in ("role", "fixing") if (value := stated(inputs, name)))
+    owner = " ".join(str(value) for name in ("role", "fixing") if (value := inputs.peek(name)))
     return AnchorInputs.of(entries, owner)
 
 
 def _fixing(piece: Piece, face: Face, point: Point, inputs: AnchorInputs) -> tuple[Piece, Fixing]:
-    snap = _PIN_DEPTH if stated(inputs, "fixing") in ("PIN", "KERF") else 0.0
+    snap = _PIN_DEPTH if inputs.peek("fixing") in ("PIN", "KERF") else 0.0
     piece.fixings.append(fixing := Fixing(face.placed(point, snap), _statics(inputs)))
     return piece, fixing
 
@@ -97,7 +97,7 @@ def _modelled(fastener: Fastener) -> Spot:
         if face := tie.piece.face:
             spot.holds.append(_fixing(tie.piece, face, _on(face, tie.point), fastener.inputs))
             spot.point, spot.inward = face.world(_on(face, tie.point)), -face.normal
-    if stated(fastener.inputs, "role") == "ANGLE":
+    if fastener.inputs.peek("role") == "ANGLE":
         for piece, _ in spot.holds:
             piece.unclear = Text("din18516.lone_angle", name=fastener.element.name)
     for piece in fastener.related:
@@ -126,7 +126,7 @@ def _angle(fastener: Fastener, anchored: set[Piece], parents: dict[Piece, Piece]
     shown = max(float((ties[0].point - heel) @ leg) for leg in legs)
     if ties[0].exact and shown >= _SHORTEST_LEG:
         inputs = inputs.filled(angle_leg=Given(round(shown, DIGITS), Origin.GEOMETRY))
-    length = stated(inputs, "angle_leg")
+    length = inputs.peek("angle_leg")
     if parents.setdefault(reveal, parent) is not parent:
         reveal.odd_shape = parent.odd_shape = parents[reveal].odd_shape = Text("din18516.odd_reveal")
     centre, normal = parent.face.local(reveal.face.centre), parent.face.axes @ reveal.face.normal
@@ -174,7 +174,7 @@ def _laid_out(context: Context, piece: Piece) -> list[Spot]:
         x, y = (Measure(value, THICKNESS) for value in points[beside.argmax()])
         piece.unclear = Text("din18516.layout_astray", x=x, y=y)
         return []
-    if isinstance(roles := stated(piece.inputs, "fixing_roles"), tuple):
+    if isinstance(roles := piece.inputs.peek("fixing_roles"), tuple):
         given = [Given(role, Origin.MODEL, "DIN18516_Panel.FixingRoles") for role in roles]
     elif piece.inputs.has("fixing_roles"):
         return []
@@ -201,7 +201,7 @@ def _unplaced(spots: list[Spot]) -> list[Spot]:
         (record,), point = spot.records, spot.holds[0][1].point
         own = sorted(math.dist(point, other.holds[0][1].point) for other in spots if other is not spot)
         for name, distance in zip(("spacing", "second_spacing"), own, strict=False):
-            given = stated(record, name)
+            given = record.peek(name)
             if distance < given if isinstance(given, float) else name != "spacing" and not record.has(name):
                 record = record.replaced(**{name: Given(round(distance, DIGITS), Origin.GEOMETRY)})
         spot.records, spot.point, spot.inward = [record], None, None
@@ -209,7 +209,7 @@ def _unplaced(spots: list[Spot]) -> list[Spot]:
 
 
 def _layout(piece: Piece, face: Face) -> list[Point]:
-    xs, ys, layout, inset = (stated(piece.inputs, f"fixing_{name}") for name in ("x", "y", "layout", "inset"))
+    xs, ys, layout, inset = (piece.inputs.peek(f"fixing_{name}") for name in ("x", "y", "layout", "inset"))
     if piece.inputs.has("fixing_x", "fixing_y"):
         if not (isinstance(xs, tuple) and isinstance(ys, tuple)):
             return []
@@ -245,6 +245,6 @@ def _joined(spots: list[Spot]) -> list[Spot]:
             assert first.point is not None and second.point is not None
             first.point = (first.point + second.point) / 2
             records = first.records + second.records
-            role = next((r for r in records if stated(r, "role") == "BEARING"), records[0]).entries["role"]
+            role = next((r for r in records if r.peek("role") == "BEARING"), records[0]).entries["role"]
             first.records = list(dict.fromkeys(record.replaced(role=role) for record in records))
     return [spot for number, spot in enumerate(spots) if number not in gone]

@@ -14,7 +14,6 @@ from ifccheck.core.messages import Text
 from ifccheck.extract.cladding.fixings import Spot
 from ifccheck.extract.cladding.substrate import FARTHEST_EDGE, MASONRY, Ground, Structure
 from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
-from ifccheck.norms.din18516.subjects import stated
 
 # No rule changes beyond these edge distances and spacings. Larger ones are cut to them, to keep like anchors alike.
 _IN_CONCRETE, _IN_MASONRY = (0.15, 0.3), (FARTHEST_EDGE, 1.0)
@@ -64,13 +63,13 @@ def _joint(spot: Spot) -> float:
 
 
 def _limits(record: AnchorInputs, ground: Ground | None) -> tuple[float, float]:
-    kind = str(stated(record, "substrate") or (ground and ground.kind))
+    kind = str(record.peek("substrate") or (ground and ground.kind))
     return _IN_MASONRY if kind.endswith(MASONRY) else _IN_CONCRETE
 
 
 def _seen(record: AnchorInputs, ground: Ground | None, distances: list[float], joint: float) -> _Seen:
     edge_limit, spacing_limit = _limits(record, ground)
-    hole = stated(record, "hole_diameter")
+    hole = record.peek("hole_diameter")
     others = [d for d in distances if d >= (hole if isinstance(hole, float) else _NARROWEST_HOLE)]
     first, second, *_ = (min(distance, spacing_limit) for distance in (*others, np.inf, np.inf))
     if ground:
@@ -105,7 +104,7 @@ def _completed(record: AnchorInputs, seen: _Seen) -> AnchorInputs:
         lesser(name, spacing, spacing_limit)
     if seen.in_hole > 1:
         greater("anchors_in_hole", seen.in_hole, 0)
-    web = stated(record, "diameter") or stated(record, "web_thickness")
+    web = record.peek("diameter") or record.peek("web_thickness")
     if isinstance(web, float) and record.has("gap_width"):
         # However the web sits in the joint, one side has at least half of what it leaves free.
         greater("gap_width", round((seen.joint - web) / 2, 4), 0.001)
@@ -133,7 +132,7 @@ def _settled(given: Given | Unusable | None, shown: Given | Unusable) -> Given |
 
 def _substrate(record: AnchorInputs, ground: Ground) -> dict[str, Given | Unusable]:
     given = record.entries.get("substrate")
-    unclassed = stated(record, "substrate") == "CONCRETE" and "/" in (ground.kind or "")
+    unclassed = record.peek("substrate") == "CONCRETE" and "/" in (ground.kind or "")
     if unclassed or (given is None and ground.kind not in (None, MASONRY)):
         return {"substrate": Given(ground.kind, Origin.MODEL, ground.material)}
     if isinstance(given, Given) and ground.kind and _contradicts(given.value, ground.kind):

@@ -17,7 +17,7 @@ from ifccheck.ifc.mesh import Floats, Mesh
 from ifccheck.ifc.model import Element
 from ifccheck.mapping.names import plain
 from ifccheck.norms.din18516.panel_inputs import SIZE, PanelInputs
-from ifccheck.norms.din18516.subjects import Fixing, Reveal, Slab, stated
+from ifccheck.norms.din18516.subjects import Fixing, Reveal, Slab
 
 _PANEL_CLASSES = ("IfcCovering", "IfcPlate", "IfcBuildingElementPart", "IfcBuildingElementProxy")
 _NOT_STONE = re.compile(r"glas|glaz|verre|alu|stahl\b|steel|metal|holz|wood|daemm|insul|wolle|wool|luft|\bair\b")
@@ -98,7 +98,7 @@ def turn_outwards(pieces: list[Piece], anchored: dict[Piece, Floats], structure:
         offset = float(face.local(anchored[piece])[2]) if piece in anchored else 0.0
         known = abs(offset) > face.thickness / 2 or front != back
         flipped = offset > 0 if abs(offset) > face.thickness / 2 else front < back
-        if face.tilt < 90 and (given := stated(piece.inputs, "facing")):
+        if face.tilt < 90 and (given := piece.inputs.peek("facing")):
             flipped = (face.normal[2] > 0) != (given == "UP")
         elif face.tilt < 90 and known:
             facing = "UP" if (face.normal[2] > 0) != flipped else "DOWN"
@@ -119,7 +119,7 @@ def _shape(context: Context, piece: Piece) -> None:
     mesh = geometry.whole_mesh(element, openings=True)
     piece.bodiless = context.is_bodiless(element)
     if piece.bodiless:
-        size = [value for name in SIZE if isinstance(value := stated(piece.inputs, name), float)]
+        size = [value for name in SIZE if isinstance(value := piece.inputs.peek(name), float)]
         if len(size) == len(SIZE):
             piece.stated_face = stated_face(size[0], size[1], size[2], math.degrees(size[3]))
     elif mesh and element.id not in geometry.broken and (normal := plate_normal(mesh)) is not None:

@@ -13,7 +13,6 @@ from ifccheck.extract.context import Context
 from ifccheck.ifc.mesh import Floats
 from ifccheck.ifc.model import Element
 from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
-from ifccheck.norms.din18516.subjects import stated
 
 # The widest gap of Table 1 and half a web.
 REACH = 0.025
@@ -49,11 +48,11 @@ class Fastener:
 
     @property
     def reach(self) -> float:
-        return _ANGLE_REACH if stated(self.inputs, "role") == "ANGLE" else REACH
+        return _ANGLE_REACH if self.inputs.peek("role") == "ANGLE" else REACH
 
     @property
     def may_be_angle(self) -> bool:
-        bolted = stated(self.inputs, "fixing") in ("PLUG_PIN", "SCREW")
+        bolted = self.inputs.peek("fixing") in ("PLUG_PIN", "SCREW")
         return self.reach > REACH or (bolted and not self.inputs.has("embedment_depth", "anchor_type", "other_anchor"))
 
 

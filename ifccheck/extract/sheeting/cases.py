@@ -138,11 +138,11 @@ class _Reader:
         rows = next(filter(None, map(self._table.rows, names)), [])
         if not rows:
             return sheet
-        position = entry.value if isinstance(entry := profile.entries.get("position"), Given) else "POSITIVE"
+        position = profile.peek("position") or "POSITIVE"
         if len({row.gauge for row in rows}) == 1:
             only = replace(rows[0].inputs["nominal_thickness"], doubt=Text("din18807.only_gauge"))
             profile = profile.filled(nominal_thickness=only)
-        gauge = entry.value if isinstance(entry := profile.entries.get("nominal_thickness"), Given) else 0.0
+        gauge = profile.peek("nominal_thickness") or 0.0
         own_rows = [row for row in rows if abs(row.gauge - gauge) < 1e-8]
         for candidates in (own_rows, rows):
             profile = profile.filled(**_agreed(candidates))

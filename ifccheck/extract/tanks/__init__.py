@@ -18,7 +18,7 @@ from ifccheck.norms.din4119.roof_inputs import FixedRoof, FloatingRoof
 from ifccheck.norms.din6625_2 import inputs as din6625
 from ifccheck.norms.dvs2205_2 import inputs as dvs2205
 from ifccheck.norms.tanks.scope import OtherTank
-from ifccheck.norms.tanks.subject import CommonTank, TankSubject, stated
+from ifccheck.norms.tanks.subject import CommonTank, TankSubject
 
 
 @dataclass(frozen=True)
@@ -95,7 +95,7 @@ class _Tank:
         self._context, self._element = context, element
         self._common = context.read.element(CommonTank, element)
         self._body = measure(context.geometry.whole_mesh(element))
-        self._pattern = _PATTERNS.get(folded(stated(self._common, "pattern_type") or ""))
+        self._pattern = _PATTERNS.get(folded(self._common.peek("pattern_type") or ""))
         self._material, self._substance = self._made_of()
 
     def subject(self, family: _Family) -> TankSubject:
@@ -105,7 +105,7 @@ class _Tank:
         if fitting and family is _UPRIGHT_STEEL:
             differences += sizes.rise_contradictions(next(r for r in others if isinstance(r, FixedRoof)), fitting)
             differences += [Text("tanks.hopper_body")] if fitting.has_hopper else []
-        schematic = bool(stated(main, "schematic_body"))
+        schematic = bool(main.peek("schematic_body"))
         doubts = [] if schematic else differences
         bodiless = self._context.is_bodiless(self._element)
         if self._body is None and not bodiless:

@@ -7,7 +7,7 @@ from ifccheck.core.inputs import Given, Inputs, Origin
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import LENGTH, Measure
 from ifccheck.extract.tanks.body import Body
-from ifccheck.norms.tanks.subject import CommonTank, stated
+from ifccheck.norms.tanks.subject import CommonTank
 
 Record = TypeVar("Record", bound=Inputs)
 _TOLERANCE = 0.02
@@ -35,7 +35,7 @@ def completed(record: Record, common: CommonTank, body: Body | None) -> Record:
 
 
 def contradictions(record: Inputs, common: CommonTank, body: Body) -> Iterator[Text]:
-    walls = 2 * (stated(record, "wall_thickness") or 0.0)
+    walls = 2 * (record.peek("wall_thickness") or 0.0)
     if body.form == "CYLINDER":
         for holder, name in ((record, "diameter"), (common, "nominal_length_or_diameter")):
             yield from _outside(holder, name, body.length, body.length - walls, body.length)

@@ -9,12 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ifccheck.core.messages import Text
+from ifccheck.core.quantities import GRAVITY
 from ifccheck.mechanics.plate_grid import Floats
 from ifccheck.norms.din18516.bounds import Bounds
 from ifccheck.norms.din18516.panel_inputs import SIZE, PanelInputs
 from ifccheck.norms.din18516.subjects import Slab
 
-GRAVITY = 9.81
 LEANING = 85.0
 _STEEPEST_WITH_SNOW = 60.0
 # From light tuff to dense gabbro; a density beyond these must be given.

@@ -15,7 +15,7 @@ from ifccheck.norms.din18516.anchor_inputs import TORQUE, AnchorInputs
 from ifccheck.norms.din18516.bounds import Bounds, bounded
 from ifccheck.norms.din18516.mortared import Section, in_masonry, mortared
 from ifccheck.norms.din18516.statics import STATICS_INPUTS, anchor_forces, fixing_forces
-from ifccheck.norms.din18516.subjects import KIND, NORM, Anchor, stated
+from ifccheck.norms.din18516.subjects import KIND, NORM, Anchor
 
 PRESSURE_INPUTS = AnchorInputs.specs(
     "cantilever",
@@ -81,7 +81,7 @@ def allowed_pressure(anchor: AnchorInputs) -> float:
 )
 @bounded
 def bearing_pressure(anchor: Anchor, calc: Calculation, bounds: Bounds) -> None:
-    if stated(anchor.inputs, "role") == "RETAINING" or anchor.inputs.other_anchor == "APPROVED":
+    if anchor.inputs.peek("role") == "RETAINING" or anchor.inputs.other_anchor == "APPROVED":
         raise NotApplicable
     mortared(anchor, calc)
     if not press_on_mortar(anchor, calc, bounds):

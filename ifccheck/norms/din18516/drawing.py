@@ -12,7 +12,7 @@ from ifccheck.core.messages import Text
 from ifccheck.core.quantities import LINE_MOMENT, THICKNESS, Measure
 from ifccheck.mechanics.plate import Peak, Solution, principal
 from ifccheck.mechanics.plate_grid import Floats, Point
-from ifccheck.norms.din18516.subjects import Panel, stated
+from ifccheck.norms.din18516.subjects import Panel
 
 _CELLS = 200
 _ROLES: dict[object, tuple[Style, Text]] = {
@@ -30,7 +30,7 @@ def moment_field(panel: Panel, solution: Solution, loading: Floats, peak: Peak, 
     shapes += [Shape("line", [*ring, ring[0]]) for ring in panel.slab.rings]
     by_role: dict[object, list[Point]] = {}
     for fixing in panel.fixings:
-        by_role.setdefault("ANGLE" if fixing.heel else stated(fixing.anchor, "role"), []).append(fixing.point)
+        by_role.setdefault("ANGLE" if fixing.heel else fixing.anchor.peek("role"), []).append(fixing.point)
     shapes += [Shape("marker", points, *_ROLES[role]) for role, points in by_role.items()]
     shapes.append(Shape("marker", [peak.at], "alert", Text("din18516.peak", m=Measure(peak.moment, LINE_MOMENT))))
     _, _, width, height = panel.slab.outline.bounds

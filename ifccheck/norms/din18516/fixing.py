@@ -13,7 +13,7 @@ from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
 from ifccheck.norms.din18516.bounds import Bounds, bounded
 from ifccheck.norms.din18516.panel_inputs import PanelInputs
 from ifccheck.norms.din18516.statics import STATICS_INPUTS, Forces, fixing_forces
-from ifccheck.norms.din18516.subjects import NORM, ON_EDGE, Anchor, Hold, Part, stated
+from ifccheck.norms.din18516.subjects import NORM, ON_EDGE, Anchor, Hold, Part
 
 LEAST_EDGE_DISTANCE = 0.05
 BOLTED = ("PLUG_PIN", "SCREW")
@@ -75,7 +75,7 @@ def fixing(anchor: Anchor, calc: Calculation, bounds: Bounds) -> None:
 
 def _in_panel(anchor: AnchorInputs, hold: Hold, calc: Calculation, bounds: Bounds) -> None:
     part, slab = hold.panel.cite(calc), hold.panel.slab
-    bolted = stated(anchor, "fixing") in BOLTED
+    bolted = anchor.peek("fixing") in BOLTED
     forces = None
     with calc.part():
         forces = fixing_forces(hold.panel, hold.index, calc, bounds, amplified=True, in_plane=bolted)

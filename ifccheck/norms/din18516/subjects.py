@@ -11,7 +11,7 @@ import shapely
 
 from ifccheck.core.calculation import Calculation, OutOfScope, Undecidable
 from ifccheck.core.checks import Norm
-from ifccheck.core.inputs import Given, Inputs, Missing
+from ifccheck.core.inputs import Inputs, Missing
 from ifccheck.core.messages import Text
 from ifccheck.mechanics.plate import Ring
 from ifccheck.mechanics.plate_grid import Point
@@ -22,12 +22,6 @@ NORM = Norm("din18516", "DIN 18516", "2013-09")
 KIND = PanelInputs.specs("stone_kind")
 Vector = tuple[float, float, float]
 ON_EDGE = 0.001
-
-
-def stated(record: Inputs, name: str) -> object:
-    """A usable value or None, without counting as read."""
-    entry = record.entries.get(name)
-    return entry.value if isinstance(entry, Given) else None
 
 
 @dataclass(frozen=True)
@@ -120,7 +114,7 @@ class Panel:
         return (*(fixing.point for fixing in holding), *(fixing.heel for fixing in holding if fixing.heel))
 
     def cite(self, calc: Calculation) -> Part:
-        kind = stated(self.slab.inputs, "stone_kind")
+        kind = self.slab.inputs.peek("stone_kind")
         if kind:
             calc.citation = f"{NORM.name}-{5 if kind == 'CAST' else 3}:{NORM.edition}"
         return Part(kind == "CAST")
@@ -140,7 +134,7 @@ class Panel:
             inputs = self.slab.inputs
             listed = inputs.has("fixing_x", "fixing_y")
             names = ("fixing_x", "fixing_y") if listed else ("fixing_layout", "fixing_inset")
-            absent = [name for name in names if stated(inputs, name) is None] or ["fixing_roles"]
+            absent = [name for name in names if inputs.peek(name) is None] or ["fixing_roles"]
             calc.ask(inputs, absent[0], Text("din18516.no_fixings"))
             raise Missing(inputs, *absent)
         for fixing in self.fixings:

@@ -14,11 +14,11 @@ def may_be_jointed(sheet: Sheet) -> bool:
     """Whether nothing but the model's geometry says that the sheet runs on over its supports."""
     spans = sheet.sheeting.entries.get("spans")
     is_modelled = isinstance(spans, Given) and spans.origin == Origin.GEOMETRY and len(spans.value) > 1
-    return is_modelled and not sheet.lap.has() and _joint(sheet) != "NONE"
+    return is_modelled and not sheet.lap.has() and sheet.details.peek("end_joint") != "NONE"
 
 
 def is_jointed(sheet: Sheet) -> bool:
-    return _joint(sheet) in ("LAP", "BUTT") or sheet.details.has("end_lap")
+    return sheet.details.peek("end_joint") in ("LAP", "BUTT") or sheet.details.has("end_lap")
 
 
 def pieces(sheet: Sheet) -> Iterator[Sheet]:
@@ -34,13 +34,8 @@ def pieces(sheet: Sheet) -> Iterator[Sheet]:
         for size in range(1, min(count, _MOST_SPANS + 1))
         for start in range(count - size + 1)
     )
-    seat = sheeting.inner_support_width / (2 if _joint(sheet) == "BUTT" else 1)
+    seat = sheeting.inner_support_width / (2 if sheet.details.peek("end_joint") == "BUTT" else 1)
     ends = {"end_support_width": min(seat, sheeting.end_support_width), "end_overhang": 0.0}
     for spans, first, last in runs:
         sizes = {"spans": spans, "start_cantilever": first, "end_cantilever": last, **ends}
         yield replace(sheet, sheeting=sheeting.replaced(**{n: Given(s, Origin.GEOMETRY) for n, s in sizes.items()}))
-
-
-def _joint(sheet: Sheet) -> str | None:
-    entry = sheet.details.entries.get("end_joint")
-    return entry.value if isinstance(entry, Given) else None

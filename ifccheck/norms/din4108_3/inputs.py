@@ -11,6 +11,7 @@ from ifccheck.core.quantities import (
     CONDUCTIVITY,
     DENSITY,
     LENGTH,
+    METRES,
     NUMBER,
     PERCENT,
     TEMPERATURE,
@@ -23,8 +24,6 @@ from ifccheck.core.substances import Kind, Trait
 
 NORM = Norm("din4108-3", "DIN 4108-3", "2014-11")
 WATER_ABSORPTION = Quantity("kg/(m2*s^0.5)", "kg/(m2*h^0.5)", 1 / math.sqrt(3600), bare_is_shown=True)
-# An s_d is a length, but nobody gives it in anything but metres.
-AIR_THICKNESS = Quantity("m", "m", 1, "IfcLengthMeasure", bare_is_shown=True)
 
 Use = Literal["RESIDENTIAL", "AIR_CONDITIONED", "HUMID"]
 Part = Literal["wall", "roof", "ceiling", "floor"]
@@ -66,7 +65,7 @@ class Material(Inputs):
         de="Zweiter μ-Wert",
     )
     sd: float | None = declare(
-        AIR_THICKNESS,
+        METRES,
         0.001,
         1e7,
         default=None,

@@ -28,7 +28,7 @@ from ifccheck.norms.din4119.structure import (
     sure_skin_weight,
 )
 from ifccheck.norms.tanks.plates import least_passing, thicken
-from ifccheck.norms.tanks.subject import stated, tank_check
+from ifccheck.norms.tanks.subject import tank_check
 
 ELASTIC_MODULUS = 2.1e10 * KILOPOND
 LEAST_SKIN = 0.004
@@ -155,7 +155,7 @@ def _supported_skin(subject: SteelTank, calc: Calculation, form: RoofForm) -> fl
 def roof_snap_through(subject: SteelTank, calc: Calculation) -> None:
     only_for(subject, "FIXED")
     roof = subject.roof
-    if stated(roof, "system") in ("TRUSSES", "COLUMNS", "OTHER_FRAMING"):
+    if roof.peek("system") in ("TRUSSES", "COLUMNS", "OTHER_FRAMING"):
         raise NotApplicable
     form = roof_form(subject, calc)
     label = Text("din4119.full_load")

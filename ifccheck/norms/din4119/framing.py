@@ -10,7 +10,7 @@ from ifccheck.norms.din4119.inputs import NORM, SteelTank, Tank
 from ifccheck.norms.din4119.rib_forces import RIB_NEEDS, RIB_USES, Forces, rib_forces, rib_section, stiffness_demand
 from ifccheck.norms.din4119.roof_inputs import FixedRoof
 from ifccheck.norms.din4119.structure import ALLOWED, RoofForm, allowed_stress, full_load, only_for, roof_form, snow
-from ifccheck.norms.tanks.subject import stated, tank_check
+from ifccheck.norms.tanks.subject import tank_check
 
 _POINT_LOAD, _LITTLE_SNOW = 100 * KILOPOND, 200 * KILOPOND
 _GREATEST_SLENDERNESS = 180
@@ -36,7 +36,7 @@ def crown_plate_forces(radial_load: float, radius: float, half_angle: float) -> 
 def roof_framing(subject: SteelTank, calc: Calculation) -> None:
     only_for(subject, "FIXED")
     roof = subject.roof
-    if stated(roof, "system") in (None, "UNSTIFFENED"):
+    if roof.peek("system") in (None, "UNSTIFFENED"):
         raise NotApplicable
     if roof.system not in ("RIBS", "RIB_GRID"):
         raise OutOfScope(Text("din4119.other_framing" if roof.system == "OTHER_FRAMING" else "din4119.trusses"))
@@ -152,7 +152,7 @@ def _has_alternate_ribs(roof: FixedRoof) -> bool:
 def crown_ring(subject: SteelTank, calc: Calculation) -> None:
     only_for(subject, "FIXED")
     roof = subject.roof
-    if stated(roof, "system") not in ("RIBS", "RIB_GRID"):
+    if roof.peek("system") not in ("RIBS", "RIB_GRID"):
         raise NotApplicable
     form = roof_form(subject, calc)
     height, upper, lower = roof.crown_height, roof.crown_upper_area, roof.crown_lower_area

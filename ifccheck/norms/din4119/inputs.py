@@ -20,7 +20,7 @@ from ifccheck.core.quantities import (
 )
 from ifccheck.core.unit_text import KILOPOND
 from ifccheck.norms.din4119.roof_inputs import FixedRoof, FloatingRoof
-from ifccheck.norms.tanks.subject import TankInputs, TankSubject, stated
+from ifccheck.norms.tanks.subject import TankInputs, TankSubject
 
 NORM = Norm("din4119", "DIN 4119", "1961-10")
 PRESSURE_VESSEL = 5000 * KILOPOND
@@ -345,5 +345,5 @@ class SteelTank(TankSubject):
     floating: FloatingRoof
 
     def beyond_scope(self) -> Text | None:
-        pressure = max(stated(self.tank, name) or 0 for name in ("overpressure", "peak_overpressure"))
+        pressure = max(self.tank.peek(name) or 0 for name in ("overpressure", "peak_overpressure"))
         return Text("din4119.pressure_vessel") if pressure > PRESSURE_VESSEL else None

@@ -10,7 +10,7 @@ from ifccheck.core.quantities import ANGLE, LENGTH, STRESS, THICKNESS, Measure
 from ifccheck.core.unit_text import KILOPOND
 from ifccheck.norms.din4119.inputs import SteelTank, Tank
 from ifccheck.norms.din4119.roof_inputs import FixedRoof
-from ifccheck.norms.tanks.subject import one_each, stated, unequal_lists
+from ifccheck.norms.tanks.subject import one_each, unequal_lists
 
 STEEL_WEIGHT = 7850 * KILOPOND
 SNOW = 75 * KILOPOND
@@ -109,9 +109,9 @@ def require_stress(
 def only_for(subject: SteelTank, roof_type: str) -> None:
     """While the roof type is unknown, a roof's checks run only if that roof has data."""
     record = subject.roof if roof_type == "FIXED" else subject.floating
-    if stated(subject.tank, "roof_type") is None and record.has():
+    if subject.tank.peek("roof_type") is None and record.has():
         raise Missing(subject.tank, "roof_type")
-    if stated(subject.tank, "roof_type") != roof_type:
+    if subject.tank.peek("roof_type") != roof_type:
         raise NotApplicable
 
 

@@ -10,7 +10,7 @@ from ifccheck.norms.din4119.roof_inputs import FixedRoof
 from ifccheck.norms.din4119.structure import ALLOWED, allowed_stress, only_for, require_stress
 from ifccheck.norms.din4119.support_inputs import Supports
 from ifccheck.norms.tanks.plates import least_passing, thicken
-from ifccheck.norms.tanks.subject import needed, stated, tank_check
+from ifccheck.norms.tanks.subject import needed, tank_check
 
 SUPPORT_INPUTS = tuple(Supports.model_fields)
 _POISSON = 0.3
@@ -43,7 +43,7 @@ def doubled_plate_stress(moment: float, bottom: float, plate: float) -> float:
 def roof_columns(subject: SteelTank, calc: Calculation) -> None:
     only_for(subject, "FIXED")
     tank, roof = subject.tank, subject.roof
-    if stated(roof, "system") != "COLUMNS":
+    if roof.peek("system") != "COLUMNS":
         raise NotApplicable
     calc.note(Text("din4119.tilt_unchecked"))
     load = needed(roof, "support_load")

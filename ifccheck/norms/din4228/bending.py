@@ -10,8 +10,8 @@ from ifccheck.core.calculation import Calculation, NotApplicable, Undecidable
 from ifccheck.core.checks import check
 from ifccheck.core.drawing import Axis, Drawing, Shape
 from ifccheck.core.messages import Text
-from ifccheck.core.quantities import FORCE, LENGTH, MOMENT, PERCENT, Measure
-from ifccheck.mechanics.cantilever import GRAVITY, Floats, from_above, lumped, supported_moments
+from ifccheck.core.quantities import FORCE, GRAVITY, LENGTH, MOMENT, PERCENT, Measure
+from ifccheck.mechanics.cantilever import Floats, from_above, lumped, supported_moments
 from ifccheck.norms.din4228.inputs import NORM, Mast
 from ifccheck.norms.din4228.loads import (
     CONDUCTORS,

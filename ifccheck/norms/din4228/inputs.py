@@ -12,6 +12,7 @@ from ifccheck.core.quantities import (
     FORCE,
     LENGTH,
     LINE_LOAD,
+    METRES,
     MOMENT,
     NUMBER,
     SECTION_AREA,
@@ -22,8 +23,6 @@ from ifccheck.core.quantities import (
 )
 
 NORM = Norm("din4228", "DIN 4228", "1989-02")
-# Lengths whose range starts at nil, so that a bare number's unit cannot be told from its size.
-METRES = Quantity("m", "m", 1, "IfcLengthMeasure", bare_is_shown=True)
 CRACK = Quantity("m", "mm", 1e-3, "IfcLengthMeasure", bare_is_shown=True)
 STEEL_AREA = Quantity("m2", "mm2", 1e-6, "IfcAreaMeasure")
 ROTATIONAL_STIFFNESS = Quantity("N*m/rad", "MN*m/rad", 1e6)

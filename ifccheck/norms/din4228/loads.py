@@ -10,7 +10,8 @@ from ifccheck.core.calculation import Calculation, OutOfScope, Undecidable
 from ifccheck.core.inputs import Given, Origin, unwatched
 from ifccheck.core.lists import columns
 from ifccheck.core.messages import Text
-from ifccheck.mechanics.cantilever import GRAVITY, Cantilever, Floats, from_above, lumped, moments_of
+from ifccheck.core.quantities import GRAVITY
+from ifccheck.mechanics.cantilever import Cantilever, Floats, from_above, lumped, moments_of
 from ifccheck.norms.din4228 import annex_a
 from ifccheck.norms.din4228.inputs import Mast
 from ifccheck.norms.din4228.shaft import Shaft

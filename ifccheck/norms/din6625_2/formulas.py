@@ -2,7 +2,8 @@
 
 import math
 
-GRAVITY = 9.81
+from ifccheck.core.quantities import GRAVITY
+
 PLATE_WIDTHS = 35
 # How far the fit for C_E may be from Figure 2.
 FIT_UNCERTAINTY = 0.05

@@ -20,7 +20,7 @@ from ifccheck.core.quantities import (
     THICKNESS,
     Measure,
 )
-from ifccheck.norms.tanks.subject import TankInputs, TankSubject, stated
+from ifccheck.norms.tanks.subject import TankInputs, TankSubject
 
 NORM = Norm("din6625-2", "DIN 6625-2", "")
 LEAST_DENSITY = 1000.0
@@ -240,7 +240,7 @@ class BoxTank(TankSubject):
     tank: Tank
 
     def beyond_scope(self) -> Text | None:
-        flash_point = stated(self.tank, "flash_point")
+        flash_point = self.tank.peek("flash_point")
         return Text("din6625_2.flammable") if flash_point is not None and flash_point <= LEAST_FLASH_POINT else None
 
 

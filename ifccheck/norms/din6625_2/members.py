@@ -8,7 +8,7 @@ from ifccheck.core.quantities import LENGTH, LINE_LOAD, SECTION_AREA, SECTION_MO
 from ifccheck.norms.din6625_2 import formulas
 from ifccheck.norms.din6625_2.inputs import BASICS, NORM, BoxTank, Tank, design_density, edges, require_below_roof
 from ifccheck.norms.tanks.sections import plate, stacked
-from ifccheck.norms.tanks.subject import needed, one_each, stated, tank_check
+from ifccheck.norms.tanks.subject import needed, one_each, tank_check
 
 TIE_RODS = ("tie_rod_levels", "tie_rod_load_areas", "tie_rod_sections", "tie_rod_weld_throats", "tie_rod_weld_lengths")
 # A field or span below this share of the tank's outside ends at something other than the next wall.
@@ -110,7 +110,7 @@ def _vertical_supports(tank: Tank, calc: Calculation) -> list[float]:
 def roof_stiffeners(subject: BoxTank, calc: Calculation) -> None:
     tank = subject.tank
     if not tank.has("roof_span", *_section_inputs("roof")) and (
-        not stated(tank, "roof_field_width") or _is_one_field(tank)
+        not tank.peek("roof_field_width") or _is_one_field(tank)
     ):
         raise NotApplicable
     provided = _provided_modulus(tank, calc, "roof", "roof_thickness")
@@ -154,11 +154,11 @@ def has_spanning_beams(tank: Tank) -> bool:
 
 def _relies_on_tie_rods(tank: Tank) -> bool:
     """Whether a stated span ends where neither a wall nor a checked stiffener holds it."""
-    horizontals = [level for level in stated(tank, "stiffener_levels") or () if level]
-    held_at = [level for level in stated(tank, "vertical_support_levels") or () if level]
+    horizontals = [level for level in tank.peek("stiffener_levels") or () if level]
+    held_at = [level for level in tank.peek("vertical_support_levels") or () if level]
     if any(all(abs(level - other) > 0.01 for other in horizontals) for level in held_at):
         return True
-    span, spacing = stated(tank, "horizontal_span"), stated(tank, "wall_field_width")
+    span, spacing = tank.peek("horizontal_span"), tank.peek("wall_field_width")
     if not (horizontals and span and spacing) or span >= _WHOLE_SIDE * max(tank.length, tank.width):
         return False
     return bool(held_at) or span > 1.5 * spacing or spacing >= _WHOLE_SIDE * max(tank.length, tank.width)

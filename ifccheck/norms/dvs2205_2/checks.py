@@ -6,9 +6,9 @@ from collections.abc import Callable
 from ifccheck.core.calculation import Calculation, OutOfScope, Undecidable
 from ifccheck.core.inputs import Missing
 from ifccheck.core.messages import Text
-from ifccheck.core.quantities import NUMBER, STRESS, THICKNESS, Measure
+from ifccheck.core.quantities import GRAVITY, NUMBER, STRESS, THICKNESS, Measure
 from ifccheck.norms.dvs2205_2 import formulas
-from ifccheck.norms.dvs2205_2.formulas import GAMMA_FILLING, GAMMA_MATERIAL, GAMMA_PRESSURE, GRAVITY, Fit, Fits
+from ifccheck.norms.dvs2205_2.formulas import GAMMA_FILLING, GAMMA_MATERIAL, GAMMA_PRESSURE, Fit, Fits
 from ifccheck.norms.dvs2205_2.inputs import NORM, PlasticTank, Tank
 from ifccheck.norms.tanks.plates import Band, least_passing, require_thickness, thicken, thickness_drawing
 from ifccheck.norms.tanks.subject import tank_check

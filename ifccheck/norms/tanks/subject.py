@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from ifccheck.core.calculation import Calculation, Undecidable
 from ifccheck.core.checks import Norm, check
-from ifccheck.core.inputs import Given, Inputs, InputSpec, declare
+from ifccheck.core.inputs import Inputs, InputSpec, declare
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import LENGTH
 
@@ -71,12 +71,6 @@ def tank_check(
         return check(norm, name, clause, title, on=on, needs=list(dict.fromkeys(needs)), uses=others)(qualified)
 
     return register
-
-
-def stated(record: Inputs, name: str) -> Any:
-    """The usable value or None, without making a finding rest on it."""
-    entry = record.entries.get(name)
-    return entry.value if isinstance(entry, Given) else None
 
 
 def needed(record: Inputs, name: str) -> Any:
