@@ -15,7 +15,7 @@ ZERO_CELSIUS = 273.15
 
 # Exponents of metre, kilogram, second, kelvin and radian, with the size of each unit in those.
 _UNITS_BY_DIMENSION: dict[Dimension, dict[str, float]] = {
-    (0, 0, 0, 0, 0): {"1": 1, "%": 0.01, "‰": 0.001},
+    (0, 0, 0, 0, 0): {"%": 0.01, "‰": 0.001},
     (1, 0, 0, 0, 0): {"m": 1, "dm": 0.1, "cm": 0.01, "mm": 1e-3, "μm": 1e-6, "km": 1e3, "ft": 0.3048, "in": 0.0254},
     (3, 0, 0, 0, 0): {"l": 1e-3},
     (0, 1, 0, 0, 0): {"kg": 1, "g": 1e-3, "t": 1e3, "lb": 0.45359237},
@@ -31,6 +31,7 @@ _UNITS = {name: (size, dim) for dim, units in _UNITS_BY_DIMENSION.items() for na
 _NAMES = "|".join(sorted(map(re.escape, _UNITS), key=len, reverse=True))
 _FACTOR = re.compile(rf"({_NAMES})(?:\^?(-?\d(?:[.,]\d)?))?")
 _NUMBER = re.compile(r"([+-]?(?:\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?|[.,]?\d[\d.,]*)(?:[eE][+-]?\d+)?)\s*(.*)", re.S)
+_FREEZING = {"°C": 0, "K": ZERO_CELSIUS, "°F": 32, "F": 32}
 _LONGEST_TEXT = 100
 
 
@@ -40,6 +41,8 @@ def parse_unit(text: str) -> tuple[float, Dimension] | None:
     size, dimension = 1.0, [0.0] * 5
     text = re.sub(r"√(\w)", r" \1^0.5", text)
     for position, part in enumerate(unicodedata.normalize("NFKC", text).replace("−", "-").split("/")):
+        if not position and part.strip(" ()[]") == "1":  # As in "1/K". Elsewhere a digit is no unit: "10/12 mm".
+            continue
         for word in re.split(r"[\s*·⋅()\[\]]+|[.,](?!\d)", part):
             if _FACTOR.sub("", word):
                 return None
@@ -47,15 +50,16 @@ def parse_unit(text: str) -> tuple[float, Dimension] | None:
                 exponent = float(power.replace(",", ".") or 1) * (-1 if position else 1)
                 size *= _UNITS[name][0] ** exponent
                 dimension = [d + exponent * u for d, u in zip(dimension, _UNITS[name][1], strict=True)]
-    return size, tuple(dimension)
+    return (size, tuple(dimension)) if 0 < size < math.inf else None
 
 
 def to_si(number: float, unit: str, quantity: Quantity) -> float:
     given, wanted = parse_unit(unit), parse_unit(quantity.unit)
-    if given is None or wanted is None or given[1] != wanted[1]:
+    scale = unicodedata.normalize("NFKC", unit).strip(" ()[].")
+    if not given or not wanted or given[1] != wanted[1] or (quantity == TEMPERATURE and scale not in _FREEZING):
         raise InputError(Text("core.wrong_unit", unit=unit, expected=quantity.symbol or "1"))
-    if quantity == TEMPERATURE and unit != "°C":
-        return number - ZERO_CELSIUS if unit == "K" else (number - 32) * given[0]
+    if quantity == TEMPERATURE:
+        return (number - _FREEZING[scale]) * given[0]
     return number * given[0] / wanted[0]
 
 

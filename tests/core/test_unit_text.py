@@ -1,5 +1,9 @@
 """Expected values follow from the units' definitions; 1 BTU/(h·ft·°F) is 1.730735 W/(m·K)."""
 
+import contextlib
+import math
+import random
+
 import pytest
 
 from ifccheck.core import quantities as q
@@ -69,3 +73,35 @@ def test_a_root_is_shown_and_read():
     absorption = Quantity("kg/(m2*s^0.5)", "kg/(m2*h^0.5)", 1 / 60)
     assert absorption.symbol == "kg/(m²·√h)"
     assert to_si(0.5, absorption.symbol, absorption) == pytest.approx(0.5 / 60)
+
+
+@pytest.mark.parametrize(("unit", "celsius"), [("℃", 20), ("[°C]", 20), ("(K)", -253.15), ("℉", -20 / 3)])
+def test_a_temperature_scale_is_known_however_it_is_written(unit, celsius):
+    assert to_si(20, unit, q.TEMPERATURE) == pytest.approx(celsius)
+
+
+@pytest.mark.parametrize(
+    ("text", "quantity"), [("10/12 mm", q.THICKNESS), ("1/10", q.NUMBER), ("2*10", q.NUMBER), ("12 mm 15", q.THICKNESS)]
+)
+def test_a_second_number_is_not_taken_for_a_unit(text, quantity):
+    (number,), unit = split_number(text)
+    with pytest.raises(InputError):
+        to_si(number, unit, quantity)
+
+
+def test_mutated_text_is_a_finite_number_or_refused():
+    texts = {"0,035 W/(m·K)": q.CONDUCTIVITY, "1.200,5 kg/m³": q.DENSITY, "6; 6,5; 7 mm": q.THICKNESS}
+    texts |= {"−5 °C": q.TEMPERATURE, "3,5E-02 N/mm^2": q.STRESS, "1'500": q.NUMBER}
+    pieces = [*"0123456789.,;'e+-−/*^()[]²√°%mK \n\0\xa0٣½\ud800", "", "e308", "km9" * 30, "nan", "9" * 400]
+    chance, read = random.Random(1), 0
+    for text, quantity in [*texts.items()] * 1000:
+        mutant = list(text)
+        for _ in range(chance.randint(1, 3)):
+            at = chance.randrange(len(mutant) + 1)
+            mutant[at : at + chance.randint(0, 1)] = [chance.choice(pieces)]
+        with contextlib.suppress(InputError):
+            for numbers, unit in map(split_number, split_list("".join(mutant))):
+                assert all(map(math.isfinite, numbers)), mutant
+                assert not math.isnan(to_si(numbers[0], unit or quantity.unit, quantity)), mutant
+                read += 1
+    assert 500 < read < 6000
