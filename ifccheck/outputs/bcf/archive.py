@@ -4,6 +4,7 @@ import lzma
 import re
 import zipfile
 import zlib
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -26,10 +27,16 @@ _ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, Runtime
 
 @dataclass
 class Archive:
-    """`files` are those outside the topics' folders."""
+    """`files` are those outside the topics' folders. `checksum` is over the names and contents of all."""
 
     topics: list[Topic] = field(default_factory=list)
     files: dict[str, bytes] = field(default_factory=dict)
+    checksum: str = ""
+
+
+def checksum(files: Mapping[str, bytes]) -> str:
+    sums = sorted((name, zlib.crc32(data)) for name, data in files.items())
+    return stable_guid(ascii(sums))
 
 
 def read_archive(path: Path) -> Archive:
@@ -41,11 +48,12 @@ def read_archive(path: Path) -> Archive:
     for name, data in files.items():
         if name.lower().endswith(_XML_ENDINGS):
             _refuse_bad_xml(path, name, data, needed=name in markups)
+    archive = Archive(checksum=checksum(files))
     originals = {name.rpartition("/")[0]: files.pop(name) for name in markups}
     topics = {folder: Topic(parsed(data), original=data) for folder, data in originals.items()}
     # Packed by hand, everything lies one folder deeper.
     top = min(versions, key=len)[: -len("bcf.version")] if versions else ""
-    archive = Archive(list(topics.values()))
+    archive.topics = list(topics.values())
     for name, data in files.items():
         folder = next((name[: cut.start()] for cut in re.finditer("/", name) if name[: cut.start()] in topics), None)
         if folder is None:

@@ -12,8 +12,8 @@ from dataclasses import dataclass
 
 AUTHOR = "ifccheck"
 _GUID_SPACE = uuid.UUID("0c2f0a52-8f0e-4b86-a4b1-7d3f5f0e9c27")
-_FOOTER = re.compile(r"\[ifccheck\s+(\S+/\S+)\s+([0-9a-f]{6})([0-9a-f]{6})([0-9a-f]{6})\]")
-_EVENT = re.compile(r"\[ifccheck:\s*([a-z]+)\]\s*\Z")
+_FOOTER = re.compile(r"\[ifccheck\s+(\S+/\S+)\s+([0-9a-f]{6})([0-9a-f]{6})([0-9a-f]{6})([0-9a-f]{6})?\]")
+_EVENT = re.compile(r"\[ifccheck:\s*([a-z]+)(,\s*closed)?\]")
 
 
 def stable_guid(*parts: str) -> str:
@@ -48,8 +48,17 @@ def is_of_project(guid: str, project: str) -> bool:
     return guid[24:28].lower() == digest(project, 4)
 
 
-def with_footer(description: str, check: str, title: str) -> str:
-    digests = "".join(map(digest, (title, description, description.split("\n")[0])))
+def seal(checksum: str) -> bytes:
+    """The comment of our zip file. It no longer fits once another tool has saved the file."""
+    return f"{AUTHOR} {checksum}".encode()
+
+
+def selection_digest(elements: Iterable[str]) -> str:
+    return digest(",".join(sorted(set(elements))))
+
+
+def with_footer(description: str, check: str, title: str, elements: Iterable[str]) -> str:
+    digests = "".join(map(digest, (title, description, description.split("\n")[0]))) + selection_digest(elements)
     return f"{description}\n[ifccheck {check} {digests}]"
 
 
@@ -63,13 +72,14 @@ class Description:
     title_digest: str = ""
     body_digest: str = ""
     verdict_digest: str = ""
+    selection_digest: str = ""
 
     @classmethod
     def read(cls, text: str) -> "Description":
         footer = _FOOTER.search(text)
         if footer is None:
             return cls(text)
-        return cls(text[: footer.start()].strip(), text[footer.end() :].strip(), *footer.groups())
+        return cls(text[: footer.start()].strip(), text[footer.end() :].strip(), *footer.groups(""))
 
     @property
     def edited(self) -> bool:
@@ -82,11 +92,14 @@ class Description:
         return next((line for line in lines if digest(line) == self.verdict_digest), lines[0]).strip()
 
 
-def with_event(comment: str, event: str) -> str:
-    return f"{comment}\n[ifccheck: {event}]"
+def with_event(comment: str, event: str, *, closed: bool) -> str:
+    return f"{comment}\n[ifccheck: {event}{', closed' if closed else ''}]"
 
 
-def event_of(comment: str) -> str | None:
-    """What a comment of ours reports. None for a person's."""
-    found = _EVENT.search(comment)
-    return found[1] if found else None
+def event_of(comment: str, author: str) -> tuple[str | None, bool]:
+    """What a comment of ours reports, and whether the topic was closed before it. A person's reports None.
+
+    Issue managers put their own author on a comment, or a note behind it.
+    """
+    tags = [tag for tag in _EVENT.finditer(comment) if author == AUTHOR or tag.end() == len(comment)]
+    return (tags[-1][1], bool(tags[-1][2])) if tags else (None, False)

@@ -15,6 +15,7 @@ from ifccheck.outputs.bcf.viewpoint import MOST_COMPONENTS
 
 # The events that our comments report.
 FIXED, REOPENED, FAILING, UNDECIDED, GONE = EVENTS = ("fixed", "reopened", "failing", "undecided", "gone")
+KEPT = "kept"  # A comment that holds a person's edit of the description.
 _MOST_MESSAGES = 5
 
 
@@ -34,9 +35,12 @@ class Change:
 
 @dataclass(frozen=True, eq=False)
 class _Ours:
+    """Unless `intact`, `elements` is a guess: enough to match by, but not to close the topic."""
+
     topic: Topic
     check: str
     elements: set[str]
+    intact: bool
 
 
 def check_of(topic: Topic) -> str | None:
@@ -60,7 +64,8 @@ class Review:
     def issues(self) -> list[Issue]:
         topics = {topic.guid: topic for topic in self.previous.topics}
         issues = []
-        for change in self._failure_changes:
+        # Of two topics on one finding, outputs show the first. It is accepted only if both are.
+        for change in sorted(self._failure_changes, key=lambda change: change.state == IssueState.ACCEPTED):
             topic, concern = topics.get(change.guid), change.concern
             title = topic.title if topic and (topic.retitled or not concern) else concern.title if concern else ""
             said = [c for c in topic.comments if c.text and not c.event] if topic else []
@@ -86,8 +91,23 @@ class Review:
                 same_project = marks.is_of_project(topic.guid, project) if signed else not named
                 elements = topic.elements
                 if same_project or project in named or any(map(self.exists, elements)):
-                    found.append(_Ours(topic, check, elements))
+                    found.append(self._with_elements(topic, check, elements))
         return found
+
+    def _with_elements(self, topic: Topic, check: str, elements: set[str]) -> _Ours:
+        """A selection that a viewer dropped or changed is restored from the subject, if that is still the same."""
+        if topic.was_written_for(elements):
+            return _Ours(topic, check, elements, intact=True)
+        if own := self._findings_by_guid.get(topic.guid):
+            restored = set(self.results.subject_of(own).elements[:MOST_COMPONENTS])
+            if topic.was_written_for(restored):
+                return _Ours(topic, check, restored, intact=True)
+        return _Ours(topic, check, elements, intact=False)
+
+    @cached_property
+    def _findings_by_guid(self) -> dict[str, Finding]:
+        """By the GUID that a topic on the finding has, or would have."""
+        return {concerns.topic_guid(self.results, finding): finding for finding in self.results.findings}
 
     @cached_property
     def _failure_changes(self) -> list[Change]:
@@ -132,22 +152,23 @@ class Review:
     def _findings_on(self, entry: _Ours) -> tuple[list[str], list[Finding]]:
         """The topic's elements that are still there, and what its check says of them now."""
         remaining = sorted(filter(self.exists, entry.elements))
-        if not entry.elements:  # The viewer dropped the selection.
-            own = [f for f in self.results.findings if concerns.topic_guid(self.results, f) == entry.topic.guid]
-            remaining = [guid for finding in own for guid in self.results.subject_of(finding).elements]
         findings = {f.subject: f for guid in remaining for f in self._findings_by_element.get((entry.check, guid), ())}
+        if len(remaining) < len(entry.elements) and (own := self._findings_by_guid.get(entry.topic.guid)):
+            findings[own.subject] = own  # An element that was drawn again has a new GlobalId, and the same subject.
         return remaining, sorted(findings.values(), key=lambda finding: finding.status.rank)
 
     def _no_longer_failing(
         self, entry: _Ours, remaining: list[str], findings: list[Finding], followed: set[tuple[str, str | None]]
     ) -> Change | None:
-        if entry.elements and not remaining:
+        if entry.intact and not remaining:
             return _gone(entry)
+        if not entry.intact and _was_fixed(entry.topic):
+            return None
         subject = findings[0].subject if findings else None
         reasons: list[Text | str] = [finding.message for finding in findings if finding.status != Status.PASS]
         if unchecked := sum((entry.check, guid) not in self._findings_by_element for guid in remaining):
             reasons.append(Text("bcf.unchecked", count=unchecked))
-        if not remaining:
+        if not entry.intact:
             reasons.append(Text("bcf.no_selection"))
         if len(entry.elements) >= MOST_COMPONENTS and self._others_open(findings, followed):
             reasons.append(Text("bcf.selection_cut", limit=MOST_COMPONENTS))
@@ -214,6 +235,14 @@ def _was_fixed(topic: Topic) -> bool:
     return topic.last_event(FIXED, REOPENED) == FIXED
 
 
+def _was_closed_unseen(topic: Topic) -> bool:
+    """Who closes a topic while its elements are gone or without a verdict has not accepted a failure."""
+    for comment in reversed(topic.comments if topic.closed else []):
+        if comment.event in EVENTS and not comment.while_closed:
+            return comment.event in (GONE, UNDECIDED)
+    return False
+
+
 def _new(concern: Concern) -> Change:
     return Change(concern.guid, concern.check, IssueState.NEW, concern.subject, concern)
 
@@ -221,7 +250,7 @@ def _new(concern: Concern) -> Change:
 def _still_failing(entry: _Ours, concern: Concern) -> Change:
     topic, now = entry.topic, concern.description.split("\n")[0]
     change = (topic.guid, concern.check)
-    if _was_fixed(topic):
+    if _was_fixed(topic) or _was_closed_unseen(topic):
         status = "ReOpened" if topic.closed or topic.resolved else None
         remark = Text("bcf.reopened", now=now)
         return Change(*change, IssueState.REOPENED, concern.subject, concern, status, REOPENED, remark)

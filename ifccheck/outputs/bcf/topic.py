@@ -1,6 +1,7 @@
 """A topic with its files, ours or not."""
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 
@@ -23,6 +24,7 @@ class Comment:
     author: str
     text: str
     event: str | None
+    while_closed: bool
 
 
 @dataclass
@@ -71,7 +73,8 @@ class Topic:
         comments = []
         for node in self.markup.findall("Comment"):
             text, date = text_of(node, "Comment"), moment(text_of(node, "Date")) or datetime.min.replace(tzinfo=UTC)
-            comments.append(Comment(date, text_of(node, "Author"), text, marks.event_of(text)))
+            author = text_of(node, "Author")
+            comments.append(Comment(date, author, text, *marks.event_of(text, author)))
         return sorted(comments, key=lambda comment: comment.date)
 
     def last_event(self, *among: str) -> str | None:
@@ -91,6 +94,10 @@ class Topic:
         except (etree.XMLSyntaxError, ValueError):
             return None
 
+    def shown(self, entry: Node) -> set[str]:
+        """Our colours outlast a click in a viewer that changes the selection."""
+        return {*(self.coloured(entry, viewpoint.RED) or self.selection(entry)), *self.coloured(entry, viewpoint.AMBER)}
+
     def selection(self, entry: Node) -> list[str]:
         view = self.view(entry)
         return [] if view is None else viewpoint.selection(view)
@@ -102,12 +109,22 @@ class Topic:
     @property
     def elements(self) -> set[str]:
         """What a topic of ours is about. What people select in viewpoints of their own counts only failing that."""
+        shown = [self.shown(entry) for entry in self.viewpoints]
+        if intact := next(filter(self.was_written_for, shown), None):
+            return intact
+        return set().union(*map(self.shown, self._our_viewpoints or self.viewpoints))
+
+    @property
+    def _our_viewpoints(self) -> list[Node]:
         signed = [entry for entry in self.viewpoints if marks.kind_of(entry.get("Guid", ""), ["viewpoint"])]
         ours = signed or [entry for entry in self.viewpoints if self.coloured(entry, viewpoint.RED)]
-        entries = (
-            [entry for entry in ours if text_of(entry, "Viewpoint") == "viewpoint.bcfv"] or ours or self.viewpoints
-        )
-        return {guid for entry in entries for guid in self.selection(entry) + self.coloured(entry, viewpoint.AMBER)}
+        return [entry for entry in ours if text_of(entry, "Viewpoint") == "viewpoint.bcfv"] or ours
+
+    def was_written_for(self, elements: Collection[str]) -> bool:
+        """Whether these are all of the topic's elements, and no others."""
+        if digest := self.description.selection_digest:
+            return digest == marks.selection_digest(elements)
+        return bool(elements) and set(elements) == set().union(*map(self.shown, self._our_viewpoints))
 
     def viewpoint_guid(self, selected: list[str], undecided: list[str], snapshot: bytes) -> str:
         """From the content, since issue managers take a known viewpoint to be unchanged."""

@@ -8,9 +8,9 @@ from ifccheck.core.messages import Text
 from ifccheck.core.results import Results
 from ifccheck.outputs.bcf import marks
 from ifccheck.outputs.bcf.concerns import Concern
-from ifccheck.outputs.bcf.review import Change
+from ifccheck.outputs.bcf.review import GONE, KEPT, UNDECIDED, Change
 from ifccheck.outputs.bcf.topic import Topic
-from ifccheck.outputs.bcf.viewpoint import selectable, viewpoint
+from ifccheck.outputs.bcf.viewpoint import MOST_COMPONENTS, selectable, viewpoint
 from ifccheck.outputs.bcf.xml import Node, add, child, moment, remove, serialised, stamp, text_of
 from ifccheck.outputs.job import Job
 
@@ -34,10 +34,10 @@ def update(topic: Topic, change: Change, results: Results, job: Job) -> None:
     before = etree.tostring(topic.markup)
     if change.concern:
         _refresh(topic, change.concern, results, job)
+    if change.remark:
+        _comment(topic, change.remark, change.event, results, closed=topic.closed and change.event in (GONE, UNDECIDED))
     if change.status:
         topic.node.set("TopicStatus", change.status)
-    if change.remark:
-        _comment(topic, change.remark, change.event, results)
     if etree.tostring(topic.markup) != before:
         child(topic.node, "ModifiedDate").text = results.created
         child(topic.node, "ModifiedAuthor").text = marks.AUTHOR
@@ -46,10 +46,11 @@ def update(topic: Topic, change: Change, results: Results, job: Job) -> None:
 def _refresh(topic: Topic, concern: Concern, results: Results, job: Job) -> None:
     node, old = topic.node, topic.description
     if old.edited and marks.digest(old.body) != marks.digest(concern.description):
-        _comment(topic, Text("bcf.edited", text=old.body), "kept", results)
+        _comment(topic, Text("bcf.edited", text=old.body), KEPT, results)
     if not topic.retitled:
         child(node, "Title").text = concern.title
-    description = marks.with_footer(concern.description, concern.check, concern.title)
+    elements = [*concern.elements[:MOST_COMPONENTS], *concern.undecided]
+    description = marks.with_footer(concern.description, concern.check, concern.title, elements)
     child(node, "Description").text = f"{description}\n{old.added}".strip()
     if not text_of(node, "Priority"):
         add(node, "Priority", concern.priority)
@@ -118,7 +119,7 @@ def _move_aside(topic: Topic, tag: str, name: str) -> None:
                 child(entry, tag).text = new_name
 
 
-def _comment(topic: Topic, remark: Text, event: str, results: Results) -> None:
+def _comment(topic: Topic, remark: Text, event: str, results: Results, *, closed: bool = False) -> None:
     # Viewers sort comments by date, and ours must keep their order.
     earlier = [comment.date for comment in topic.comments if comment.event and comment.date.year < 9999]
     now = moment(results.created) or datetime.now(UTC)
@@ -126,4 +127,4 @@ def _comment(topic: Topic, remark: Text, event: str, results: Results) -> None:
     node = add(topic.markup, "Comment", Guid=marks.stable_guid(topic.guid, event, date))
     add(node, "Date", date)
     add(node, "Author", marks.AUTHOR)
-    add(node, "Comment", marks.with_event(remark.render(results.language), event))
+    add(node, "Comment", marks.with_event(remark.render(results.language), event, closed=closed))

@@ -6,6 +6,8 @@ from typing import BinaryIO
 
 from ifccheck.core.results import Results
 from ifccheck.outputs.bcf import project_files, viewpoint
+from ifccheck.outputs.bcf.archive import checksum
+from ifccheck.outputs.bcf.marks import seal
 from ifccheck.outputs.bcf.markup import in_version
 from ifccheck.outputs.bcf.review import Review
 from ifccheck.outputs.bcf.topic import Topic
@@ -28,6 +30,7 @@ def write(results: Results, job: Job, stream: BinaryIO) -> None:
     for topic in archive.topics:
         files |= _files_of(topic, job.bcf_version)
     with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as packed:
+        packed.comment = seal(checksum(files))
         folders = {""}
         for name, content in files.items():
             if (folder := name.rpartition("/")[0]) not in folders:

@@ -79,9 +79,13 @@ def parsed(data: bytes) -> Node:
 
 def serialised(root: Node, original: bytes | None = None) -> bytes:
     """The original bytes, where they say the same."""
-    if original is not None and etree.tostring(parsed(original), method="c14n") == etree.tostring(root, method="c14n"):
+    if original is not None and _content(parsed(original)) == _content(root):
         return original
     return etree.tostring(root, xml_declaration=True, encoding="UTF-8", pretty_print=True)
+
+
+def _content(root: Node) -> list[object]:
+    return [(node.tag, sorted(node.items()), node.text or "", node.tail or "", len(node)) for node in root.iter()]
 
 
 def moment(text: str) -> datetime | None:

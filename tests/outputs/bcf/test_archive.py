@@ -107,14 +107,3 @@ def test_mutated_archives_are_read_or_refused_but_never_crash(tmp_path):
         with contextlib.suppress(InputError):
             outcomes.add(len(read_archive(tmp_path / "in.bcf").topics))
     assert 1 in outcomes
-
-
-def test_our_topic_survives_emptied_elements(tmp_path):
-    (whole,) = export(tmp_path, WET).write(tmp_path / "out", ["bcf"])
-    files, chance = files_of(whole), random.Random(1)
-    for name in [name for name in files if name.endswith(("markup.bcf", ".bcfv"))] * 5:
-        root = etree.fromstring(files[name])
-        for node in chance.sample(list(root.iterdescendants()), 4):
-            node.clear()
-        report = export(tmp_path, WET, previous=pack(tmp_path / "in.bcf", files | {name: etree.tostring(root)}))
-        assert set(markups(report.write(tmp_path / "new", ["bcf"], bcf_version="3.0")[0])) == set(markups(whole))

@@ -2,11 +2,14 @@
 
 import json
 import uuid
+from dataclasses import replace
 
 import pytest
 from lxml import etree
 
-from ifccheck.outputs.bcf import review, viewpoint
+from ifccheck.core.results import Status
+from ifccheck.outputs.bcf import review, updating, viewpoint
+from ifccheck.outputs.bcf.archive import read_archive
 from tests.outputs.bcf.support import (
     CHECK,
     DRY,
@@ -24,6 +27,9 @@ from tests.outputs.bcf.support import (
     schema_errors,
     status,
 )
+
+# One subject, mended by a thickness: concrete inside is a vapour retarder once it is thick enough.
+LEAKY, TIGHT = ([("Stahlbeton", inner), ("Mineralwolle", 0.16), ("Stahlbeton", 0.1)] for inner in (0.002, 0.4))
 
 
 @pytest.fixture
@@ -134,7 +140,7 @@ def test_elements_that_became_undecided_keep_the_topic_open_in_later_rounds(bcf,
 
 
 def test_a_cut_selection_does_not_vouch_for_the_rest(tmp_path, monkeypatch):
-    for module in (review, viewpoint):
+    for module in (review, updating, viewpoint):
         monkeypatch.setattr(module, "MOST_COMPONENTS", 2)
     (bcf,) = export(tmp_path, WET).write(tmp_path, ["bcf"])
     assert [issue.state for issue in export(tmp_path, DRY, DRY, DRY, UNKNOWN, previous=bcf).issues] == ["undecided"]
@@ -251,3 +257,84 @@ def test_the_terminal_and_the_json_show_the_states(bcf, tmp_path, run):
     assert "[new] Wall" in result.output and "Accepted: Shown by simulation" in result.output
     issues = json.loads((tmp_path / "new" / "model.json").read_text(encoding="utf-8"))["issues"]
     assert sorted(issue["state"] for issue in issues) == ["accepted", "new"]
+
+
+def select_only_the_first_wall(root, files, folder):
+    view = etree.fromstring(files[folder + "viewpoint.bcfv"])
+    for node in view.xpath("//Coloring | //Selection/Component[position() > 1]"):
+        node.getparent().remove(node)
+    files[folder + "viewpoint.bcfv"] = etree.tostring(view)
+
+
+def drop_the_viewpoint(root, files, folder):
+    root.remove(root.find("Viewpoints"))
+    del files[folder + "viewpoint.bcfv"]
+
+
+@pytest.mark.parametrize("viewer", [select_only_the_first_wall, drop_the_viewpoint])
+@pytest.mark.parametrize(
+    ("walls", "state"), [([TIGHT], "fixed"), ([TIGHT, TIGHT, UNKNOWN, UNKNOWN], "undecided"), ([DRY], "undecided")]
+)
+def test_a_changed_selection_closes_a_topic_only_if_its_subject_is_whole_and_passes(tmp_path, viewer, walls, state):
+    (bcf,) = export(tmp_path, LEAKY).write(tmp_path, ["bcf"])
+    edit(bcf, change=viewer)
+    assert [issue.state for issue in export(tmp_path, *walls, previous=bcf).issues] == [state]
+
+
+def test_a_wall_drawn_again_that_still_has_no_pass_keeps_the_topic_open(bcf, tmp_path):
+    report = export(tmp_path, DRY, WET, WET, WET)
+    (wet,) = report.with_status("fail")
+    report.findings[0] = replace(wet, status=Status.INCOMPLETE)
+    redrawn = report.subject_of(wet).elements
+    held = review.Review(report, read_archive(bcf), exists=lambda guid: guid not in redrawn)
+    assert [issue.state for issue in held.issues()] == ["undecided"]
+
+
+@pytest.mark.parametrize("between", [None, UNKNOWN])
+def test_closing_what_is_gone_or_undecided_accepts_no_failure(bcf, again, between):
+    again(between), edit(bcf, "The wall is dropped", "Closed")
+    assert again(WET) == ["reopened"]
+    edit(bcf, "Shown by simulation", "Closed")
+    again(between)
+    assert again(WET) == ["accepted"]
+
+
+def test_a_note_behind_our_comment_does_not_turn_a_fix_into_an_acceptance(bcf, again):
+    def sign(root, files, folder):
+        root.find("Comment/Comment").text += " (imported by a@example.org)"
+
+    again(DRY), edit(bcf, change=sign)
+    assert again(DRY) == []
+    assert again(WET) == ["reopened"]
+
+
+def test_merged_subjects_are_accepted_only_if_both_were(bcf, again):
+    edit(bcf, "Shown by simulation", "Closed")
+    assert again(WET, WET, WET, RENAMED) == ["accepted", "new"]
+    again(WET)
+    assert [issue.state for issue in again.report.issues] == ["open", "accepted"]  # Outputs show the first.
+
+
+@pytest.mark.parametrize(
+    "work", [{"status": "Closed"}, {"Priority": "Low"}, {"DueDate": "2026-02-01"}, {"change": add_viewpoint}]
+)
+def test_a_run_against_an_older_bcf_keeps_a_copy_of_the_newer_work(bcf, tmp_path, work):
+    older = pack(tmp_path / "older.bcf", files_of(bcf))
+    theirs = edit(bcf, **work).read_bytes()
+    export(tmp_path, WET, previous=older).write(bcf.parent, ["bcf"])
+    assert [copy.read_bytes() for copy in bcf.parent.glob("*.kept-*.bcf")] == [theirs]
+
+
+def test_work_that_a_run_took_over_is_copied_only_when_a_later_run_would_lose_it(bcf, tmp_path):
+    older, team = (pack(tmp_path / name, files_of(bcf)) for name in ("older.bcf", "team.bcf"))
+    description = only_topic(bcf).findtext("Topic/Description")
+    edit(team, "Mine", change=add_viewpoint, Description=f"Note: ask [me].\n{description}")
+    for person, previous, copies in (("a", team, 0), ("b", team, 0), ("b", older, 1)):
+        edit(team, AssignedTo=person)
+        export(tmp_path, WET, previous=previous).write(bcf.parent, ["bcf"])
+        assert len(list(bcf.parent.glob("*.kept-*.bcf"))) == copies
+
+
+def test_a_topic_from_before_the_selection_had_a_checksum_is_still_fixed(bcf, again):
+    edit(bcf, Description=only_topic(bcf).findtext("Topic/Description")[:-7] + "]")
+    assert again(DRY) == ["fixed"]
