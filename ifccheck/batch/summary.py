@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import fields
 from datetime import UTC, datetime
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -32,10 +33,10 @@ def write_summary(outcomes: Sequence[Outcome], folder: Path, language: str) -> l
     models = [{name: getattr(o, name) for name in _FIELDS} for o in sorted(outcomes, key=lambda o: (o.name, o.model))]
     created = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
     summary = {"format": FORMAT, "version": __version__, "created": created, **totals(outcomes), "models": models}
-    texts = {SUMMARY: json.dumps(summary, ensure_ascii=False, indent=1), INDEX: _index(summary, outcomes, language)}
-    for name, text in texts.items():
-        with whole_file(folder / name) as stream:
-            stream.write(text.encode(errors="replace") + b"\n")
+    with whole_file(folder / SUMMARY) as data, whole_file(folder / INDEX) as page:  # Both, or neither.
+        data.write(json.dumps(summary, ensure_ascii=False, indent=1).encode(errors="replace") + b"\n")
+        data.flush()
+        page.write(_index(summary, outcomes, language))
     return [folder / INDEX, folder / SUMMARY]
 
 
@@ -49,15 +50,14 @@ def read_summary(folder: Path) -> dict[str, Outcome]:
         return {}
 
 
-def _index(summary: dict[str, Any], outcomes: Sequence[Outcome], language: str) -> str:
+def _index(summary: dict[str, Any], outcomes: Sequence[Outcome], language: str) -> bytes:
     from urllib.parse import quote
 
-    from ifccheck.outputs.html.page import environment
+    from ifccheck.outputs.html.page import encoded, environment
 
     def severity(outcome: Outcome) -> tuple[int, float, str]:
         return MODEL_STATUSES.index(outcome.status), -(outcome.utilisation or 0), outcome.name
 
     template = environment(language).from_string(Path(__file__).with_name(INDEX).read_text(encoding="utf-8"))
-    return template.render(
-        summary=summary, outcomes=sorted(outcomes, key=severity), link=lambda path: quote(path, errors="replace")
-    )
+    link = partial(quote, errors="replace")
+    return encoded(template.render(summary=summary, outcomes=sorted(outcomes, key=severity), link=link))

@@ -84,9 +84,13 @@ class Task:
     def project_file(self) -> Path:
         return self.settings.project or self.model.parent / PROJECT_FILE
 
-    def failed(self, problem: Text) -> Outcome:
+    @property
+    def language(self) -> str:
         language = self.settings.lang or toml_or_nothing(self.folder / self.project_file).get("language")
-        language = language if language in LANGUAGES else "en"
+        return language if language in LANGUAGES else "en"
+
+    def failed(self, problem: Text) -> Outcome:
+        language = self.language
         message = problem.render(language)
         if not self.alone and str(self.model) not in message:
             message = f"{self.model}: {message}"

@@ -16,7 +16,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ifccheck.batch.tasks import ERROR, Outcome, Task
-from ifccheck.core.files import decode, draft_of
+from ifccheck.core.files import cause_of, decode, draft_of
 from ifccheck.core.messages import Text
 
 _START = "import sys; sys.path[:] = sys.argv[1:]; from ifccheck.batch.serving import serve; serve()"
@@ -96,7 +96,7 @@ class Worker:
             try:
                 process = self._process = self._process or _Process()
             except OSError as error:
-                return task.failed(Text("batch.no_worker", file=task.model, cause=error.strerror or error))
+                return task.failed(Text("batch.no_worker", file=task.model, cause=cause_of(error)))
         overdue = threading.Event()
 
         def give_up() -> None:
@@ -111,7 +111,7 @@ class Worker:
         finally:
             timer.cancel()
         if outcome is None:
-            late = Text("batch.timed_out", file=task.model, seconds=f"{task.timeout:g}")
+            late = Text("batch.timed_out", file=task.model, seconds=task.timeout)
             outcome = task.failed(late if overdue.is_set() else process.cause_of_death(task.model))
         if outcome.status == ERROR or overdue.is_set() or process.bytes_read > _BYTES_PER_PROCESS:
             self.close()

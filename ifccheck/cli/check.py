@@ -1,5 +1,6 @@
 """`ifccheck check`."""
 
+from collections import Counter
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -102,6 +103,8 @@ def check_command(
                 output.mkdir(parents=True, exist_ok=True)
         found = find_models(models, output)
         tasks = plan(found, output, settings, previous, timeout, skip_unchanged=skip_unchanged)
+        if tasks:  # Without --lang, that of most project files.
+            language = Counter(sorted(task.language for task in tasks)).most_common(1)[0][0]
         outcomes = running.run(tasks, found.problems, jobs, scheduler, language)
     except (InputError, OSError) as error:
         problem = error if isinstance(error, InputError) else unreadable(Path(error.filename or output), error)

@@ -3,18 +3,15 @@
 import signal
 import sys
 import threading
-from collections import Counter
 from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
 from pathlib import Path
-
-import click
 
 from ifccheck.batch.pool import default_jobs, run_here
 from ifccheck.batch.summary import totals, write_summary
 from ifccheck.batch.tasks import ERROR, Outcome, Task
 from ifccheck.cli import terminal
-from ifccheck.cli.terminal import say, status_counts
+from ifccheck.cli.terminal import echo, say, status_counts
 from ifccheck.core.messages import Text
 
 
@@ -37,8 +34,6 @@ def run(
             with step():
                 _show(outcome, output)
     if tasks[0].recorded:
-        # Without --lang, that of most project files.
-        language = max(sorted(spoken := Counter(outcome.language for outcome in outcomes)), key=spoken.__getitem__)
         if not tasks[0].alone:
             _show_totals(outcomes, language)
         terminal.show_written(write_summary(outcomes, output, language), language)
@@ -69,7 +64,7 @@ def _show(outcome: Outcome, output: Path) -> None:
     for failure in outcome.worst_failures:
         say(f"{failure['name']}: {failure['message']} ({failure['norm']})", 2)
     if any(outcome.counts.values()):
-        click.echo("  " + status_counts(outcome.counts, language, outcome.assumed_passes))
+        echo("  " + status_counts(outcome.counts, language, outcome.assumed_passes))
     else:
         say(Text("terminal.nothing").render(language), 2, fg="yellow")
     if outcome.issues:
@@ -80,9 +75,9 @@ def _show_totals(outcomes: Sequence[Outcome], language: str) -> None:
     total = totals(outcomes)
     models = status_counts({status: n for status, n in total["model_counts"].items() if n}, language)
     findings = status_counts(total["counts"], language, sum(outcome.assumed_passes for outcome in outcomes))
-    click.echo()
-    click.echo(Text("batch.model_counts", counts=models).render(language))
-    click.echo(Text("batch.finding_counts", counts=findings).render(language))
+    echo()
+    echo(Text("batch.model_counts", counts=models).render(language))
+    echo(Text("batch.finding_counts", counts=findings).render(language))
     if total["issues"]:
         say(terminal.issue_counts(total["issues"], language))
 

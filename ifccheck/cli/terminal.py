@@ -1,7 +1,9 @@
 """The summary in the terminal: failures first, then what is open and what was not checked."""
 
+import os
 import re
 import shutil
+import sys
 import textwrap
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -38,7 +40,15 @@ def say(text: str, indent: int = 0, *, err: bool = False, wrap: bool = True, **s
         break_long_words=False,
         break_on_hyphens=False,
     )
-    click.secho("\n".join(lines) if wrap else margin + text, err=err, **style)
+    echo(click.style("\n".join(lines) if wrap else margin + text, **style), err=err)
+
+
+def echo(text: str = "", *, err: bool = False) -> None:
+    """A reader that has had enough, such as `head`, neither stops the run nor changes its exit code."""
+    try:
+        click.echo(text, err=err)
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), (sys.stderr if err else sys.stdout).fileno())
 
 
 def show_error(problem: Text, language: str) -> None:
@@ -59,10 +69,10 @@ def show(results: Results, written: Sequence[Path]) -> None:
         _heading(Text("terminal.not_checked").render(language), None)
         for skipped in results.skipped:
             say(f"{len(skipped.elements)} × {skipped.reason}", 2)
-    click.echo()
+    echo()
     if results.findings:
         assumed = sum(finding.assumed for finding in results.with_status(Status.PASS))
-        click.echo(status_counts(counts, language, assumed))
+        echo(status_counts(counts, language, assumed))
     if not counts[Status.PASS] and not counts[Status.FAIL]:
         say(
             Text("terminal.nothing_decided" if results.findings else "terminal.nothing").render(language),
@@ -115,7 +125,7 @@ def _settled_issues(results: Results) -> None:
 
 
 def _heading(text: str, colour: str | None) -> None:
-    click.echo()
+    echo()
     say(text, fg=colour, bold=True)
 
 

@@ -1,6 +1,7 @@
 """Writing a file whole or not at all, and reading text as Windows programs save it."""
 
 import codecs
+import errno
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,6 +12,15 @@ from ifccheck.core.errors import InputError
 from ifccheck.core.messages import Text
 
 PROJECT_FILE = "ifccheck.toml"
+_CAUSES: dict[int | None, str] = {
+    errno.ENOSPC: "disk_full",
+    errno.EACCES: "denied",
+    errno.EISDIR: "is_folder",
+    errno.ENOTDIR: "not_folder",
+    errno.EEXIST: "not_folder",
+    errno.EROFS: "read_only",
+    errno.ENAMETOOLONG: "long_name",
+}
 
 
 def draft_of(target: Path, process: int | None = None) -> Path:
@@ -36,7 +46,7 @@ def whole_file(target: Path) -> Iterator[BinaryIO]:
     except PermissionError as error:
         raise InputError(Text("core.output_locked", file=target)) from error
     except OSError as error:
-        raise InputError(Text("core.output_failed", file=target, cause=error.strerror or error)) from error
+        raise InputError(Text("core.output_failed", file=target, cause=cause_of(error))) from error
 
 
 def wide_encoding(start: bytes) -> str | None:
@@ -66,4 +76,9 @@ def read_text(path: Path) -> str:
 def unreadable(path: Path, error: OSError) -> InputError:
     if isinstance(error, FileNotFoundError):
         return InputError(Text("core.no_such_file", file=path))
-    return InputError(Text("core.unreadable", file=path, cause=error.strerror or error))
+    return InputError(Text("core.unreadable", file=path, cause=cause_of(error)))
+
+
+def cause_of(error: OSError) -> Text | str:
+    """The system's own words are English, whatever its language."""
+    return Text(f"files.{_CAUSES[error.errno]}") if error.errno in _CAUSES else error.strerror or str(error)

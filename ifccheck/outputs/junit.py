@@ -1,5 +1,6 @@
 """JUnit XML for CI servers: a suite per norm and a test case per finding."""
 
+from pathlib import Path
 from typing import BinaryIO
 
 from lxml import etree
@@ -14,13 +15,13 @@ _MOST_ELEMENTS = 50
 
 def write(results: Results, job: Job, stream: BinaryIO) -> None:
     """What is undecided or not checked counts as skipped, never as passed."""
-    model, language = results.model.file, results.language
+    model, language = _model_name(results, job), results.language
     root = etree.Element("testsuites", name=clean(model))
     for norm in sorted({finding.norm for finding in results.findings}):
         suite = add(root, "testsuite", name=f"{model}: {norm}")
         for finding in results.findings:
             if finding.norm == norm:
-                _case(suite, results, finding)
+                _case(suite, model, results, finding)
     reasons = [f"{len(skipped.elements)} × {skipped.reason}" for skipped in results.skipped]
     reasons += [] if results.findings else [Text("terminal.nothing").render(language)]
     if reasons:
@@ -33,10 +34,19 @@ def write(results: Results, job: Job, stream: BinaryIO) -> None:
     stream.write(serialised(root))
 
 
-def _case(suite: Node, results: Results, finding: Finding) -> None:
+def _model_name(results: Results, job: Job) -> str:
+    """With its folders: CI servers keep only one of two cases with the same name, which may be the one that passed."""
+    path = job.opened.path
+    if path is None:
+        return results.model.file
+    whole, here = path.absolute(), Path.cwd()
+    return (whole.relative_to(here) if whole.is_relative_to(here) else path).as_posix()
+
+
+def _case(suite: Node, model: str, results: Results, finding: Finding) -> None:
     subject = results.subject_of(finding)
     name = f"{subject.name} [{subject.id}]"
-    case = add(suite, "testcase", classname=f"{results.model.file}.{finding.check}", name=name)
+    case = add(suite, "testcase", classname=f"{model}.{finding.check}", name=name)
     elements = " ".join(subject.elements[:_MOST_ELEMENTS]) + (" …" if subject.elements[_MOST_ELEMENTS:] else "")
     lines = [f"{finding.norm}, {finding.clause}: {finding.message}", finding.fix, *finding.missing]
     details = "\n".join(filter(None, [*lines, *finding.assumptions, elements]))

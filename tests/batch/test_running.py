@@ -8,7 +8,7 @@ from pathlib import Path
 from urllib.parse import unquote
 
 import pytest
-from lxml import html
+from lxml import etree, html
 
 OUT = Path("ifccheck-results")
 
@@ -55,6 +55,7 @@ def test_a_hang_ends_at_the_time_limit(place, faults, run):
     result = run("check", "hang.ifc", "--timeout", 0.5)
     (line,) = result.output.splitlines()
     assert result.exit_code == 2 and "hang.ifc: the check was stopped after 0.5 s" in line
+    assert "nach 0,1 s" in run("check", "hang.ifc", "--timeout", 0.1, "--lang", "de").output
 
 
 @pytest.mark.parametrize(
@@ -110,3 +111,23 @@ def test_each_model_gets_its_own_previous_bcf(place, run):
     place("m/b/hut.ifc", hut="dry")
     run(*command)
     assert [(m["unchanged"], m["issues"]) for m in summary()["models"]] == [(True, {"new": 1}), (False, {"fixed": 1})]
+
+
+def test_equal_names_stay_apart_in_junit_and_all_messages_follow_the_project_file(place, run):
+    place("m/a/hut.ifc", "m/b/hut.ifc")
+    Path("de.toml").write_text('language = "de"', encoding="utf-8")
+    (OUT / "index.html").mkdir(parents=True)
+    result = run("check", "m", "empty*", "--project", "de.toml", "--format", "junit", "--jobs", 1)
+    a, b = (set(etree.parse(OUT / name / "hut.junit.xml").xpath("//@classname")) for name in "ab")
+    assert a and b and not a & b
+    assert result.exit_code == 2 and result.output.count("Fehler:") == 2 and "Error" not in result.output
+    assert not (OUT / "summary.json").exists()  # It would not fit the index.
+
+
+def test_a_closed_pipe_does_not_stop_the_batch(place, request):
+    place("m/a.ifc", "m/b.ifc")
+    command = [sys.executable, "-m", "ifccheck", "check", "m", "--format", "json", "--jobs", "1"]
+    environment = os.environ | {"PYTHONPATH": str(request.config.rootpath)}
+    with subprocess.Popen(command, stdout=subprocess.PIPE, env=environment) as process:
+        process.stdout.close()
+    assert (process.returncode, summary()["model_counts"]["fail"]) == (1, 2)

@@ -16,3 +16,10 @@ def test_an_output_that_is_open_elsewhere_is_named_before_anything_is_written(tm
         patch.setattr(os, "open", refuse)
         whole_file(target).__enter__()
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"earlier"]
+
+
+def test_the_cause_is_in_the_users_language(tmp_path):
+    (tmp_path / "out").touch()
+    with pytest.raises(InputError) as refusal:
+        whole_file(tmp_path / "out" / "house.json").__enter__()
+    assert "an der Stelle des Ordners liegt eine Datei" in refusal.value.text.render("de")

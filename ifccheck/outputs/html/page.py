@@ -3,6 +3,7 @@
 import base64
 import hashlib
 import math
+import re
 from datetime import datetime
 from functools import cache, partial
 from pathlib import Path
@@ -15,6 +16,7 @@ from ifccheck.core.messages import Text
 from ifccheck.core.results import Status
 
 _FOLDER = Path(__file__).parent
+_CONTROL = re.compile("[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
 @cache
@@ -36,6 +38,11 @@ def environment(language: str) -> Environment:
     templates.globals.update(Status=Status, static=static, digest=digest)
     templates.filters.update(percent=percent, date=partial(date, language=language), css_string=css_string)
     return templates
+
+
+def encoded(page: str) -> bytes:
+    """Without control characters, some of which would turn the text behind a model's name from right to left."""
+    return _CONTROL.sub("\ufffd", page).encode(errors="replace")
 
 
 def counted(key: str, count: int, language: str) -> str:

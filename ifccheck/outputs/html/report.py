@@ -17,7 +17,7 @@ from ifccheck.core.messages import Text
 from ifccheck.core.quantities import THICKNESS, Measure
 from ifccheck.core.results import Finding, InputValue, Issue, IssueState, Results, Skipped, Status, Subject, Value
 from ifccheck.outputs.html import gaps, svg
-from ifccheck.outputs.html.page import counted, environment
+from ifccheck.outputs.html.page import counted, encoded, environment
 from ifccheck.outputs.html.symbols import Typesetter, symbol
 from ifccheck.outputs.job import Job
 
@@ -37,7 +37,7 @@ def write(results: Results, job: Job, stream: BinaryIO) -> None:
     first = next(batches, [])
     index = report.index | {"batch": FINDINGS_AT_ONCE, "packs": [_packed(batch) for batch in batches]}
     page = templates.get_template("report.html").render(context, first=first, index=index)
-    stream.write(page.encode(errors="replace"))
+    stream.write(encoded(page))
 
 
 def anchor(finding: Finding) -> str:
@@ -46,7 +46,7 @@ def anchor(finding: Finding) -> str:
 
 
 def _packed(batch: Sequence[str]) -> str:
-    data = json.dumps(batch, ensure_ascii=False).encode(errors="replace")
+    data = json.dumps([encoded(html).decode() for html in batch], ensure_ascii=False).encode()
     return base64.b64encode(gzip.compress(data, compresslevel=4, mtime=0)).decode()
 
 

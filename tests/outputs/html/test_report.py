@@ -122,3 +122,8 @@ def test_symbols_get_subscripts_but_names_and_properties_do_not():
     assert typeset("s_d,T ≥ 2, σ_Ed.") == "s<sub>d,T</sub> ≥ 2, σ<sub>Ed</sub>."
     assert typeset("A_Wand 1 < Pset_Wall.U, a_b.ifc") == "A_Wand 1 &lt; Pset_Wall.U, a_b.ifc"
     assert (symbol("sigma_Ed"), symbol("span_count")) == ("σ<sub>Ed</sub>", "")
+
+
+def test_a_name_cannot_turn_the_text_behind_it_around(report, tmp_path):
+    page = replace(report, warnings=["Wall\u202e\x1b 5.69"]).write(tmp_path, ["html"])[0].read_text(encoding="utf-8")
+    assert "Wall\ufffd\ufffd 5.69" in page
