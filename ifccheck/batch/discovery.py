@@ -60,7 +60,10 @@ def _walk(top: Path, found: Found) -> Iterator[tuple[Path, int]]:
     for folder, subfolders, names in os.walk(top, onerror=report):
         subfolders[:] = sorted(name for name in subfolders if not name.startswith("."))
         depth = len(Path(folder).relative_to(top).parts)
-        yield from ((Path(folder, name), depth) for name in sorted(names) if _is_model(name))
+        stems = {Path(name).stem for name in names if _is_model(name)}
+        # A model that is there only as ifcXML gets its refusal, so that nobody takes it for checked.
+        unread = {name for name in names if name.lower().endswith(".ifcxml") and Path(name).stem not in stems}
+        yield from ((Path(folder, name), depth) for name in sorted(names) if _is_model(name) or name in unread)
 
 
 def _is_model(name: str) -> bool:

@@ -29,7 +29,7 @@ _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 
 
 def say(text: str, indent: int = 0, *, err: bool = False, wrap: bool = True, **style: Any) -> None:
-    """Control characters in a model's text never reach the terminal."""
+    """Control characters in a model's text never reach the terminal. In a log, a message stays on one line."""
     text, margin = _CONTROL.sub(" ", text), " " * indent
     width = min(120, shutil.get_terminal_size((120, 0)).columns)
     lines = textwrap.wrap(
@@ -40,7 +40,7 @@ def say(text: str, indent: int = 0, *, err: bool = False, wrap: bool = True, **s
         break_long_words=False,
         break_on_hyphens=False,
     )
-    echo(click.style("\n".join(lines) if wrap else margin + text, **style), err=err)
+    echo(click.style("\n".join(lines) if wrap and sys.stdout.isatty() else margin + text, **style), err=err)
 
 
 def echo(text: str = "", *, err: bool = False) -> None:

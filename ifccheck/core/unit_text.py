@@ -20,7 +20,7 @@ _UNITS_BY_DIMENSION: dict[Dimension, dict[str, float]] = {
     (3, 0, 0, 0, 0): {"l": 1e-3},
     (0, 1, 0, 0, 0): {"kg": 1, "g": 1e-3, "t": 1e3, "lb": 0.45359237},
     (0, 0, 1, 0, 0): {"s": 1, "min": 60, "h": 3600, "hr": 3600, "d": 86400, "Tage": 86400, "days": 86400},
-    (0, 0, 0, 1, 0): {"K": 1, "°C": 1, "°F": 5 / 9, "F": 5 / 9},
+    (0, 0, 0, 1, 0): {"K": 1, "grd": 1, "°C": 1, "°F": 5 / 9, "F": 5 / 9},
     (0, 0, 0, 0, 1): {"rad": 1, "°": math.pi / 180, "deg": math.pi / 180, "Grad": math.pi / 180},
     (1, 1, -2, 0, 0): {"N": 1, "kN": 1e3, "MN": 1e6, "kp": KILOPOND, "Mp": 1e3 * KILOPOND},
     (-1, 1, -2, 0, 0): {"Pa": 1, "hPa": 100, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "bar": 1e5, "mbar": 100},
@@ -55,6 +55,8 @@ def parse_unit(text: str) -> tuple[float, Dimension] | None:
 
 def to_si(number: float, unit: str, quantity: Quantity) -> float:
     given, wanted = parse_unit(unit), parse_unit(quantity.unit)
+    if given and wanted and given[1] != wanted[1]:  # Older norms write loads and strengths in kg.
+        given = parse_unit(unit.replace("kg", "kp"))
     scale = unicodedata.normalize("NFKC", unit).strip(" ()[].")
     if not given or not wanted or given[1] != wanted[1] or (quantity == TEMPERATURE and scale not in _FREEZING):
         raise InputError(Text("core.wrong_unit", unit=unit, expected=quantity.symbol or "1"))

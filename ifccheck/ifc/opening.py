@@ -58,7 +58,10 @@ def open_model(path: Path) -> Opened:
     layout = None if source.wide else (source.data_end, source.line_end)
     with tempfile.TemporaryDirectory(prefix="ifccheck-", ignore_cleanup_errors=True) as folder:
         readable = path
-        if (cleaned := source.for_parser()) is not None:
+        cleaned = source.for_parser()
+        if cleaned is None and not str(path).isprintable():  # The parser takes only names that are valid Unicode.
+            cleaned = source.data
+        if cleaned is not None:
             readable = Path(folder, "model.ifc")
             readable.write_bytes(cleaned)
         del source, cleaned, index

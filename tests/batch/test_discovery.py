@@ -45,3 +45,8 @@ def test_a_checked_file_is_a_model_only_without_its_original(place):
 def test_finding_no_model_is_an_error(place, run, argument):
     result = run("check", argument, "--exit-zero")
     assert (result.exit_code, result.output) == (2, f"Error: {argument}: no .ifc or .ifczip file found\n")
+
+
+def test_a_model_that_is_there_only_as_ifcxml_is_not_passed_over(place):
+    place("m/a.ifc", "m/a.ifcxml", "m/b.ifcXML")
+    assert list(names("m")) == ["m/a.ifc", "m/b.ifcXML"]

@@ -8,7 +8,7 @@ import pytest
 
 from ifccheck.core import quantities as q
 from ifccheck.core.errors import InputError
-from ifccheck.core.quantities import Quantity
+from ifccheck.core.quantities import CONDUCTIVITY, STRESS, Quantity
 from ifccheck.core.unit_text import split_list, split_number, to_si
 
 
@@ -105,3 +105,9 @@ def test_mutated_text_is_a_finite_number_or_refused():
                 assert not math.isnan(to_si(numbers[0], unit or quantity.unit, quantity)), mutant
                 read += 1
     assert 500 < read < 6000
+
+
+def test_the_units_of_the_older_norms():
+    """1 kp = 9.80665 N and 1 kcal/h = 1.163 W."""
+    assert to_si(300, "kg/cm²", STRESS) == pytest.approx(300 * 98066.5)
+    assert to_si(1, "kcal/(m h grd)", CONDUCTIVITY) == pytest.approx(1.163)

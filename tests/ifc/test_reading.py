@@ -1,7 +1,9 @@
 """Files as they come give the clean file's result."""
 
 import codecs
+import os
 import re
+import sys
 import zipfile
 
 import ifcopenshell
@@ -183,3 +185,12 @@ def test_an_open_file_is_checked_and_left_unchanged():
     before = file.to_string()
     assert ifccheck.check(file).counts["pass"] > 0
     assert file.to_string() == before == ifcopenshell.file.from_string(before).to_string()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems have no such names")
+def test_a_file_name_in_a_legacy_code_page(clean, tmp_path):
+    path = tmp_path / os.fsdecode(b"B\xfcro.ifc")
+    path.write_bytes(clean[0])
+    report = ifccheck.check(path)
+    assert essence(report) == clean[1]
+    assert all(written.stat().st_size for written in report.write(tmp_path))
