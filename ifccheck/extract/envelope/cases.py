@@ -15,9 +15,10 @@ from ifccheck.extract.envelope.layering import CAVITY, Layering, layering
 from ifccheck.extract.envelope.ordering import ordered
 from ifccheck.extract.envelope.sampling import sample
 from ifccheck.extract.envelope.sheets import Sheet, sheets
-from ifccheck.extract.envelope.siting import Site, site_sheet
+from ifccheck.extract.envelope.sides import Side
+from ifccheck.extract.envelope.siting import Setting, Site, site_sheet
 from ifccheck.extract.envelope.stacks import Crossing, lines_through
-from ifccheck.extract.envelope.surroundings import Side, Surroundings
+from ifccheck.extract.envelope.surroundings import Surroundings
 from ifccheck.extract.materials import MaterialValues
 from ifccheck.ifc.materials import Component
 from ifccheck.ifc.model import Element
@@ -44,16 +45,14 @@ def extract(context: Context) -> Iterator[Case | PassedOver]:
     surroundings = Surroundings(context, solid)
     lines = lines_through(solid, surroundings.scene)
     layering_of = cache(lambda sheet: layering(context, sheet, lines.get(sheet, [])))
-    all_sides = iter(surroundings.sides([line for found in lines.values() for line in found]))
-    sides = {sheet: [next(all_sides) for _ in found] for sheet, found in lines.items()}
-    enclosing = sum(any(Side.ROOM in pair or Side.ENCLOSED in pair for pair in found) for found in sides.values())
-    is_building = enclosing >= max(4, len(solid) / 4)
+    sides = surroundings.sides(lines)
+    rooms = (Side.ROOM, Side.ENCLOSED, Side.RECESS)
+    enclosing = sum(any(side in rooms for pair in found for side in pair) for found in sides.values())
     builder = _Builder(context, layering_of)
+    setting = Setting(enclosing >= max(4, len(solid) / 4), surroundings.has_rooms, builder.insulation)
     passed_over: dict[Sheet, Text] = {}
     for sheet in every:
-        sites = site_sheet(
-            context, sheet, lines.get(sheet, []), sides.get(sheet, []), is_building, surroundings.has_rooms
-        )
+        sites = site_sheet(context, sheet, lines.get(sheet, []), sides.get(sheet, []), setting)
         if defect := _defect(context, sheet):
             builder.add_unusable(sheet, defect)
         elif isinstance(sites, Text):
@@ -100,6 +99,12 @@ class _Builder:
             and self._finished_faces(rest[0])
         ):
             self._add(sheet, replace(site, stack=tuple(rest[:: -site.inside])))
+
+    def insulation(self, sheet: Sheet) -> float:
+        """How thick the sheet's insulating layers are together."""
+        found = self._layering_of(sheet)
+        plies = map(self._ply, found.components if found else ())
+        return sum(ply.thickness for ply in plies if layers.Layer(ply).insulates)
 
     def _finished_faces(self, crossing: Crossing) -> int:
         found = self._layering_of(crossing.sheet)

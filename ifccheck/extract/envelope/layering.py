@@ -10,7 +10,9 @@ from ifccheck.core.messages import Text
 from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.sheets import Sheet
 from ifccheck.extract.envelope.stacks import TOUCHING, Line
-from ifccheck.ifc.materials import Component, Composition, Material
+from ifccheck.ifc.authoring import lists_slabs_from_top
+from ifccheck.ifc.materials import Component, Composition, Material, Usage
+from ifccheck.ifc.mesh import Floats
 
 MOST_LAYERS = 50
 THICKEST_LAYER = 5.0
@@ -53,7 +55,12 @@ def layering(context: Context, sheet: Sheet, lines: Sequence[Line]) -> Layering 
         return _checked(Layering((replace(components[0], thickness=known or thickness),), 1))
     if any(component.thickness is None for component in components):
         return _checked(_measured(context, sheet, components, solids))
-    found = _by_usage(context, sheet, made) or _by_solids(context, sheet, components, solids) or Layering(components)
+    found = (
+        _by_usage(context, sheet, made)
+        or _by_solids(context, sheet, components, solids)
+        or _by_exporter(context, sheet, made)
+        or Layering(components)
+    )
     return _checked(replace(found, doubt=found.doubt or _mismatch(found.components, thickness)))
 
 
@@ -154,20 +161,36 @@ def _by_usage(context: Context, sheet: Sheet, made: Composition) -> Layering | N
     usage = made.usage
     if usage is None or not len(sheet.normals):
         return None
+    total = sum(component.thickness or 0.0 for component in made.components)
+    placement = context.geometry.placement(sheet.element)
+    basis = Text("envelope.order_by_usage")
     if usage.axis != 2:
-        return Layering(made.components, usage.sense, Text("envelope.order_by_usage")) if sheet.sided else None
+        mirror_image = Usage(usage.axis, -usage.sense, -usage.offset)
+        is_mirrored = not _fills(sheet, placement, usage, total) and _fills(sheet, placement, mirror_image, total)
+        return Layering(made.components, usage.sense, basis) if sheet.sided and not is_mirrored else None
     # Revit turns a slab's solid upside down, and leaves its placement alone.
-    axes = context.geometry.extrusion_axes(sheet.element)
-    if axes is None or abs(axes[:3, 2] @ sheet.normals[0]) < 0.3:
-        axes = context.geometry.placement(sheet.element)
-        if axes is None or sheet.mesh is None:
-            return None
-        heights = ((sheet.mesh.vertices - axes[:3, 3]) @ axes[:3, 2] - usage.offset) * usage.sense
-        total = sum(component.thickness or 0.0 for component in made.components)
-        if abs(heights.min()) > TOUCHING or abs(heights.max() - total) > TOUCHING:
-            return None
-    sense = usage.sense if axes[:3, 2] @ sheet.normals[0] > 0 else -usage.sense
-    return Layering(made.components, sense, Text("envelope.order_by_usage"))
+    solid = context.geometry.extrusion_axes(sheet.element)
+    if solid is not None and abs(solid[:3, 2] @ sheet.normals[0]) < 0.3:
+        solid = None
+    axes = next((frame for frame in (solid, placement) if _fills(sheet, frame, usage, total)), solid)
+    if axes is None:
+        return None
+    return Layering(made.components, usage.sense if axes[:3, 2] @ sheet.normals[0] > 0 else -usage.sense, basis)
+
+
+def _fills(sheet: Sheet, axes: Floats | None, usage: Usage, total: float) -> bool:
+    """Whether the body lies where the usage puts the layers, if that is read along these axes."""
+    if axes is None or sheet.mesh is None:
+        return False
+    depths = ((sheet.mesh.vertices - axes[:3, 3]) @ axes[:3, usage.axis] - usage.offset) * usage.sense
+    return bool(abs(depths.min()) <= TOUCHING and abs(depths.max() - total) <= TOUCHING)
+
+
+def _by_exporter(context: Context, sheet: Sheet, made: Composition) -> Layering | None:
+    """A wall gets no such guess: its list does not show whether it was drawn inside out."""
+    if sheet.upright or made.form != "layers" or not lists_slabs_from_top(context.model):
+        return None
+    return Layering(made.components, -1, doubt=Text("envelope.order_by_exporter"))
 
 
 def _by_solids(context: Context, sheet: Sheet, components: tuple[Component, ...], solids: Solids) -> Layering | None:

@@ -9,7 +9,7 @@ from ifccheck.core.messages import Text
 from ifccheck.extract.envelope.layering import CAVITY, Layering
 from ifccheck.extract.envelope.sheets import Sheet
 from ifccheck.extract.envelope.siting import Site
-from ifccheck.extract.envelope.stacks import TOUCHING
+from ifccheck.extract.envelope.stacks import TOUCHING, overlapping
 from ifccheck.ifc.materials import Component, Material
 from ifccheck.norms.din4108_3.inputs import Ply
 from ifccheck.norms.din4108_3.layers import Layer
@@ -32,6 +32,8 @@ def ordered(
     ply_of: Callable[[Component], Ply],
 ) -> Ordered:
     """`corrections` says, for some sheets, whether their first or last layer is inside."""
+    if sunk := overlapping(site.stack):
+        return Ordered((), (), None, Text("envelope.sheets_overlap", names=sorted(s.element.name for s in sunk)))
     plies: list[Ply] = []
     blocks: list[tuple[list[int], int]] = []  # the indices of a sheet's layers, and their direction along the line
     bases, doubts = [], []

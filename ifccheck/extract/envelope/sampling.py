@@ -9,9 +9,11 @@ from ifccheck.extract.envelope.sheets import Sheet
 from ifccheck.ifc.geometry import Geometry
 from ifccheck.ifc.mesh import Floats, cross
 
-_FEWEST_LINES, _MOST_LINES, _AREA_PER_LINE = 7, 32, 8.0
+_FEWEST_LINES, _MOST_LINES = 7, 32
+_WALL_PER_LINE, _SLAB_PER_LINE = 8.0, 3.0  # m²
 _STEEPEST_ROOF, _FLATTEST_WALL = 0.17, 0.7  # the normal's upward part: 80° and 45°
 _ALIGNED = 0.999
+_THICKEST_WALL = 1.2
 _LEAST_AREA = 1e-6
 # An additive recurrence with the plastic number spreads points evenly, and the same way in every run.
 _SPREAD = 0.05 + 0.9 * ((0.5 + np.arange(1, _MOST_LINES + 1)[:, None] * (0.7548776662, 0.5698402910)) % 1)
@@ -35,6 +37,11 @@ class _Faces:
         """Of each face with its sheet's direction."""
         return np.asarray(np.abs((self.normals * directions[self.owner]).sum(axis=1)))
 
+    def extent(self, directions: Floats) -> Floats:
+        """Of each sheet along its direction."""
+        depths = (self.corners[:, 0] * directions[self.owner]).sum(axis=1)
+        return np.asarray(np.maximum.reduceat(depths, self.starts) - np.minimum.reduceat(depths, self.starts))
+
     def main_normals(self, weights: Floats) -> Floats:
         """The normal of the face that best stands for the mean direction in plan, opposite normals counting alike."""
         x, y = self.normals[:, 0], self.normals[:, 1]
@@ -44,7 +51,7 @@ class _Faces:
 
 
 def sample(geometry: Geometry, sheets: Sequence[Sheet]) -> None:
-    """Sets `points`, `normals`, `upright` and `sided` on sheets that all have a mesh."""
+    """Sets `points`, `normals`, `upright`, `flat` and `sided` on sheets that all have a mesh."""
     if not sheets:
         return
     faces = _Faces(sheets)
@@ -57,19 +64,20 @@ def sample(geometry: Geometry, sheets: Sequence[Sheet]) -> None:
     aligned = faces.total(weights * (alignment > _ALIGNED))
     # A flat wall has only its broad faces and its ends, give or take a mitre.
     flat = (aligned > 0.9 * faces.total(weights * (alignment > 0.8))) & (aligned > 0.55 * faces.total(weights))
+    flat &= (faces.extent(across) < _THICKEST_WALL) | (aligned > 0.9 * faces.total(weights))
     weights *= ~(upright & flat)[faces.owner] | (alignment > _ALIGNED)
-    points, normals, edges = _spread(faces, weights)
+    points, normals, edges = _spread(faces, weights, np.where(upright, _WALL_PER_LINE, _SLAB_PER_LINE))
     for number, sheet in enumerate(sheets):
         own = slice(edges[number], edges[number + 1])
-        sheet.upright, sheet.points = bool(upright[number]), points[own]
-        towards = _side(geometry, sheet, across[number], bool(flat[number])) if sheet.upright else across[number]
+        sheet.upright, sheet.flat, sheet.points = bool(upright[number]), bool(flat[number]), points[own]
+        towards = _side(geometry, sheet, across[number]) if sheet.upright else across[number]
         sheet.normals = normals[own] * np.copysign(1.0, (normals[own] * towards).sum(axis=1, keepdims=True))
 
 
-def _spread(faces: _Faces, weights: Floats) -> tuple[Floats, Floats, list[int]]:
+def _spread(faces: _Faces, weights: Floats, area_per_line: Floats) -> tuple[Floats, Floats, list[int]]:
     """The points of all sheets, their faces' normals, and where each sheet's points begin."""
     areas = faces.total(weights)
-    wanted = np.clip(areas / 2 / faces.solids / _AREA_PER_LINE, _FEWEST_LINES, _MOST_LINES).astype(np.int64)
+    wanted = np.clip(areas / 2 / faces.solids / area_per_line, _FEWEST_LINES, _MOST_LINES).astype(np.int64)
     counts: NDArray[np.int64] = wanted * (areas > _LEAST_AREA)
     edges = np.append(0, np.cumsum(counts))
     owner = np.repeat(np.arange(len(counts)), counts)
@@ -81,9 +89,9 @@ def _spread(faces: _Faces, weights: Floats) -> tuple[Floats, Floats, list[int]]:
     return a + root * ((1 - share) * (b - a) + share * (c - a)), faces.normals[chosen], edges.tolist()
 
 
-def _side(geometry: Geometry, sheet: Sheet, across: Floats, flat: bool) -> Floats:
+def _side(geometry: Geometry, sheet: Sheet, across: Floats) -> Floats:
     """A direction on that side of a wall to which its layer axis points, or else on any one side."""
-    placement = geometry.placement(sheet.element)
+    placement, flat = geometry.placement(sheet.element), sheet.flat
     usage = sheet.composition.usage if sheet.composition else None
     if flat and (placement is None or usage is None or usage.axis == 2):
         return across

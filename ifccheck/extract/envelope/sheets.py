@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -9,6 +10,10 @@ from ifccheck.extract.context import Context
 from ifccheck.ifc.materials import Composition
 from ifccheck.ifc.mesh import Floats, Mesh
 from ifccheck.ifc.model import Element
+
+_HIGHEST_PARAPET = 1.8
+_WIDEST_STRIP = 1.3
+_FRAMING = ("IfcBuildingElementPart", "IfcPlate", "IfcMember", "IfcCovering", "IfcBuildingElementProxy")
 
 
 @dataclass(eq=False)
@@ -28,7 +33,21 @@ class Sheet:
     points: Floats = field(default_factory=lambda: np.empty((0, 3)))
     normals: Floats = field(default_factory=lambda: np.empty((0, 3)))
     upright: bool = False
+    flat: bool = False
     sided: bool = False
+
+    @cached_property
+    def is_tall_wall(self) -> bool:
+        return bool(self.upright and self.mesh and np.ptp(self.mesh.bounds[:, 2]) > _HIGHEST_PARAPET)
+
+    @cached_property
+    def is_trim(self) -> bool:
+        """A lying strip of one material, such as a footing, a sill or a coping."""
+        layered = self.parts or (self.composition and len(self.composition.components) > 1)
+        if self.upright or self.mesh is None or layered:
+            return False
+        area = np.abs(self.mesh.area_vectors[:, 2]).sum() / 2
+        return bool(area < _WIDEST_STRIP * np.linalg.norm(np.ptp(self.mesh.bounds[:, :2], axis=0)))
 
 
 def sheets(context: Context) -> Iterator[Sheet]:
@@ -39,7 +58,10 @@ def sheets(context: Context) -> Iterator[Sheet]:
         whole = next((parent for parent in model.ancestors(element) if parent in kinds), None)
         if any(kinds.get(child) in ("slab", "wall") for child in children) and not geometry.mesh(element):
             continue
-        parts = [part for part in children if part.is_a("IfcBuildingElementPart") and geometry.mesh(part)]
+        # A framed wall has no body but its boards, studs and infill.
+        framed = kind == "wall" and children and not geometry.mesh(element)
+        classes = _FRAMING if framed else ("IfcBuildingElementPart",)
+        parts = [part for part in children if part.is_a(*classes) and part not in kinds and geometry.mesh(part)]
         mesh = _parts_mesh(context, parts) if parts else geometry.mesh(element)
         own, inherited = model.composition(element), whole and model.composition(whole)
         composition = inherited if inherited and (not own or own.form == "single" != inherited.form) else own

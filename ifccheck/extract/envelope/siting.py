@@ -1,22 +1,34 @@
 """Whether a stack of sheets is part of the envelope, which side is in, and what lies beyond it."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+
+import numpy as np
 
 from ifccheck.core.inputs import Given, Origin
 from ifccheck.core.messages import Text
 from ifccheck.extract.context import Context
+from ifccheck.extract.envelope.rooms import is_stated_external
 from ifccheck.extract.envelope.sheets import Sheet
-from ifccheck.extract.envelope.stacks import Crossing, Line
-from ifccheck.extract.envelope.surroundings import Side, is_stated_external
+from ifccheck.extract.envelope.sides import INDOORS, OUTDOORS, Pair, Side
+from ifccheck.extract.envelope.stacks import Crossing, Line, overlapping
 from ifccheck.norms.din4108_3.inputs import Position
 
-_INDOORS = (Side.ROOM, Side.ENCLOSED, Side.LOFT)
-_OUTDOORS = (Side.OPEN, Side.YARD, Side.GROUND)
-_HIGHEST_PARAPET = 1.8
 _LEAST_SHARE = 0.2
+_BY_SPACE = Text("envelope.by_space")
+_LOFT_INSULATION = 0.08  # more than a floor has against impact sound
+_TALLEST_CELLAR_WINDOW = 1.1
+
+
+@dataclass(frozen=True)
+class Setting:
+    """`is_building` is false for models of a few loose elements, where the geometry can enclose nothing."""
+
+    is_building: bool
+    has_rooms: bool
+    insulation: Callable[[Sheet], float]
 
 
 @dataclass(frozen=True)
@@ -31,17 +43,9 @@ class Site:
 
 
 def site_sheet(
-    context: Context,
-    sheet: Sheet,
-    lines: Sequence[Line],
-    sides: Sequence[tuple[Side, Side]],
-    is_building: bool,
-    has_rooms: bool,
+    context: Context, sheet: Sheet, lines: Sequence[Line], sides: Sequence[Pair], setting: Setting
 ) -> list[Site] | Text:
-    """Each way in which a fair share of the sheet is envelope, or why it is none.
-
-    `is_building` is false for models of a few loose elements, where the geometry can enclose nothing.
-    """
+    """Each way in which a fair share of the sheet is envelope, or why it is none."""
     position = context.read.element(Position, sheet.element)
     if sheet.whole:
         position = context.read.element(Position, sheet.whole).replaced(**position.entries)
@@ -49,15 +53,15 @@ def site_sheet(
     if "external" in given and not given["external"].value:
         return Text("envelope.set_internal", where=given["external"].where)
     claims = _Claims(context, sheet)
-    judged = [_site(line, pair, claims, has_rooms) for line, pair in zip(lines, sides, strict=True)]
+    judged = [_site(line, pair, claims, setting) for line, pair in zip(lines, sides, strict=True)]
     sites = _main_sites([site for site in judged if site], len(lines))
     if not sites:
-        enclosed = any(side in _INDOORS for pair in sides for side in pair)
+        enclosed = any(side in INDOORS for pair in sides for side in pair)
         if "external" not in given and "beyond" not in given:
-            if lines and (is_building or enclosed):
+            if lines and (setting.is_building or enclosed):
                 return _reason(sides)
             claimed = claims.external
-            if claimed is False or (claimed is None and (is_building or sheet.kind == "covering")):
+            if claimed is False or (claimed is None and (setting.is_building or sheet.kind == "covering")):
                 return Text("envelope.stated_internal" if claimed is False else "envelope.no_geometry")
         sites = [_unplaced(context, sheet, lines, sides, claims.external)]
     return [
@@ -70,7 +74,7 @@ class _Claims:
     """What the model says of a sheet. It is looked up only where the geometry leaves something open."""
 
     def __init__(self, context: Context, sheet: Sheet) -> None:
-        self._context = context
+        self._context, self._sheet = context, sheet
         self._holders = [holder for holder in (sheet.element, sheet.whole) if holder]
 
     @cached_property
@@ -89,49 +93,67 @@ class _Claims:
         )
 
     @cached_property
+    def has_tall_opening(self) -> bool:
+        """A door or a full window, which shows that a wall below the ground floor stands free, as on a slope."""
+        openings = map(self._context.geometry.mesh, self._context.model.openings(self._sheet.element))
+        return any(np.ptp(mesh.bounds[:, 2]) > _TALLEST_CELLAR_WINDOW for mesh in openings if mesh)
+
+    @cached_property
     def _boundaries(self) -> set[str]:
         return {side for holder in self._holders for side in self._context.model.boundary_sides(holder)} - {
             "NOTDEFINED"
         }
 
 
-def _site(line: Line, sides: tuple[Side, Side], claims: _Claims, has_rooms: bool) -> Site | None:
-    sheet = line.sheet
+def _site(line: Line, sides: Pair, claims: _Claims, setting: Setting) -> Site | None:
+    if sides[0] is sides[1]:
+        return None
+    upright = line.sheet.upright
     for inside, (inner, outer) in ((-1, sides), (1, sides[::-1])):
-        doubt = None
-        if (
-            inner in _INDOORS
-            and outer in (*_OUTDOORS, Side.UNHEATED)
-            and (inner is Side.ROOM or outer is not Side.UNHEATED)
-        ):
-            basis = "by_space" if inner is Side.ROOM else "by_enclosure"
-            doubt = Text("envelope.taken_as_heated") if inner is not Side.ROOM and has_rooms else None
-        elif inner is Side.ROOM and outer is Side.LOFT and inside == -1:
-            basis, doubt, outer = "by_space", Text("envelope.taken_as_loft"), Side.UNHEATED
-        elif inner is Side.ROOM and outer in _INDOORS[1:] and claims.external:
-            basis, doubt, outer = "by_space", Text("envelope.taken_from_flag"), Side.OPEN
-        elif (
-            inner is Side.YARD
-            and outer in (Side.OPEN, Side.GROUND)
-            and _is_tall_wall(sheet)
-            and claims.external is not False
-        ):
-            basis, doubt = "by_enclosure", Text("envelope.taken_as_roofless")
-        else:
+        if not (found := _parting(line, inner, outer, claims, setting)):
             continue
-        if outer is Side.OPEN and inside > 0 and not sheet.upright and claims.on_ground:
-            outer = Side.GROUND
-        external = Given(True, Origin.GEOMETRY, Text(f"envelope.{basis}"), doubt)
-        return Site(tuple(line.stack), inside, _beyond(outer), external, abs(float(line.normal[2])))
+        may_be_roof = inside < 0 and line.sheet.kind != "covering" and inner is not Side.RECESS
+        if inner is not Side.ROOM and not may_be_roof and line.sheet.is_trim:
+            continue
+        beyond, doubt = found
+        if beyond is Side.OPEN and inside > 0 and not upright and claims.on_ground:
+            beyond = Side.GROUND
+        elif beyond is Side.GROUND and upright and claims.has_tall_opening and not claims.on_ground:
+            beyond, doubt = Side.OPEN, "taken_as_unburied"
+        basis = _BY_SPACE if inner is Side.ROOM else Text("envelope.by_enclosure")
+        external = Given(True, Origin.GEOMETRY, basis, Text(f"envelope.{doubt}") if doubt else None)
+        return Site(tuple(line.stack), inside, _beyond(beyond), external, abs(float(line.normal[2])))
     return None
 
 
-def _is_tall_wall(sheet: Sheet) -> bool:
-    return (
-        sheet.upright
-        and sheet.mesh is not None
-        and sheet.mesh.bounds[1, 2] - sheet.mesh.bounds[0, 2] > _HIGHEST_PARAPET
-    )
+def _parting(line: Line, inner: Side, outer: Side, claims: _Claims, setting: Setting) -> tuple[Side, str] | None:
+    """If a room on the `inner` side makes this envelope: what lies beyond, and the key of what that assumes."""
+    match inner, outer:
+        case Side.ROOM, Side.OPEN | Side.YARD | Side.GROUND | Side.UNHEATED:
+            return outer, ""
+        case Side.ROOM, Side.LOFT:
+            return Side.UNHEATED, "taken_as_loft"
+        case Side.ROOM, Side.RECESS:
+            return Side.OPEN, "taken_as_recess"
+        case Side.ROOM, Side.AIRY if claims.external is not False:
+            return Side.OPEN, "taken_as_terrace"
+        case Side.ROOM, Side.ENCLOSED if claims.external:
+            return Side.OPEN, "taken_from_flag"
+        case Side.ENCLOSED | Side.LOFT, _ if outer in OUTDOORS:
+            return outer, "taken_as_heated" if setting.has_rooms else ""
+        case Side.ENCLOSED, Side.RECESS if claims.external is not False:
+            return Side.OPEN, "taken_as_recess"
+        case Side.ENCLOSED | Side.RECESS, Side.LOFT if (
+            claims.external or sum(setting.insulation(c.sheet) for c in line.stack) >= _LOFT_INSULATION
+        ):
+            return Side.UNHEATED, "taken_as_loft"
+        case Side.RECESS, _ if outer in OUTDOORS and (
+            not setting.has_rooms or not line.sheet.upright or line.sheet.is_tall_wall
+        ):
+            return outer, "taken_as_closed"
+        case Side.YARD, Side.OPEN | Side.GROUND if line.sheet.is_tall_wall and claims.external is not False:
+            return outer, "taken_as_roofless"
+    return None
 
 
 def _beyond(side: Side) -> Given:
@@ -143,39 +165,45 @@ def _beyond(side: Side) -> Given:
 
 
 def _main_sites(sites: Sequence[Site], lines: int) -> list[Site]:
-    """A single line counts only on a slab, where a terrace can be a small part of a large floor."""
+    """Two lines suffice on a slab, where a terrace can be a small part of a large floor.
 
-    def key(site: Site) -> tuple[object, ...]:
-        return site.inside, tuple(crossing.sheet for crossing in site.stack)
-
-    counts = Counter(map(key, sites))
+    Rather than pass the sheet over, one line is enough that runs from a room into the open.
+    """
+    groups: dict[tuple[object, ...], list[Site]] = {}
+    for site in sites:
+        groups.setdefault((site.inside, *(crossing.sheet for crossing in site.stack)), []).append(site)
     found: list[Site] = []
-    for wanted, count in counts.most_common():
-        alike = [site for site in sites if key(site) == wanted]
-        fair = count >= _LEAST_SHARE * lines or (count > 1 and not alike[0].stack[0].sheet.upright)
-        if fair or (not found and len(sites) >= 2 * _LEAST_SHARE * lines):
+    for alike in sorted(groups.values(), key=len, reverse=True):
+        flat = not alike[0].stack[0].sheet.upright
+        if found and len(alike) < _LEAST_SHARE * lines and overlapping(alike[0].stack):
+            continue
+        fair = len(alike) >= _LEAST_SHARE * lines or (flat and len(alike) > 1)
+        if fair or (not found and (len(sites) >= 2 * _LEAST_SHARE * lines or any(map(_is_plain, alike)))):
             aired = [site for site in alike if site.beyond.value != "GROUND"]
-            # A wall that is partly buried is judged by its part in the air.
-            exposed = aired if len(aired) >= _LEAST_SHARE * count else alike
+            # What is partly buried is judged by its part in the air.
+            counts = len(aired) >= _LEAST_SHARE * len(alike) or (flat and sum(map(_is_plain, aired)) > 1)
+            exposed = aired if counts else alike
             found.append(min(exposed, key=lambda s: (s.beyond.value, s.external.assumed, -s.pitch_cosine)))
     return found
 
 
-def _reason(sides: Sequence[tuple[Side, Side]]) -> Text:
-    def kind(pair: tuple[Side, Side]) -> str:
-        return (
-            "internal"
-            if all(side in (*_INDOORS, Side.VOID) for side in pair)
-            else "unheated"
-            if Side.UNHEATED in pair
-            else "free_standing"
-        )
+def _is_plain(site: Site) -> bool:
+    return site.external.where == _BY_SPACE and not site.external.assumed
+
+
+def _reason(sides: Sequence[Pair]) -> Text:
+    def kind(pair: Pair) -> str:
+        if Side.ROOM in pair and (Side.ENCLOSED in pair or Side.RECESS in pair):
+            return "beside_no_space"
+        if all(side in (*INDOORS, Side.VOID, Side.AIRY) for side in pair):
+            return "internal"
+        return "unheated" if Side.UNHEATED in pair else "free_standing"
 
     return Text(f"envelope.{Counter(map(kind, sides)).most_common(1)[0][0]}")
 
 
 def _unplaced(
-    context: Context, sheet: Sheet, lines: Sequence[Line], sides: Sequence[tuple[Side, Side]], claimed: bool | None
+    context: Context, sheet: Sheet, lines: Sequence[Line], sides: Sequence[Pair], claimed: bool | None
 ) -> Site:
     """External by the user's or the model's word, or for want of any other."""
     stacks = Counter(tuple(crossing.sheet for crossing in line.stack) for line in lines)

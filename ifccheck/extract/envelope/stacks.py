@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from statistics import median
 
 import numpy as np
@@ -12,10 +13,12 @@ from ifccheck.ifc.mesh import Floats
 from ifccheck.ifc.rays import Scene
 
 TOUCHING = 0.012
-WIDEST_CAVITY = 0.16
+LEAST_ROOM = 0.9
+_OVERLAP = 0.025
+_WIDEST_CAVITY = 0.16
+_WIDEST_OWN_CAVITY = 0.45
 _REACH = 2.5
 _PARALLEL = 0.98
-_OVERLAP = 0.025
 
 
 @dataclass(slots=True)
@@ -30,7 +33,10 @@ class Crossing:
 
 @dataclass(slots=True)
 class Line:
-    """`solids` holds (start, end, item) for the sheet's own solids. A `blocked` line runs into a wall's end or so."""
+    """`solids` holds (start, end, item) for the sheet's own solids. A `blocked` line runs into a wall's end or so.
+
+    `parallel` holds all other sheets that it crosses squarely, whether in the stack or not.
+    """
 
     sheet: Sheet
     point: Floats
@@ -38,6 +44,7 @@ class Line:
     solids: list[tuple[float, float, int]]
     stack: list[Crossing] = field(default_factory=list)
     blocked: bool = False
+    parallel: Sequence[Crossing] = ()
 
     @property
     def thickness(self) -> float:
@@ -62,7 +69,7 @@ def lines_through(sheets: Sequence[Sheet], scene: Scene) -> dict[Sheet, list[Lin
             line = Line(sheets[number], point, normal, own)
             line.stack = [Crossing(line.sheet, own[0][0], _end(own))]
             if any(
-                own[0][0] - WIDEST_CAVITY <= hit[1] <= line.stack[0].end + WIDEST_CAVITY
+                own[0][0] - LEAST_ROOM <= hit[1] <= line.stack[0].end + LEAST_ROOM
                 for found in crossed.values()
                 for hit in found
             ):
@@ -91,7 +98,7 @@ def _runs(hits: list[tuple[int, float, float]]) -> list[list[tuple[float, float,
             solids += [(start, end, item) for start, end in zip(distances[::2], distances[1::2], strict=True)]
     runs: list[list[tuple[float, float, int]]] = []
     for solid in sorted(solids):
-        if runs and solid[0] <= _end(runs[-1]) + WIDEST_CAVITY:
+        if runs and solid[0] <= _end(runs[-1]) + _WIDEST_OWN_CAVITY:
             runs[-1].append(solid)
         else:
             runs.append([solid])
@@ -106,13 +113,36 @@ def _stack(line: Line, others: list[tuple[Sheet, list[tuple[int, float, float]]]
             flat += [Crossing(sheet, run[0][0], _end(run), side > 0) for run in _runs(hits)]
         else:
             obstacles += [distance for _, distance, _ in hits]
-    for crossing in sorted(flat, key=lambda crossing: (crossing.start, crossing.sheet.element.guid)):
-        if -_OVERLAP <= crossing.start - stack[-1].end <= WIDEST_CAVITY and crossing.end > stack[-1].end + 1e-6:
-            stack.append(crossing)
-    for crossing in sorted(flat, key=lambda crossing: (-crossing.end, crossing.sheet.element.guid)):
-        if -_OVERLAP <= stack[0].start - crossing.end <= WIDEST_CAVITY and crossing.start < stack[0].start - 1e-6:
-            stack.insert(0, crossing)
+    if flat:
+        line.parallel = flat
+        _extend(stack, flat, _WIDEST_CAVITY, _WIDEST_CAVITY)
     line.blocked = any(stack[0].start - TOUCHING <= distance <= stack[-1].end + TOUCHING for distance in obstacles)
+
+
+def _extend(stack: list[Crossing], parallel: Sequence[Crossing], gap_before: float, gap_after: float) -> None:
+    for crossing in sorted(parallel, key=lambda crossing: (crossing.start, crossing.sheet.element.guid)):
+        if _adjoins(crossing.start - stack[-1].end, crossing.end - stack[-1].end, gap_after):
+            stack.append(crossing)
+    for crossing in sorted(parallel, key=lambda crossing: (-crossing.end, crossing.sheet.element.guid)):
+        if _adjoins(stack[0].start - crossing.end, stack[0].start - crossing.start, gap_before):
+            stack.insert(0, crossing)
+
+
+def _adjoins(gap: float, protrusion: float, widest: float) -> bool:
+    """A sheet that is sunk into the stack counts only if it hides the stack's face."""
+    return gap <= widest and protrusion > (1e-6 if gap >= -_OVERLAP else _OVERLAP)
+
+
+def overlapping(stack: Sequence[Crossing]) -> list[Sheet]:
+    """The first two sheets that are sunk into each other, if any are."""
+    return next(([a.sheet, b.sheet] for a, b in pairwise(stack) if a.end - b.start > _OVERLAP), [])
+
+
+def bridged(line: Line, at_end: bool) -> Line | None:
+    """The line with its stack carried on across a void at its end or its start, if a sheet lies beyond that."""
+    stack = list(line.stack)
+    _extend(stack, line.parallel, _WIDEST_CAVITY if at_end else LEAST_ROOM, LEAST_ROOM if at_end else _WIDEST_CAVITY)
+    return replace(line, stack=stack) if len(stack) > len(line.stack) else None
 
 
 def _side(sheet: Sheet, line: Line) -> float:

@@ -1,0 +1,90 @@
+"""Everything that encloses a room, and how far one can see past it."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from ifccheck.extract.context import Context
+from ifccheck.extract.envelope.sheets import Sheet
+from ifccheck.extract.envelope.sides import SIGHT, UP, Flags
+from ifccheck.ifc.mesh import Floats, Mesh, cross
+from ifccheck.ifc.rays import Scene
+
+_STONE_PANEL = "DIN18516_Panel"
+_FACES_OF_A_PLAIN_WALL = 20
+
+
+class Obstacles:
+    """The scene's first meshes are those of the sheets."""
+
+    def __init__(self, context: Context, sheets: Sequence[Sheet], has_rooms: bool) -> None:
+        self._context, self._sheets, self._has_rooms = context, sheets, has_rooms
+        model = context.model
+        glazing = model.elements("IfcPlate", "IfcCurtainWall")
+        if model.has_pset(_STONE_PANEL):
+            glazing = [plate for plate in glazing if _STONE_PANEL not in model.pset_names(plate)]
+        meshes = [sheet.mesh for sheet in sheets] + [context.geometry.mesh(element) for element in glazing]
+        self.scene = Scene([mesh for mesh in meshes if mesh])
+        self._is_covering = np.zeros(len(self.scene.bounds), dtype=bool)
+        self._is_covering[: len(sheets)] = [sheet.kind == "covering" for sheet in sheets]
+
+    def nearest(
+        self, starts: Floats, directions: Floats, far: float, *, coverings: bool = True
+    ) -> tuple[Floats, Floats]:
+        """How far each ray gets, and its cosine with the face that stops it. Infinity and NaN where none does."""
+        hits = self.scene.cast(starts, np.broadcast_to(directions, starts.shape), 0.0, far)
+        counted = np.flatnonzero(coverings | ~self._is_covering[hits.mesh])
+        rays, first = np.unique(hits.ray[counted], return_index=True)
+        distance, facing = np.full(len(starts), np.inf), np.full(len(starts), np.nan)
+        distance[rays], facing[rays] = hits.distance[counted[first]], hits.facing[counted[first]]
+        return distance, facing
+
+    def ways_out(self, starts: Floats, directions: Floats, asked: Flags) -> NDArray[np.int64]:
+        """For each start that is asked for, in how many of its directions nothing is in the way."""
+        count, ways = directions.shape[1], np.zeros(len(starts), dtype=np.int64)
+        origins, towards = np.repeat(starts[asked], count, axis=0), directions[asked].reshape(-1, 3)
+        free = ~self.scene.is_blocked(origins, towards, SIGHT)
+        if free.any():
+            free[free] = ~self._infill.is_blocked(origins[free], towards[free], SIGHT)
+        ways[asked] = free.reshape(-1, count).sum(axis=1)
+        return ways
+
+    @cached_property
+    def _infill(self) -> Scene:
+        """What closes the gaps in and between walls. Columns matter only where no spaces show the rooms."""
+        columns = [] if self._has_rooms else self._context.model.elements("IfcColumn")
+        meshes = [*map(_pane, self._sheets), *(self._context.geometry.mesh(c, quick=True) for c in columns)]
+        return Scene([mesh for mesh in meshes if mesh])
+
+
+def fan(ahead: Floats, degrees: Sequence[float]) -> Floats:
+    """For each direction, the level ones at these angles to it."""
+    flat = ahead * (1, 1, 0)
+    flat /= np.linalg.norm(flat, axis=1, keepdims=True)
+    angles = np.radians(degrees)[:, None]
+    return np.asarray(np.cos(angles) * flat[:, None] + np.sin(angles) * cross(UP, flat)[:, None])
+
+
+def grain(mesh: Mesh) -> Floats:
+    """The direction in plan of the mesh's largest upright face. Passages and recesses mostly follow it."""
+    vectors = mesh.area_vectors
+    merit = np.hypot(vectors[:, 0], vectors[:, 1]) - np.abs(vectors[:, 2])
+    return np.asarray(vectors[merit.argmax()]) if merit.max() > 0 else np.array([1.0, 0.0, 0.0])
+
+
+def _pane(sheet: Sheet) -> Mesh | None:
+    """A flat wall's outline in its middle plane, since tessellated bodies come with their windows cut out."""
+    mesh = sheet.mesh
+    if not (mesh and sheet.upright and sheet.flat and len(sheet.normals)) or len(mesh.faces) <= _FACES_OF_A_PLAIN_WALL:
+        return None
+    normal = sheet.normals[0]
+    along = cross(UP, normal) / np.hypot(normal[0], normal[1])
+    axes = np.array([along, cross(normal, along), normal])
+    local = mesh.vertices @ axes.T
+    outline = shapely.get_coordinates(shapely.convex_hull(shapely.linestrings(local[:, :2])))[:-1]
+    middle = np.full(len(outline), (local[:, 2].min() + local[:, 2].max()) / 2)
+    faces = np.array([(0, n - 1, n) for n in range(2, len(outline))], dtype=np.int64)
+    return Mesh.of_item(np.column_stack([outline, middle]) @ axes, faces, 0) if len(faces) else None
