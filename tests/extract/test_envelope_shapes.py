@@ -160,6 +160,13 @@ def test_leaves_and_decks_far_apart(space, tmp_path):
     assert layers(report, hut.roof) == [("Deck", 0.2), ("Air (gap)", 0.5), ("B", 0.1)]
 
 
+def test_a_wall_behind_a_cupboard_is_judged_alone_as_well(tmp_path):
+    hut = Hut([("A", 0.2)], space=False)
+    hut.model.space("Room", rectangle(6, 3.3, 0, 0.7), 0, 3)
+    hut.model.wall("Front", (0, 0.7), (6, 0.7), 0, 3, hut.model.layer_set("Front", [("B", 0.1)]))
+    assert sorted(len(subject.layers) for subject in subjects_of(checked(hut.model, tmp_path), hut.walls[0])) == [1, 3]
+
+
 def test_walls_that_overlap_end_incomplete(tmp_path):
     hut = Hut([("Stahlbeton", 0.2)])
     hut.model.wall("Skin", (0, -0.1), (6, -0.1), 0, 3, hut.model.layer_set("Skin", [("Mineralwolle", 0.2)]))

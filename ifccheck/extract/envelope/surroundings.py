@@ -1,6 +1,7 @@
 """What lies at each end of a line: a room, an enclosure, open air or the ground."""
 
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -11,6 +12,8 @@ from ifccheck.extract.envelope.rooms import Rooms
 from ifccheck.extract.envelope.sheets import Sheet
 from ifccheck.extract.envelope.sides import INDOORS, OUTDOORS, Faces, Pair, Side
 from ifccheck.extract.envelope.stacks import Line, bridged
+
+_CUPBOARD = 0.45
 
 
 class Surroundings:
@@ -33,8 +36,15 @@ class Surroundings:
             if 2 * len(hollow) >= len(found) and not sheet.is_trim:
                 longer += [(n, line) for n in hollow if (line := bridged(lines[sheet][n], found[n][1] is Side.VOID))]
         for (n, line), pair in zip(longer, self._pairs([line for _, line in longer]), strict=True):
-            if any(side in INDOORS for side in pair):
-                lines[line.sheet][n], sides[line.sheet][n] = line, pair
+            if not any(side in INDOORS for side in pair):
+                continue
+            own_lines, own_sides = lines[line.sheet], sides[line.sheet]
+            # So wide a void may be a cupboard or a duct, and then the outer wall must hold alone too.
+            if line.sheet.upright and max(b.start - a.end for a, b in pairwise(line.stack)) > _CUPBOARD:
+                first, second = (Side.ENCLOSED if side is Side.VOID else side for side in own_sides[n])
+                own_lines.append(own_lines[n])
+                own_sides.append((first, second))
+            own_lines[n], own_sides[n] = line, pair
         return sides
 
     def _pairs(self, lines: Sequence[Line]) -> list[Pair]:
