@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ifccheck.ifc.faults import MALFORMED
+from ifccheck.ifc.faults import MALFORMED, optional
 from ifccheck.ifc.materials import style_names
 from ifccheck.ifc.mesh import Floats, Mesh, cross
 from ifccheck.ifc.model import DEEPEST_NESTING, Element, Model
@@ -64,12 +64,14 @@ class Geometry:
 
     def body(self, element: Element) -> Any:
         """The IfcShapeRepresentation of the element's body, for readers in this package."""
-        product_shape = element.entity[_SHAPE]
-        shapes = [(shape[1], shape) for shape in (product_shape[2] or () if product_shape else ())]
-        bodies = (
-            shape for name, shape in sorted(shapes, key=lambda pair: pair[0] != "Body") if name not in _NOT_A_BODY
-        )
-        return next((shape for shape in bodies if shape[3]), None)
+        product_shape, other = element.entity[_SHAPE], None
+        for shape in () if product_shape is None else product_shape[2] or ():
+            name = shape[1]
+            if name not in _NOT_A_BODY and shape[3]:
+                if name == "Body":
+                    return shape
+                other = other or shape
+        return other
 
     def extrusion_axes(self, element: Element) -> Floats | None:
         """The world placement of the extruded solid that the body starts from, before any clipping."""
@@ -109,7 +111,7 @@ class Geometry:
 
     def item_styles(self, element: Element) -> dict[int, frozenset[str]]:
         """The body's items in the file's order, with the names of their surface styles."""
-        items = getattr(self.body(element), "Items", ())
+        items = optional(self.body(element), "Items") or ()
         try:
             return {item.id(): style_names(self._model.file, item.StyledByItem) for item in items}
         except MALFORMED:
@@ -118,7 +120,7 @@ class Geometry:
     def aspect_names(self, element: Element) -> dict[int, str]:
         """The shape aspect's name for each representation item that has one."""
         try:
-            aspects = getattr(element.entity.Representation, "HasShapeAspects", None) or ()
+            aspects = optional(element.entity.Representation, "HasShapeAspects") or ()
             return {
                 item.id(): str(aspect.Name or "")
                 for aspect in aspects

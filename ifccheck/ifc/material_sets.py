@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from ifccheck.ifc.faults import MALFORMED
+from ifccheck.ifc.faults import MALFORMED, optional
 from ifccheck.ifc.model import Model
 
 
@@ -12,7 +12,7 @@ def material_set_names(model: Model) -> set[str]:
     names = set()
     for pset in psets:
         with suppress(*MALFORMED):  # It marks the elements of that material once they are read.
-            names.add(str(getattr(pset, "Name", None) or ""))
+            names.add(str(optional(pset, "Name") or ""))
     if "" in names:
         names |= {f"Pset_Material{topic}" for topic in ("Thermal", "Common", "Hygroscopic", "Steel", "Concrete")}
     return names - {""}

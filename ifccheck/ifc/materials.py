@@ -3,12 +3,12 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
-from ifccheck.ifc.faults import MALFORMED
-from ifccheck.ifc.properties import Property, read_set
+from ifccheck.ifc.faults import MALFORMED, optional
+from ifccheck.ifc.properties import Property, PropertyReader
 from ifccheck.ifc.units import Units
 
 
@@ -50,9 +50,7 @@ class Composition:
 def style_names(file: Any, roots: Iterable[Any]) -> frozenset[str]:
     """The surface styles of styled items or styled representations."""
     styled = [item for root in roots for item in (root.Items if root.is_a("IfcRepresentation") else (root,))]
-    styles = [
-        found for item in styled for style in getattr(item, "Styles", None) or () for found in file.traverse(style, 1)
-    ]
+    styles = [found for item in styled for style in optional(item, "Styles") or () for found in file.traverse(style, 1)]
     return frozenset(str(style.Name) for style in styles if style.is_a("IfcSurfaceStyle") and style.Name)
 
 
@@ -60,6 +58,7 @@ class Materials:
     def __init__(self, file: Any, units: Units) -> None:
         self._file = file
         self._units = units
+        self._reader = PropertyReader(units)
         self._materials: dict[int, Material] = {}
         self._compositions: dict[int, Composition | None] = {}
 
@@ -91,8 +90,9 @@ class Materials:
 
     def _compose(self, definition: Any) -> Composition | None:
         if definition.is_a("IfcMaterialLayerSetUsage"):
-            layers = definition.ForLayerSet and self.composition(definition.ForLayerSet)
-            return replace(layers, usage=self._usage(definition)) if layers else None
+            layer_set = definition[0]
+            made = None if layer_set is None else self.composition(layer_set)
+            return made and Composition(made.form, made.name, made.components, self._usage(definition))
         if definition.is_a("IfcMaterialLayerSet"):
             layers = tuple(map(self._layer, definition.MaterialLayers or ()))
             return Composition("layers", str(definition.LayerSetName or ""), layers)
@@ -112,17 +112,17 @@ class Materials:
                 Component(self._material(p.Material), str(p.Name or "")) for p in definition.MaterialProfiles or ()
             )
             return Composition("list", str(definition.Name or ""), tuple(parts))
-        material = definition if definition.is_a("IfcMaterial") else getattr(definition, "Material", None)
+        material = definition if definition.is_a("IfcMaterial") else optional(definition, "Material")
         return Composition("single", "", (Component(self._material(material)),)) if material else None
 
     def _usage(self, usage: Any) -> Usage | None:
-        axis = {"AXIS1": 0, "AXIS2": 1, "AXIS3": 2}.get(usage.LayerSetDirection)
-        sense = {"POSITIVE": 1, "NEGATIVE": -1}.get(usage.DirectionSense)
-        offset = self._length(usage.OffsetFromReferenceLine)
+        axis = {"AXIS1": 0, "AXIS2": 1, "AXIS3": 2}.get(usage[1])
+        sense = {"POSITIVE": 1, "NEGATIVE": -1}.get(usage[2])
+        offset = self._length(usage[3])
         return None if axis is None or sense is None else Usage(axis, sense, offset or 0.0)
 
     def _layer(self, layer: Any) -> Component:
-        name = str(getattr(layer, "Name", "") or "")
+        name = str(optional(layer, "Name") or "")
         material = self._material(layer.Material) if layer.Material else Material(0, name)
         if own := self._properties(layer):
             material = Material(layer.id(), material.name, own + material.properties)
@@ -143,4 +143,4 @@ class Materials:
         return self._materials[entity.id()]
 
     def _properties(self, entity: Any) -> tuple[Property, ...]:
-        return tuple(p for pset in self._property_sets.get(entity.id(), ()) for p in read_set(pset, self._units))
+        return tuple(p for pset in self._property_sets.get(entity.id(), ()) for p in self._reader.read(pset))

@@ -8,9 +8,10 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from ifccheck.core.messages import Text
 from ifccheck.core.results import ModelInfo
-from ifccheck.ifc.faults import MALFORMED
+from ifccheck.ifc.faults import MALFORMED, optional, several
 from ifccheck.ifc.materials import Composition, Materials
-from ifccheck.ifc.properties import Property, read_set
+from ifccheck.ifc.properties import Property, PropertyReader
+from ifccheck.ifc.property_index import PropertyIndex
 from ifccheck.ifc.units import Units
 
 DEEPEST_NESTING = 64
@@ -29,8 +30,11 @@ class Element:
     name: str = field(compare=False)
     entity: Any = field(compare=False, repr=False)
 
+    def __hash__(self) -> int:
+        return self.id
+
     def is_a(self, *classes: str) -> bool:
-        return any(self.entity.is_a(name) for name in classes)
+        return any(map(self.entity.is_a, classes))
 
 
 def _guarded(
@@ -62,8 +66,8 @@ class Model:
         self.file = file
         self.name = name
         self.project = next(iter(file.by_type("IfcProject")), None)
-        assignment = getattr(self.project, "UnitsInContext", None)
-        self.units = Units(list(getattr(assignment, "Units", None) or ()))
+        assignment = optional(self.project, "UnitsInContext")
+        self.units = Units(list(optional(assignment, "Units") or ()))
         self.materials = Materials(file, self.units)
         self.warnings: list[Text] = []
         # Why an element's data cannot be trusted, by entity id.
@@ -73,9 +77,7 @@ class Model:
         # Something is unreadable that could belong to any element.
         self._unreadable: Text | None = None
         self._elements: dict[int, Element] = {}
-        self._sets: dict[int, tuple[Property, ...]] = {}
-        self._psets_of: dict[int, list[Any]] = {}
-        self._set_names: dict[int, str] = {}
+        self._sets = PropertyIndex(file, PropertyReader(self.units), self._distrust)
 
     @property
     def info(self) -> ModelInfo:
@@ -125,7 +127,7 @@ class Model:
     @_guarded(lambda: None)
     def attribute(self, element: Element, name: str) -> Any:
         """A plain attribute such as "Tag" or "ObjectType", unconverted; None where the class has none."""
-        return getattr(element.entity, name, None)
+        return optional(element.entity, name)
 
     def type_of(self, element: Element) -> Element | None:
         found = self._types.get(element.id)
@@ -182,7 +184,7 @@ class Model:
     @_guarded(set)
     def boundary_sides(self, element: Element) -> set[str]:
         """What the element's space boundaries say: INTERNAL, EXTERNAL, EXTERNAL_EARTH and so on."""
-        return {str(boundary[8]) for boundary in getattr(element.entity, "ProvidesBoundaries", ())}
+        return {str(boundary[8]) for boundary in optional(element.entity, "ProvidesBoundaries") or ()}
 
     @_guarded(list)
     def classifications(self, element: Element) -> list[str]:
@@ -190,7 +192,7 @@ class Model:
         holders = filter(None, (element, self.type_of(element)))
         references = [reference for holder in holders for reference in self._classifications.get(holder.id, ())]
         names = ("Identification", "ItemReference", "Name")
-        return [str(text) for reference in references for name in names if (text := getattr(reference, name, None))]
+        return [str(text) for reference in references for name in names if (text := optional(reference, name))]
 
     @_guarded(lambda: None)
     def composition(self, element: Element) -> Composition | None:
@@ -204,64 +206,36 @@ class Model:
     @_guarded(set)
     def pset_names(self, element: Element) -> set[str]:
         """Of the element and its type, without reading the properties."""
-        psets = [pset for holder in filter(None, (element, self.type_of(element))) for pset in self._psets(holder)]
-        return {self._set_name(pset) for pset in psets}
+        psets = [
+            pset
+            for holder in filter(None, (element, self.type_of(element)))
+            for pset in self._sets.all_of(holder.entity)
+        ]
+        return {str(pset[2] or "").strip() for pset in psets}
 
     def has_pset(self, name: str) -> bool:
         """Whether any element or type has a set of this name, in any case of letters."""
-        return name.casefold() in self._all_pset_names
+        return name.casefold() in self._sets.by_name
 
     def has_pset_starting(self, prefix: str) -> bool:
-        return any(name.startswith(prefix.casefold()) for name in self._all_pset_names)
+        return any(name.startswith(prefix.casefold()) for name in self._sets.by_name)
 
     @_guarded(list)
     def own_properties(self, element: Element, psets: frozenset[str] | None = None) -> list[Property]:
         """Without its type's or material's. `psets` (in lower case) keeps only those sets."""
-        found: list[Property] = []
-        if psets is not None and psets.isdisjoint(self._all_pset_names):
-            return found
-        for pset in self._psets(element):
-            if psets is None or self._set_name(pset).casefold() in psets:
-                if pset.id() not in self._sets:
-                    self._sets[pset.id()] = tuple(read_set(pset, self.units))
-                found += self._sets[pset.id()]
-        return found
+        sets = self._sets
+        return sets.properties(sets.all_of(element.entity) if psets is None else sets.named_of(element.id, psets))
 
     def _distrust(self, entity: Any) -> None:
         self._unreadable = Text("ifc.unreadable_entity", id=entity.id())
         self.warnings.append(self._unreadable)
-
-    def _set_name(self, pset: Any) -> str:
-        if pset.id() not in self._set_names:
-            self._set_names[pset.id()] = str(pset[2] or "").strip()
-        return self._set_names[pset.id()]
-
-    def _psets(self, element: Element) -> list[Any]:
-        if element.id not in self._psets_of:
-            if element.entity.is_a("IfcTypeObject"):
-                found = [element.entity.HasPropertySets]
-            else:
-                found = [rel[5] for rel in element.entity.IsDefinedBy if rel.is_a() == "IfcRelDefinesByProperties"]
-                found = [one if one is None or isinstance(one, tuple) or one.id() else one[0] for one in found]
-            self._psets_of[element.id] = [pset for definition in found for pset in _several(definition)]
-        return self._psets_of[element.id]
-
-    @cached_property
-    def _all_pset_names(self) -> set[str]:
-        names = set()
-        for pset in self.file.by_type("IfcPropertySetDefinition"):
-            try:
-                names.add(pset[2])
-            except MALFORMED:
-                self._distrust(pset)
-        return {str(name or "").strip().casefold() for name in names}
 
     def _index(self, relationship: str, keys: str, values: str, kind: str = "") -> dict[int, list[Any]]:
         """For each entity under `keys`, those under `values`, which must be of the class `kind`."""
         index: dict[int, list[Any]] = defaultdict(list)
         for rel in self.file.by_type(relationship):
             try:
-                holders, related = _several(getattr(rel, keys)), _several(getattr(rel, values))
+                holders, related = several(getattr(rel, keys)), several(getattr(rel, values))
             except MALFORMED:
                 self._distrust(rel)
                 continue
@@ -310,12 +284,7 @@ class Model:
     def _connections(self) -> dict[int, list[Any]]:
         connections: dict[int, list[Any]] = defaultdict(list)
         for rel in self.file.by_type("IfcRelConnectsElements"):
-            ends = _several((rel.RelatingElement, rel.RelatedElement, *(getattr(rel, "RealizingElements", None) or ())))
+            ends = several((rel.RelatingElement, rel.RelatedElement, *(optional(rel, "RealizingElements") or ())))
             for end in ends:
                 connections[end.id()] += ends
         return dict(connections)
-
-
-def _several(value: Any) -> list[Any]:
-    """The entities in an attribute that holds none, one or many."""
-    return [item for item in (value if isinstance(value, tuple) else (value,)) if hasattr(item, "is_a") and item.id()]

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 Point = tuple[float, ...]
 Face = tuple[int, int, int]
+_MOST_EARS = 16
 
 
 class NeedsKernel(Exception):
@@ -67,6 +68,8 @@ def triangulate(rings: list[list[Point]]) -> list[Face]:
     outer = rings[0]
     if len(rings) == 1 and is_convex(outer):
         return [(0, i, i + 1) for i in range(1, len(outer) - 1)]
+    if len(rings) == 1 and len(outer) <= _MOST_EARS and (ears := _ears(outer)):
+        return ears
     import shapely
 
     points = [point for ring in rings for point in ring]
@@ -78,3 +81,28 @@ def triangulate(rings: list[list[Point]]) -> list[Face]:
     except (shapely.errors.ShapelyError, KeyError) as error:
         raise NeedsKernel from error
     return [(a, b, c) if twice_area((points[a], points[b], points[c])) > 0 else (c, b, a) for a, b, c in faces]
+
+
+def _ears(ring: list[Point]) -> list[Face] | None:
+    """Ear clipping, which for a few corners costs less than a call to shapely. None where it gets stuck."""
+    left, faces, tries = list(range(len(ring))), [], 0
+    while len(left) > 3:
+        (ax, ay), (bx, by), (cx, cy) = ring[left[0]], ring[left[1]], ring[left[2]]
+        is_ear = (bx - ax) * (cy - ay) > (by - ay) * (cx - ax)
+        for index in left[3:] if is_ear else ():
+            x, y = ring[index]
+            if (
+                (ax - cx) * (y - cy) >= (ay - cy) * (x - cx)
+                and (bx - ax) * (y - ay) >= (by - ay) * (x - ax)
+                and (cx - bx) * (y - by) >= (cy - by) * (x - bx)
+            ):
+                is_ear = False
+                break
+        if is_ear:
+            faces.append((left[0], left.pop(1), left[1]))
+        tries = 0 if is_ear else tries + 1
+        if tries > len(left):
+            return None
+        left.append(left.pop(0))
+    last = left[0], left[1], left[2]
+    return [*faces, last] if twice_area([ring[index] for index in last]) > 0 else None

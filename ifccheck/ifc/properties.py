@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from ifccheck.ifc.faults import optional
 from ifccheck.ifc.units import Units
 
 RESULT_PREFIX = "IfcCheck_"
@@ -48,39 +49,42 @@ class Property:
     entity: int
 
 
-def _members(pset: Any) -> tuple[str, tuple[Any, ...]]:
-    """A set's name and its properties or quantities; none for our own results, which are never inputs."""
-    if pset.is_a("IfcPropertySet"):
-        name = str(pset.Name or "")
-        return name, () if name.startswith(RESULT_PREFIX) else pset.HasProperties or ()
-    if pset.is_a("IfcElementQuantity"):
-        return str(pset.Name or ""), pset.Quantities or ()
-    if pset.is_a("IfcMaterialProperties"):
-        return str(getattr(pset, "Name", "") or ""), getattr(
-            pset, "Properties", getattr(pset, "ExtendedProperties", ())
-        ) or ()
-    return "", ()
+class PropertyReader:
+    def __init__(self, units: Units) -> None:
+        self._units = units
+        # Exporters share one property between many sets.
+        self._known: dict[tuple[str, int], tuple[Property, ...]] = {}
 
+    def read(self, pset: Any) -> Iterator[Property]:
+        if pset.is_a() in _MATERIAL_ENTITIES:
+            name, measures = _MATERIAL_ENTITIES[pset.is_a()]
+            for attribute, measure in measures.items():
+                if isinstance(value := getattr(pset, attribute), int | float):
+                    yield Property(name, attribute, (Reading(*self._units.to_si(value, measure)),), pset.id())
+        name, items = _members(pset)
+        for item in items or ():
+            key = name, item.id()
+            if key not in self._known:
+                self._known[key] = tuple(self._member(name, item, ""))
+            yield from self._known[key]
 
-def read_set(pset: Any, units: Units) -> Iterator[Property]:
-    if pset.is_a() in _MATERIAL_ENTITIES:
-        name, measures = _MATERIAL_ENTITIES[pset.is_a()]
-        for attribute, measure in measures.items():
-            if isinstance(value := getattr(pset, attribute), int | float):
-                yield Property(name, attribute, (Reading(*units.to_si(value, measure)),), pset.id())
-    name, items = _members(pset)
-    yield from _read_members(name, items, units, "")
-
-
-def _read_members(pset: str, items: tuple[Any, ...], units: Units, prefix: str) -> Iterator[Property]:
-    for item in items:
+    def _member(self, pset: str, item: Any, prefix: str) -> Iterator[Property]:
         kind, name = item.is_a(), f"{prefix}{item[0]}"
         if kind in ("IfcComplexProperty", "IfcPhysicalComplexQuantity"):
-            parts = item.HasProperties if kind == "IfcComplexProperty" else item.HasQuantities
-            if prefix.count("/") < _DEEPEST_NESTING and item not in (parts or ()):
-                yield from _read_members(pset, parts or (), units, f"{name}/")
-        elif readings := _readings(item, kind, units):
+            parts = (item.HasProperties if kind == "IfcComplexProperty" else item.HasQuantities) or ()
+            for part in parts if prefix.count("/") < _DEEPEST_NESTING and item not in parts else ():
+                yield from self._member(pset, part, f"{name}/")
+        elif readings := _readings(item, kind, self._units):
             yield Property(pset, name, readings, item.id())
+
+
+def _members(pset: Any) -> tuple[str, Any]:
+    """A set's name and its properties or quantities; none for our own results, which are never inputs."""
+    if pset.is_a("IfcPropertySet"):
+        name = str(pset[2] or "")
+        return name, () if name.startswith(RESULT_PREFIX) else pset[4]
+    items = (optional(pset, name) for name in ("Quantities", "Properties", "ExtendedProperties"))
+    return str(optional(pset, "Name") or ""), next(filter(None, items), ())
 
 
 def _readings(item: Any, kind: str, units: Units) -> tuple[Reading, ...]:
@@ -93,7 +97,7 @@ def _readings(item: Any, kind: str, units: Units) -> tuple[Reading, ...]:
     elif kind == "IfcPropertyListValue":
         values, unit = item[2] or (), item[3]
     elif kind == "IfcPropertyEnumeratedValue":
-        values, unit = item[2] or (), getattr(item[3], "Unit", None)
+        values, unit = item[2] or (), optional(item[3], "Unit")
     elif kind == "IfcPropertyBoundedValue":
         values, unit = (item[3], item[2]), item[4]
     else:
@@ -102,7 +106,7 @@ def _readings(item: Any, kind: str, units: Units) -> tuple[Reading, ...]:
 
 
 def _reading(typed: Any, unit: Any, units: Units) -> Reading | None:
-    value = getattr(typed, "wrappedValue", None)
+    value = optional(typed, "wrappedValue")
     if isinstance(value, bool):
         return Reading(value)
     if isinstance(value, int | float):

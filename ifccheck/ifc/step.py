@@ -3,12 +3,15 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import accumulate
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ifccheck.core.threads import in_threads
+
 Integers = NDArray[np.int64]
-_CHUNK = 1 << 22
+_CHUNK = 1 << 21
 _STRING_OR_COMMENT = re.compile(rb"'[^']*'|/\*.*?\*/", re.S)
 _STATEMENT = re.compile(rb"(?:[^';/]+|'[^']*'|/\*.*?\*/|/)*+;(?:\r\n|\n|\r)?", re.S)
 _LONGEST_ID = 18
@@ -51,16 +54,15 @@ class Index:
 
     @classmethod
     def of(cls, data: bytes) -> "Index":
-        ids, offsets, ahead, ahead_offsets = [], [], [], []
-        for numbers, places, defines in _hashes(data):
-            ids.append(numbers[defines])
-            offsets.append(places[defines])
-            open_references = ~defines & ~np.isin(numbers, ids[-1])
-            ahead.append(numbers[open_references])
-            ahead_offsets.append(places[open_references])
-        known, referred = np.concatenate(ids), np.concatenate(ahead)
-        absent = ~np.isin(referred, known)
-        return cls(known, np.concatenate(offsets), referred[absent], np.concatenate(ahead_offsets)[absent])
+        text = np.frombuffer(_blank_comments(data), dtype=np.uint8)
+        starts = range(0, len(text), _CHUNK)
+        quotes = in_threads(lambda start: int(np.count_nonzero(text[start : start + _CHUNK] == ord("'"))), starts)
+        chunks = in_threads(
+            lambda chunk: _scan(text, *chunk), list(zip(starts, accumulate(quotes, initial=0), strict=False))
+        )
+        ids, offsets, referred, places = map(np.concatenate, zip(*chunks, strict=True))
+        absent = ~np.isin(referred, ids)
+        return cls(ids, offsets, referred[absent], places[absent])
 
     def repeated_ids(self) -> Integers:
         ordered = np.sort(self.ids, kind="stable")
@@ -68,37 +70,50 @@ class Index:
         return repeated
 
 
-def _hashes(data: bytes) -> Iterator[tuple[Integers, Integers, NDArray[np.bool_]]]:
-    """Per chunk: each "#123" outside strings and comments, its offset, and whether "=" follows."""
-    everything = np.frombuffer(_blank_comments(data), dtype=np.uint8)
-    quotes_before = 0
-    for start in range(0, len(everything), _CHUNK):
-        chunk = everything[start : start + _CHUNK]
-        quotes = np.flatnonzero(chunk == ord("'"))
-        places = np.flatnonzero(chunk == ord("#"))
-        places = places[(np.searchsorted(quotes, places) + quotes_before) % 2 == 0] + start
-        quotes_before += len(quotes)
-        numbers, cursor = np.zeros(len(places), dtype=np.int64), places + 1
-        for _ in range(_LONGEST_ID):
-            digits = everything.take(cursor, mode="clip") - np.uint8(ord("0"))
-            running = digits < 10
-            if not running.any():
-                break
+def _scan(text: NDArray[np.uint8], start: int, quotes_before: int) -> tuple[Integers, Integers, Integers, Integers]:
+    """The entities in one chunk and its references to others, each as ids and offsets. Strings do not count."""
+    chunk = text[start : start + _CHUNK]
+    quotes, places = np.flatnonzero(chunk == ord("'")), np.flatnonzero(chunk == ord("#"))
+    places = places[(np.searchsorted(quotes, places) + quotes_before) & 1 == 0] + start
+    numbers, cursor = np.zeros(len(places), dtype=np.int64), places + 1
+    for _ in range(_LONGEST_ID):
+        digits = text.take(cursor, mode="clip") - np.uint8(ord("0"))
+        running = digits < 10
+        if running.all():
+            numbers *= 10
+            numbers += digits
+        elif running.any():
             numbers = np.where(running, numbers * 10 + digits, numbers)
-            cursor += running
-        named = cursor > places + 1
-        while (blank := (everything.take(cursor, mode="clip") <= ord(" ")) & (cursor < len(everything))).any():
-            cursor += blank
-        yield numbers[named], places[named], everything.take(cursor[named], mode="clip") == ord("=")
+        else:
+            break
+        cursor += running
+    named = cursor > places + 1
+    blank = np.flatnonzero(text.take(cursor, mode="clip") <= ord(" "))
+    while len(blank):
+        cursor[blank] += 1
+        blank = blank[(text.take(cursor[blank], mode="clip") <= ord(" ")) & (cursor[blank] < len(text))]
+    defines = named & (text.take(cursor, mode="clip") == ord("="))
+    outward = named & ~np.isin(numbers, numbers[defines])
+    return numbers[defines], places[defines], numbers[outward], places[outward]
 
 
 def _blank_comments(data: bytes) -> bytes | bytearray:
     """Comments with a quote or a hash in them would mislead the scan; others can stay."""
-    misleading = (re.search(rb"['#]", comment[0]) for comment in re.finditer(rb"/\*(?:.*?\*/|.*)", data, re.S))
-    if not any(misleading):
+    if not any(re.search(rb"['#]", comment) for comment in _comments(data)):
         return data
     blanked = bytearray(data)
     for token in _STRING_OR_COMMENT.finditer(data, 0, data.rfind(b"*/") + 2):
         if token[0].startswith(b"/*"):
             blanked[token.start() : token.end()] = b" " * len(token[0])
     return blanked
+
+
+def _comments(data: bytes) -> Iterator[bytes]:
+    """Or what looks like one. Slashes are rare, and a single byte is found far faster than two."""
+    slash = data.find(b"/")
+    while slash >= 0:
+        if data[slash + 1 : slash + 2] == b"*":
+            end = data.find(b"*/", slash + 2)
+            yield data[slash : end if end >= 0 else None]
+            slash = end + 1 if end >= 0 else len(data)
+        slash = data.find(b"/", slash + 1)

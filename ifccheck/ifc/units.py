@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ifccheck.core.unit_text import ZERO_CELSIUS, parse_unit
+from ifccheck.ifc.faults import optional
 
 _PREFIXES = {
     **{"EXA": 1e18, "PETA": 1e15, "TERA": 1e12, "GIGA": 1e9, "MEGA": 1e6, "KILO": 1e3, "HECTO": 1e2, "DECA": 1e1},
@@ -102,7 +103,7 @@ def _measures_alike(first: str, second: str) -> bool:
 def _unit_type(unit: Any, depth: int = 0) -> str:
     """A user-defined unit stands for the type of the unit that it converts to."""
     if unit.UnitType == "USERDEFINED" and unit.is_a("IfcConversionBasedUnit") and depth < _DEEPEST_UNIT:
-        base = getattr(unit.ConversionFactor, "UnitComponent", None)
+        base = optional(unit.ConversionFactor, "UnitComponent")
         if base is not None:
             return _unit_type(base, depth + 1)
     return str(unit.UnitType)
@@ -115,10 +116,10 @@ def _scale(unit: Any) -> Scale:
         factor = math.nan
     if not 0 < factor < math.inf:
         return Scale(math.nan)
-    if _unit_type(unit) != "THERMODYNAMICTEMPERATUREUNIT" or getattr(unit, "Name", "") == "DEGREE_CELSIUS":
+    if _unit_type(unit) != "THERMODYNAMICTEMPERATUREUNIT" or optional(unit, "Name") == "DEGREE_CELSIUS":
         return Scale(factor)
     # Exporters disagree on the sign of ConversionOffset, and IFC2X3 has none; the name is reliable.
-    if "FAHRENHEIT" in (getattr(unit, "Name", "") or "").upper():
+    if "FAHRENHEIT" in (optional(unit, "Name") or "").upper():
         return Scale(5 / 9, -32 * 5 / 9)
     return Scale(factor, -ZERO_CELSIUS)
 

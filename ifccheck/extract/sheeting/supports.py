@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -58,6 +58,8 @@ class Layout:
 class Supports:
     def __init__(self, context: Context) -> None:
         self._context = context
+        self._sheeting = set(context.pick("sheeting"))
+        self._is_bearing = cache(self._read_bearing)
 
     def layout(self, element: Element, plane: Plane, along: Floats | None) -> Layout | Text | None:
         """None where no supports are modelled, and a text where they do not tell the spans."""
@@ -86,14 +88,11 @@ class Supports:
     def _carries(self, other: Element, plane: Plane) -> bool:
         if not other.is_a("IfcWall"):
             return plane.is_upright or not other.is_a("IfcColumn")
-        bearing = self._context.read.element(SupportingWall, other)
-        is_sheeting = other in self._context.pick("sheeting")
-        return (
-            not plane.is_upright
-            and not is_sheeting
-            and not bearing.lacks("load_bearing")
-            and bearing.load_bearing is not False
-        )
+        return not plane.is_upright and self._is_bearing(other)
+
+    def _read_bearing(self, wall: Element) -> bool:
+        bearing = self._context.read.element(SupportingWall, wall)
+        return wall not in self._sheeting and not bearing.lacks("load_bearing") and bearing.load_bearing is not False
 
     @cached_property
     def _members(self) -> tuple[list[tuple[Element, Mesh]], Floats]:

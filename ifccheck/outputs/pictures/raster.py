@@ -1,15 +1,16 @@
 """A depth-buffer rasteriser in numpy: which triangle each pixel shows."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ifccheck.ifc.mesh import Floats
+from ifccheck.ifc.mesh import Floats, spread
 from ifccheck.outputs.pictures.camera import Camera
 
 _NEAR = 0.05
-_PIXELS_AT_ONCE = 1_500_000
+_AT_ONCE = 50_000
 
 
 @dataclass(frozen=True)
@@ -33,38 +34,41 @@ def rasterise(triangles: Floats, camera: Camera, width: int, height: int, lift: 
     area = dx[:, 0] * dy[:, 1] - dx[:, 1] * dy[:, 0]
     top, bottom = np.clip(np.ceil(y[:, 0]), 0, height), np.clip(np.ceil(y[:, 2]), 0, height)
     shown = (np.abs(area) > 1e-9) & (x.max(axis=1) >= 0) & (x.min(axis=1) < width)
-    which, row = _spread(top.astype(np.int64), np.where(shown, bottom - top, 0).astype(np.int64))
-    x, y, dx, dy, dn, area = (values[which] for values in (x, y, dx, dy, dn, area))
-    upper = row < y[:, 1]
-    long_edge = x[:, 0] + (row - y[:, 0]) * dx[:, 1] / dy[:, 1]
-    run, rise = np.where(upper, dx[:, 0], dx[:, 1] - dx[:, 0]), np.where(upper, dy[:, 0], dy[:, 1] - dy[:, 0])
-    short_edge = x[:, 1] + (row - y[:, 1]) * run / np.maximum(rise, 1e-12)
-    left = np.clip(np.ceil(np.minimum(long_edge, short_edge)), 0, width).astype(np.int64)
-    lengths = np.clip(np.ceil(np.maximum(long_edge, short_edge)), 0, width).astype(np.int64) - left
-    per_x, per_y = (
-        (dn[:, 0] * dy[:, 1] - dn[:, 1] * dy[:, 0]) / area,
-        (dn[:, 1] * dx[:, 0] - dn[:, 0] * dx[:, 1]) / area,
-    )
-    at_left = nearness[which, 0] + per_x * (left - x[:, 0]) + per_y * (row - y[:, 0])
+    rows = np.where(shown, bottom - top, 0).astype(np.int64)
+    area = np.where(shown, area, 1.0)
+    per_x = (dn[:, 0] * dy[:, 1] - dn[:, 1] * dy[:, 0]) / area
+    per_y = (dn[:, 1] * dx[:, 0] - dn[:, 0] * dx[:, 1]) / area
+    at_origin = nearness[:, 0] - per_x * x[:, 0] - per_y * y[:, 0]
+    long_slope = dx[:, 1] / np.maximum(dy[:, 1], 1e-12)
+    upper_slope = dx[:, 0] / np.maximum(dy[:, 0], 1e-12)
+    lower_slope = (dx[:, 1] - dx[:, 0]) / np.maximum(dy[:, 1] - dy[:, 0], 1e-12)
+    (x0, x1, _), (y0, y1, _) = x.T.copy(), y.T.copy()
     # A positive float's bits sort as it does, so one maximum finds the nearest face and its number.
     buffer = np.zeros(width * height, dtype=np.int64)
-    batches = np.cumsum(lengths) // _PIXELS_AT_ONCE
-    for spans in np.split(np.arange(len(lengths)), np.flatnonzero(np.diff(batches)) + 1):
-        counts = lengths[spans]
-        step = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
-        near = np.repeat(at_left[spans], counts) + np.repeat(per_x[spans], counts) * step
-        packed = near.astype(np.float32).view(np.int32).astype(np.int64) << 32 | np.repeat(
-            faces[which[spans]] + 1, counts
-        )
-        np.maximum.at(buffer, np.repeat(row[spans] * width + left[spans], counts) + step, packed)
+    for batch in _batches(rows):
+        which, row = spread(top[batch].astype(np.int64), rows[batch])
+        which += batch.start
+        below_middle = row - y1[which]
+        long_edge = x0[which] + (row - y0[which]) * long_slope[which]
+        short_edge = x1[which] + below_middle * np.where(below_middle < 0, upper_slope[which], lower_slope[which])
+        left = np.clip(np.ceil(np.minimum(long_edge, short_edge)), 0, width).astype(np.int64)
+        lengths = np.clip(np.ceil(np.maximum(long_edge, short_edge)), 0, width).astype(np.int64) - left
+        kept = np.flatnonzero(lengths)
+        which, row, left, lengths = which[kept], row[kept], left[kept], lengths[kept]
+        at_edge, slope, number = at_origin[which] + per_y[which] * row, per_x[which], faces[which] + 1
+        for part in _batches(lengths):
+            counts, column = lengths[part], spread(left[part], lengths[part])[1]
+            near = at_edge[part].repeat(counts) + slope[part].repeat(counts) * column
+            packed = near.astype(np.float32).view(np.int32).astype(np.int64) << 32 | number[part].repeat(counts)
+            np.maximum.at(buffer, (row[part] * width).repeat(counts) + column, packed)
     pixels = buffer.reshape(height, width)
     return Frame((pixels & 0xFFFFFFFF) - 1, (pixels >> 32).astype(np.int32).view(np.float32))
 
 
-def _spread(starts: NDArray[np.int64], counts: NDArray[np.int64]) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-    """For ranges given by start and count: each member's range, and its value."""
-    which = np.repeat(np.arange(len(counts)), counts)
-    return which, np.arange(counts.sum()) + (starts - (np.cumsum(counts) - counts))[which]
+def _batches(sizes: NDArray[np.int64]) -> list[slice]:
+    """Small enough to stay in the processor's cache."""
+    cuts = np.flatnonzero(np.diff(np.cumsum(sizes) // _AT_ONCE)) + 1
+    return [slice(start, end) for start, end in pairwise([0, *cuts.tolist(), len(sizes)])]
 
 
 def _clipped(seen: Floats) -> tuple[Floats, NDArray[np.int64]]:
