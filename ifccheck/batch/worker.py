@@ -22,6 +22,8 @@ from ifccheck.core.messages import Text
 _START = "import sys; sys.path[:] = sys.argv[1:]; from ifccheck.batch.serving import serve; serve()"
 # The models run side by side, so threads in the numerical libraries only cost time.
 _ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
+# With glibc, each of our own short-lived threads would otherwise keep a heap of its own.
+_ONE_HEAP = {"MALLOC_ARENA_MAX": "1"}
 # A process that has read this much is replaced, which gives its memory back.
 _BYTES_PER_PROCESS = 100 * 1024**2
 _PACKING = 8
@@ -39,7 +41,7 @@ class _Process:
                     stdin=subprocess.PIPE,
                     stdout=subprocess.PIPE,
                     stderr=log,
-                    env=_ONE_THREAD | dict(os.environ) | {"TMPDIR": str(self.scratch)},
+                    env=_ONE_THREAD | _ONE_HEAP | dict(os.environ) | {"TMPDIR": str(self.scratch)},
                 )
         except OSError:
             shutil.rmtree(self.scratch, ignore_errors=True)

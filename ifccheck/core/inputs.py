@@ -157,8 +157,7 @@ class Inputs(BaseModel):
     def of(cls, entries: Mapping[str, Given | Unusable], owner: str = "") -> Self:
         """`owner` tells records of one class apart within a subject, such as a material's name."""
         record = object.__new__(cls)
-        defaults = {s.field: Given(s.default, Origin.DEFAULT) for s in cls.specs() if s.default is not None}
-        record.__dict__.update(_entries=defaults | dict(entries), _owner=owner)
+        record.__dict__.update(_entries={**_defaults(cls), **entries}, _owner=owner)
         return record
 
     @classmethod
@@ -242,6 +241,11 @@ def _rounded(value: Any) -> Any:
     if isinstance(value, Span):
         return _rounded((value.low, value.high))
     return tuple(map(_rounded, value)) if isinstance(value, tuple) else value
+
+
+@cache
+def _defaults(record: type[Inputs]) -> dict[str, Given]:
+    return {spec.field: Given(spec.default, Origin.DEFAULT) for spec in record.specs() if spec.default is not None}
 
 
 @cache

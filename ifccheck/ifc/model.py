@@ -77,6 +77,7 @@ class Model:
         # Something is unreadable that could belong to any element.
         self._unreadable: Text | None = None
         self._elements: dict[int, Element] = {}
+        self._compositions: dict[int, Composition | None] = {}
         self._sets = PropertyIndex(file, PropertyReader(self.units), self._distrust)
 
     @property
@@ -197,6 +198,11 @@ class Model:
     @_guarded(lambda: None)
     def composition(self, element: Element) -> Composition | None:
         """The element's own materials, else its type's. A type's layers win over an occurrence's single material."""
+        if element.id not in self._compositions:
+            self._compositions[element.id] = self._composition(element)
+        return self._compositions[element.id]
+
+    def _composition(self, element: Element) -> Composition | None:
         holders = filter(None, (element, self.type_of(element)))
         definitions = [definition for holder in holders for definition in self._materials.get(holder.id, ())]
         found = [made for d in definitions if (made := self.materials.composition(d)) and made.components]

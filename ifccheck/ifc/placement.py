@@ -24,6 +24,7 @@ class Placements:
     def __init__(self, length_unit: float) -> None:
         self._length_unit = length_unit
         self._known: dict[int, Floats] = {}
+        self._turns: dict[tuple[int, int], tuple[Vector, Vector, Vector]] = {}
 
     def world(self, placement: Any, depth: int = 0) -> Floats:
         if placement is None:
@@ -39,11 +40,13 @@ class Placements:
         """Of an IfcAxis2Placement2D or 3D."""
         if placement is None:
             return IDENTITY
-        flat = placement.is_a() == "IfcAxis2Placement2D"
-        z = direction(None if flat else placement[1], (0.0, 0.0, 1.0))
-        x = direction(placement[1 if flat else 2], (0.0, 1.0, 0.0) if abs(z[0]) > 1 - 1e-9 else (1.0, 0.0, 0.0))
-        y = normalised(crossed(z, x))
-        x = crossed(y, z)
+        up, along = (None, placement[1]) if placement.is_a() == "IfcAxis2Placement2D" else (placement[1], placement[2])
+        key = -1 if up is None else up.id(), -1 if along is None else along.id()
+        if key not in self._turns:
+            z = direction(up, (0.0, 0.0, 1.0))
+            y = normalised(crossed(z, direction(along, (0.0, 1.0, 0.0) if abs(z[0]) > 1 - 1e-9 else (1.0, 0.0, 0.0))))
+            self._turns[key] = crossed(y, z), y, z
+        x, y, z = self._turns[key]
         at = [value * self._length_unit for value in (*placement[0][0], 0.0)]
         if not math.isfinite(sum(at)):
             raise BadGeometry

@@ -32,6 +32,7 @@ class Reader:
         self._project = project
         self._feeds: dict[type[Inputs], dict[tuple[str, str], list[_Feed]]] = {}
         self._psets: dict[type[Inputs], frozenset[str] | None] = {}
+        self._from_properties: dict[tuple[object, ...], Entries] = {}
         self._from_types: dict[tuple[type[Inputs], int], Entries] = {}
         self._from_materials: dict[tuple[type[Inputs], Material], Entries] = {}
 
@@ -42,15 +43,16 @@ class Reader:
         """From the project file, the occurrence, its type and, where it has only one, its material, in that order."""
         entries: Entries = {}
         composition = self._model.composition(element)
-        materials = {component.material for component in composition.components} if composition else set()
-        for material in materials if len(materials) == 1 else ():
+        materials = [component.material for component in composition.components] if composition else []
+        sole = materials[:1] if all(material == materials[0] for material in materials[1:]) else []
+        for material in sole:
             entries |= self._material_entries(record, material)
         if (kind := self._model.type_of(element)) is not None:
             if (record, kind.id) not in self._from_types:
                 self._from_types[record, kind.id] = self._own_entries(record, kind)
             entries |= self._from_types[record, kind.id]
         entries |= self._own_entries(record, element)
-        for material in materials if len(materials) == 1 else ():
+        for material in sole:
             entries |= _chosen(record, self._project.for_material(material.name))
         return record.of(entries | _chosen(record, self.project_inputs(element)), owner)
 
@@ -72,7 +74,14 @@ class Reader:
         if record not in self._psets:
             psets = frozenset(pset for pset, _ in self._feeds_of(record))
             self._psets[record] = None if "*" in psets else psets
-        return self._entries(record, self._model.own_properties(holder, self._psets[record]))
+        properties = self._model.own_properties(holder, self._psets[record])
+        if not properties:
+            return {}
+        # Exporters share properties between elements, so many hold just the same ones.
+        key = record, *((prop.entity, prop.pset, prop.name) for prop in properties)
+        if key not in self._from_properties:
+            self._from_properties[key] = self._entries(record, properties)
+        return self._from_properties[key]
 
     def _entries(self, record: type[Inputs], properties: Iterable[Property]) -> Entries:
         feeds = self._feeds_of(record)
