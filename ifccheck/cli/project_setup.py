@@ -65,8 +65,7 @@ class Setup:
         del report
         context = Context(open_model(path).model, self._project)
         for element in (element for kind in _LAYERED_KINDS for element in context.pick(kind)):
-            if composition := context.model.composition(element):
-                self._materials += [(component.material.name, element.guid) for component in composition.components]
+            self._materials += [(material.name, element.guid) for material in context.model.materials_of(element)]
         self._questions += [
             question for question in _questions(results, context.model) if question not in self._questions
         ]

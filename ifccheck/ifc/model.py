@@ -9,7 +9,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 from ifccheck.core.messages import Text
 from ifccheck.core.results import ModelInfo
 from ifccheck.ifc.faults import MALFORMED, optional, several
-from ifccheck.ifc.materials import Composition, Materials
+from ifccheck.ifc.materials import Composition, Material, Materials
 from ifccheck.ifc.properties import Property, PropertyReader
 from ifccheck.ifc.property_index import PropertyIndex
 from ifccheck.ifc.units import Units
@@ -201,6 +201,10 @@ class Model:
         if element.id not in self._compositions:
             self._compositions[element.id] = self._composition(element)
         return self._compositions[element.id]
+
+    def materials_of(self, element: Element) -> list[Material]:
+        composition = self.composition(element)
+        return [component.material for component in composition.components] if composition else []
 
     def _composition(self, element: Element) -> Composition | None:
         holders = filter(None, (element, self.type_of(element)))

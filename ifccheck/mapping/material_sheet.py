@@ -6,13 +6,12 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from ifccheck.core.errors import InputError
-from ifccheck.core.inputs import Given, InputSpec, Origin, Unusable
+from ifccheck.core.inputs import Given, InputSpec
 from ifccheck.core.messages import LANGUAGES, Text
 from ifccheck.ifc.properties import Reading
 from ifccheck.mapping.names import folded
 from ifccheck.mapping.profile import Profile
 from ifccheck.mapping.spreadsheet import Cell, Column, Sheet, read_rows
-from ifccheck.mapping.values import interpret
 
 Specs = Mapping[str, Mapping[str, InputSpec]]
 
@@ -93,13 +92,9 @@ def _filled(
 
 
 def _given(sheet: Sheet, cell: Cell, spec: InputSpec, reading: Reading, profile: Profile) -> Given:
-    aliases = profile.value_aliases.get(spec.key)
     unit, symbol = cell.column.unit, spec.quantity.symbol
     unit = symbol if unit and unit.lower() == symbol.lower() else unit  # Titles get written in capitals.
-    entry = interpret(spec, [reading], Origin.SHEET, sheet.where(cell), unit=unit, aliases=aliases)
-    if isinstance(entry, Unusable):
-        raise sheet.error(cell, entry.reason.values["problem"])
-    return entry
+    return sheet.given(cell, spec, reading, unit, profile)
 
 
 def _titles(declared: Specs, profile: Profile) -> dict[str, InputSpec]:

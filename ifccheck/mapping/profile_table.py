@@ -4,12 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from ifccheck.core.inputs import Given, InputSpec, Origin, Unusable
+from ifccheck.core.inputs import Given, InputSpec
 from ifccheck.core.messages import Text
 from ifccheck.mapping.names import folded, nearest
 from ifccheck.mapping.profile import Profile
 from ifccheck.mapping.spreadsheet import Cell, Sheet, read_rows
-from ifccheck.mapping.values import interpret
 
 _KEYS = ("designation", "nominal_thickness")
 
@@ -51,7 +50,7 @@ class ProfileTable:
             inputs: dict[str, Given] = {}
             for spec, cell in known:
                 if not cell.is_empty and cell.text not in ("-", "–"):
-                    given = self._value(sheet, spec, cell)
+                    given = sheet.given(cell, spec, cell.reading, cell.column.unit, self._profile)
                     if inputs.setdefault(spec.field, given).value != given.value:
                         raise sheet.error(cell, Text("din18807.column_twice", name=spec.name))
             if inputs:
@@ -65,10 +64,3 @@ class ProfileTable:
         position = inputs["position"].value if "position" in inputs else "POSITIVE"
         if self._rows.setdefault(folded(row.designation), {}).setdefault((row.gauge, position), row) is not row:
             raise sheet.error(cells["designation"], Text("din18807.row_twice", name=row.designation))
-
-    def _value(self, sheet: Sheet, spec: InputSpec, cell: Cell) -> Given:
-        aliases = self._profile.value_aliases.get(spec.key)
-        entry = interpret(spec, [cell.reading], Origin.SHEET, sheet.where(cell), unit=cell.column.unit, aliases=aliases)
-        if isinstance(entry, Unusable):
-            raise sheet.error(cell, entry.reason.values["problem"])
-        return entry

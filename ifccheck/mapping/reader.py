@@ -42,8 +42,7 @@ class Reader:
     def element(self, record: type[Record], element: Element, owner: str = "") -> Record:
         """From the project file, the occurrence, its type and, where it has only one, its material, in that order."""
         entries: Entries = {}
-        composition = self._model.composition(element)
-        materials = [component.material for component in composition.components] if composition else []
+        materials = self._model.materials_of(element)
         sole = materials[:1] if all(material == materials[0] for material in materials[1:]) else []
         for material in sole:
             entries |= self._material_entries(record, material)

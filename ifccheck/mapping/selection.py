@@ -7,7 +7,6 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from ifccheck.ifc.material_sets import material_set_names
-from ifccheck.ifc.materials import Material
 from ifccheck.ifc.model import Element, Model
 from ifccheck.mapping.names import plain
 from ifccheck.mapping.tables import Table
@@ -55,7 +54,7 @@ class Selector:
             and (not self.predefined_type or _any_match(self.predefined_type, [model.predefined_type(element)]))
             and (not self.classification or _any_match(self.classification, model.classifications(element)))
             and (not self.storey or _any_match(self.storey, [model.storey(element)]))
-            and (not self.material or _any_match(self.material, [m.name for m in _materials(model, element)]))
+            and (not self.material or _any_match(self.material, [m.name for m in model.materials_of(element)]))
             and (not self.pset or (sets.has(element, self.pset) if sets else _in_model(model, element, self.pset)))
         )
 
@@ -97,7 +96,7 @@ class Sets:
         if _any_match(patterns, self._on_materials):
             tests.append(lambda element: _on_material(model, element, patterns))
         if named := {name for name, sets in self._materials.items() if _any_match(patterns, sets)}:
-            tests.append(lambda element: any(found.name.strip() in named for found in _materials(model, element)))
+            tests.append(lambda element: any(found.name.strip() in named for found in model.materials_of(element)))
         if selectors := [selector for selector, sets in self._rules if _any_match(patterns, sets)]:
             tests.append(lambda element: any(selector.matches(model, element) for selector in selectors))
         return tests
@@ -118,12 +117,7 @@ def _in_model(model: Model, element: Element, patterns: tuple[str, ...]) -> bool
 
 
 def _on_material(model: Model, element: Element, patterns: tuple[str, ...]) -> bool:
-    return _any_match(patterns, {prop.pset for material in _materials(model, element) for prop in material.properties})
-
-
-def _materials(model: Model, element: Element) -> list[Material]:
-    composition = model.composition(element)
-    return [component.material for component in composition.components] if composition else []
+    return _any_match(patterns, {prop.pset for material in model.materials_of(element) for prop in material.properties})
 
 
 def _any_match(patterns: tuple[str, ...], names: Any) -> bool:

@@ -11,9 +11,12 @@ from typing import Any
 
 from ifccheck.core.errors import InputError
 from ifccheck.core.files import decode, unreadable
+from ifccheck.core.inputs import Given, InputSpec, Origin, Unusable
 from ifccheck.core.messages import Text
 from ifccheck.core.unit_text import parse_unit
 from ifccheck.ifc.properties import Reading
+from ifccheck.mapping.profile import Profile
+from ifccheck.mapping.values import interpret
 
 Value = float | str | bool
 Grid = list[list[Value]]
@@ -75,6 +78,14 @@ class Sheet:
 
     def where(self, cell: Cell) -> str:
         return f"{self.file.name}: {cell.address}"
+
+    def given(self, cell: Cell, spec: InputSpec, reading: Reading, unit: str | None, profile: Profile) -> Given:
+        """A value that cannot be used is an error that names its cell."""
+        aliases = profile.value_aliases.get(spec.key)
+        entry = interpret(spec, [reading], Origin.SHEET, self.where(cell), unit=unit, aliases=aliases)
+        if isinstance(entry, Unusable):
+            raise self.error(cell, entry.reason.values["problem"])
+        return entry
 
     def error(self, cell: Cell, problem: Text) -> InputError:
         place = f"{cell.address} ({cell.column.title})" if cell.column.title else cell.address

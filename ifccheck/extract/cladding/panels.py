@@ -163,8 +163,7 @@ def _may_be_stone(context: Context, part: Element) -> bool:
 
 def _may_be_cladding(context: Context, element: Element) -> bool:
     """Not a build-up of several materials, and not stated to be indoors."""
-    composition = context.model.composition(element)
-    if composition and len({component.material for component in composition.components}) > 1:
+    if len(set(context.model.materials_of(element))) > 1:
         return False
     holders = filter(None, (element, context.model.type_of(element)))
     flags = [p for holder in holders for p in context.model.own_properties(holder) if p.name == "IsExternal"]

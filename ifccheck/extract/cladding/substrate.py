@@ -116,8 +116,7 @@ class Structure:
         return Scene([mesh for _, mesh in self._members])
 
     def _names(self, element: Element) -> list[str]:
-        composition = self._context.model.composition(element)
-        return [component.material.name for component in composition.components] if composition else []
+        return [material.name for material in self._context.model.materials_of(element)]
 
     def _is_finish(self, element: Element) -> bool:
         names = self._names(element)

@@ -149,11 +149,10 @@ class _Tank:
         model = self._context.model
         for holders in ([self._element], model.parts(self._element)):
             found = {}
-            for composition in filter(None, map(model.composition, holders)):
-                for name in (component.material.name for component in composition.components):
-                    words = plain(name).replace("_", " ")
-                    if substance := next((s for s, pattern in _SUBSTANCES.items() if re.search(pattern, words)), None):
-                        found[substance] = name
+            for name in (material.name for holder in holders for material in model.materials_of(holder)):
+                words = plain(name).replace("_", " ")
+                if substance := next((s for s, pattern in _SUBSTANCES.items() if re.search(pattern, words)), None):
+                    found[substance] = name
             if len(found) == 1:
                 ((substance, name),) = found.items()
                 return name, substance

@@ -68,7 +68,7 @@ def sheet_check(
 
         if sizing:
             _SIZING.append(run)
-        check(NORM, name, clause, title, on=Sheet, needs=needs, uses=[s for s in uses if s not in needs])(framed)
+        check(NORM, name, clause, title, on=Sheet, needs=needs, uses=uses)(framed)
         return run
 
     return register

@@ -67,8 +67,7 @@ def tank_check(
             if reason := subject.beyond_scope():
                 calc.beyond_scope.insert(0, reason)
 
-        others = [spec for spec in dict.fromkeys(uses) if spec not in needs]
-        return check(norm, name, clause, title, on=on, needs=list(dict.fromkeys(needs)), uses=others)(qualified)
+        return check(norm, name, clause, title, on=on, needs=needs, uses=uses)(qualified)
 
     return register
 
