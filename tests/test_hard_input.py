@@ -8,7 +8,8 @@ import pytest
 
 import ifccheck
 from ifccheck.core import checks
-from ifccheck.ifc import source, step
+from ifccheck.ifc import scan, source
+from ifccheck.ifc.index import indexed
 from tests.support import Hut, checked, finding_of, subjects_of
 
 CONDENSATION = "din4108-3/condensation"
@@ -133,7 +134,7 @@ def test_any_attribute_may_hold_anything(tmp_path):
 
 
 def test_the_scan_of_step_agrees_with_a_plain_reading_of_mutated_bytes(house, monkeypatch):
-    monkeypatch.setattr(step, "_CHUNK", 97)
+    monkeypatch.setattr(scan, "_CHUNK", 97)
     dice, whole = random.Random(21), house.read_bytes()[:3000]
     for _ in range(200):
         data = bytearray(whole)
@@ -143,8 +144,8 @@ def test_the_scan_of_step_agrees_with_a_plain_reading_of_mutated_bytes(house, mo
                 [b"''", b"'#5='", b"#", b"=", b" ", b"/* it's #7= */", b";", b"\xff", b""]
             )
         tokens = list(re.finditer(rb"'[^']*(?:'|$)|/\*.*?\*/|#(\d+)\s*(=)?", bytes(data), re.S))
-        index = step.Index.of(bytes(data))
+        index, flaws = indexed(bytes(data))
         assert index.ids.tolist() == [int(token[1]) for token in tokens if token[2]]
-        assert set(index.dangling_ids.tolist()) == {int(token[1]) for token in tokens if token[1]} - set(
+        assert set(flaws.dangling_ids.tolist()) == {int(token[1]) for token in tokens if token[1]} - set(
             index.ids.tolist()
         )

@@ -11,6 +11,7 @@ import numpy as np
 
 from ifccheck.core.quantities import Measure
 from ifccheck.ifc import step
+from ifccheck.ifc.index import indexed
 from ifccheck.ifc.model import Element, Model
 from ifccheck.ifc.opening import Opened
 from ifccheck.ifc.properties import RESULT_PREFIX
@@ -55,20 +56,20 @@ def write_checked(opened: Opened, psets: Iterable[PropertySet], stream: BinaryIO
     if stale or opened.layout is None:
         _rewrite(opened, psets, stale, stream)
         return
-    left, line_end = opened.layout
+    left, line_end, last_id = opened.layout
     with stream_of(opened.unchanged_path()) as original:
         while left and (chunk := original.read(min(left, _CHUNK))):
             left -= stream.write(chunk)
-        stream.write(_Statements(opened.model, opened.model.file.get_max_id()).of(psets, line_end))
+        stream.write(_Statements(opened.model, last_id).of(psets, line_end))
         stream.write(original.read())
 
 
 def _rewrite(opened: Opened, psets: Iterable[PropertySet], stale: set[int], stream: BinaryIO) -> None:
     """With the whole file in memory, to leave out earlier results or to keep a wide encoding."""
     source = opened.source()
-    data, position, index = source.data, 0, step.Index.of(source.data)
+    data, position, (index, _) = source.data, 0, indexed(source.data)
     ours = np.isin(index.ids, list(stale))
-    for start in index.offsets[ours].tolist():
+    for start in index.offsets[:-1][ours].tolist():
         stream.write(source.restore(memoryview(data)[position:start]))
         position = step.statement_end(data, start)
     added = _Statements(opened.model, int(index.ids[~ours].max())).of(psets, source.line_end)

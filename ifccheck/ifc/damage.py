@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from ifccheck.core.messages import Text
+from ifccheck.ifc.index import Flaws, Index
 from ifccheck.ifc.model import Model
-from ifccheck.ifc.step import Index
 
 _OWNER_HISTORY = re.compile(rb"#\d+\s*=\s*\w+\s*\(\s*'[\w$]{22}'\s*,\s*")
 _WITHOUT_BEARING = ("IfcOwnerHistory", "IfcStyledItem", "IfcPresentationLayerAssignment", "IfcRepresentationContext")
@@ -27,12 +27,12 @@ class Dangling:
     harmless: bool
 
 
-def dangling_references(data: bytes, index: Index) -> list[Dangling]:
+def dangling_references(index: Index, flaws: Flaws) -> list[Dangling]:
     found = []
-    holders = np.searchsorted(index.offsets, index.dangling_offsets) - 1
-    for holder, absent, offset in zip(holders, index.dangling_ids, index.dangling_offsets, strict=True):
+    holders = np.searchsorted(index.offsets[:-1], flaws.dangling_offsets) - 1
+    for holder, absent, offset in zip(holders, flaws.dangling_ids, flaws.dangling_offsets, strict=True):
         if holder >= 0:
-            before = data[index.offsets[holder] : offset]
+            before = index.text[index.offsets[holder] : offset].tobytes()
             bare = re.sub(rb"'[^']*'", b"", before)
             in_list = bare.count(b"(") - bare.count(b")") > 1
             found.append(Dangling(int(index.ids[holder]), int(absent), in_list, bool(_OWNER_HISTORY.fullmatch(before))))

@@ -1,10 +1,18 @@
-"""Absent and broken attributes. Files open lazily, so those show wherever an entity is first read."""
+"""Absent and broken attributes and shapes. Files open lazily, so those show wherever an entity is first read."""
 
 from typing import Any
 
 _STORED = (1, 2)  # forward and inverse attributes
 # What reading raises where an attribute holds a value of the wrong type, or none that can be parsed.
 MALFORMED = (AttributeError, TypeError, ValueError, IndexError, KeyError, RuntimeError, OverflowError)
+
+
+class BadGeometry(Exception):
+    """A placement or shape that is cyclic, degenerate or not finite."""
+
+
+class NeedsKernel(Exception):
+    """The shape has curves, or a form that only the geometry kernel reads."""
 
 
 def optional(entity: Any, name: str) -> Any:

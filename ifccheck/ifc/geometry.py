@@ -1,17 +1,19 @@
 """Elements' placements and shapes in world coordinates. What is absent or broken is None."""
 
+from collections.abc import Iterable
+from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from ifccheck.ifc.faults import MALFORMED, optional
+from ifccheck.ifc.faults import MALFORMED, BadGeometry, NeedsKernel, optional
 from ifccheck.ifc.materials import style_names
 from ifccheck.ifc.mesh import Floats, Mesh, cross
 from ifccheck.ifc.model import DEEPEST_NESTING, Element, Model
-from ifccheck.ifc.placement import BadGeometry, Placements
-from ifccheck.ifc.polygons import NeedsKernel
-from ifccheck.ifc.solids import Solids, polyline
+from ifccheck.ifc.placement import Placements
+from ifccheck.ifc.profiles import polyline
+from ifccheck.ifc.solids import Solids
 
 _NOT_A_BODY = ("Axis", "Box", "FootPrint", "Annotation", "Profile", "Clearance", "CoG", "Lighting", "Reference")
 _FAULTS = (BadGeometry, NeedsKernel, ZeroDivisionError, *MALFORMED)
@@ -23,9 +25,10 @@ class Geometry:
     def __init__(self, model: Model) -> None:
         self._model = model
         self._placements = Placements(model.units.length)
-        self._solids = Solids(self._placements, model.units.length)
+        self._solids = Solids(model.file, model.faceted, self._placements, model.units.length)
         # Elements that have a body or a placement that cannot be read.
         self.broken: set[int] = set()
+        self._bodies: dict[int, Any] = {}
         self._meshes: dict[tuple[int, bool], Mesh | None] = {}
 
     def placement(self, element: Element) -> Floats | None:
@@ -33,6 +36,14 @@ class Geometry:
             return self._placements.world(element.entity[_PLACEMENT])
         except _FAULTS:
             return None
+
+    def prepare(self, elements: Iterable[Element]) -> None:
+        """Says that these will be meshed, which is much faster for many together."""
+        bodies = []
+        for element in elements:
+            with suppress(*MALFORMED):
+                bodies.append(self.body(element))
+        self._solids.prepare(body for body in bodies if body is not None)
 
     def mesh(self, element: Element, *, openings: bool = False, quick: bool = False) -> Mesh | None:
         """The element's own body, with its `openings` cut on request. If `quick`, None for what needs the kernel."""
@@ -64,6 +75,11 @@ class Geometry:
 
     def body(self, element: Element) -> Any:
         """The IfcShapeRepresentation of the element's body, for readers in this package."""
+        if element.id not in self._bodies:
+            self._bodies[element.id] = self._find_body(element)
+        return self._bodies[element.id]
+
+    def _find_body(self, element: Element) -> Any:
         product_shape, other = element.entity[_SHAPE], None
         for shape in () if product_shape is None else product_shape[2] or ():
             name = shape[1]
@@ -140,6 +156,9 @@ class Geometry:
         except NeedsKernel:
             if quick:
                 raise
+            if faceted := self._model.faceted:
+                for shape in (body, *(hole for hole, _ in (self._holes(element, placement) if openings else ()))):
+                    faceted.restore(self._model.file, shape)
             mesh = self._kernel.mesh(element.entity, body, openings)
         mesh = mesh.transformed(placement)
         if not len(mesh.faces) or not np.abs(mesh.vertices).max() < _FARTHEST:

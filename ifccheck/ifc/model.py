@@ -8,6 +8,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from ifccheck.core.messages import Text
 from ifccheck.core.results import ModelInfo
+from ifccheck.ifc.faceted import Faceted
 from ifccheck.ifc.faults import MALFORMED, optional, several
 from ifccheck.ifc.materials import Composition, Material, Materials
 from ifccheck.ifc.properties import Property, PropertyReader
@@ -62,8 +63,10 @@ def _guarded(
 
 
 class Model:
-    def __init__(self, file: Any, name: str) -> None:
+    def __init__(self, file: Any, name: str, faceted: Faceted | None = None) -> None:
         self.file = file
+        # What `file` has only stand-ins for. None for a file that the caller opened.
+        self.faceted = faceted
         self.name = name
         self.project = next(iter(file.by_type("IfcProject")), None)
         assignment = optional(self.project, "UnitsInContext")

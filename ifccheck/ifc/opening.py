@@ -9,13 +9,14 @@ from typing import Any
 import ifcopenshell
 
 from ifccheck.core.errors import InputError
-from ifccheck.core.files import unreadable
+from ifccheck.core.files import unreadable, whole_file
 from ifccheck.core.messages import Text
 from ifccheck.ifc.damage import dangling_references, mark_dangling, mark_shared_guids
+from ifccheck.ifc.faceted import Faceted
 from ifccheck.ifc.faults import MALFORMED
+from ifccheck.ifc.index import indexed
 from ifccheck.ifc.model import Model
 from ifccheck.ifc.source import Source
-from ifccheck.ifc.step import Index
 
 
 @dataclass(frozen=True)
@@ -25,8 +26,8 @@ class Opened:
     model: Model
     path: Path | None = None
     stamp: tuple[int, int] | None = None
-    # Where the data section ends and how lines end, for a file that can be copied byte by byte.
-    layout: tuple[int, bytes] | None = None
+    # Where the data section ends, how lines end and the highest id, for a file that can be copied byte by byte.
+    layout: tuple[int, bytes, int] | None = None
 
     def source(self) -> Source:
         if self.path is None:
@@ -51,32 +52,35 @@ def adopt(file: Any, name: str) -> Opened:
 def open_model(path: Path) -> Opened:
     stamp = _stamp(path)
     source = Source.read(path)
-    index = Index.of(source.data)
-    if len(repeated := index.repeated_ids()):
-        raise InputError(Text("ifc.repeated_id", file=path, id=int(repeated[0])))
-    dangling = dangling_references(source.data, index)
-    layout = None if source.wide else (source.data_end, source.line_end)
+    cleaned = source.for_parser()
+    if cleaned is None and not str(path).isprintable():  # The parser takes only names that are valid Unicode.
+        cleaned = source.data
+    index, flaws = indexed(cleaned or source.data)
+    if len(flaws.repeated_ids):
+        raise InputError(Text("ifc.repeated_id", file=path, id=int(flaws.repeated_ids.min())))
+    dangling = dangling_references(index, flaws)
+    layout = None if source.wide else (source.data_end, source.line_end, int(index.ids.max(initial=0)))
+    # Only in the whole file can the parser tell which elements an absent entity touches.
+    faceted, rest = Faceted.split_off(index, whole=bool(dangling))
     with tempfile.TemporaryDirectory(prefix="ifccheck-", ignore_cleanup_errors=True) as folder:
         readable = path
-        cleaned = source.for_parser()
-        if cleaned is None and not str(path).isprintable():  # The parser takes only names that are valid Unicode.
-            cleaned = source.data
-        if cleaned is not None:
+        if rest or cleaned:
             readable = Path(folder, "model.ifc")
-            readable.write_bytes(cleaned)
-        del source, cleaned, index
+            with whole_file(readable) as stream:
+                stream.writelines(rest or [index.text.data])
+        del source, cleaned, index, rest
         try:
             file = ifcopenshell.open(readable, format=".ifc", lazy=True)
         except (ifcopenshell.Error, OSError, RuntimeError) as error:
             raise InputError(Text("ifc.syntax", file=path, cause=error)) from error
-    model = _model(file, path)
+    model = _model(file, path, faceted)
     mark_dangling(model, dangling)
     return Opened(model, path, stamp, layout)
 
 
-def _model(file: Any, path: Path) -> Model:
+def _model(file: Any, path: Path, faceted: Faceted | None = None) -> Model:
     try:
-        model = Model(file, path.name)
+        model = Model(file, path.name, faceted)
         _ = model.info
     except MALFORMED as error:
         raise InputError(Text("ifc.bad_project", file=path)) from error

@@ -8,16 +8,13 @@ from typing import Any
 
 import numpy as np
 
+from ifccheck.ifc.faults import BadGeometry
 from ifccheck.ifc.mesh import Floats
 from ifccheck.ifc.model import DEEPEST_NESTING
 
 Vector = tuple[float, float, float]
 IDENTITY = np.eye(4)
 IDENTITY.flags.writeable = False
-
-
-class BadGeometry(Exception):
-    """A placement or shape that is cyclic, degenerate or not finite."""
 
 
 class Placements:

@@ -1,14 +1,20 @@
 """Triangles from plane polygons."""
 
+import math
 from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
+
+import manifold3d
+import numpy as np
+
+from ifccheck.ifc.faults import NeedsKernel
+from ifccheck.ifc.mesh import Flags, Floats, Integers, cross, spread
 
 Point = tuple[float, ...]
 Face = tuple[int, int, int]
-_MOST_EARS = 16
-
-
-class NeedsKernel(Exception):
-    """The shape has curves, cuts or a form that only the geometry kernel reads."""
+_STRAIGHT = 1e-9
 
 
 def twice_area(ring: Sequence[Point]) -> float:
@@ -26,83 +32,121 @@ def turning(ring: list[Point], left: bool) -> list[Point]:
     return ring if (twice_area(ring) > 0) == left else ring[::-1]
 
 
-def is_convex(ring: Sequence[Point]) -> bool:
+def prism_faces(rings: list[list[Point]]) -> Integers:
+    """For the rings' corners at the bottom and then at the top. The outer ring turns left, and the others right."""
+    return _prism_faces(tuple(map(len, rings)), tuple(_triangulate(rings)))
+
+
+@lru_cache(maxsize=256)
+def _prism_faces(ring_sizes: tuple[int, ...], cap: tuple[Face, ...]) -> Integers:
+    count, start = sum(ring_sizes), 0
+    faces = [(c, b, a) for a, b, c in cap] + [(a + count, b + count, c + count) for a, b, c in cap]
+    for size in ring_sizes:
+        for step in range(size):
+            a, b = start + step, start + (step + 1) % size
+            faces += [(a, b, b + count), (a, b + count, a + count)]
+        start += size
+    return np.array(faces, dtype=np.int64)
+
+
+def _triangulate(rings: list[list[Point]]) -> list[Face]:
+    """The outer ring turns left, and so do the triangles. Indices count through all rings."""
+    outer = rings[0]
+    if len(rings) == 1 and _is_convex(outer):
+        return [(0, i, i + 1) for i in range(1, len(outer) - 1)]
+    area = sum(map(twice_area, rings))
+    if not 0 < area < math.inf:
+        raise NeedsKernel
+    points = [point for ring in rings for point in ring]
+    faces = list(map(tuple, manifold3d.triangulate([np.array(ring) for ring in rings]).tolist()))
+    if any(twice_area((points[a], points[b], points[c])) < -1e-6 * area for a, b, c in faces):
+        raise NeedsKernel  # The rings cross.
+    return faces
+
+
+def _is_convex(ring: Sequence[Point]) -> bool:
     """For a ring that turns left."""
     (ax, ay), (bx, by) = ring[-2], ring[-1]
     for x, y in ring:
-        if (bx - ax) * (y - by) - (by - ay) * (x - bx) < -1e-9:
+        if (bx - ax) * (y - by) - (by - ay) * (x - bx) < -_STRAIGHT:
             return False
         ax, ay, bx, by = bx, by, x, y
     return True
 
 
-def facet(points: Sequence[Point], rings: list[list[int]]) -> list[Face]:
-    """A plane face in space, by the indices of its rings' corners."""
-    outer = rings[0]
-    if len(rings) == 1 and len(outer) <= 4:
-        return (
-            _quadrilateral(points, *outer) if len(outer) == 4 else [(outer[0], outer[1], outer[2])] * (len(outer) // 3)
-        )
-    views = ((0, 1), (1, 2), (2, 0))
-    u, v = max(views, key=lambda view: abs(twice_area([(points[i][view[0]], points[i][view[1]]) for i in outer])))
-    if len(rings) > 1:
-        rings = sorted(rings, key=lambda ring: -abs(twice_area([(points[i][u], points[i][v]) for i in ring])))
-    plane: list[list[Point]] = [[(points[i][u], points[i][v]) for i in ring] for ring in rings]
-    if twice_area(plane[0]) < 0:
-        plane = [[(y, x) for x, y in ring] for ring in plane]
-    indices = [index for ring in rings for index in ring]
-    return [(indices[a], indices[b], indices[c]) for a, b, c in triangulate(plane)]
+@dataclass(frozen=True)
+class Rings:
+    """The outlines and holes of plane faces in space, face after face.
+
+    `corners` holds the vertices of all rings, `sizes` their number in each, and `faces` each ring's face.
+    """
+
+    corners: Integers
+    sizes: Integers
+    faces: Integers
+
+    def only(self, chosen: Flags) -> "Rings":
+        return Rings(self.corners[chosen.repeat(self.sizes)], self.sizes[chosen], self.faces[chosen])
+
+    def triangles(self, vertices: Floats) -> tuple[Integers, Integers]:
+        """In the order of the faces, with the face of each. They turn as the face's largest ring does."""
+        rings = self if self.sizes.min(initial=3) >= 3 else self.only(self.sizes >= 3)
+        alone = np.bincount(rings.faces)[rings.faces] == 1
+        three, four = alone & (rings.sizes == 3), alone & (rings.sizes == 4)
+        found = [(rings.only(three).corners.reshape(-1, 3), rings.faces[three])]
+        found += [(_halved(vertices, rings.only(four).corners.reshape(-1, 4)), rings.faces[four].repeat(2))]
+        if (others := ~three & ~four).any():
+            found += _filled(vertices, rings.only(others))
+        triangles, faces = map(np.concatenate, zip(*found, strict=True))
+        order = np.argsort(faces, kind="stable")
+        return triangles.take(order, axis=0), faces[order]
 
 
-def _quadrilateral(points: Sequence[Point], a: int, b: int, c: int, d: int) -> list[Face]:
-    """Split along the diagonal a-c if b and d lie on opposite sides of it."""
-    (ax, ay, az), (bx, by, bz), (cx, cy, cz), (dx, dy, dz) = points[a], points[b], points[c], points[d]
-    bx, by, bz, cx, cy, cz, dx, dy, dz = bx - ax, by - ay, bz - az, cx - ax, cy - ay, cz - az, dx - ax, dy - ay, dz - az
-    along = (bx * cx + by * cy + bz * cz) * (dx * cx + dy * cy + dz * cz)
-    opposite = (bx * dx + by * dy + bz * dz) * (cx * cx + cy * cy + cz * cz) <= along
-    return [(a, b, c), (a, c, d)] if opposite else [(a, b, d), (b, c, d)]
+def _halved(vertices: Floats, quadrilaterals: Integers) -> Integers:
+    """Along the diagonal a-c if b and d lie on opposite sides of it."""
+    a, b, c, d = vertices.take(quadrilaterals.T, axis=0)
+    b, c, d = b - a, c - a, d - a
+    opposite = _dot(b, d) * _dot(c, c) <= _dot(b, c) * _dot(d, c)
+    halves = quadrilaterals[:, [0, 1, 2, 0, 2, 3]]
+    halves[~opposite] = quadrilaterals[~opposite][:, [0, 1, 3, 1, 2, 3]]
+    return halves.reshape(-1, 3)
 
 
-def triangulate(rings: list[list[Point]]) -> list[Face]:
-    """The outer ring turns left, and so do the triangles. Indices count through all rings."""
-    outer = rings[0]
-    if len(rings) == 1 and is_convex(outer):
-        return [(0, i, i + 1) for i in range(1, len(outer) - 1)]
-    if len(rings) == 1 and len(outer) <= _MOST_EARS and (ears := _ears(outer)):
-        return ears
-    import shapely
+def _filled(vertices: Floats, rings: Rings) -> list[tuple[Integers, Integers]]:
+    """Convex faces as fans, and the others one by one."""
+    starts = np.cumsum(rings.sizes) - rings.sizes
+    ring, following = np.arange(len(starts)).repeat(rings.sizes), np.arange(1, len(rings.corners) + 1)
+    following[starts + rings.sizes - 1] = starts
+    points = vertices.take(rings.corners, axis=0)
+    spokes = points - points.take(starts[ring], axis=0)
+    normals = np.add.reduceat(cross(spokes, spokes.take(following, axis=0)), starts)
+    _, first_rings, face, counts = np.unique(rings.faces, return_index=True, return_inverse=True, return_counts=True)
+    outlines = np.lexsort((-_dot(normals, normals), face))[first_rings]
+    normal = normals[outlines[face]]
+    # Each face is seen along the axis nearest to its normal, from the side on which its outline turns left.
+    axis = np.abs(normal).argmax(axis=1)
+    sense = np.where(normal[np.arange(len(axis)), axis] < 0, -1, 1)
+    flat = np.take_along_axis(points, (np.column_stack([axis + sense, axis - sense]) % 3)[ring], axis=1)
+    edges = flat.take(following, axis=0) - flat
+    turns = edges[:, 0] * edges[following, 1] - edges[:, 1] * edges[following, 0]
+    convex = (np.minimum.reduceat(turns, starts) > 0) & (counts[face] == 1)
+    which, middle = spread(starts[convex] + 1, rings.sizes[convex] - 2)
+    fans = np.column_stack([starts[convex][which], middle, middle + 1])
 
-    points = [point for ring in rings for point in ring]
-    index = {point: number for number, point in enumerate(points)}
-    try:
-        triangles = shapely.constrained_delaunay_triangles(shapely.Polygon(outer, rings[1:]))
-        corners = shapely.get_coordinates(triangles).reshape(-1, 4, 2).tolist()
-        faces = [(index[tuple(a)], index[tuple(b)], index[tuple(c)]) for a, b, c, _ in corners]
-    except (shapely.errors.ShapelyError, KeyError) as error:
-        raise NeedsKernel from error
-    return [(a, b, c) if twice_area((points[a], points[b], points[c])) > 0 else (c, b, a) for a, b, c in faces]
+    backwards = _dot(normals, normal) > 0
+    backwards[outlines] = False
+    order = np.arange(len(ring))
+    order = np.where(backwards[ring], (2 * starts + rings.sizes - 1)[ring] - order, order)
+    flat, bounds = flat.take(order, axis=0), [*starts.tolist(), len(ring)]
+    firsts = first_rings[~convex[first_rings]]
+    pieces = [
+        manifold3d.triangulate([flat[a:b] for a, b in pairwise(bounds[first : first + count + 1])])
+        for first, count in zip(firsts.tolist(), counts[face[firsts]].tolist(), strict=True)
+    ]
+    owner = firsts.repeat([len(piece) for piece in pieces])
+    rest = order[np.concatenate([np.empty((0, 3), dtype=np.int64), *pieces]) + starts[owner, None]]
+    return [(rings.corners[fans], rings.faces[convex][which]), (rings.corners[rest], rings.faces[owner])]
 
 
-def _ears(ring: list[Point]) -> list[Face] | None:
-    """Ear clipping, which for a few corners costs less than a call to shapely. None where it gets stuck."""
-    left, faces, tries = list(range(len(ring))), [], 0
-    while len(left) > 3:
-        (ax, ay), (bx, by), (cx, cy) = ring[left[0]], ring[left[1]], ring[left[2]]
-        is_ear = (bx - ax) * (cy - ay) > (by - ay) * (cx - ax)
-        for index in left[3:] if is_ear else ():
-            x, y = ring[index]
-            if (
-                (ax - cx) * (y - cy) >= (ay - cy) * (x - cx)
-                and (bx - ax) * (y - ay) >= (by - ay) * (x - ax)
-                and (cx - bx) * (y - by) >= (cy - by) * (x - bx)
-            ):
-                is_ear = False
-                break
-        if is_ear:
-            faces.append((left[0], left.pop(1), left[1]))
-        tries = 0 if is_ear else tries + 1
-        if tries > len(left):
-            return None
-        left.append(left.pop(0))
-    last = left[0], left[1], left[2]
-    return [*faces, last] if twice_area([ring[index] for index in last]) > 0 else None
+def _dot(a: Floats, b: Floats) -> Floats:
+    return np.asarray(np.einsum("ij,ij->i", a, b))

@@ -1,55 +1,93 @@
-"""Extrusions, their plain cuts and faceted shapes, read directly at a fraction of the geometry kernel's cost."""
+"""Extrusions, faceted shapes and their cuts, read directly at a fraction of the geometry kernel's cost."""
 
-from collections.abc import Sequence
-from functools import lru_cache
-from itertools import pairwise
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
-from ifccheck.ifc.clipping import Plane, Polygon, plane_through, subtract
+from ifccheck.ifc.booleans import Blank, Tool, joined
+from ifccheck.ifc.faceted import ITEMS, Faceted
+from ifccheck.ifc.facets import FACE_SET, Reading
+from ifccheck.ifc.faults import MALFORMED, BadGeometry, NeedsKernel
 from ifccheck.ifc.mesh import Floats, Mesh
-from ifccheck.ifc.placement import IDENTITY, BadGeometry, Placements, crossed, direction
-from ifccheck.ifc.polygons import Face, NeedsKernel, Point, facet, is_convex, triangulate, turning
+from ifccheck.ifc.placement import Placements, crossed, direction
+from ifccheck.ifc.polygons import prism_faces, turning
+from ifccheck.ifc.profiles import areas, distinct, polyline
 
 _DEEPEST_MAPPING = 8
-_MOST_CUTS = _MOST_PIECES = 64
+_MOST_CUTS = 1000
 _UP = (0.0, 0.0, 1.0)
 _BOOLEANS = ("IfcBooleanClippingResult", "IfcBooleanResult")
-_BREPS = ("IfcFacetedBrep", "IfcAdvancedBrep")
-_SURFACE_MODELS = ("IfcFaceBasedSurfaceModel", "IfcShellBasedSurfaceModel")
+_HALF_SPACES = ("IfcHalfSpaceSolid", "IfcBoxedHalfSpace", "IfcPolygonalBoundedHalfSpace")
+# Faceted items that follow each other in a representation are read as one mesh, known by their ids.
+Run = tuple[int, ...]
 
 
 class Solids:
-    def __init__(self, placements: Placements, length_unit: float) -> None:
+    def __init__(self, file: Any, faceted: Faceted | None, placements: Placements, length_unit: float) -> None:
+        self._file, self._faceted = file, faceted
         self._placements = placements
         self._length_unit = length_unit
         self._mapped: dict[int, Mesh | None] = {}
+        self._pieces: dict[int, list[Any]] = {}
+        self._runs: dict[Run, Reading] = {}
+
+    def prepare(self, representations: Iterable[Any]) -> None:
+        """Reads their faceted items in one go, which costs far less than one by one."""
+        runs: list[Run] = []
+        for representation in representations:
+            with suppress(*MALFORMED, BadGeometry):
+                runs += self._new_runs(representation, 0)
+        self._read(runs)
 
     def mesh(self, representation: Any, depth: int = 0) -> Mesh:
         """In the element's own coordinates."""
-        return Mesh.joined([self._item(item, depth) for item in representation[3]])
+        pieces = self._pieces.get(representation.id()) or _pieces(representation[3])
+        return Mesh.joined([mesh for piece in pieces for mesh in self._meshes(piece, depth)])
 
     def pierced(self, representation: Any, openings: Sequence[tuple[Any, Floats]]) -> Mesh:
         """Less the openings, each a representation and its placement in the element's coordinates."""
-        holes = [hole for shape, at in openings for item in shape[3] for hole in _planes(self._prisms(item, at))]
-        return Mesh.joined([_mesh(*self._cut(item, holes), item.id()) for item in representation[3]])
+        holes = [
+            Tool(mesh.transformed(at)) for shape, at in openings for item in shape[3] for mesh in self._parts(item, 0)
+        ]
+        return Mesh.joined([mesh for item in representation[3] for mesh in self._cut(item, 0, holes)])
 
-    def _item(self, item: Any, depth: int) -> Mesh:
-        kind = item.is_a()
-        if kind == "IfcMappedItem":
-            return self._mapped_item(item, depth)
+    def _new_runs(self, representation: Any, depth: int) -> Iterator[Run]:
+        if representation.id() in self._pieces or depth > _DEEPEST_MAPPING:
+            return
+        pieces = self._pieces[representation.id()] = _pieces(representation[3])
+        for piece in pieces:
+            if isinstance(piece, tuple):
+                yield piece
+            elif (kind := piece.is_a()) == "IfcMappedItem":
+                yield from self._new_runs(piece[0][1], depth + 1)
+            elif kind in _BOOLEANS:
+                first, cuts = _unwound(piece)
+                yield from ((item.id(),) for item in (first, *(tool for _, tool in cuts)) if item.is_a() in ITEMS)
+
+    def _read(self, runs: Iterable[Run]) -> None:
+        if new := [run for run in dict.fromkeys(runs) if run not in self._runs]:
+            faceted = self._faceted or Faceted.of_entities(self._file.by_id(item) for run in new for item in run)
+            self._runs.update(zip(new, faceted.meshes(new, self._length_unit), strict=True))
+
+    def _meshes(self, piece: Any, depth: int = 0) -> list[Mesh]:
+        """Of a run, or of an item that is not faceted."""
+        if isinstance(piece, tuple):
+            self._read([piece])
+            if not isinstance(found := self._runs[piece], Mesh):
+                raise found
+            return [found]
+        kind = piece.is_a()
         if kind == "IfcExtrudedAreaSolid":
-            return Mesh.of_item(*self._extrusion(item), item.id())
+            return self._extrusion(piece)
+        if kind == "IfcMappedItem":
+            return [self._mapped_item(piece, depth)]
         if kind in _BOOLEANS:
-            vertices, faces = self._cut(item, [])
-        elif kind in _BREPS or kind in _SURFACE_MODELS:
-            vertices, faces = self._shells([item[0]] if kind in _BREPS else item[0])
-        elif kind in ("IfcPolygonalFaceSet", "IfcTriangulatedFaceSet"):
-            vertices, faces = self._face_set(item)
-        else:
-            raise NeedsKernel
-        return _mesh(vertices, faces, item.id())
+            return self._cut(piece, depth)
+        if kind == "IfcTriangulatedFaceSet":
+            return [self._triangulated(piece)]
+        raise NeedsKernel
 
     def _mapped_item(self, item: Any, depth: int) -> Mesh:
         source, target = item[0], item[1]
@@ -73,194 +111,92 @@ class Solids:
         matrix[:3, 3] = np.array(target[2][0]) * self._length_unit
         return mesh.transformed(matrix)
 
-    def _swept(self, solid: Any, at: Floats = IDENTITY) -> tuple[list[list[Point]], Floats, bool]:
-        """The profile's rings, their corners at both ends, and whether the sweep goes along the profile's normal."""
-        rings = [turning(ring, left=number == 0) for number, ring in enumerate(self._profile(solid[0]))]
-        (u, v, w), depth, unit = direction(solid[2], _UP), solid[3], self._length_unit
+    def _extrusion(self, solid: Any) -> list[Mesh]:
+        """A mesh for each of the profile's areas, such as a wall's layers."""
+        (u, v, w), depth, position = direction(solid[2], _UP), solid[3], self._placements.axes(solid[1])
         if not abs(w * depth) > 0:
             raise BadGeometry
-        ends = [(x + u * d, y + v * d, w * d) for d in (0.0, depth) for ring in rings for x, y in ring]
-        position = self._placements.axes(solid[1])
-        position = position if at is IDENTITY else at @ position
-        return rings, np.array(ends) @ (position[:3, :3].T * unit) + position[:3, 3], w * depth > 0
+        meshes = []
+        for area in areas(solid[0]):
+            corners = [(x + u * d, y + v * d, w * d) for d in (0.0, depth) for ring in area for x, y in ring]
+            vertices = np.array(corners) @ (position[:3, :3].T * self._length_unit) + position[:3, 3]
+            faces = prism_faces(area)
+            meshes.append(Mesh.of_item(vertices, faces if w * depth > 0 else faces[:, ::-1], solid.id()))
+        return meshes
 
-    def _extrusion(self, solid: Any) -> tuple[Floats, Any]:
-        rings, vertices, upwards = self._swept(solid)
-        faces = _prism_faces(tuple(map(len, rings)), tuple(triangulate(rings)))
-        return vertices, faces if upwards else faces[:, ::-1]
-
-    def _prisms(self, solid: Any, at: Floats = IDENTITY) -> list[list[tuple[Plane, Polygon]]]:
-        """An extrusion as convex pieces, each with its faces. A face between two pieces has no corners."""
-        if solid.is_a() != "IfcExtrudedAreaSolid":
-            raise NeedsKernel
-        rings, vertices, upwards = self._swept(solid, at)
-        corners, count = list(map(tuple, vertices.tolist())), len(vertices) // 2
-        pieces = [range(count)] if len(rings) == 1 and is_convex(rings[0]) else triangulate(rings)
-        if len(pieces) > _MOST_PIECES:
-            raise NeedsKernel
-        edges = {(piece[i - 1], piece[i]) for piece in pieces for i in range(len(piece))}
-        prisms = []
-        for piece in pieces:
-            outlines: list[Sequence[int]] = [piece[::-1], [index + count for index in piece]]
-            outlines += [(a, b, b + count, a + count) for a, b in pairwise((piece[-1], *piece))]
-            faces = []
-            for number, outline in enumerate(outlines):
-                polygon = [corners[index] for index in (outline if upwards else outline[::-1])]
-                inner = number > 1 and (outline[1], outline[0]) in edges
-                faces.append((plane_through(polygon[0], _normal(polygon)), [] if inner else polygon))
-            prisms.append(faces)
-        return prisms
-
-    def _cut(self, item: Any, holes: list[list[Plane]]) -> tuple[Floats, list[Face]]:
-        regions = list(holes)
-        while item.is_a() in _BOOLEANS and len(regions) <= _MOST_CUTS:
-            if item[0] != "DIFFERENCE":
-                raise NeedsKernel
-            regions += self._regions(item[2])
-            item = item[1]
-        if len(regions) > _MOST_CUTS:
-            raise NeedsKernel
-        corners: Polygon = []
-        faces: list[Face] = []
-        for polygon in (polygon for prism in self._prisms(item) for polygon in subtract(prism, regions)):
-            first = len(corners)
-            faces += [(first, first + i, first + i + 1) for i in range(1, len(polygon) - 1)]
-            corners += polygon
-        return np.array(corners).reshape(-1, 3), faces
-
-    def _regions(self, tool: Any) -> list[list[Plane]]:
-        """What an operand takes away, as convex regions."""
-        kind = tool.is_a()
-        if kind not in ("IfcHalfSpaceSolid", "IfcBoxedHalfSpace", "IfcPolygonalBoundedHalfSpace"):
-            return _planes(self._prisms(tool))
-        if tool[0].is_a() != "IfcPlane":
-            raise NeedsKernel
-        *_, normal, origin = self._placements.axes(tool[0][0])[:3].T.tolist()
-        base = plane_through(origin, normal if tool[1] else [-part for part in normal])
-        if kind != "IfcPolygonalBoundedHalfSpace":
-            return [[base]]
-        ring, position = turning(_distinct(polyline(tool[3])), left=True), self._placements.axes(tool[2])
-        corners = (np.array(ring) @ (position[:3, :2].T * self._length_unit) + position[:3, 3]).tolist()
-        axis = tuple(position[:3, 2].tolist())
-        regions = []
-        for piece in [range(len(ring))] if is_convex(ring) else triangulate([ring]):
-            edges = [(corners[piece[i - 1]], corners[piece[i]]) for i in range(len(piece))]
-            sides = (plane_through(a, crossed((b[0] - a[0], b[1] - a[1], b[2] - a[2]), axis)) for a, b in edges)
-            regions.append([base, *sides])
-        return regions
-
-    def _profile(self, profile: Any) -> list[list[Point]]:
-        kind = profile.is_a()
-        if kind == "IfcRectangleProfileDef":
-            x, y = profile[3] / 2, profile[4] / 2
-            (a, b, _, left), (c, d, _, front) = self._placements.axes(profile[2])[:2].tolist()
-            left, front = left / self._length_unit, front / self._length_unit
-            return [
-                _distinct(
-                    [(a * u + b * v + left, c * u + d * v + front) for u, v in ((-x, -y), (x, -y), (x, y), (-x, y))]
-                )
-            ]
-        if kind not in ("IfcArbitraryClosedProfileDef", "IfcArbitraryProfileDefWithVoids"):
-            raise NeedsKernel
-        return [_distinct(polyline(curve)) for curve in (profile[2], *(profile[3] if kind.endswith("Voids") else ()))]
-
-    def _shells(self, shells: Sequence[Any]) -> tuple[Floats, list[Face]]:
-        numbers: dict[int, int] = {}
-        points: list[Point] = []
-        faces: list[Face] = []
-        for face in (face for shell in shells for face in shell[0]):
-            rings = []
-            for bound in face[0]:
-                loop, ring = bound[0], []
-                for point in loop[0] if loop.is_a() == "IfcPolyLoop" else _edge_corners(face, loop):
-                    number = numbers.setdefault(point.id(), len(points))
-                    if number == len(points):
-                        points.append(point[0])
-                    ring.append(number)
-                rings.append(ring if bound[1] else ring[::-1])
-            faces += facet(points, rings)
-        return np.array(points, dtype=float) * self._length_unit, faces
-
-    def _face_set(self, face_set: Any) -> tuple[Floats, list[Face]]:
-        points = face_set[0][0]
+    def _triangulated(self, face_set: Any) -> Mesh:
+        vertices = np.array(face_set[0][0], dtype=float).reshape(-1, 3) * self._length_unit
         if order := face_set.PnIndex:
-            points = [points[index - 1] for index in order]
-        faces: list[Face] = []
-        if face_set.is_a() == "IfcTriangulatedFaceSet":
-            faces = [(a - 1, b - 1, c - 1) for a, b, c in face_set.CoordIndex]
-        else:
-            for face in face_set[2]:
-                rings = (face[0], *(face[1] if face.is_a().endswith("Voids") else ()))
-                faces += facet(points, [[index - 1 for index in ring] for ring in rings])
-        return np.array(points, dtype=float) * self._length_unit, faces
+            vertices = vertices[np.array(order) - 1]
+        faces = np.array(face_set.CoordIndex, dtype=np.int64).reshape(-1, 3) - 1
+        if not 0 <= faces.min() <= faces.max() < len(vertices):
+            raise BadGeometry
+        return Mesh.of_item(vertices, faces, face_set.id())
 
+    def _parts(self, item: Any, depth: int) -> list[Mesh]:
+        if depth > _DEEPEST_MAPPING:
+            raise BadGeometry
+        meshes = self._meshes((item.id(),) if item.is_a() in ITEMS else item, depth + 1)
+        return [mesh for mesh in meshes if len(mesh.faces)]
 
-def polyline(curve: Any, *, arcs_as_chords: bool = False) -> list[Point]:
-    """The corners of a curve made of straight pieces, in the model's unit."""
-    kind = curve.is_a()
-    if kind == "IfcPolyline":
-        return [point[0] for point in curve[0]]
-    if kind == "IfcCompositeCurve":
-        pieces = ((polyline(segment[2], arcs_as_chords=arcs_as_chords), segment[1]) for segment in curve[0])
-        return [point for piece, forwards in pieces for point in (piece if forwards else piece[::-1])]
-    if kind != "IfcIndexedPolyCurve":
-        raise NeedsKernel
-    points, segments = curve[0][0], curve[1]
-    if not arcs_as_chords and any(segment.is_a() != "IfcLineIndex" for segment in segments or ()):
-        raise NeedsKernel
-    return [points[index - 1] for segment in segments for index in segment[0]] if segments else list(points)
+    def _cut(self, item: Any, depth: int, holes: Sequence[Tool] = ()) -> list[Mesh]:
+        first, cuts = _unwound(item)
+        blanks = list(map(Blank, self._parts(first, depth)))
+        for operator, tool in cuts:
+            if operator != "DIFFERENCE":
+                others = self._parts(tool, depth)
+                if len(blanks) != 1 or len(others) != 1:
+                    raise NeedsKernel
+                blanks = [Blank(joined(operator, blanks[0].cut(0), others[0]))]
+            elif tool.is_a() in _HALF_SPACES:
+                self._clip(blanks, tool)
+            else:
+                tools = list(map(Tool, self._parts(tool, depth)))
+                for blank in blanks:
+                    blank.remove(tools)
+        for blank in blanks if holes else ():
+            blank.remove(holes)
+        return [blank.cut(item.id()) for blank in blanks]
 
-
-def _edge_corners(face: Any, loop: Any) -> list[Any]:
-    """Of a plane face with straight edges, as Revit writes many in its advanced breps."""
-    if loop.is_a() != "IfcEdgeLoop" or not face.is_a("IfcFaceSurface") or face[1].is_a() != "IfcPlane":
-        raise NeedsKernel
-    corners = []
-    for oriented in loop[0]:
-        edge = oriented[2]
-        curve = edge[2][0] if edge[2].is_a() == "IfcTrimmedCurve" else edge[2]
-        if curve.is_a() != "IfcLine" and not (curve.is_a() == "IfcPolyline" and len(curve[0]) == 2):
+    def _clip(self, blanks: list[Blank], half_space: Any) -> None:
+        surface = half_space[0]
+        if surface.is_a() != "IfcPlane":
             raise NeedsKernel
-        corners.append(edge[0 if oriented[3] else 1][0])
-    return corners
+        plane = self._placements.axes(surface[0])
+        normal = -plane[:3, 2] if half_space[1] else plane[:3, 2]
+        offset = float(normal @ plane[:3, 3])
+        if half_space.is_a() != "IfcPolygonalBoundedHalfSpace":
+            for blank in blanks:
+                blank.clip(normal, offset)
+        elif reached := [blank for blank in blanks if blank.reaches(normal, offset)]:
+            unit, position = self._length_unit, self._placements.axes(half_space[2])
+            ring = turning([(x * unit, y * unit) for x, y in distinct(polyline(half_space[3]))], left=True)
+            for blank in reached:
+                blank.clip_within(normal, offset, ring, position)
 
 
-def _mesh(vertices: Floats, faces: list[Face], item: int) -> Mesh:
-    corners = np.array(faces, dtype=np.int64).reshape(-1, 3)
-    if len(corners) and not 0 <= corners.min() <= corners.max() < len(vertices):
-        raise BadGeometry
-    return Mesh.of_item(vertices, corners, item)
+def _pieces(items: Iterable[Any]) -> list[Any]:
+    """The items, with the faceted ones as runs. Face sets and shells do not mix."""
+    pieces: list[Any] = []
+    of_sets: bool | None = None
+    for item in items:
+        kind = item.is_a()
+        if kind not in ITEMS:
+            pieces.append(item)
+        elif of_sets is (kind == FACE_SET):
+            pieces[-1].append(item.id())
+        else:
+            pieces.append([item.id()])
+        of_sets = kind == FACE_SET if kind in ITEMS else None
+    return [tuple(piece) if isinstance(piece, list) else piece for piece in pieces]
 
 
-@lru_cache(maxsize=256)
-def _prism_faces(ring_sizes: tuple[int, ...], cap: tuple[Face, ...]) -> Any:
-    count, start = sum(ring_sizes), 0
-    faces = [(c, b, a) for a, b, c in cap] + [(a + count, b + count, c + count) for a, b, c in cap]
-    for size in ring_sizes:
-        for step in range(size):
-            a, b = start + step, start + (step + 1) % size
-            faces += [(a, b, b + count), (a, b + count, a + count)]
-        start += size
-    return np.array(faces, dtype=np.int64)
-
-
-def _planes(prisms: list[list[tuple[Plane, Polygon]]]) -> list[list[Plane]]:
-    return [[plane for plane, _ in faces] for faces in prisms]
-
-
-def _normal(polygon: Polygon) -> list[float]:
-    x0, y0, z0 = polygon[0]
-    spokes = [(x - x0, y - y0, z - z0) for x, y, z in polygon[1:]]
-    return [sum(parts) for parts in zip(*map(crossed, spokes, spokes[1:]), strict=True)]
-
-
-def _distinct(points: list[Point]) -> list[Point]:
-    ring = [point[:2] for point in points]
-    corners = [
-        point
-        for point, before in zip(ring, ring[-1:] + ring[:-1], strict=True)
-        if abs(point[0] - before[0]) + abs(point[1] - before[1]) > 1e-9
-    ]
-    if len(corners) < 3:
-        raise BadGeometry
-    return corners
+def _unwound(item: Any) -> tuple[Any, list[tuple[str, Any]]]:
+    """The solid that a chain of booleans starts from, and each operator with its tool."""
+    cuts = []
+    while item.is_a() in _BOOLEANS:
+        cuts.append((item[0], item[2]))
+        if len(cuts) > _MOST_CUTS:
+            raise BadGeometry
+        item = item[1]
+    return item, cuts[::-1]

@@ -44,6 +44,7 @@ class Enclosure:
             *model.elements("IfcSite"),
             *(e for e in model.elements("IfcGeographicElement") if model.predefined_type(e) == "TERRAIN"),
         ]
+        context.geometry.prepare(terrain)
         self._terrain = Scene([mesh for element in terrain if (mesh := context.geometry.mesh(element))])
         self._level_of = cache(self._ground_level)
 

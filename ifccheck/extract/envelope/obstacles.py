@@ -26,6 +26,7 @@ class Obstacles:
         glazing = model.elements("IfcPlate", "IfcCurtainWall")
         if model.has_pset(_STONE_PANEL):
             glazing = [plate for plate in glazing if _STONE_PANEL not in model.pset_names(plate)]
+        context.geometry.prepare(glazing)
         meshes = [sheet.mesh for sheet in sheets] + [context.geometry.mesh(element) for element in glazing]
         self.scene = Scene([mesh for mesh in meshes if mesh])
         self._is_covering = np.zeros(len(self.scene.bounds), dtype=bool)
@@ -56,6 +57,7 @@ class Obstacles:
     def _infill(self) -> Scene:
         """What closes the gaps in and between walls. Columns matter only where no spaces show the rooms."""
         columns = [] if self._has_rooms else self._context.model.elements("IfcColumn")
+        self._context.geometry.prepare(columns)
         meshes = [*map(_pane, self._sheets), *(self._context.geometry.mesh(c, quick=True) for c in columns)]
         return Scene([mesh for mesh in meshes if mesh])
 

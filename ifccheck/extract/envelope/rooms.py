@@ -93,6 +93,7 @@ def _spaces(context: Context) -> Iterator[tuple[Mesh, Side]]:
     ignored, unheated, outdoor = (set(context.pick(f"{kind}_space")) for kind in ("ignored", "unheated", "outdoor"))
     spaces = sorted((s for s in context.model.elements("IfcSpace") if s not in ignored), key=lambda s: s.guid)
     flagged = {space for space in spaces if is_stated_external(context, space)}
+    context.geometry.prepare(spaces)
     for space in spaces:
         mesh = context.geometry.mesh(space)
         if mesh is None or (mesh.bounds[1] - mesh.bounds[0]).min() < _THINNEST_SPACE:

@@ -53,6 +53,7 @@ class Sheet:
 def sheets(context: Context) -> Iterator[Sheet]:
     model, geometry = context.model, context.geometry
     kinds = {element: kind for kind in ("covering", "slab", "wall") for element in context.pick(kind)}
+    geometry.prepare([*kinds, *model.elements("IfcBuildingElementPart")])
     for element, kind in kinds.items():
         children = model.parts(element)
         whole = next((parent for parent in model.ancestors(element) if parent in kinds), None)

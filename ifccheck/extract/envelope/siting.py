@@ -175,7 +175,7 @@ def _main_sites(sites: Sequence[Site], lines: int) -> list[Site]:
     found: list[Site] = []
     for alike in sorted(groups.values(), key=len, reverse=True):
         flat = not alike[0].stack[0].sheet.upright
-        if found and len(alike) < _LEAST_SHARE * lines and overlapping(alike[0].stack):
+        if found and len(alike) < max(2, _LEAST_SHARE * lines) and overlapping(alike[0].stack):
             continue
         fair = len(alike) >= _LEAST_SHARE * lines or (flat and len(alike) > 1)
         if fair or (not found and (len(sites) >= 2 * _LEAST_SHARE * lines or any(map(_is_plain, alike)))):

@@ -1,0 +1,129 @@
+"""A file's entities as arrays, for work on many at once. A row is an entity's place in the file; -1 is none."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ifccheck.core.threads import in_threads
+from ifccheck.ifc.mesh import Flags, Integers, spread
+from ifccheck.ifc.scan import Bytes, scan, words_at
+from ifccheck.ifc.step import blank_comments, statement_end
+
+_ROWS_AT_ONCE = 1 << 16
+_SPARSEST_TABLE = 8
+_UPPER_CASE = 0xDFDFDFDFDFDFDFDF
+
+
+@dataclass(frozen=True)
+class Index:
+    """Row r is `text[offsets[r] : offsets[r + 1]]` and refers to the rows `targets[firsts[r] : firsts[r + 1]]`."""
+
+    text: Bytes
+    ids: Integers
+    offsets: Integers
+    classes: Integers
+    firsts: Integers
+    targets: NDArray[np.int32]
+
+    def counts(self, rows: Integers) -> Integers:
+        return np.where(rows < 0, 0, self.firsts[rows + 1] - self.firsts[rows])
+
+    def references(self, rows: Integers) -> tuple[Integers, Integers]:
+        """For each reference of these rows: which of them holds it, and its target."""
+        which, places = spread(self.firsts[rows], self.counts(rows))
+        return which, self.targets[places].astype(np.int64)
+
+    def reference(self, rows: Integers, number: int | Integers = 0) -> Integers:
+        """The target of each row's reference of this number."""
+        if not len(self.targets):
+            return np.full(len(rows), -1)
+        found = self.targets.take(self.firsts[rows] + number, mode="clip").astype(np.int64)
+        return np.where(number < self.counts(rows), found, -1)
+
+    def is_a(self, rows: Integers, *names: str) -> Flags:
+        """Of exactly one of these classes."""
+        starts = self.classes[rows] + len("Ifc")
+        heads, found = words_at(self.text, starts) & np.uint64(_UPPER_CASE), np.zeros(len(rows), dtype=bool)
+        for name in names:
+            letters = name.removeprefix("Ifc").upper().encode()
+            same = np.flatnonzero(_begins(heads, letters[:8]))
+            for start in range(8, len(letters), 8):
+                same = same[_begins(words_at(self.text, starts[same] + start), letters[start : start + 8])]
+            found[same[self.text.take(starts[same] + len(letters), mode="clip") < ord("0")]] = True
+        return found & (rows >= 0)
+
+    def rows_of(self, *names: str) -> Integers:
+        def among(start: int) -> Integers:
+            rows = np.arange(start, min(start + _ROWS_AT_ONCE, len(self.ids)))
+            return rows[self.is_a(rows, *names)]
+
+        return np.concatenate(in_threads(among, range(0, len(self.ids) + 1, _ROWS_AT_ONCE)))
+
+    def reached(self, rows: Integers, ends: Flags | None = None) -> Flags:
+        """These rows and all that they lead to, though not by way of the `ends`."""
+        seen, stamps = np.zeros(len(self.ids) + 1, dtype=bool), np.empty(len(self.ids), dtype=np.int32)
+        seen[-1] = True
+
+        def unseen(part: Integers) -> Integers:
+            _, targets = self.references(part if ends is None else part[~ends[part]])
+            return targets[~seen[targets]]
+
+        while len(rows):
+            seen[rows] = True
+            rows = np.concatenate(in_threads(unseen, np.array_split(rows, len(rows) // _ROWS_AT_ONCE + 1)))
+            stamps[rows] = order = np.arange(len(rows), dtype=np.int32)
+            rows = rows[stamps[rows] == order]
+        return seen[:-1]
+
+    def text_of(self, chosen: Flags) -> Bytes:
+        edges = np.flatnonzero(np.diff(chosen, prepend=False, append=False))
+        view, bounds = self.text.data, self.offsets[edges].tolist()
+        return np.frombuffer(b"".join(view[a:b] for a, b in zip(bounds[::2], bounds[1::2], strict=True)), np.uint8)
+
+    def part(self, chosen: Flags) -> "Index":
+        """These rows alone. They must include all that they refer to."""
+        rows = np.flatnonzero(chosen)
+        renumbered = np.full(len(chosen) + 1, -1, dtype=np.int32)
+        renumbered[rows] = np.arange(len(rows), dtype=np.int32)
+        counts, starts = np.diff(self.firsts), self.offsets[rows]
+        offsets, firsts = np.zeros((2, len(rows) + 1), dtype=np.int64)
+        np.cumsum(np.diff(self.offsets)[rows], out=offsets[1:])
+        np.cumsum(counts[rows], out=firsts[1:])
+        targets = renumbered[self.targets[self.firsts[0] :][chosen.repeat(counts)]]
+        classes = self.classes[rows] - starts + offsets[:-1]
+        return Index(self.text_of(chosen), self.ids[rows], offsets, classes, firsts, targets)
+
+
+@dataclass(frozen=True)
+class Flaws:
+    """Ids that several entities have, and the references to ids that none has."""
+
+    repeated_ids: Integers
+    dangling_ids: Integers
+    dangling_offsets: Integers
+
+
+def indexed(data: bytes) -> tuple[Index, Flaws]:
+    text = np.frombuffer(blank_comments(data), dtype=np.uint8)
+    ids, offsets, classes, firsts, referred, places = scan(text)
+    own, targets = _rows(ids, referred)
+    end = statement_end(data, int(offsets[-1])) if len(ids) else 0
+    absent = np.flatnonzero(targets < 0)
+    index = Index(text, ids, np.append(offsets, end), classes, np.append(firsts, len(targets)), targets)
+    return index, Flaws(ids[own != np.arange(len(ids), dtype=np.int32)], referred[absent], places[absent])
+
+
+def _rows(ids: Integers, referred: Integers) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+    """The row that has each of the ids, and each of those referred to."""
+    if ids.max(initial=0) > _SPARSEST_TABLE * len(ids) + _ROWS_AT_ONCE:
+        _, ranks = np.unique(np.concatenate([ids, referred]), return_inverse=True)
+        ids, referred = ranks[: len(ids)], ranks[len(ids) :]
+    table = np.full(ids.max(initial=0) + 2, -1, dtype=np.int32)
+    table[ids] = np.arange(len(ids), dtype=np.int32)
+    return table[ids], table.take(referred, mode="clip")
+
+
+def _begins(words: NDArray[np.uint64], letters: bytes) -> Flags:
+    mask = _UPPER_CASE & ((1 << 8 * len(letters)) - 1)
+    return np.asarray(words & np.uint64(mask) == np.uint64(int.from_bytes(letters, "little") & mask))

@@ -1,0 +1,68 @@
+"""Plain values out of the text of many entities at once."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ifccheck.ifc.index import Index
+from ifccheck.ifc.mesh import Floats, Integers, spread
+from ifccheck.ifc.scan import POWERS_OF_TEN, Bytes, number_at, past_blanks
+
+_LONGEST_TAIL = 1 << 12
+
+
+@dataclass(frozen=True)
+class Lists:
+    """`values` holds the members of all lists, `sizes` their number in each, and `which` the entity of each list."""
+
+    values: Floats
+    sizes: Integers
+    which: Integers
+
+
+def last_letters(index: Index, rows: Integers) -> Bytes:
+    """The last letter of each entity's last attribute: T or F for a truth value, $ for none. Else anything."""
+    text, at = index.text, index.offsets[rows + 1] - 1
+    unended = np.flatnonzero(text[at] != ord(";"))
+    for _ in range(_LONGEST_TAIL):
+        if not len(unended):
+            break
+        at[unended] -= 1
+        unended = unended[text.take(at[unended], mode="clip") != ord(";")]
+    at = past_blanks(text, past_blanks(text, at - 1, -1) - 1, -1)
+    return np.asarray(text.take(at - (text.take(at, mode="clip") == ord(".")), mode="clip"))
+
+
+def number_lists(index: Index, rows: Integers, *, last: bool = False) -> Lists:
+    """The entities' innermost lists, or the `last` of each. Raises ValueError if one holds anything but numbers."""
+    starts = index.classes[rows]
+    lengths = index.offsets[rows + 1] - starts
+    text = index.text[spread(starts, lengths)[1]]
+    marks = np.flatnonzero((text == ord(",")) | (text | 1 == ord(")")))
+    brackets = np.flatnonzero(text[marks] != ord(","))
+    signs = text[marks[brackets]]
+    pairs = np.flatnonzero((signs[:-1] == ord("(")) & (signs[1:] == ord(")")))
+    which = np.searchsorted(np.cumsum(lengths), marks[brackets[pairs]], side="right")
+    if last:
+        pairs, which = (column[np.diff(which, append=-1) != 0] for column in (pairs, which))
+    opening, closing = brackets[pairs], brackets[pairs + 1]
+    _, before = spread(opening, closing - opening)
+    values = _numbers(text, past_blanks(text, marks[before] + 1), past_blanks(text, marks[before + 1] - 1, -1) + 1)
+    return Lists(values, closing - opening, which)
+
+
+def _numbers(text: Bytes, starts: Integers, ends: Integers) -> Floats:
+    """Plain decimals are read together, at a fifth of the cost of `float`, which gets the rest."""
+    negative = text[starts] == ord("-")
+    whole, digits = number_at(text, starts + negative)
+    point = starts + negative + digits
+    fraction, places = number_at(text, point + 1)
+    has_point = text[point] == ord(".")
+    places *= has_point
+    scale = POWERS_OF_TEN[places].astype(np.float64)
+    values: Floats = np.where(negative, -1.0, 1.0) * (whole * scale + fraction * has_point) / scale
+    others = np.flatnonzero((point + has_point + places != ends) | (digits == 0))
+    values[others] = [
+        float(text.data[a:b]) for a, b in zip(starts[others].tolist(), ends[others].tolist(), strict=True)
+    ]
+    return values

@@ -1,0 +1,98 @@
+"""Finding the entities and references in STEP text, eight bytes at a time."""
+
+from itertools import accumulate
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ifccheck.core.threads import in_threads
+from ifccheck.ifc.mesh import Integers
+
+Bytes = NDArray[np.uint8]
+Words = NDArray[np.uint64]
+_CHUNK = 1 << 20
+_EACH_BYTE = 0x0101010101010101
+POWERS_OF_TEN = 10 ** np.arange(17, dtype=np.int64)
+
+
+class Tokens(NamedTuple):
+    """Each entity's id, the offsets of its hash and its class, and how many references precede it; then those."""
+
+    ids: Integers
+    offsets: Integers
+    classes: Integers
+    firsts: Integers
+    referred: Integers
+    places: Integers
+
+
+def scan(text: Bytes) -> Tokens:
+    """Strings do not count. Comments must hold no quote and no hash."""
+    starts = range(0, len(text), _CHUNK)
+    quotes = in_threads(lambda start: int(np.count_nonzero(text[start : start + _CHUNK] == ord("'"))), starts)
+    chunks = in_threads(lambda at: _scan(text, *at), list(zip(starts, accumulate(quotes, initial=0), strict=False)))
+    for chunk, before in zip(chunks, accumulate((len(chunk.referred) for chunk in chunks), initial=0), strict=False):
+        chunk.firsts[:] += before
+    return Tokens(*in_threads(np.concatenate, list(zip(*chunks, strict=True))))
+
+
+def words_at(text: Bytes, offsets: Integers) -> Words:
+    """The eight bytes from each offset as one number, the first byte lowest. Zeros follow the text."""
+    last = len(text) - 8
+    every: Words = np.ndarray((last + 1,), "<u8", text.data, strides=(1,))
+    if offsets.max(initial=0) <= last:
+        return every[offsets]
+    return every[np.minimum(offsets, last)] >> (8 * np.maximum(offsets - last, 0)).astype(np.uint64)
+
+
+def number_at(text: Bytes, offsets: Integers) -> tuple[Integers, Integers]:
+    """The whole number that begins at each offset, as far as its 16th digit, and how many digits that is."""
+    numbers, digits = _leading_number(words_at(text, offsets))
+    if len(long := np.flatnonzero(digits == 8)):
+        rest, more = _leading_number(words_at(text, offsets[long] + 8))
+        numbers[long] = numbers[long] * POWERS_OF_TEN[more] + rest
+        digits[long] += more
+    return numbers, digits
+
+
+def past_blanks(text: Bytes, offsets: Integers, step: int = 1) -> Integers:
+    """Moves the offsets on, in place, to the first byte that is no white space."""
+    blank = np.flatnonzero(text.take(offsets, mode="clip") <= ord(" "))
+    while len(blank):
+        offsets[blank] += step
+        at = offsets[blank]
+        blank = blank[(text.take(at, mode="clip") <= ord(" ")) & (at < len(text)) & (at > 0)]
+    return offsets
+
+
+def _scan(text: Bytes, start: int, quotes_before: int) -> Tokens:
+    chunk = text[start : start + _CHUNK]
+    quotes, places = np.flatnonzero(chunk == ord("'")), np.flatnonzero(chunk == ord("#"))
+    # The hashes between two quotes are all inside a string, or all outside.
+    between = np.diff(np.searchsorted(places, quotes), prepend=0, append=len(places))
+    places = places[np.repeat((np.arange(len(between)) + quotes_before) & 1 == 0, between)] + start
+    numbers, digits = number_at(text, places + 1)
+    if not digits.all():
+        places, numbers, digits = places[digits > 0], numbers[digits > 0], digits[digits > 0]
+    after = past_blanks(text, places + digits + 1)
+    defines = text.take(after, mode="clip") == ord("=")
+    entities, references = np.flatnonzero(defines), np.flatnonzero(~defines)
+    classes, firsts = past_blanks(text, after[entities] + 1), entities - np.arange(len(entities))
+    return Tokens(numbers[entities], places[entities], classes, firsts, numbers[references], places[references])
+
+
+def _leading_number(words: Words) -> tuple[Integers, Integers]:
+    """The number that each word's first bytes spell, and how many digits it has."""
+    each = np.uint64(_EACH_BYTE)
+    values = words ^ (each * np.uint64(ord("0")))
+    no_digit = ((values + each * np.uint64(0x80 - 10)) | values) >> np.uint64(7) & each
+    before_first = (no_digit - np.uint64(1)) & ~no_digit
+    digits = (before_first & each) * each >> np.uint64(56)
+    values <<= np.uint64(64) - digits * np.uint64(8)
+    # Neighbours are joined to numbers of two, four and eight digits.
+    for bits, scale, kept in ((8, 10, 0x00FF00FF00FF00FF), (16, 100, 0x0000FFFF0000FFFF), (32, 10000, 0xFFFFFFFF)):
+        values *= np.uint64((scale << bits) + 1)
+        values >>= np.uint64(bits)
+        values &= np.uint64(kept)
+    return values.view(np.int64), digits.view(np.int64)
