@@ -23,6 +23,7 @@ ITEMS = {
 }
 # The shapes of space boundaries, which nothing reads.
 _UNREAD = {"IfcConnectionSurfaceGeometry": 2}
+_WORTH_NO_COPY = 0.7
 _FILE = (
     "ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');FILE_SCHEMA(('{}'));ENDSEC;"
     "DATA;{}ENDSEC;END-ISO-10303-21;"
@@ -50,7 +51,10 @@ class Faceted:
         holders = index.rows_of(*ITEMS, *_UNREAD)
         are_items = index.is_a(holders, *ITEMS)
         made_of = index.reached(holders[are_items])
-        faceted = cls(index.part(made_of), np.searchsorted(np.flatnonzero(made_of), holders[are_items]))
+        if np.count_nonzero(made_of) > _WORTH_NO_COPY * len(made_of) and not whole:
+            faceted = cls(index, holders[are_items])
+        else:
+            faceted = cls(index.part(made_of), np.searchsorted(np.flatnonzero(made_of), holders[are_items]))
         if whole or not len(holders):
             return faceted, None
         faceted._stand_ins = set(faceted._rows)

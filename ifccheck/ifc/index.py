@@ -87,7 +87,7 @@ class Index:
         renumbered = np.full(len(chosen) + 1, -1, dtype=np.int32)
         renumbered[rows] = np.arange(len(rows), dtype=np.int32)
         counts, starts = np.diff(self.firsts), self.offsets[rows]
-        offsets, firsts = np.zeros((2, len(rows) + 1), dtype=np.int64)
+        offsets, firsts = np.zeros((2, len(rows) + 1), dtype=self.offsets.dtype)
         np.cumsum(np.diff(self.offsets)[rows], out=offsets[1:])
         np.cumsum(counts[rows], out=firsts[1:])
         targets = renumbered[self.targets[self.firsts[0] :][chosen.repeat(counts)]]
@@ -110,8 +110,12 @@ def indexed(data: bytes) -> tuple[Index, Flaws]:
     own, targets = _rows(ids, referred)
     end = statement_end(data, int(offsets[-1])) if len(ids) else 0
     absent = np.flatnonzero(targets < 0)
-    index = Index(text, ids, np.append(offsets, end), classes, np.append(firsts, len(targets)), targets)
+    index = Index(text, ids, _ended(offsets, end), classes, _ended(firsts, len(targets)), targets)
     return index, Flaws(ids[own != np.arange(len(ids), dtype=np.int32)], referred[absent], places[absent])
+
+
+def _ended(starts: Integers, end: int) -> Integers:
+    return np.append(starts, np.array(end, dtype=starts.dtype if end < 1 << 30 else np.int64))
 
 
 def _rows(ids: Integers, referred: Integers) -> tuple[NDArray[np.int32], NDArray[np.int32]]:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property, wraps
+from itertools import chain
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from ifccheck.core.messages import Text
@@ -80,6 +81,7 @@ class Model:
         # Something is unreadable that could belong to any element.
         self._unreadable: Text | None = None
         self._elements: dict[int, Element] = {}
+        self._by_class: dict[str, list[Element]] = {}
         self._compositions: dict[int, Composition | None] = {}
         self._sets = PropertyIndex(file, PropertyReader(self.units), self._distrust)
 
@@ -113,14 +115,17 @@ class Model:
 
     def elements(self, *classes: str) -> list[Element]:
         """With their subclasses. A class that this schema lacks has no elements."""
-        found: dict[Element, None] = {}
-        for name in classes:
+        found = [self._of_class(name) for name in classes]
+        return list(found[0] if len(found) == 1 else dict.fromkeys(chain(*found)))
+
+    def _of_class(self, name: str) -> list[Element]:
+        if name not in self._by_class:
             try:
                 entities = self.file.by_type(name)
             except RuntimeError:
-                continue
-            found |= dict.fromkeys(map(self.element, entities))
-        return list(found)
+                entities = ()
+            self._by_class[name] = list(map(self.element, entities))
+        return self._by_class[name]
 
     def by_guid(self, guid: str) -> Element | None:
         try:

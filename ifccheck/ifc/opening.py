@@ -52,30 +52,30 @@ def adopt(file: Any, name: str) -> Opened:
 def open_model(path: Path) -> Opened:
     stamp = _stamp(path)
     source = Source.read(path)
+    ending = None if source.wide else (source.data_end, source.line_end)
     cleaned = source.for_parser()
-    if cleaned is None and not str(path).isprintable():  # The parser takes only names that are valid Unicode.
-        cleaned = source.data
-    index, flaws = indexed(cleaned or source.data)
+    # The parser takes only names that are valid Unicode.
+    needs_copy, data = cleaned is not None or not str(path).isprintable(), cleaned or source.data
+    del source, cleaned
+    index, flaws = indexed(data)
     if len(flaws.repeated_ids):
         raise InputError(Text("ifc.repeated_id", file=path, id=int(flaws.repeated_ids.min())))
-    dangling = dangling_references(index, flaws)
-    layout = None if source.wide else (source.data_end, source.line_end, int(index.ids.max(initial=0)))
+    dangling, last_id = dangling_references(index, flaws), int(index.ids.max(initial=0))
     # Only in the whole file can the parser tell which elements an absent entity touches.
     faceted, rest = Faceted.split_off(index, whole=bool(dangling))
     with tempfile.TemporaryDirectory(prefix="ifccheck-", ignore_cleanup_errors=True) as folder:
         readable = path
-        if rest or cleaned:
-            readable = Path(folder, "model.ifc")
-            with whole_file(readable) as stream:
-                stream.writelines(rest or [index.text.data])
-        del source, cleaned, index, rest
+        if rest or needs_copy:
+            with whole_file(readable := Path(folder, "model.ifc")) as stream:
+                stream.writelines(rest or [data])
+        del data, index, rest
         try:
             file = ifcopenshell.open(readable, format=".ifc", lazy=True)
         except (ifcopenshell.Error, OSError, RuntimeError) as error:
             raise InputError(Text("ifc.syntax", file=path, cause=error)) from error
     model = _model(file, path, faceted)
     mark_dangling(model, dangling)
-    return Opened(model, path, stamp, layout)
+    return Opened(model, path, stamp, ending and (*ending, last_id))
 
 
 def _model(file: Any, path: Path, faceted: Faceted | None = None) -> Model:

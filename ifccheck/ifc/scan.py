@@ -1,7 +1,7 @@
 """Finding the entities and references in STEP text, eight bytes at a time."""
 
 from itertools import accumulate
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,9 +32,9 @@ def scan(text: Bytes) -> Tokens:
     starts = range(0, len(text), _CHUNK)
     quotes = in_threads(lambda start: int(np.count_nonzero(text[start : start + _CHUNK] == ord("'"))), starts)
     chunks = in_threads(lambda at: _scan(text, *at), list(zip(starts, accumulate(quotes, initial=0), strict=False)))
-    for chunk, before in zip(chunks, accumulate((len(chunk.referred) for chunk in chunks), initial=0), strict=False):
-        chunk.firsts[:] += before
-    return Tokens(*in_threads(np.concatenate, list(zip(*chunks, strict=True))))
+    befores = accumulate((len(chunk.referred) for chunk in chunks), initial=0)
+    chunks = [c._replace(firsts=_narrowed(c.firsts + np.int64(n))) for c, n in zip(chunks, befores, strict=False)]
+    return Tokens(*map(np.concatenate, zip(*chunks, strict=True)))
 
 
 def words_at(text: Bytes, offsets: Integers) -> Words:
@@ -79,7 +79,13 @@ def _scan(text: Bytes, start: int, quotes_before: int) -> Tokens:
     defines = text.take(after, mode="clip") == ord("=")
     entities, references = np.flatnonzero(defines), np.flatnonzero(~defines)
     classes, firsts = past_blanks(text, after[entities] + 1), entities - np.arange(len(entities))
-    return Tokens(numbers[entities], places[entities], classes, firsts, numbers[references], places[references])
+    columns = numbers[entities], places[entities], classes, firsts, numbers[references], places[references]
+    return Tokens(*map(_narrowed, columns))
+
+
+def _narrowed(values: Any) -> Any:
+    """Half the memory, where that leaves room for sums."""
+    return values.astype(np.int32) if values.max(initial=0) < 1 << 30 else values
 
 
 def _leading_number(words: Words) -> tuple[Integers, Integers]:

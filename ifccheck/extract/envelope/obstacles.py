@@ -36,12 +36,8 @@ class Obstacles:
         self, starts: Floats, directions: Floats, far: float, *, coverings: bool = True
     ) -> tuple[Floats, Floats]:
         """How far each ray gets, and its cosine with the face that stops it. Infinity and NaN where none does."""
-        hits = self.scene.cast(starts, np.broadcast_to(directions, starts.shape), 0.0, far)
-        counted = np.flatnonzero(coverings | ~self._is_covering[hits.mesh])
-        rays, first = np.unique(hits.ray[counted], return_index=True)
-        distance, facing = np.full(len(starts), np.inf), np.full(len(starts), np.nan)
-        distance[rays], facing[rays] = hits.distance[counted[first]], hits.facing[counted[first]]
-        return distance, facing
+        among = None if coverings else ~self._is_covering
+        return self.scene.nearest(starts, np.broadcast_to(directions, starts.shape), far, among)
 
     def ways_out(self, starts: Floats, directions: Floats, asked: Flags) -> NDArray[np.int64]:
         """For each start that is asked for, in how many of its directions nothing is in the way."""
