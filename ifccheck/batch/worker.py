@@ -22,8 +22,11 @@ from ifccheck.core.messages import Text
 _START = "import sys; sys.path[:] = sys.argv[1:]; from ifccheck.batch.serving import serve; serve()"
 # The models run side by side, so threads in the numerical libraries only cost time.
 _ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
-# With glibc, each of our own short-lived threads would otherwise keep a heap of its own.
-_ONE_HEAP = {"MALLOC_ARENA_MAX": "1"}
+# With glibc: one heap for all threads, in large pages, that is not given back between one array and the next.
+_ONE_HEAP = {
+    "GLIBC_TUNABLES": "glibc.malloc.arena_max=1:glibc.malloc.hugetlb=1"
+    f":glibc.malloc.mmap_threshold={32 << 20}:glibc.malloc.trim_threshold={64 << 20}:glibc.malloc.top_pad={8 << 20}"
+}
 # A process that has read this much is replaced, which gives its memory back.
 _BYTES_PER_PROCESS = 100 * 1024**2
 _PACKING = 8

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+DEEPEST_NESTING = 64
 _STORED = (1, 2)  # forward and inverse attributes
 # What reading raises where an attribute holds a value of the wrong type, or none that can be parsed.
 MALFORMED = (AttributeError, TypeError, ValueError, IndexError, KeyError, RuntimeError, OverflowError)

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from ifccheck.ifc.faults import MALFORMED, BadGeometry, NeedsKernel, optional
+from ifccheck.ifc.faults import DEEPEST_NESTING, MALFORMED, BadGeometry, NeedsKernel, optional
 from ifccheck.ifc.materials import style_names
 from ifccheck.ifc.mesh import Floats, Mesh, cross
-from ifccheck.ifc.model import DEEPEST_NESTING, Element, Model
+from ifccheck.ifc.model import Element, Model
 from ifccheck.ifc.placement import Placements
 from ifccheck.ifc.profiles import polyline
 from ifccheck.ifc.solids import Solids
@@ -24,7 +24,7 @@ _PLACEMENT, _SHAPE = 5, 6  # attributes of IfcProduct
 class Geometry:
     def __init__(self, model: Model) -> None:
         self._model = model
-        self._placements = Placements(model.units.length)
+        self._placements = Placements(model.frames, model.units.length)
         self._solids = Solids(model.file, model.faceted, self._placements, model.units.length)
         # Elements that have a body or a placement that cannot be read.
         self.broken: set[int] = set()

@@ -125,7 +125,7 @@ def _rows(ids: Integers, referred: Integers) -> tuple[NDArray[np.int32], NDArray
         ids, referred = ranks[: len(ids)], ranks[len(ids) :]
     table = np.full(ids.max(initial=0) + 2, -1, dtype=np.int32)
     table[ids] = np.arange(len(ids), dtype=np.int32)
-    return table[ids], table.take(referred, mode="clip")
+    return table[ids], table[np.minimum(referred, len(table) - 1)]
 
 
 def _begins(words: NDArray[np.uint64], letters: bytes) -> Flags:

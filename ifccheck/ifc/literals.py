@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ifccheck.ifc.index import Index
-from ifccheck.ifc.mesh import Floats, Integers, spread
+from ifccheck.ifc.mesh import Flags, Floats, Integers, spread
 from ifccheck.ifc.scan import POWERS_OF_TEN, Bytes, number_at, past_blanks
 
 _LONGEST_TAIL = 1 << 12
@@ -31,6 +31,26 @@ def last_letters(index: Index, rows: Integers) -> Bytes:
         unended = unended[text.take(at[unended], mode="clip") != ord(";")]
     at = past_blanks(text, past_blanks(text, at - 1, -1) - 1, -1)
     return np.asarray(text.take(at - (text.take(at, mode="clip") == ord(".")), mode="clip"))
+
+
+def links(index: Index, rows: Integers, count: int) -> tuple[list[Integers], Flags]:
+    """For entities of `count` attributes that are references or unset: each one's target, and whether all are such."""
+    text, targets, before = index.text, [], np.zeros(len(rows), dtype=np.int64)
+    at = index.classes[rows].astype(np.int64)
+    named = np.arange(len(rows))
+    while len(named := named[(text.take(at[named], mode="clip") >= ord("0")) & (at[named] < len(text))]):
+        at[named] += 1
+    plain = np.ones(len(rows), dtype=bool)
+    for number in range(count):
+        plain &= text.take(past_blanks(text, at), mode="clip") == ord("," if number else "(")
+        at = past_blanks(text, at + 1)
+        sign, target = text.take(at, mode="clip"), index.reference(rows, before)
+        refers = (sign == ord("#")) & (target >= 0)
+        plain &= refers | (sign == ord("$"))
+        targets.append(np.where(refers, target, -1))
+        before += refers
+        at += 1 + number_at(text, at + 1)[1] * refers
+    return targets, plain & (text.take(past_blanks(text, at), mode="clip") == ord(")"))
 
 
 def number_lists(index: Index, rows: Integers, *, last: bool = False) -> Lists:

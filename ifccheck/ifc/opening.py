@@ -14,6 +14,7 @@ from ifccheck.core.messages import Text
 from ifccheck.ifc.damage import dangling_references, mark_dangling, mark_shared_guids
 from ifccheck.ifc.faceted import Faceted
 from ifccheck.ifc.faults import MALFORMED
+from ifccheck.ifc.frames import Frames, read_frames
 from ifccheck.ifc.index import indexed
 from ifccheck.ifc.model import Model
 from ifccheck.ifc.source import Source
@@ -61,6 +62,7 @@ def open_model(path: Path) -> Opened:
     if len(flaws.repeated_ids):
         raise InputError(Text("ifc.repeated_id", file=path, id=int(flaws.repeated_ids.min())))
     dangling, last_id = dangling_references(index, flaws), int(index.ids.max(initial=0))
+    frames = read_frames(index)
     # Only in the whole file can the parser tell which elements an absent entity touches.
     faceted, rest = Faceted.split_off(index, whole=bool(dangling))
     with tempfile.TemporaryDirectory(prefix="ifccheck-", ignore_cleanup_errors=True) as folder:
@@ -73,14 +75,14 @@ def open_model(path: Path) -> Opened:
             file = ifcopenshell.open(readable, format=".ifc", lazy=True)
         except (ifcopenshell.Error, OSError, RuntimeError) as error:
             raise InputError(Text("ifc.syntax", file=path, cause=error)) from error
-    model = _model(file, path, faceted)
+    model = _model(file, path, faceted, frames)
     mark_dangling(model, dangling)
     return Opened(model, path, stamp, ending and (*ending, last_id))
 
 
-def _model(file: Any, path: Path, faceted: Faceted | None = None) -> Model:
+def _model(file: Any, path: Path, faceted: Faceted | None = None, frames: Frames | None = None) -> Model:
     try:
-        model = Model(file, path.name, faceted)
+        model = Model(file, path.name, faceted, frames)
         _ = model.info
     except MALFORMED as error:
         raise InputError(Text("ifc.bad_project", file=path)) from error

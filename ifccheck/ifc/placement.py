@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from ifccheck.ifc.faults import BadGeometry
+from ifccheck.ifc.faults import DEEPEST_NESTING, BadGeometry
+from ifccheck.ifc.frames import Frames
 from ifccheck.ifc.mesh import Floats
-from ifccheck.ifc.model import DEEPEST_NESTING
 
 Vector = tuple[float, float, float]
 IDENTITY = np.eye(4)
@@ -18,7 +18,9 @@ IDENTITY.flags.writeable = False
 
 
 class Placements:
-    def __init__(self, length_unit: float) -> None:
+    def __init__(self, frames: Frames, length_unit: float) -> None:
+        self._frames, self._matrices = frames, frames.matrices.copy()
+        self._matrices[:, :3, 3] *= length_unit
         self._length_unit = length_unit
         self._known: dict[int, Floats] = {}
         self._turns: dict[tuple[int, int], tuple[Vector, Vector, Vector]] = {}
@@ -27,16 +29,24 @@ class Placements:
         if placement is None:
             return IDENTITY
         number = placement.id()
+        if number in self._frames.worlds:
+            return self._ready(self._frames.worlds[number])
         if number not in self._known:
             if depth > DEEPEST_NESTING or placement.is_a() != "IfcLocalPlacement":
                 raise BadGeometry
             self._known[number] = self.world(placement[0], depth + 1) @ self.axes(placement[1])
         return self._known[number]
 
+    def _ready(self, number: int) -> Floats:
+        matrix: Floats = self._matrices[number]
+        return matrix
+
     def axes(self, placement: Any) -> Floats:
         """Of an IfcAxis2Placement2D or 3D."""
         if placement is None:
             return IDENTITY
+        if (number := self._frames.axes.get(placement.id())) is not None:
+            return self._ready(number)
         up, along = (None, placement[1]) if placement.is_a() == "IfcAxis2Placement2D" else (placement[1], placement[2])
         key = -1 if up is None else up.id(), -1 if along is None else along.id()
         if key not in self._turns:

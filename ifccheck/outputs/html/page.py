@@ -33,6 +33,7 @@ def environment(language: str) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
         auto_reload=False,
+        optimized=False,  # It costs more than it saves on a page that is rendered once.
     )
     templates.globals.update(t=worded, n=partial(counted, language=language), language=language)
     templates.globals.update(Status=Status, static=static, digest=digest)

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from ifccheck.ifc.mesh import Floats, spread
+from ifccheck.ifc.mesh import Floats, Integers, spread
 from ifccheck.outputs.pictures.camera import Camera
 
 _NEAR = 0.05
@@ -43,7 +43,9 @@ def rasterise(triangles: Floats, camera: Camera, width: int, height: int, lift: 
     upper_slope = dx[:, 0] / np.maximum(dy[:, 0], 1e-12)
     lower_slope = (dx[:, 1] - dx[:, 0]) / np.maximum(dy[:, 1] - dy[:, 0], 1e-12)
     (x0, x1, _), (y0, y1, _) = x.T.copy(), y.T.copy()
-    # A positive float's bits sort as it does, so one maximum finds the nearest face and its number.
+    # The nearness as a whole number in the high bits and the face in the low ones, so that one maximum finds both.
+    bits, nearest = len(triangles).bit_length(), float(nearness.max(initial=1e-9))
+    scale = 2.0 ** (62 - bits) / nearest
     buffer = np.zeros(width * height, dtype=np.int64)
     for batch in _batches(rows):
         which, row = spread(top[batch].astype(np.int64), rows[batch])
@@ -55,14 +57,24 @@ def rasterise(triangles: Floats, camera: Camera, width: int, height: int, lift: 
         lengths = np.clip(np.ceil(np.maximum(long_edge, short_edge)), 0, width).astype(np.int64) - left
         kept = np.flatnonzero(lengths)
         which, row, left, lengths = which[kept], row[kept], left[kept], lengths[kept]
-        at_edge, slope, number = at_origin[which] + per_y[which] * row, per_x[which], faces[which] + 1
-        for part in _batches(lengths):
-            counts, column = lengths[part], spread(left[part], lengths[part])[1]
-            near = at_edge[part].repeat(counts) + slope[part].repeat(counts) * column
-            packed = near.astype(np.float32).view(np.int32).astype(np.int64) << 32 | number[part].repeat(counts)
-            np.maximum.at(buffer, (row[part] * width).repeat(counts) + column, packed)
+        at_edge, slope = at_origin[which] + per_y[which] * row, per_x[which]
+        first, last = (np.clip(at_edge + slope * column, 0, nearest) * scale for column in (left, left + lengths - 1))
+        steps = ((last - first) / np.maximum(lengths - 1, 1)).astype(np.int64) << bits
+        _fill(buffer, row * width + left, lengths, first.astype(np.int64) << bits | faces[which] + 1, steps)
     pixels = buffer.reshape(height, width)
-    return Frame((pixels & 0xFFFFFFFF) - 1, (pixels >> 32).astype(np.int32).view(np.float32))
+    return Frame((pixels & (1 << bits) - 1) - 1, (pixels >> bits).astype(np.float32) / np.float32(scale))
+
+
+def _fill(buffer: Integers, starts: Integers, lengths: Integers, values: Integers, steps: Integers) -> None:
+    """Raises runs of the buffer to values that grow by a step with each pixel. Products may wrap; their sums do not."""
+    for part in _batches(lengths):
+        counts = lengths[part]
+        before, pixels = np.cumsum(counts) - counts, np.arange(counts.sum())
+        raised = steps[part].repeat(counts)
+        raised *= pixels
+        raised += (values[part] - steps[part] * before).repeat(counts)
+        pixels += (starts[part] - before).repeat(counts)
+        np.maximum.at(buffer, pixels, raised)
 
 
 def _batches(sizes: NDArray[np.int64]) -> list[slice]:

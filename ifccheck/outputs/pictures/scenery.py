@@ -35,7 +35,9 @@ class Scenery:
 
     @cached_property
     def fabric(self) -> dict[Element, Mesh]:
-        return {element: mesh for element in self._model.elements(*_FABRIC) if (mesh := self._geometry.mesh(element))}
+        elements = self._model.elements(*_FABRIC)
+        self._geometry.prepare(elements)
+        return {element: mesh for element in elements if (mesh := self._geometry.mesh(element))}
 
     def fabric_in(self, area: Floats) -> dict[Element, Mesh]:
         elements, bounds = self._fabric_bounds
