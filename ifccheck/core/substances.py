@@ -43,6 +43,6 @@ Trait = Literal[
     "FACING",  # masonry meant to stay exposed
     "WATER_REPELLENT",
     "INSULATING_RENDER",
-    "VENTILATED",
+    "VENTILATED",  # an air layer, or a cladding that is made to hang before such a one
     "STILL",
 ]

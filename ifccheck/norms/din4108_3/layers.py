@@ -228,7 +228,13 @@ def _is_ventilated(build_up: BuildUp, inner: Sequence[Layer], air: Layer, outer:
         return "VENTILATED" in air.traits
     if room_side or stated is not None or build_up.position.beyond == "GROUND":
         return False
-    return True if is_under_tiles(build_up, air, outer) else None
+    return True if is_under_tiles(build_up, air, outer) or _is_behind_rainscreen(build_up, air, outer) else None
+
+
+def _is_behind_rainscreen(build_up: BuildUp, air: Layer, cover: Sequence[Layer]) -> bool:
+    solid = [layer for layer in cover if layer.kind not in ("AIR", "COATING")]
+    is_rainscreen = len(solid) == 1 and "VENTILATED" in solid[0].traits
+    return is_rainscreen and build_up.part == "wall" and air.thickness >= LEAST_GAP
 
 
 def is_under_tiles(build_up: BuildUp, air: Layer, cover: Sequence[Layer]) -> bool:
@@ -276,5 +282,7 @@ def state_reading(build_up: BuildUp, calc: Calculation, readings: Sequence[Varia
         calc.note(Text("din4108_3.left_out", layers=[layer.name for layer in (gap, *cover)]))
         if is_under_tiles(build_up, gap, cover) and not build_up.details.ventilated:
             calc.assume(Text("din4108_3.tiles_on_battens", layer=cover[-1].name))
+        elif _is_behind_rainscreen(build_up, gap, cover) and not build_up.details.ventilated:
+            calc.assume(Text("din4108_3.rainscreen", layers=[layer.name for layer in cover if layer.kind != "AIR"]))
     elif build_up.details.has("ventilated") and build_up.details.ventilated:
         calc.note(Text("din4108_3.no_air_layer"))
