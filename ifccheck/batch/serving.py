@@ -37,6 +37,7 @@ def serve() -> None:
         reply(execute(task))
         faulthandler.cancel_dump_traceback_later()
         gc.collect()
+        gc.freeze()  # What is left are modules and caches, which need no second look.
 
 
 def execute(task: Task) -> Outcome:

@@ -238,6 +238,10 @@ class Model:
     def has_pset_starting(self, prefix: str) -> bool:
         return any(name.startswith(prefix.casefold()) for name in self._sets.by_name)
 
+    @cached_property
+    def has_complex_properties(self) -> bool:
+        return any(map(self.file.by_type, ("IfcComplexProperty", "IfcPhysicalComplexQuantity")))
+
     @_guarded(list)
     def own_properties(self, element: Element, psets: frozenset[str] | None = None) -> list[Property]:
         """Without its type's or material's. `psets` (in lower case) keeps only those sets."""

@@ -134,6 +134,8 @@ def _orphaned_layer_set(
 
 def _widths(context: Context, sheet: Sheet, components: Sequence[Component]) -> tuple[Component, ...] | None:
     """From complex quantities, which are named like the constituents but may stand in another order."""
+    if not context.model.has_complex_properties:
+        return None
     widths: dict[str, float] = {}
     for prop in context.model.own_properties(sheet.element):
         name, _, inner = prop.name.rpartition("/")
