@@ -45,4 +45,5 @@ Trait = Literal[
     "INSULATING_RENDER",
     "VENTILATED",  # an air layer, or a cladding that is made to hang before such a one
     "STILL",
+    "WEAKLY_VENTILATED",  # judged both ventilated and still
 ]

@@ -53,7 +53,7 @@ class _Batch:
         self._index = index
         self._items = np.fromiter(chain(*groups), dtype=np.int64)
         self._refused = np.zeros(len(groups), dtype=bool)
-        self.group_of = np.arange(len(groups)).repeat([len(group) for group in groups])
+        self.group_of = np.arange(len(groups), dtype=np.int64).repeat([len(group) for group in groups])
         self.item_of, self._faces = self._find_faces()
 
     def _find_faces(self) -> tuple[Integers, Integers]:
@@ -87,7 +87,7 @@ class _Batch:
 
     def _points(self, rows: Integers) -> tuple[Floats, Integers]:
         """Those of points or point lists, and which entity holds each."""
-        lists = number_lists(self._index, rows)
+        lists = number_lists(self._index, rows, tagged=True)
         if (lists.sizes != 3).any():
             raise ValueError("a point is not in space")
         return lists.values.reshape(-1, 3), lists.which

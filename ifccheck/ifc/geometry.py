@@ -1,6 +1,6 @@
 """Elements' placements and shapes in world coordinates. What is absent or broken is None."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cached_property
 from typing import Any
@@ -44,6 +44,11 @@ class Geometry:
             with suppress(*MALFORMED):
                 bodies.append(self.body(element))
         self._solids.prepare(body for body in bodies if body is not None)
+
+    def prepare_whole(self, elements: Sequence[Element], *, openings: bool = False) -> None:
+        """With their parts, and on request their openings."""
+        members = [*elements, *(part for element in elements for part in self._model.parts(element))]
+        self.prepare([*members, *(hole for member in members if openings for hole in self._model.openings(member))])
 
     def mesh(self, element: Element, *, openings: bool = False, quick: bool = False) -> Mesh | None:
         """The element's own body, with its `openings` cut on request. If `quick`, None for what needs the kernel."""
@@ -156,14 +161,21 @@ class Geometry:
         except NeedsKernel:
             if quick:
                 raise
-            if faceted := self._model.faceted:
-                for shape in (body, *(hole for hole, _ in (self._holes(element, placement) if openings else ()))):
-                    faceted.restore(self._model.file, shape)
+            self._restore(element, body, openings)
             mesh = self._kernel.mesh(element.entity, body, openings)
         mesh = mesh.transformed(placement)
         if not len(mesh.faces) or not np.abs(mesh.vertices).max() < _FARTHEST:
             raise BadGeometry
         return mesh
+
+    def _restore(self, element: Element, body: Any, openings: bool) -> None:
+        """The kernel also cuts the openings of the wholes that an element is a part of, in any representation."""
+        model = self._model
+        hosts = (element, *model.ancestors(element)) if openings else ()
+        holes = (opening.entity[_SHAPE] for host in hosts for opening in model.openings(host))
+        for shape in filter(None, (body, *holes)):
+            if model.faceted:
+                model.faceted.restore(model.file, shape)
 
     def _holes(self, element: Element, placement: Floats) -> list[tuple[Any, Floats]]:
         back = np.linalg.inv(placement)

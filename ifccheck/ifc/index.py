@@ -97,21 +97,22 @@ class Index:
 
 @dataclass(frozen=True)
 class Flaws:
-    """Ids that several entities have, and the references to ids that none has."""
+    """Ids that several entities have, and the references to ids that none has. `garbled` text may be misread."""
 
     repeated_ids: Integers
     dangling_ids: Integers
     dangling_offsets: Integers
+    garbled: bool
 
 
 def indexed(data: bytes) -> tuple[Index, Flaws]:
     text = np.frombuffer(blank_comments(data), dtype=np.uint8)
-    ids, offsets, classes, firsts, referred, places = scan(text)
+    (ids, offsets, classes, firsts, referred, places), is_sure = scan(text)
     own, targets = _rows(ids, referred)
     end = statement_end(data, int(offsets[-1])) if len(ids) else 0
     absent = np.flatnonzero(targets < 0)
     index = Index(text, ids, _ended(offsets, end), classes, _ended(firsts, len(targets)), targets)
-    return index, Flaws(ids[own != np.arange(len(ids), dtype=np.int32)], referred[absent], places[absent])
+    return index, Flaws(ids[own != np.arange(len(ids), dtype=np.int32)], referred[absent], places[absent], not is_sure)
 
 
 def _ended(starts: Integers, end: int) -> Integers:

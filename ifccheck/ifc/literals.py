@@ -53,11 +53,18 @@ def links(index: Index, rows: Integers, count: int) -> tuple[list[Integers], Fla
     return targets, plain & (text.take(past_blanks(text, at), mode="clip") == ord(")"))
 
 
-def number_lists(index: Index, rows: Integers, *, last: bool = False) -> Lists:
-    """The entities' innermost lists, or the `last` of each. Raises ValueError if one holds anything but numbers."""
+def number_lists(index: Index, rows: Integers, *, last: bool = False, tagged: bool = False) -> Lists:
+    """The entities' innermost lists, or the `last` of each. Raises ValueError if one holds anything but numbers.
+
+    If `tagged`, an entity may end in a list of texts, which is passed over.
+    """
     starts = index.classes[rows]
     lengths = index.offsets[rows + 1] - starts
     text = index.text[spread(starts, lengths)[1]]
+    if tagged and len(quotes := np.flatnonzero(text == ord("'"))):
+        ends = np.cumsum(lengths)
+        holders, firsts = np.unique(np.searchsorted(ends, quotes, side="right"), return_index=True)
+        text[spread(quotes[firsts], ends[holders] - quotes[firsts])[1]] = ord(" ")
     marks = np.flatnonzero((text == ord(",")) | (text | 1 == ord(")")))
     brackets = np.flatnonzero(text[marks] != ord(","))
     signs = text[marks[brackets]]
@@ -83,6 +90,7 @@ def _numbers(text: Bytes, starts: Integers, ends: Integers) -> Floats:
     values: Floats = np.where(negative, -1.0, 1.0) * (whole * scale + fraction * has_point) / scale
     others = np.flatnonzero((point + has_point + places != ends) | (digits == 0))
     values[others] = [
-        float(text.data[a:b]) for a, b in zip(starts[others].tolist(), ends[others].tolist(), strict=True)
+        float(text[a:b].tobytes().translate(None, b"\r\n"))
+        for a, b in zip(starts[others].tolist(), ends[others].tolist(), strict=True)
     ]
     return values

@@ -65,7 +65,7 @@ def _guarded(
 class Model:
     def __init__(self, file: Any, name: str, faceted: Faceted | None = None, frames: Frames | None = None) -> None:
         self.file = file
-        # What `file` has only stand-ins for. None for a file that the caller opened.
+        # What `file` has only stand-ins for. None where the parser alone has read the file.
         self.faceted = faceted
         self.frames = frames or Frames()
         self.name = name

@@ -2,6 +2,8 @@
 
 import math
 import tempfile
+import time
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -18,6 +20,9 @@ from ifccheck.ifc.frames import Frames, read_frames
 from ifccheck.ifc.index import indexed
 from ifccheck.ifc.model import Model
 from ifccheck.ifc.source import Source
+
+_SCRATCH = "ifccheck-model-"
+_LONGEST_OPENING = 600.0  # s
 
 
 @dataclass(frozen=True)
@@ -62,10 +67,12 @@ def open_model(path: Path) -> Opened:
     if len(flaws.repeated_ids):
         raise InputError(Text("ifc.repeated_id", file=path, id=int(flaws.repeated_ids.min())))
     dangling, last_id = dangling_references(index, flaws), int(index.ids.max(initial=0))
-    frames = read_frames(index)
-    # Only in the whole file can the parser tell which elements an absent entity touches.
-    faceted, rest = Faceted.split_off(index, whole=bool(dangling))
-    with tempfile.TemporaryDirectory(prefix="ifccheck-", ignore_cleanup_errors=True) as folder:
+    frames, faceted, rest = None, None, None
+    if not flaws.garbled:
+        frames = read_frames(index)
+        # Only in the whole file can the parser tell which elements an absent entity touches.
+        faceted, rest = Faceted.split_off(index, whole=bool(dangling))
+    with _scratch() as folder:
         readable = path
         if rest or needs_copy:
             with whole_file(readable := Path(folder, "model.ifc")) as stream:
@@ -77,7 +84,17 @@ def open_model(path: Path) -> Opened:
             raise InputError(Text("ifc.syntax", file=path, cause=error)) from error
     model = _model(file, path, faceted, frames)
     mark_dangling(model, dangling)
-    return Opened(model, path, stamp, ending and (*ending, last_id))
+    return Opened(model, path, stamp, ending and (*ending, max(last_id, file.get_max_id())))
+
+
+def _scratch() -> tempfile.TemporaryDirectory[str]:
+    """Windows deletes no copy that the parser still has open, so a later run clears those away."""
+    for folder in Path(tempfile.gettempdir()).glob(f"{_SCRATCH}*"):
+        with suppress(OSError):
+            if time.time() - folder.stat().st_mtime > _LONGEST_OPENING:
+                (folder / "model.ifc").unlink()
+                folder.rmdir()
+    return tempfile.TemporaryDirectory(prefix=_SCRATCH, ignore_cleanup_errors=True)
 
 
 def _model(file: Any, path: Path, faceted: Faceted | None = None, frames: Frames | None = None) -> Model:

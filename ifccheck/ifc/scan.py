@@ -13,6 +13,7 @@ Bytes = NDArray[np.uint8]
 Words = NDArray[np.uint64]
 _CHUNK = 1 << 20
 _EACH_BYTE = 0x0101010101010101
+_SECTION_SIGN = int.from_bytes(b"\\S\\", "little")  # before a quote; see `step`
 POWERS_OF_TEN = 10 ** np.arange(17, dtype=np.int64)
 
 
@@ -27,14 +28,19 @@ class Tokens(NamedTuple):
     places: Integers
 
 
-def scan(text: Bytes) -> Tokens:
-    """Strings do not count. Comments must hold no quote and no hash."""
+def scan(text: Bytes) -> tuple[Tokens, bool]:
+    """With whether they can be relied on: not where a string is left open, or a line ends within a reference.
+
+    Strings do not count. Comments must hold no quote and no hash.
+    """
     starts = range(0, len(text), _CHUNK)
-    quotes = in_threads(lambda start: int(np.count_nonzero(text[start : start + _CHUNK] == ord("'"))), starts)
-    chunks = in_threads(lambda at: _scan(text, *at), list(zip(starts, accumulate(quotes, initial=0), strict=False)))
+    quotes = in_threads(lambda start: _quotes(text, start), starts)
+    counts = list(accumulate(map(len, quotes), initial=0))
+    found = in_threads(lambda at: _scan(text, *at), list(zip(starts, quotes, counts, strict=False)))
+    chunks, is_sure = [chunk for chunk, _ in found], counts[-1] % 2 == 0 and all(whole for _, whole in found)
     befores = accumulate((len(chunk.referred) for chunk in chunks), initial=0)
     chunks = [c._replace(firsts=_narrowed(c.firsts + np.int64(n))) for c, n in zip(chunks, befores, strict=False)]
-    return Tokens(*map(np.concatenate, zip(*chunks, strict=True)))
+    return Tokens(*map(np.concatenate, zip(*chunks, strict=True))), is_sure
 
 
 def words_at(text: Bytes, offsets: Integers) -> Words:
@@ -66,21 +72,31 @@ def past_blanks(text: Bytes, offsets: Integers, step: int = 1) -> Integers:
     return offsets
 
 
-def _scan(text: Bytes, start: int, quotes_before: int) -> Tokens:
-    chunk = text[start : start + _CHUNK]
-    quotes, places = np.flatnonzero(chunk == ord("'")), np.flatnonzero(chunk == ord("#"))
+def _quotes(text: Bytes, start: int) -> Integers:
+    """Those in a chunk that begin or end a string."""
+    quotes = np.flatnonzero(text[start : start + _CHUNK] == ord("'"))
+    escaped = np.flatnonzero(text[quotes + (start - 1)] == ord("\\"))
+    before, after = (words_at(text, np.maximum(quotes[escaped] + start + shift, 0)) for shift in (-3, 1))
+    then = after >> np.uint64(8) & np.uint64(0xFF)
+    doubled = (after & np.uint64(0xFF) == ord("'")) & (then != ord(",")) & (then != ord(")"))
+    return np.delete(quotes, escaped[(before & np.uint64(0xFFFFFF) == _SECTION_SIGN) & ~doubled])
+
+
+def _scan(text: Bytes, start: int, quotes: Integers, quotes_before: int) -> tuple[Tokens, bool]:
+    places = np.flatnonzero(text[start : start + _CHUNK] == ord("#"))
     # The hashes between two quotes are all inside a string, or all outside.
     between = np.diff(np.searchsorted(places, quotes), prepend=0, append=len(places))
     places = places[np.repeat((np.arange(len(between)) + quotes_before) & 1 == 0, between)] + start
     numbers, digits = number_at(text, places + 1)
-    if not digits.all():
+    if not (whole := bool(digits.all())):
         places, numbers, digits = places[digits > 0], numbers[digits > 0], digits[digits > 0]
     after = past_blanks(text, places + digits + 1)
-    defines = text.take(after, mode="clip") == ord("=")
+    following = text.take(after, mode="clip")
+    defines, whole = following == ord("="), whole and not (following - np.uint8(ord("0")) < 10).any()
     entities, references = np.flatnonzero(defines), np.flatnonzero(~defines)
     classes, firsts = past_blanks(text, after[entities] + 1), entities - np.arange(len(entities))
     columns = numbers[entities], places[entities], classes, firsts, numbers[references], places[references]
-    return Tokens(*map(_narrowed, columns))
+    return Tokens(*map(_narrowed, columns)), whole
 
 
 def _narrowed(values: Any) -> Any:

@@ -137,6 +137,8 @@ class Solids:
         if depth > _DEEPEST_MAPPING:
             raise BadGeometry
         meshes = self._meshes((item.id(),) if item.is_a() in ITEMS else item, depth + 1)
+        if item.is_a() == "IfcMappedItem":  # Its solids may touch or overlap.
+            meshes = list(meshes[0].by_item().values())
         return [mesh for mesh in meshes if len(mesh.faces)]
 
     def _cut(self, item: Any, depth: int, holes: Sequence[Tool] = ()) -> list[Mesh]:

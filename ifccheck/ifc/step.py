@@ -3,8 +3,10 @@
 import re
 from collections.abc import Iterator
 
-_STRING_OR_COMMENT = re.compile(rb"'[^']*'|/\*.*?\*/", re.S)
-_STATEMENT = re.compile(rb"(?:[^';/]+|'[^']*'|/\*.*?\*/|/)*+;(?:\r\n|\n|\r)?", re.S)
+# \S\' is a section sign. Some exporters double its quote.
+_STRING = rb"'[^']*+(?:(?<=\\S\\)'(?!'[^,)])[^']*+)*+'"
+_STRING_OR_COMMENT = re.compile(_STRING + rb"|/\*.*?\*/", re.S)
+_STATEMENT = re.compile(rb"(?:[^';/]+|" + _STRING + rb"|/\*.*?\*/|/)*+;(?:\r\n|\n|\r)?", re.S)
 
 
 def escape_letters(text: str) -> str:
@@ -38,8 +40,10 @@ def blank_comments(data: bytes) -> bytes | bytearray:
     first_hash = data.find(b"#")
     if not any(start > first_hash or re.search(rb"['#]", comment) for start, comment in _comments(data)):
         return data
-    blanked = bytearray(data)
-    for token in _STRING_OR_COMMENT.finditer(data, 0, data.rfind(b"*/") + 2):
+    blanked, last = bytearray(data), data.rfind(b"*/")
+    for token in _STRING_OR_COMMENT.finditer(data):
+        if token.start() > last:
+            break
         if token[0].startswith(b"/*"):
             blanked[token.start() : token.end()] = b" " * len(token[0])
     return blanked

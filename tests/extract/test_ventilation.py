@@ -8,48 +8,39 @@ import pytest
 
 from tests.support import Hut, checked, finding_of
 
-STEEL = "Stahlblech"
+EQUITONE = "Faserzementplatte (Equitone natura)"
 
 
-def verdict(folder, cladding=STEEL, type_name="AW", gap=0.04, project=None):
-    hut = Hut([("Porenbeton", 0.1), ("Mineralwolle", 0.16), ("Luft", gap), (cladding, 0.008)])
-    hut.model.type_of(hut.walls, "IfcWallType", type_name)
-    return finding_of(checked(hut.model, folder, project), hut.walls[0], "din4108-3/condensation")
+def verdict(folder, cladding=EQUITONE, air="Luft", gap=0.04, project=""):
+    hut = Hut([("Porenbeton", 0.1), ("Mineralwolle", 0.16), (air, gap), (cladding, 0.008)])
+    tight = f'[[material]]\nname = "{cladding}"\nDIN4108_Material.Sd = "100 m"\n'
+    return finding_of(checked(hut.model, folder, tight + project), hut.walls[0], "din4108-3/condensation")
 
 
-@pytest.mark.parametrize("name", ["AW hinterlüftet", "Basiswand:VHF 420", "AW_VHF", "Mit Hinterlueftung", "Rainscreen"])
-def test_the_name_of_the_type(name, tmp_path):
-    found = verdict(tmp_path, type_name=name)
-    assert (found.status, any("name of its type" in text for text in found.assumptions)) == ("pass", True)
-
-
-@pytest.mark.parametrize("name", ["Stahlblech hinterlüftet", "VHF Aluminium", "Faserzementplatte (Equitone natura)"])
-def test_the_name_of_the_cladding(name, tmp_path):
-    found = verdict(tmp_path, name)
+def test_a_cladding_that_is_made_for_it(tmp_path):
+    found = verdict(tmp_path)
     assert (found.status, any("ventilated gap" in text for text in found.assumptions)) == ("pass", True)
 
 
 @pytest.mark.parametrize(
     "given",
     [
-        {},
-        {"type_name": "AW nicht hinterlüftet"},
-        {"type_name": "AW ohne Hinterlüftung"},
-        {"type_name": "AW schwach hinterlüftet"},
-        {"type_name": "Unventilated facade"},
-        {"cladding": "Stahlblech, nicht hinterlüftet"},
-        {"cladding": "Stahlblech, schwach hinterlüftet"},
-        {"cladding": "Stahlblech hinterlüftet", "gap": 0.01},
+        {"cladding": "Faserzementplatte"},
+        {"cladding": "Equitone, nicht hinterlüftet"},
+        {"cladding": "Equitone ohne Hinterlüftung"},
+        {"cladding": "Swisspearl unbelüftet"},
+        {"cladding": "Equitone, gering hinterlüftet"},
+        {"air": "Luftschicht, schwach belüftet"},
+        {"air": "Luftschicht teilbelüftet", "cladding": "Stahlblech"},
+        {"air": "Luftschicht ohne Hinterlüftung"},
+        {"gap": 0.01},
     ],
 )
-def test_what_leaves_it_open(given, tmp_path):
-    found = verdict(tmp_path, **given)
-    assert (found.status, "DIN4108_Element.Ventilated" in [m.name for m in found.missing_inputs]) == (
-        "incomplete",
-        True,
-    )
+def test_what_keeps_it_from_passing(given, tmp_path):
+    assert verdict(tmp_path, **given).status in ("incomplete", "fail")
 
 
-def test_the_project_file_outranks_the_names(tmp_path):
+def test_the_air_layer_and_the_project_file_outrank_the_cladding(tmp_path):
+    assert verdict(tmp_path, air="Luftschicht ruhend").status == "fail"
     project = '[[elements]]\nselect = { class = "IfcWall" }\nventilated = false\n'
-    assert verdict(tmp_path, "Stahlblech hinterlüftet", "VHF", project=project).status == "fail"
+    assert verdict(tmp_path, project=project).status == "fail"

@@ -249,3 +249,62 @@ def test_mutated_faces_and_cuts_raise_nothing_and_spare_the_other_bodies(tmp_pat
             assert measured(open_model(path), quick=True)[0] == pytest.approx((7, 30)), (token, junk)
             read += 1
     assert read > 120
+
+
+SECTION_SIGNS = {"bare": r"a \S\' 5", "doubled": r"a \S\'' 5", "last": r"a \S\'"}
+
+
+@pytest.mark.parametrize("name", SECTION_SIGNS)
+def test_a_section_sign_ends_no_string(name, tmp_path):
+    model = Builder(unit="m")
+    model.storey("STOREY")
+    model.element("IfcWall", "Wall", [brep(model, *polyhedron([U, HOLE], 0, 2))])
+    path = model.save(tmp_path / "model.ifc")
+    path.write_text(path.read_text().replace("STOREY", SECTION_SIGNS[name]).replace("\nENDSEC", "/* # */\nENDSEC"))
+    opened = open_model(path)
+    assert opened.model.faceted is not None
+    assert (measured(opened), opened.layout[2]) == ([pytest.approx((U_VOLUME, U_AREA))], model.file.get_max_id())
+
+
+@pytest.mark.parametrize(("pattern", "broken"), [(r"(POLYLOOP\(\(#\d)", "\\1\n"), (r"0\.25,", "0.2\n5,")])
+def test_a_line_may_end_within_a_reference_or_a_number(pattern, broken, tmp_path):
+    model = Builder(unit="m")
+    model.element("IfcWall", "Wall", [brep(model, *polyhedron([U, HOLE], 0, 2))])
+    path = model.save(tmp_path / "model.ifc")
+    path.write_text(re.sub(pattern, broken, path.read_text()))
+    assert measured(open_model(path)) == [pytest.approx((U_VOLUME, U_AREA))]
+
+
+def test_points_with_tags(tmp_path):
+    model = Builder(schema="IFC4X3_ADD2")
+    solid = face_set(model, *polyhedron([U, HOLE], 0, 2))
+    solid.Coordinates.TagList = [f"P({n},1)" for n in range(24)]
+    assert measure(model, solid, tmp_path, quick=True) == pytest.approx((U_VOLUME, U_AREA))
+
+
+def test_what_looks_like_a_comment_in_a_name_stays(tmp_path):
+    model = Builder()
+    model.element("IfcWall", "AW /* nicht */ tragend", [brep(model, *polyhedron([U], 0, 2))])
+    (wall,) = open_model(model.save(tmp_path / "model.ifc")).model.elements("IfcWall")
+    assert wall.name == "AW /* nicht */ tragend"
+
+
+def test_a_mapped_opening_of_solids_that_overlap(tmp_path):
+    model = Builder()
+    solids = [model.prism(rectangle(1, 0.3, x, 0), 1) for x in (0, 0.5)]
+    shape = model.new("IfcShapeRepresentation", model.context, "Body", "SweptSolid", solids)
+    target = model.new("IfcCartesianTransformationOperator3D", LocalOrigin=model.point(1, 0, 1))
+    mapped = model.new("IfcMappedItem", model.new("IfcRepresentationMap", model.axes(), shape), target)
+    model.opening(model.element("IfcWall", "Wall", [wall_less(model)]), mapped)
+    found = measured(open_model(model.save(tmp_path / "model.ifc")), openings=True, quick=True)
+    assert found == [pytest.approx((3.6 - 0.45, 28.2 - 3 + 1.5), rel=1e-5)]
+
+
+def test_the_kernel_cuts_a_faceted_opening_of_any_representation(tmp_path):
+    model = Builder(unit="m")
+    solid = model.prism(rectangle(1, 1), 1)
+    solid.SweptArea = model.new("IfcCircleProfileDef", "AREA", None, None, 1.0)
+    hole = brep(model, *polyhedron([rectangle(0.5, 0.5)], -1, 2))
+    model.opening(model.element("IfcWall", "Wall", [solid]), hole).Representation.Representations[0][1] = "Reference"
+    (found,) = measured(open_model(model.save(tmp_path / "model.ifc")), openings=True)
+    assert found[0] == pytest.approx(math.pi - 0.25, rel=1e-2)

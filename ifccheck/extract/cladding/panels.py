@@ -65,6 +65,7 @@ class Piece:
 
 def find_panels(context: Context) -> list[Piece]:
     pieces: dict[Element, Piece] = {}
+    context.geometry.prepare_whole(context.pick("stone_panel") + context.pick("stone_cladding"), openings=True)
     for element in context.pick("stone_panel"):
         inputs = context.read.element(PanelInputs, element)
         for part in _bodies(context, element):

@@ -108,7 +108,8 @@ class Structure:
         parts = [
             p for e in wholes if geometry.body(e) is None for p in model.parts(e) if p.is_a("IfcBuildingElementPart")
         ]
-        candidates = (e for e in (*wholes, *parts) if e not in self._panels and not self._is_finish(e))
+        candidates = [e for e in (*wholes, *parts) if e not in self._panels and not self._is_finish(e)]
+        geometry.prepare(candidates)
         return [(element, mesh) for element in candidates if (mesh := geometry.mesh(element))]
 
     @cached_property

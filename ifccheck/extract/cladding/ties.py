@@ -59,6 +59,7 @@ class Fastener:
 def find_fasteners(context: Context, pieces: list[Piece]) -> list[Fastener]:
     model, by_element = context.model, {piece.element: piece for piece in pieces}
     declared = dict.fromkeys(context.pick("stone_anchor"))
+    context.geometry.prepare_whole(list(declared))
     wholes = {whole for piece in pieces for whole in model.ancestors(piece.element)}
     others = [*model.elements("IfcDiscreteAccessory", "IfcMechanicalFastener"), *context.pick("stone_fastener")]
     excluded = context.project.profile.kinds["stone_anchor"].exclude
@@ -91,6 +92,7 @@ def _tie(context: Context, fasteners: list[Fastener], pieces: list[Piece]) -> No
         for fastener, beside, off, z in zip(near, *face.gaps(local), local[:, 2], strict=True):
             if max(beside, off) <= fastener.reach:
                 fastener.ties.append(Tie(piece, origins[fastener], float(beside + abs(z)), exact=True))
+    context.geometry.prepare_whole([fastener.element for fastener in fasteners if not fastener.ties])
     meshes = {f: mesh for f in fasteners if not f.ties and (mesh := context.geometry.whole_mesh(f.element))}
     middles = {fastener: mesh.bounds.mean(axis=0) for fastener, mesh in meshes.items()}
     for piece, face, near in _near(pieces, middles, _LONGEST_ANCHOR / 2):

@@ -85,7 +85,6 @@ class _Builder:
         self._layering_of = layering_of
         self._materials = MaterialValues(context)
         self._site = context.read.site(inputs.Site)
-        self._named_ventilated = set(context.pick("ventilated_build_up"))
         self.groups: dict[tuple[object, ...], _Group] = {}
 
     def add(self, sheet: Sheet, site: Site) -> None:
@@ -121,11 +120,7 @@ class _Builder:
         )
         position = Position.of(entries)
         ranked = sorted(members, key=lambda member: member.element.guid)
-        stated = {name: entry for member in ranked for name, entry in self._read(Details, member).items()}
-        outermost = members[0 if site.inside > 0 else -1] if site.inside or len(members) == 1 else None
-        if outermost and not self._named_ventilated.isdisjoint((outermost.element, outermost.whole)):
-            stated.setdefault("ventilated", Given(True, Origin.MODEL, doubt=Text("envelope.taken_as_ventilated")))
-        details = Details.of(stated)
+        details = Details.of({name: entry for member in ranked for name, entry in self._read(Details, member).items()})
         pitch = 0.0 if sheet.upright else math.acos(min(1.0, site.pitch_cosine))
         build_up = BuildUp(_part(sheet, site), found.plies, position, details, self._site, found.other_orders, pitch)
         defect = found.problem or next(filter(None, (_defect(self._context, member) for member in members)), None)

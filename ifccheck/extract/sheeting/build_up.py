@@ -75,5 +75,6 @@ class BuildUps:
     @cached_property
     def _scene(self) -> tuple[list[Element], Scene]:
         elements = self._context.model.elements("IfcSlab", "IfcRoof", "IfcCovering", "IfcPlate")
+        self._context.geometry.prepare(elements)
         meshes: dict[Element, Mesh] = {e: mesh for e in elements if (mesh := self._context.geometry.mesh(e))}
         return list(meshes), Scene(list(meshes.values()))

@@ -60,6 +60,7 @@ def _sheets(context: Context) -> Iterator[tuple[Element, Element | None]]:
     """Each with the picked whole that it belongs to. A roof without a body of its own stands for its slabs."""
     model = context.model
     picked = dict.fromkeys(context.pick("sheeting"))
+    context.geometry.prepare_whole(list(picked), openings=True)
     found: dict[Element, Element | None] = {}
     for element in picked:
         parts = model.parts(element)

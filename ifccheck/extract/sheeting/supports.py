@@ -97,6 +97,7 @@ class Supports:
     @cached_property
     def _members(self) -> tuple[list[tuple[Element, Mesh]], Floats]:
         elements = self._context.model.elements("IfcBeam", "IfcMember", "IfcWall", "IfcColumn")
+        self._context.geometry.prepare_whole(elements)
         members = [(element, mesh) for element in elements if (mesh := self._context.geometry.whole_mesh(element))]
         return members, np.array([mesh.bounds for _, mesh in members]).reshape(-1, 2, 3)
 

@@ -223,6 +223,8 @@ def _is_ventilated(build_up: BuildUp, inner: Sequence[Layer], air: Layer, outer:
         return stated
     if air.ply.ventilated:
         return True
+    if "WEAKLY_VENTILATED" in air.traits and not room_side and build_up.position.beyond != "GROUND":
+        return None
     if {"VENTILATED", "STILL"} & set(air.traits):
         air.use("traits")
         return "VENTILATED" in air.traits
@@ -233,7 +235,7 @@ def _is_ventilated(build_up: BuildUp, inner: Sequence[Layer], air: Layer, outer:
 
 def _is_behind_rainscreen(build_up: BuildUp, air: Layer, cover: Sequence[Layer]) -> bool:
     solid = [layer for layer in cover if layer.kind not in ("AIR", "COATING")]
-    is_rainscreen = len(solid) == 1 and "VENTILATED" in solid[0].traits
+    is_rainscreen = len(solid) == 1 and {"VENTILATED", "WEAKLY_VENTILATED"} & set(solid[0].traits) == {"VENTILATED"}
     return is_rainscreen and build_up.part == "wall" and air.thickness >= LEAST_GAP
 
 

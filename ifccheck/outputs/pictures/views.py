@@ -124,7 +124,8 @@ class Pictures:
         """These elements in red. Where they are spread over a site, one group of them."""
         key = tuple(sorted(guids))
         if key not in self._views:
-            elements = (element for guid in key if (element := self._model.by_guid(guid)))
+            elements = [element for guid in key if (element := self._model.by_guid(guid))]
+            self._geometry.prepare_whole(elements)
             subject = {element: mesh for element in elements if (mesh := self._geometry.whole_mesh(element))}
             self._views[key] = self._render(subject) if subject else self._whole_model()
         return self._views[key]
