@@ -20,6 +20,11 @@ ONE_RULE = """<ids xmlns="http://standards.buildingsmart.org/IDS"><info><title>O
 <property dataType="IFCBOOLEAN"><propertySet><simpleValue>Pset_WallCommon</simpleValue></propertySet>
 <baseName><simpleValue>IsExternal</simpleValue></baseName></property><material/>
 </requirements></specification></specifications></ids>"""
+LOOPS = """import subprocess, sys
+count = int(sys.argv[1])
+loop = f"for n in range({30_000_000 // count}): str(n)"
+for process in [subprocess.Popen([sys.executable, "-c", loop]) for _ in range(count)]: process.wait()"""
+BUSY = [sys.executable, "-c", LOOPS]
 MODEL = click.Path(exists=True, dir_okay=False, path_type=Path, resolve_path=True)
 RUNS = click.option("--runs", default=3, show_default=True)
 Command = list[str | Path]
@@ -81,11 +86,12 @@ def scale(large: Path, small: Path, runs: int) -> None:
 @click.argument("model", type=MODEL)
 @RUNS
 def jobs(model: Path, runs: int) -> None:
-    """Twenty copies with one job, over two jobs."""
+    """Twenty copies with one job, over two jobs; and the most that the machine's second core gives."""
     with tempfile.TemporaryDirectory() as folder:
         for number in range(20):
             shutil.copy(model, Path(folder, f"{number}{model.suffix}"))
         compare("one job over two", [*CHECK, folder, "--jobs", "1"], [*CHECK, folder, "--jobs", "2"], runs)
+    compare("the same for a busy loop", [*BUSY, "1"], [*BUSY, "2"], runs)
 
 
 @main.command()

@@ -129,7 +129,8 @@ def _filled(vertices: Floats, rings: Rings) -> list[tuple[Integers, Integers]]:
     flat = np.take_along_axis(points, (np.column_stack([axis + sense, axis - sense]) % 3)[ring], axis=1)
     edges = flat.take(following, axis=0) - flat
     turns = edges[:, 0] * edges[following, 1] - edges[:, 1] * edges[following, 0]
-    convex = (np.minimum.reduceat(turns, starts) > 0) & (counts[face] == 1)
+    onwards = _dot(edges, edges.take(following, axis=0))
+    convex = np.logical_and.reduceat(turns > -_STRAIGHT * np.maximum(onwards, 0), starts) & (counts[face] == 1)
     which, middle = spread(starts[convex] + 1, rings.sizes[convex] - 2)
     fans = np.column_stack([starts[convex][which], middle, middle + 1])
 

@@ -116,11 +116,11 @@ class Enclosure:
         return _Outlook(ways_out, under_sky, floorless, upright & floorless & is_low)
 
     def _bearings(self, faces: Faces) -> Floats:
-        ahead = faces.outwards.copy()
+        grains = np.zeros((len(self._sheets), 3))
         for number in np.unique(faces.sheet[~faces.upright]).tolist():
             if mesh := self._sheets[number].mesh:
-                ahead[faces.sheet == number] = grain(mesh)
-        return ahead
+                grains[number] = grain(mesh)
+        return np.where(faces.upright[:, None], faces.outwards, grains[faces.sheet])
 
     def _above_ground(self, faces: Faces) -> Floats:
         model, starts = self._context.model, faces.starts

@@ -35,4 +35,4 @@ class Camera:
     def view(self, points: Floats) -> Floats:
         """To the right, up, and ahead; the first two scaled so that the picture's edge is at ±ahead."""
         axes = np.array([cross(self.direction, self.up) / (_TANGENT * ASPECT), self.up / _TANGENT, self.direction])
-        return np.asarray((points - self.position) @ axes.T)
+        return np.asarray((points.reshape(-1, 3) - self.position) @ axes.T).reshape(points.shape)

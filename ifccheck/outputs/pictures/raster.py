@@ -24,25 +24,29 @@ class Frame:
 def rasterise(triangles: Floats, camera: Camera, width: int, height: int, lift: Floats | None = None) -> Frame:
     """`lift` brings some triangles a little nearer, so that they win where faces coincide."""
     seen, faces = _clipped(camera.view(triangles))
-    nearness = 1 / seen[..., 2]
-    x, y = (1 + seen[..., 0] * nearness) * width / 2 - 0.5, (1 - seen[..., 1] * nearness) * height / 2 - 0.5
+    # From here on, by corner and then by triangle.
+    across, up, ahead = seen.T.copy()
+    nearness = 1 / ahead
+    x, y = (1 + across * nearness) * width / 2 - 0.5, (1 - up * nearness) * height / 2 - 0.5
+    top, bottom, left_end, right_end = (
+        np.clip(np.ceil(end(values, axis=0)), 0, size)
+        for values, size in ((y, height), (x, width))
+        for end in (np.min, np.max)
+    )
+    shown = np.flatnonzero((bottom > top) & (right_end > left_end))
+    faces, top, bottom, order = faces[shown], top[shown], bottom[shown], np.argsort(y[:, shown], axis=0)
+    x, y, nearness = (values[order, shown] for values in (x, y, nearness))
     if lift is not None:
-        nearness = nearness * (1 + lift[faces, None])
-    order = np.argsort(y, axis=1)
-    x, y, nearness = (np.take_along_axis(values, order, axis=1) for values in (x, y, nearness))
-    dx, dy, dn = (values[:, 1:] - values[:, :1] for values in (x, y, nearness))
-    area = dx[:, 0] * dy[:, 1] - dx[:, 1] * dy[:, 0]
-    top, bottom = np.clip(np.ceil(y[:, 0]), 0, height), np.clip(np.ceil(y[:, 2]), 0, height)
-    shown = (np.abs(area) > 1e-9) & (x.max(axis=1) >= 0) & (x.min(axis=1) < width)
-    rows = np.where(shown, bottom - top, 0).astype(np.int64)
-    area = np.where(shown, area, 1.0)
-    per_x = (dn[:, 0] * dy[:, 1] - dn[:, 1] * dy[:, 0]) / area
-    per_y = (dn[:, 1] * dx[:, 0] - dn[:, 0] * dx[:, 1]) / area
-    at_origin = nearness[:, 0] - per_x * x[:, 0] - per_y * y[:, 0]
-    long_slope = dx[:, 1] / np.maximum(dy[:, 1], 1e-12)
-    upper_slope = dx[:, 0] / np.maximum(dy[:, 0], 1e-12)
-    lower_slope = (dx[:, 1] - dx[:, 0]) / np.maximum(dy[:, 1] - dy[:, 0], 1e-12)
-    (x0, x1, _), (y0, y1, _) = x.T.copy(), y.T.copy()
+        nearness *= 1 + lift[faces]
+    dx, dy, dn = (values[1:] - values[0] for values in (x, y, nearness))
+    area = dx[0] * dy[1] - dx[1] * dy[0]
+    rows = np.where(np.abs(area) > 1e-9, bottom - top, 0).astype(np.int64)
+    area[rows == 0] = 1.0
+    per_x, per_y = (dn[0] * dy[1] - dn[1] * dy[0]) / area, (dn[1] * dx[0] - dn[0] * dx[1]) / area
+    at_origin = nearness[0] - per_x * x[0] - per_y * y[0]
+    upper_slope, long_slope = dx / np.maximum(dy, 1e-12)
+    lower_slope = (dx[1] - dx[0]) / np.maximum(dy[1] - dy[0], 1e-12)
+    (x0, x1, _), (y0, y1, _) = x, y
     # The nearness as a whole number in the high bits and the face in the low ones, so that one maximum finds both.
     bits, nearest = len(triangles).bit_length(), float(nearness.max(initial=1e-9))
     scale = 2.0 ** (62 - bits) / nearest
@@ -86,6 +90,8 @@ def _batches(sizes: NDArray[np.int64]) -> list[slice]:
 def _clipped(seen: Floats) -> tuple[Floats, NDArray[np.int64]]:
     """The parts of the triangles in front of the camera, and the number of the triangle that each came from."""
     ahead = seen[..., 2] > _NEAR
+    if ahead.all():
+        return seen, np.arange(len(seen))
     count = ahead.sum(axis=1)
     pieces, numbers = [seen[count == 3]], [np.flatnonzero(count == 3)]
     for corners_ahead in (1, 2):
