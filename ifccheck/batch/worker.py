@@ -25,7 +25,7 @@ _ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", "MKL_NUM_THR
 # With glibc: one heap for all threads, in large pages, that is not given back between one array and the next.
 _ONE_HEAP = {
     "GLIBC_TUNABLES": "glibc.malloc.arena_max=1:glibc.malloc.hugetlb=1"
-    f":glibc.malloc.mmap_threshold={32 << 20}:glibc.malloc.trim_threshold={64 << 20}:glibc.malloc.top_pad={8 << 20}"
+    f":glibc.malloc.mmap_threshold={8 << 20}:glibc.malloc.trim_threshold={16 << 20}:glibc.malloc.top_pad={2 << 20}"
 }
 # A process that has read this much is replaced, which gives its memory back.
 _BYTES_PER_PROCESS = 100 * 1024**2

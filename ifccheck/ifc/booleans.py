@@ -36,6 +36,7 @@ class Blank:
         self._mesh = mesh
         self._planes: list[tuple[Floats, float]] = []
         self._tools: list[Manifold] = []
+        self._columns: set[tuple[object, ...]] = set()
 
     def remove(self, tools: Sequence[Tool]) -> None:
         low, high = self._mesh.bounds.tolist()
@@ -48,6 +49,10 @@ class Blank:
 
     def clip_within(self, normal: Floats, offset: float, ring: list[Point], position: Floats) -> None:
         """Likewise, but only in the column over a ring that turns left in the plane of this placement."""
+        column_key = normal.tobytes(), offset, position.tobytes(), *ring
+        if column_key in self._columns:  # Some exporters write one cut several times.
+            return
+        self._columns.add(column_key)
         local = (self._mesh.vertices - position[:3, 3]) @ position[:3, :3]
         low, high = local.min(axis=0).tolist(), local.max(axis=0).tolist()
         xs, ys = zip(*ring, strict=True)

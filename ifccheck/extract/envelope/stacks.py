@@ -1,7 +1,7 @@
 """What each line through a sheet crosses: the sheet's own solids, and the sheets that lie against it."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from statistics import median
@@ -19,6 +19,7 @@ _WIDEST_CAVITY = 0.16
 _WIDEST_OWN_CAVITY = 0.45
 _REACH = 2.5
 _PARALLEL = 0.98
+_LINES_AT_ONCE = 4096
 
 
 @dataclass(slots=True)
@@ -53,15 +54,13 @@ class Line:
 
 def lines_through(sheets: Sequence[Sheet], scene: Scene) -> dict[Sheet, list[Line]]:
     """The scene's first meshes are those of the sheets."""
-    owners = [(number, index) for number, sheet in enumerate(sheets) for index in range(len(sheet.points))]
+    owners = [number for number, sheet in enumerate(sheets) for _ in range(len(sheet.points))]
     points = np.concatenate([np.empty((0, 3)), *(sheet.points for sheet in sheets)])
     normals = np.concatenate([np.empty((0, 3)), *(sheet.normals for sheet in sheets)])
-    hits = scene.cast(points, normals, -_REACH, _REACH)
-    rows = list(zip(hits.mesh.tolist(), hits.item.tolist(), hits.distance.tolist(), hits.facing.tolist(), strict=True))
     lines: dict[Sheet, list[Line]] = {sheet: [] for sheet in sheets}
-    for (number, _), span, point, normal in zip(owners, hits.per_ray(len(owners)), points, normals, strict=True):
+    for number, hits, point, normal in zip(owners, _hits(scene, points, normals), points, normals, strict=True):
         crossed: dict[int, list[tuple[int, float, float]]] = defaultdict(list)
-        for mesh, item, distance, facing in rows[span]:
+        for mesh, item, distance, facing in hits:
             if mesh < len(sheets):
                 crossed[mesh].append((item, distance, facing))
         own = next((run for run in _runs(crossed.pop(number, [])) if run[0][0] - 1e-6 <= 0 <= _end(run) + 1e-6), None)
@@ -76,6 +75,16 @@ def lines_through(sheets: Sequence[Sheet], scene: Scene) -> dict[Sheet, list[Lin
                 _stack(line, [(sheets[mesh], found) for mesh, found in crossed.items()])
             lines[line.sheet].append(line)
     return {sheet: _through_broad_faces(found) for sheet, found in lines.items()}
+
+
+def _hits(scene: Scene, points: Floats, normals: Floats) -> Iterator[list[tuple[int, int, float, float]]]:
+    """Mesh, item, distance and facing along each line. As Python's numbers, all at once would take too much memory."""
+    for start in range(0, len(points), _LINES_AT_ONCE):
+        part = slice(start, start + _LINES_AT_ONCE)
+        hits = scene.cast(points[part], normals[part], -_REACH, _REACH)
+        columns = hits.mesh.tolist(), hits.item.tolist(), hits.distance.tolist(), hits.facing.tolist()
+        rows = list(zip(*columns, strict=True))
+        yield from (rows[span] for span in hits.per_ray(len(points[part])))
 
 
 def _end(run: list[tuple[float, float, int]]) -> float:
