@@ -86,7 +86,7 @@ def scale(large: Path, small: Path, runs: int) -> None:
 @click.argument("model", type=MODEL)
 @RUNS
 def jobs(model: Path, runs: int) -> None:
-    """Twenty copies with one job, over two jobs; and the most that the machine's second core gives."""
+    """Twenty copies with one job, over two jobs; and a busy loop likewise, for comparison."""
     with tempfile.TemporaryDirectory() as folder:
         for number in range(20):
             shutil.copy(model, Path(folder, f"{number}{model.suffix}"))

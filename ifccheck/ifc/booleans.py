@@ -8,12 +8,11 @@ import numpy as np
 from manifold3d import Manifold, ManifoldError, Mesh64, OpType
 
 from ifccheck.ifc.faults import BadGeometry, NeedsKernel
-from ifccheck.ifc.mesh import Floats, Integers, Mesh
+from ifccheck.ifc.mesh import FARTHEST, Floats, Integers, Mesh
 from ifccheck.ifc.polygons import Point, prism_faces
 
 # What cuts is this much larger than drawn, so that no skin stays where it ends flush with a face.
 _OVERCUT = 1e-6
-_FARTHEST = 1e9
 
 
 class Tool:
@@ -120,7 +119,7 @@ def _solid_of(mesh: Mesh) -> Manifold:
 
 
 def _closed(vertices: Floats, faces: Integers) -> Manifold:
-    if not np.abs(vertices).max(initial=0.0) < _FARTHEST:
+    if not np.abs(vertices).max(initial=0.0) < FARTHEST:
         raise BadGeometry
     mesh = Mesh64(np.ascontiguousarray(vertices), np.ascontiguousarray(faces, dtype=np.uint64))
     try:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ifccheck.ifc.faults import DEEPEST_NESTING, MALFORMED, BadGeometry, NeedsKernel, optional
 from ifccheck.ifc.materials import style_names
-from ifccheck.ifc.mesh import Floats, Mesh, cross
+from ifccheck.ifc.mesh import FARTHEST, Floats, Mesh, cross
 from ifccheck.ifc.model import Element, Model
 from ifccheck.ifc.placement import Placements
 from ifccheck.ifc.profiles import polyline
@@ -17,7 +17,6 @@ from ifccheck.ifc.solids import Solids
 
 _NOT_A_BODY = ("Axis", "Box", "FootPrint", "Annotation", "Profile", "Clearance", "CoG", "Lighting", "Reference")
 _FAULTS = (BadGeometry, NeedsKernel, ZeroDivisionError, *MALFORMED)
-_FARTHEST = 1e9
 _PLACEMENT, _SHAPE = 5, 6  # attributes of IfcProduct
 
 
@@ -63,6 +62,11 @@ class Geometry:
                 self._meshes[key] = None
                 self.broken.add(element.id)
         return self._meshes[key]
+
+    def meshes(self, elements: Sequence[Element], *, quick: bool = False) -> dict[Element, Mesh]:
+        """Of those that have one."""
+        self.prepare(elements)
+        return {element: mesh for element in elements if (mesh := self.mesh(element, quick=quick))}
 
     def whole_mesh(self, element: Element, *, openings: bool = False) -> Mesh | None:
         """The element's body, or else those of its parts together."""
@@ -164,18 +168,19 @@ class Geometry:
             self._restore(element, body, openings)
             mesh = self._kernel.mesh(element.entity, body, openings)
         mesh = mesh.transformed(placement)
-        if not len(mesh.faces) or not np.abs(mesh.vertices).max() < _FARTHEST:
+        if not len(mesh.faces) or not np.abs(mesh.vertices).max() < FARTHEST:
             raise BadGeometry
         return mesh
 
     def _restore(self, element: Element, body: Any, openings: bool) -> None:
         """The kernel also cuts the openings of the wholes that an element is a part of, in any representation."""
         model = self._model
+        if model.faceted is None:
+            return
         hosts = (element, *model.ancestors(element)) if openings else ()
         holes = (opening.entity[_SHAPE] for host in hosts for opening in model.openings(host))
         for shape in filter(None, (body, *holes)):
-            if model.faceted:
-                model.faceted.restore(model.file, shape)
+            model.faceted.restore(model.file, shape)
 
     def _holes(self, element: Element, placement: Floats) -> list[tuple[Any, Floats]]:
         back = np.linalg.inv(placement)

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
 Flags = NDArray[np.bool_]
+FARTHEST = 1e9  # m; a body that reaches beyond is broken
 
 
 @dataclass(frozen=True, eq=False)

@@ -71,9 +71,7 @@ class Structure:
         self._grades: dict[Element, tuple[str, str] | None] = {}
 
     def distances(self, origins: Floats, directions: Floats) -> Floats:
-        hits, nearest = self._scene.cast(origins, directions, 0.0, _WIDEST_CAVITY), np.full(len(origins), np.inf)
-        np.minimum.at(nearest, hits.ray, hits.distance)
-        return nearest
+        return self._scene.nearest(origins, directions, _WIDEST_CAVITY)[0]
 
     def grounds(self, points: Floats, directions: Floats) -> list[Ground | None]:
         """For anchors that run from these points in these directions."""
@@ -109,8 +107,7 @@ class Structure:
             p for e in wholes if geometry.body(e) is None for p in model.parts(e) if p.is_a("IfcBuildingElementPart")
         ]
         candidates = [e for e in (*wholes, *parts) if e not in self._panels and not self._is_finish(e)]
-        geometry.prepare(candidates)
-        return [(element, mesh) for element in candidates if (mesh := geometry.mesh(element))]
+        return list(geometry.meshes(candidates).items())
 
     @cached_property
     def _scene(self) -> Scene:

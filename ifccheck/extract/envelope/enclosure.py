@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.obstacles import Obstacles, fan, grain
 from ifccheck.extract.envelope.sheets import Sheet
-from ifccheck.extract.envelope.sides import SIGHT, UP, Faces, Flags, Side
+from ifccheck.extract.envelope.sides import SIGHT, UP, Faces, Side
 from ifccheck.extract.envelope.stacks import LEAST_ROOM
-from ifccheck.ifc.mesh import Floats
+from ifccheck.ifc.mesh import Flags, Floats
 from ifccheck.ifc.model import Element
 from ifccheck.ifc.rays import Scene
 
@@ -44,8 +44,7 @@ class Enclosure:
             *model.elements("IfcSite"),
             *(e for e in model.elements("IfcGeographicElement") if model.predefined_type(e) == "TERRAIN"),
         ]
-        context.geometry.prepare(terrain)
-        self._terrain = Scene([mesh for element in terrain if (mesh := context.geometry.mesh(element))])
+        self._terrain = Scene(list(context.geometry.meshes(terrain).values()))
         self._level_of = cache(self._ground_level)
 
     def sides(self, faces: Faces, outdoors: Flags, backs_on_room: Flags) -> list[Side]:

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.sheets import Sheet
-from ifccheck.extract.envelope.sides import SIGHT, UP, Flags
-from ifccheck.ifc.mesh import Floats, Mesh, cross
+from ifccheck.extract.envelope.sides import SIGHT, UP
+from ifccheck.ifc.mesh import Flags, Floats, Mesh, cross
 from ifccheck.ifc.rays import Scene
 
 _STONE_PANEL = "DIN18516_Panel"
@@ -27,8 +27,7 @@ class Obstacles:
         glazing = model.elements("IfcPlate", "IfcCurtainWall")
         if model.has_pset(_STONE_PANEL):
             glazing = [plate for plate in glazing if _STONE_PANEL not in model.pset_names(plate)]
-        context.geometry.prepare(glazing)
-        meshes = [sheet.mesh for sheet in sheets] + [context.geometry.mesh(element) for element in glazing]
+        meshes = [*(sheet.mesh for sheet in sheets), *context.geometry.meshes(glazing).values()]
         self.scene = Scene([mesh for mesh in meshes if mesh])
         self._is_covering = np.zeros(len(self.scene.bounds), dtype=bool)
         self._is_covering[: len(sheets)] = [sheet.kind == "covering" for sheet in sheets]
@@ -55,8 +54,7 @@ class Obstacles:
     def _infill(self) -> Scene:
         """What closes the gaps in and between walls. Columns matter only where no spaces show the rooms."""
         columns = [] if self._has_rooms else self._context.model.elements("IfcColumn")
-        self._context.geometry.prepare(columns)
-        meshes = [*map(_pane, self._sheets), *(self._context.geometry.mesh(c, quick=True) for c in columns)]
+        meshes = [*map(_pane, self._sheets), *self._context.geometry.meshes(columns, quick=True).values()]
         return Scene([mesh for mesh in meshes if mesh])
 
 

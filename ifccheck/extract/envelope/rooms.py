@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.obstacles import Obstacles, fan, grain
-from ifccheck.extract.envelope.sides import SIGHT, UP, Faces, Flags, Side
-from ifccheck.ifc.mesh import Floats, Mesh
+from ifccheck.extract.envelope.sides import SIGHT, UP, Faces, Side
+from ifccheck.ifc.mesh import Flags, Floats, Mesh
 from ifccheck.ifc.model import Element
 from ifccheck.ifc.rays import Scene
 from ifccheck.norms.din4108_3.inputs import Stated
@@ -93,10 +93,8 @@ def _spaces(context: Context) -> Iterator[tuple[Mesh, Side]]:
     ignored, unheated, outdoor = (set(context.pick(f"{kind}_space")) for kind in ("ignored", "unheated", "outdoor"))
     spaces = sorted((s for s in context.model.elements("IfcSpace") if s not in ignored), key=lambda s: s.guid)
     flagged = {space for space in spaces if is_stated_external(context, space)}
-    context.geometry.prepare(spaces)
-    for space in spaces:
-        mesh = context.geometry.mesh(space)
-        if mesh is None or (mesh.bounds[1] - mesh.bounds[0]).min() < _THINNEST_SPACE:
+    for space, mesh in context.geometry.meshes(spaces).items():
+        if (mesh.bounds[1] - mesh.bounds[0]).min() < _THINNEST_SPACE:
             continue
         if space in outdoor or space in unheated:
             yield mesh, Side.OPEN if space in outdoor else Side.UNHEATED

@@ -6,9 +6,8 @@ from enum import Enum, auto
 import numpy as np
 from numpy.typing import NDArray
 
-from ifccheck.ifc.mesh import Floats
+from ifccheck.ifc.mesh import Flags, Floats
 
-Flags = NDArray[np.bool_]
 UP = np.array([0.0, 0.0, 1.0])
 SIGHT = 80.0
 CLEAR = 0.03  # rays start this far off a face

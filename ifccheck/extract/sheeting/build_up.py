@@ -12,7 +12,6 @@ from ifccheck.extract.materials import MaterialValues
 from ifccheck.extract.sheeting.plane import Plane
 from ifccheck.extract.sheeting.supports import TOUCHING
 from ifccheck.ifc.materials import Component, Material
-from ifccheck.ifc.mesh import Mesh
 from ifccheck.ifc.model import Element
 from ifccheck.ifc.rays import Scene
 from ifccheck.norms.din18807.sheet import CarriedLayer
@@ -75,6 +74,5 @@ class BuildUps:
     @cached_property
     def _scene(self) -> tuple[list[Element], Scene]:
         elements = self._context.model.elements("IfcSlab", "IfcRoof", "IfcCovering", "IfcPlate")
-        self._context.geometry.prepare(elements)
-        meshes: dict[Element, Mesh] = {e: mesh for e in elements if (mesh := self._context.geometry.mesh(e))}
+        meshes = self._context.geometry.meshes(elements)
         return list(meshes), Scene(list(meshes.values()))

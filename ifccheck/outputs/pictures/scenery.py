@@ -35,9 +35,7 @@ class Scenery:
 
     @cached_property
     def fabric(self) -> dict[Element, Mesh]:
-        elements = self._model.elements(*_FABRIC)
-        self._geometry.prepare(elements)
-        return {element: mesh for element in elements if (mesh := self._geometry.mesh(element))}
+        return self._geometry.meshes(self._model.elements(*_FABRIC))
 
     def fabric_in(self, area: Floats) -> dict[Element, Mesh]:
         elements, bounds = self._fabric_bounds

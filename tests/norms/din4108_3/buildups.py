@@ -1,6 +1,8 @@
 """Build-ups without a model. Those of Annex B are as printed there."""
 
+from ifccheck.norms.din4108_3.exemptions import claims
 from ifccheck.norms.din4108_3.inputs import BuildUp, Details, Material, Ply, Position, Site
+from ifccheck.norms.din4108_3.layers import variants
 from tests.support import judged
 
 
@@ -56,3 +58,8 @@ B4 = (
     ply("EPS", 0.06, 0.035, 25, "INSULATION", capillary=False),
     ply("render", 0.008, 1.0, 150, "RENDER"),
 )
+
+
+def exemptions_held(*plies, **options):
+    described = build_up(*plies, **options)
+    return [claim.clause for claim in claims(described, variants(described)[0]) if not claim.lacking]

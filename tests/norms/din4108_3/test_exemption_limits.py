@@ -6,7 +6,6 @@ from dataclasses import replace
 import pytest
 
 from ifccheck.core.inputs import Given, Origin
-from ifccheck.norms.din4108_3.exemptions import claims
 from ifccheck.norms.din4108_3.layers import variants
 
 from .buildups import (
@@ -18,6 +17,7 @@ from .buildups import (
     MASONRY,
     PLASTER,
     build_up,
+    exemptions_held,
     film,
     finding,
     foam,
@@ -54,9 +54,7 @@ CASES = [
 
 @pytest.mark.parametrize(("clause", "plies", "options"), CASES)
 def test_rule(clause, plies, options):
-    described = build_up(*plies, **options)
-    held = [claim.clause for claim in claims(described, variants(described)[0]) if not claim.lacking]
-    assert held[:1] == ([clause] if clause else [])
+    assert exemptions_held(*plies, **options)[:1] == ([clause] if clause else [])
 
 
 def test_a_fail_stands_where_the_rooms_rule_out_the_exemption():

@@ -5,8 +5,6 @@ import math
 import pytest
 
 from ifccheck.norms.din4108_3.exempt_roofs import least_inner_sd
-from ifccheck.norms.din4108_3.exemptions import claims
-from ifccheck.norms.din4108_3.layers import variants
 
 from .buildups import (
     BOARD,
@@ -17,7 +15,7 @@ from .buildups import (
     MASONRY,
     PLASTER,
     RENDER,
-    build_up,
+    exemptions_held,
     film,
     finding,
     foam,
@@ -116,9 +114,7 @@ CASES = [
 
 @pytest.mark.parametrize(("clause", "plies", "options"), CASES)
 def test_rule(clause, plies, options):
-    described = build_up(*plies, **options)
-    held = [claim.clause for claim in claims(described, variants(described)[0]) if not claim.lacking]
-    assert held[:1] == ([clause] if clause else [])
+    assert exemptions_held(*plies, **options)[:1] == ([clause] if clause else [])
 
 
 def test_table_3():
