@@ -1,18 +1,22 @@
 """Cutting solids: what walls get under roofs, at their joins and at openings."""
 
-import math
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import accumulate
+from operator import sub
 
 import numpy as np
-from manifold3d import Manifold, ManifoldError, Mesh64, OpType
+from manifold3d import MIN_RELATIVE_PRECISION, CrossSection, JoinType, Manifold, ManifoldError, Mesh64, OpType
 
 from ifccheck.ifc.faults import BadGeometry, NeedsKernel
 from ifccheck.ifc.mesh import FARTHEST, Floats, Integers, Mesh
-from ifccheck.ifc.polygons import Point, prism_faces
+from ifccheck.ifc.polygons import Point
 
 # What cuts is this much larger than drawn, so that no skin stays where it ends flush with a face.
 _OVERCUT = 1e-6
+_MARGIN = 0.1
+_STEEPEST_SHEAR = 0.05
+Box = tuple[list[float], list[float]]  # the lowest and the highest corner
 
 
 class Tool:
@@ -20,7 +24,7 @@ class Tool:
 
     def __init__(self, mesh: Mesh) -> None:
         self._mesh = mesh
-        self.bounds = mesh.bounds.tolist()
+        self.box = _box(mesh.vertices)
 
     @cached_property
     def solid(self) -> Manifold:
@@ -36,10 +40,10 @@ class Blank:
         self._planes: list[tuple[Floats, float]] = []
         self._tools: list[Manifold] = []
         self._columns: set[tuple[object, ...]] = set()
+        self._shadows: dict[bytes, tuple[CrossSection, CrossSection, Box]] = {}
 
     def remove(self, tools: Sequence[Tool]) -> None:
-        low, high = self._mesh.bounds.tolist()
-        self._tools += [tool.solid for tool in tools if _overlap(low, high, *tool.bounds)]
+        self._tools += [tool.solid for tool in tools if _overlap(self._box, tool.box)]
 
     def clip(self, normal: Floats, offset: float) -> None:
         """Takes away where normal · point exceeds the offset."""
@@ -52,19 +56,18 @@ class Blank:
         if column_key in self._columns:  # Some exporters write one cut several times.
             return
         self._columns.add(column_key)
-        local = (self._mesh.vertices - position[:3, 3]) @ position[:3, :3]
-        low, high = local.min(axis=0).tolist(), local.max(axis=0).tolist()
-        xs, ys = zip(*ring, strict=True)
-        if not _overlap(low[:2], high[:2], (min(xs), min(ys)), (max(xs), max(ys))):
+        if not max(abs(value) for corner in ring for value in corner) < FARTHEST:
+            raise BadGeometry
+        shadow, surrounds, (low, high) = self._shadow(position)
+        section = CrossSection([ring]) ^ surrounds
+        if (section ^ shadow).offset(-_OVERCUT, JoinType.Miter).is_empty():
             return
-        corners = local.tolist()
-        edges = zip(ring, ring[1:] + ring[:1], strict=True)
-        if all(_is_left(corners, *edge) for edge in edges):
+        section = section.offset(_OVERCUT, JoinType.Miter)
+        if (shadow - section).is_empty():
             self.clip(normal, offset)
-            return
-        column = np.array([(x, y, z) for z in (low[2] - 1, high[2] + 1) for x, y in _widened(ring)])
-        solid = _closed(column @ position[:3, :3].T + position[:3, 3], prism_faces([ring]))
-        self._tools.append(solid.trim_by_plane(normal, offset - _OVERCUT))
+        else:
+            plane = (*(normal @ position[:3, :3]).tolist(), offset - _OVERCUT - float(normal @ position[:3, 3]))
+            self._tools.append(_column(section, plane, low[2] - 1, high[2] + 1).transform(position[:3]))
 
     def cut(self, item: int) -> Mesh:
         if not self._planes and not self._tools:
@@ -72,10 +75,28 @@ class Blank:
         solid = _solid_of(self._mesh)
         for normal, offset in self._planes:
             solid = solid.trim_by_plane(normal, offset)
-        return _mesh_of(Manifold.batch_boolean([solid, *self._tools], OpType.Subtract), item)
+        # While the steps are held, manifold takes them in turn. Else it unites the tools first, at twice the cost.
+        steps = list(accumulate(self._tools, sub, initial=solid))
+        return _mesh_of(steps[-1], item)
 
     def reaches(self, normal: Floats, offset: float) -> bool:
         return bool((self._mesh.vertices @ normal).max() > offset + _OVERCUT)
+
+    @cached_property
+    def _box(self) -> Box:
+        return _box(self._mesh.vertices)
+
+    def _shadow(self, position: Floats) -> tuple[CrossSection, CrossSection, Box]:
+        """Along a placement's third axis: the solid's convex outline, a rectangle around that, and the solid's box."""
+        if (key := position.tobytes()) not in self._shadows:
+            local = (self._mesh.vertices - position[:3, 3]) @ position[:3, :3]
+            if not np.abs(local).max() < FARTHEST:
+                raise BadGeometry
+            box = (left, front, _), (right, back, _) = _box(local)
+            rectangle = CrossSection.square((right - left + 2 * _MARGIN, back - front + 2 * _MARGIN))
+            outline = CrossSection.hull_points(np.ascontiguousarray(local[:, :2]))
+            self._shadows[key] = outline, rectangle.translate((left - _MARGIN, front - _MARGIN)), box
+        return self._shadows[key]
 
 
 def joined(operator: str, first: Mesh, second: Mesh) -> Mesh:
@@ -83,24 +104,28 @@ def joined(operator: str, first: Mesh, second: Mesh) -> Mesh:
     return _mesh_of(Manifold.batch_boolean([_solid_of(first), _solid_of(second)], operation), 0)
 
 
-def _overlap(*boxes: Sequence[float]) -> bool:
-    """Of two boxes, each as its lowest and its highest corner. Touching is not enough."""
-    return all(min(high, top) - max(low, bottom) > _OVERCUT for low, high, bottom, top in zip(*boxes, strict=True))
+def _box(points: Floats) -> Box:
+    return points.min(axis=0).tolist(), points.max(axis=0).tolist()
 
 
-def _is_left(points: Sequence[Sequence[float]], start: Point, end: Point) -> bool:
-    (x0, y0), dx, dy = start, end[0] - start[0], end[1] - start[1]
-    return min(dx * (y - y0) - dy * (x - x0) for x, y, _ in points) >= -_OVERCUT * math.hypot(dx, dy)
+def _overlap(first: Box, second: Box) -> bool:
+    """Touching is not enough."""
+    for low, high, bottom, top in zip(*first, *second, strict=True):
+        if not min(high, top) - max(low, bottom) > _OVERCUT:
+            return False
+    return True
 
 
-def _widened(ring: list[Point]) -> list[Point]:
-    wider: list[Point] = []
-    for (ax, ay), (x, y), (bx, by) in zip(ring[-1:] + ring[:-1], ring, ring[1:] + ring[:1], strict=True):
-        before, after = math.hypot(x - ax, y - ay), math.hypot(bx - x, by - y)
-        u, v = (y - ay) / before + (by - y) / after, (ax - x) / before + (x - bx) / after
-        scale = 2 * _OVERCUT / max(u * u + v * v, 1e-3)
-        wider.append((x + u * scale, y + v * scale))
-    return wider
+def _column(section: CrossSection, plane: tuple[float, ...], bottom: float, top: float) -> Manifold:
+    """Over a section, at least from bottom to top, where a·x + b·y + c·z exceeds d."""
+    a, b, c, d = plane
+    prism = Manifold.extrude(section, 1.0).with_precision(MIN_RELATIVE_PRECISION)
+    if abs(c) < _STEEPEST_SHEAR:
+        return prism.scale((1, 1, top - bottom)).translate((0, 0, bottom)).trim_by_plane((a, b, c), d)
+    left, front, right, back = section.bounds()
+    heights = [(d - a * x - b * y) / c for x in (left, right) for y in (front, back)]
+    length = max(top - min(heights), 1.0) if c > 0 else min(bottom - max(heights), -1.0)
+    return prism.transform(((1, 0, 0, 0), (0, 1, 0, 0), (-a / c, -b / c, length, d / c)))
 
 
 def _outwards(mesh: Mesh) -> Floats:

@@ -23,8 +23,8 @@ _PLACEMENT, _SHAPE = 5, 6  # attributes of IfcProduct
 class Geometry:
     def __init__(self, model: Model) -> None:
         self._model = model
-        self._placements = Placements(model.frames, model.units.length)
-        self._solids = Solids(model.file, model.faceted, self._placements, model.units.length)
+        self._placements = Placements(model.shapes.frames, model.units.length)
+        self._solids = Solids(model.file, model.shapes, self._placements, model.units.length)
         # Elements that have a body or a placement that cannot be read.
         self.broken: set[int] = set()
         self._bodies: dict[int, Any] = {}
@@ -174,13 +174,13 @@ class Geometry:
 
     def _restore(self, element: Element, body: Any, openings: bool) -> None:
         """The kernel also cuts the openings of the wholes that an element is a part of, in any representation."""
-        model = self._model
-        if model.faceted is None:
+        model, faceted = self._model, self._model.shapes.faceted
+        if faceted is None:
             return
         hosts = (element, *model.ancestors(element)) if openings else ()
         holes = (opening.entity[_SHAPE] for host in hosts for opening in model.openings(host))
         for shape in filter(None, (body, *holes)):
-            model.faceted.restore(model.file, shape)
+            faceted.restore(model.file, shape)
 
     def _holes(self, element: Element, placement: Floats) -> list[tuple[Any, Floats]]:
         back = np.linalg.inv(placement)

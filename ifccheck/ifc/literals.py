@@ -4,11 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ifccheck.core.threads import in_threads
 from ifccheck.ifc.index import Index
-from ifccheck.ifc.mesh import Flags, Floats, Integers, spread
+from ifccheck.ifc.mesh import Flags, Floats, Integers, members, places_in
 from ifccheck.ifc.scan import POWERS_OF_TEN, Bytes, number_at, past_blanks
 
 _LONGEST_TAIL = 1 << 12
+_VECTORS_AT_ONCE = 1 << 14
 
 
 @dataclass(frozen=True)
@@ -53,18 +55,38 @@ def links(index: Index, rows: Integers, count: int) -> tuple[list[Integers], Fla
     return targets, plain & (text.take(past_blanks(text, at), mode="clip") == ord(")"))
 
 
+def contains(index: Index, rows: Integers, word: bytes) -> Flags:
+    text, lengths = _text_of(index, rows)
+    places = np.flatnonzero(text[: len(text) - len(word) + 1] == word[0])
+    for shift, letter in enumerate(word):
+        places = places[text[places + shift] == letter]
+    return np.bincount(np.searchsorted(np.cumsum(lengths), places, side="right"), minlength=len(rows)) > 0
+
+
+def vectors(index: Index, rows: Integers, ifc_class: str, size: int) -> Floats:
+    """NaN where the entity is of another class, or does not hold one list of this size."""
+    distinct = np.unique(rows[index.is_a(rows, ifc_class)])
+    found = np.full((len(distinct) + 1, size), np.nan)
+
+    def read(start: int) -> None:
+        lists = number_lists(index, distinct[start : start + _VECTORS_AT_ONCE])
+        whole = (lists.sizes == size) & (np.bincount(lists.which)[lists.which] == 1)
+        found[start + lists.which[whole]] = lists.values[whole.repeat(lists.sizes)].reshape(-1, size)
+
+    in_threads(read, range(0, len(distinct), _VECTORS_AT_ONCE))
+    return found[places_in(distinct, rows)]
+
+
 def number_lists(index: Index, rows: Integers, *, last: bool = False, tagged: bool = False) -> Lists:
     """The entities' innermost lists, or the `last` of each. Raises ValueError if one holds anything but numbers.
 
     If `tagged`, an entity may end in a list of texts, which is passed over.
     """
-    starts = index.classes[rows]
-    lengths = index.offsets[rows + 1] - starts
-    text = index.text[spread(starts, lengths)[1]]
+    text, lengths = _text_of(index, rows)
     if tagged and len(quotes := np.flatnonzero(text == ord("'"))):
         ends = np.cumsum(lengths)
         holders, firsts = np.unique(np.searchsorted(ends, quotes, side="right"), return_index=True)
-        text[spread(quotes[firsts], ends[holders] - quotes[firsts])[1]] = ord(" ")
+        text[members(quotes[firsts], ends[holders] - quotes[firsts])] = ord(" ")
     marks = np.flatnonzero((text == ord(",")) | (text | 1 == ord(")")))
     brackets = np.flatnonzero(text[marks] != ord(","))
     signs = text[marks[brackets]]
@@ -73,9 +95,16 @@ def number_lists(index: Index, rows: Integers, *, last: bool = False, tagged: bo
     if last:
         pairs, which = (column[np.diff(which, append=-1) != 0] for column in (pairs, which))
     opening, closing = brackets[pairs], brackets[pairs + 1]
-    _, before = spread(opening, closing - opening)
+    before = members(opening, closing - opening)
     values = _numbers(text, past_blanks(text, marks[before] + 1), past_blanks(text, marks[before + 1] - 1, -1) + 1)
     return Lists(values, closing - opening, which)
+
+
+def _text_of(index: Index, rows: Integers) -> tuple[Bytes, Integers]:
+    """That of all together from their class on, and the length of each."""
+    starts = index.classes[rows]
+    lengths = np.where(rows < 0, 0, index.offsets[rows + 1] - starts)
+    return index.text.take(members(starts, lengths)), lengths
 
 
 def _numbers(text: Bytes, starts: Integers, ends: Integers) -> Floats:

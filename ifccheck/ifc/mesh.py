@@ -65,6 +65,19 @@ def cross(a: Floats, b: Floats) -> Floats:
     return a[..., [1, 2, 0]] * b[..., [2, 0, 1]] - a[..., [2, 0, 1]] * b[..., [1, 2, 0]]
 
 
+def members(starts: Integers, counts: Integers) -> Integers:
+    """Of ranges given by start and count, one range after the other."""
+    values: Integers = (starts - (np.cumsum(counts) - counts)).repeat(counts)
+    values += np.arange(len(values))
+    return values
+
+
+def places_in(ordered: Integers, values: Integers) -> Integers:
+    """Of each value among those, or -1."""
+    places = np.searchsorted(ordered, values)
+    return np.where(np.append(ordered, -2)[places] == values, places, -1)
+
+
 def spread(starts: NDArray[np.int64], counts: NDArray[np.int64]) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
     """For ranges given by start and count: each member's range, and its value."""
     which = np.repeat(np.arange(len(counts)), counts)

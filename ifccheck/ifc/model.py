@@ -9,12 +9,11 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from ifccheck.core.messages import Text
 from ifccheck.core.results import ModelInfo
-from ifccheck.ifc.faceted import Faceted
 from ifccheck.ifc.faults import DEEPEST_NESTING, MALFORMED, optional, several
-from ifccheck.ifc.frames import Frames
 from ifccheck.ifc.materials import Composition, Material, Materials
 from ifccheck.ifc.properties import Property, PropertyReader
 from ifccheck.ifc.property_index import PropertyIndex
+from ifccheck.ifc.shapes import Shapes
 from ifccheck.ifc.units import Units
 
 Arguments = ParamSpec("Arguments")
@@ -63,11 +62,9 @@ def _guarded(
 
 
 class Model:
-    def __init__(self, file: Any, name: str, faceted: Faceted | None = None, frames: Frames | None = None) -> None:
+    def __init__(self, file: Any, name: str, shapes: Shapes | None = None) -> None:
         self.file = file
-        # What `file` has only stand-ins for. None where the parser alone has read the file.
-        self.faceted = faceted
-        self.frames = frames or Frames()
+        self.shapes = shapes or Shapes()
         self.name = name
         self.project = next(iter(file.by_type("IfcProject")), None)
         assignment = optional(self.project, "UnitsInContext")

@@ -16,9 +16,11 @@ from ifccheck.core.messages import Text
 from ifccheck.ifc.damage import dangling_references, mark_dangling, mark_shared_guids
 from ifccheck.ifc.faceted import Faceted
 from ifccheck.ifc.faults import MALFORMED
-from ifccheck.ifc.frames import Frames, read_frames
+from ifccheck.ifc.frames import read_frames
 from ifccheck.ifc.index import indexed
 from ifccheck.ifc.model import Model
+from ifccheck.ifc.outlines import read_outlines
+from ifccheck.ifc.shapes import Shapes
 from ifccheck.ifc.source import Source
 
 _SCRATCH = "ifccheck-model-"
@@ -67,11 +69,12 @@ def open_model(path: Path) -> Opened:
     if len(flaws.repeated_ids):
         raise InputError(Text("ifc.repeated_id", file=path, id=int(flaws.repeated_ids.min())))
     dangling, last_id = dangling_references(index, flaws), int(index.ids.max(initial=0))
-    frames, faceted, rest = None, None, None
+    shapes, rest = None, None
     if not flaws.garbled:
-        frames = read_frames(index)
+        frames, outlines = read_frames(index), read_outlines(index)
         # Only in the whole file can the parser tell which elements an absent entity touches.
         faceted, rest = Faceted.split_off(index, whole=bool(dangling))
+        shapes = Shapes(frames, outlines, faceted)
     with _scratch() as folder:
         readable = path
         if rest or needs_copy:
@@ -82,7 +85,7 @@ def open_model(path: Path) -> Opened:
             file = ifcopenshell.open(readable, format=".ifc", lazy=True)
         except (ifcopenshell.Error, OSError, RuntimeError) as error:
             raise InputError(Text("ifc.syntax", file=path, cause=error)) from error
-    model = _model(file, path, faceted, frames)
+    model = _model(file, path, shapes)
     mark_dangling(model, dangling)
     return Opened(model, path, stamp, ending and (*ending, max(last_id, file.get_max_id())))
 
@@ -97,9 +100,9 @@ def _scratch() -> tempfile.TemporaryDirectory[str]:
     return tempfile.TemporaryDirectory(prefix=_SCRATCH, ignore_cleanup_errors=True)
 
 
-def _model(file: Any, path: Path, faceted: Faceted | None = None, frames: Frames | None = None) -> Model:
+def _model(file: Any, path: Path, shapes: Shapes | None = None) -> Model:
     try:
-        model = Model(file, path.name, faceted, frames)
+        model = Model(file, path.name, shapes)
         _ = model.info
     except MALFORMED as error:
         raise InputError(Text("ifc.bad_project", file=path)) from error

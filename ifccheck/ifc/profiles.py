@@ -3,19 +3,20 @@
 from typing import Any
 
 from ifccheck.ifc.faults import BadGeometry, NeedsKernel
+from ifccheck.ifc.outlines import Outlines
 from ifccheck.ifc.placement import direction
 from ifccheck.ifc.polygons import Point, turning
 
 Area = list[list[Point]]
 
 
-def areas(profile: Any) -> list[Area]:
+def areas(profile: Any, known: Outlines) -> list[Area]:
     """Each with its outline, which turns left, and then its holes, which turn right."""
     parts = profile[2] if profile.is_a() == "IfcCompositeProfileDef" else (profile,)
-    return [[turning(distinct(ring), left=number == 0) for number, ring in enumerate(_rings(part))] for part in parts]
+    return [[turning(distinct(ring), left=n == 0) for n, ring in enumerate(_rings(part, known))] for part in parts]
 
 
-def _rings(profile: Any) -> Area:
+def _rings(profile: Any, known: Outlines) -> Area:
     kind = profile.is_a()
     if kind == "IfcRectangleProfileDef":
         x, y, position = profile[3] / 2, profile[4] / 2, profile[2]
@@ -24,7 +25,11 @@ def _rings(profile: Any) -> Area:
         return [[(a * u - c * v + left, c * u + a * v + front) for u, v in ((-x, -y), (x, -y), (x, y), (-x, y))]]
     if kind not in ("IfcArbitraryClosedProfileDef", "IfcArbitraryProfileDefWithVoids"):
         raise NeedsKernel
-    return [polyline(curve) for curve in (profile[2], *(profile[3] if kind.endswith("Voids") else ()))]
+    return [outline(curve, known) for curve in (profile[2], *(profile[3] if kind.endswith("Voids") else ()))]
+
+
+def outline(curve: Any, known: Outlines) -> list[Point]:
+    return known.of(curve.id()) or polyline(curve)
 
 
 def polyline(curve: Any, *, arcs_as_chords: bool = False) -> list[Point]:

@@ -13,7 +13,8 @@ from ifccheck.ifc.faults import MALFORMED, BadGeometry, NeedsKernel
 from ifccheck.ifc.mesh import Floats, Mesh
 from ifccheck.ifc.placement import Placements, crossed, direction
 from ifccheck.ifc.polygons import prism_faces, turning
-from ifccheck.ifc.profiles import areas, distinct, polyline
+from ifccheck.ifc.profiles import areas, distinct, outline
+from ifccheck.ifc.shapes import Shapes
 
 _DEEPEST_MAPPING = 8
 _MOST_CUTS = 1000
@@ -25,8 +26,8 @@ Run = tuple[int, ...]
 
 
 class Solids:
-    def __init__(self, file: Any, faceted: Faceted | None, placements: Placements, length_unit: float) -> None:
-        self._file, self._faceted = file, faceted
+    def __init__(self, file: Any, shapes: Shapes, placements: Placements, length_unit: float) -> None:
+        self._file, self._faceted, self._outlines = file, shapes.faceted, shapes.outlines
         self._placements = placements
         self._length_unit = length_unit
         self._mapped: dict[int, Mesh | None] = {}
@@ -117,7 +118,7 @@ class Solids:
         if not abs(w * depth) > 0:
             raise BadGeometry
         meshes = []
-        for area in areas(solid[0]):
+        for area in areas(solid[0], self._outlines):
             corners = [(x + u * d, y + v * d, w * d) for d in (0.0, depth) for ring in area for x, y in ring]
             vertices = np.array(corners) @ (position[:3, :3].T * self._length_unit) + position[:3, 3]
             faces = prism_faces(area)
@@ -172,7 +173,8 @@ class Solids:
                 blank.clip(normal, offset)
         elif reached := [blank for blank in blanks if blank.reaches(normal, offset)]:
             unit, position = self._length_unit, self._placements.axes(half_space[2])
-            ring = turning([(x * unit, y * unit) for x, y in distinct(polyline(half_space[3]))], left=True)
+            corners = distinct(outline(half_space[3], self._outlines))
+            ring = turning([(x * unit, y * unit) for x, y in corners], left=True)
             for blank in reached:
                 blank.clip_within(normal, offset, ring, position)
 

@@ -25,7 +25,7 @@ def test_chains_of_turned_placements_with_and_without_their_directions(tmp_path)
         wall.ObjectPlacement.PlacementRelTo = dice.choice([None, *(other.ObjectPlacement for other in walls)])
         walls.append(wall)
     opened = open_model(model.save(tmp_path / "model.ifc"))
-    assert {wall.ObjectPlacement.id() for wall in walls} <= set(opened.model.frames.worlds)
+    assert {wall.ObjectPlacement.id() for wall in walls} <= set(opened.model.shapes.frames.worlds)
     for found in (placed(opened), placed(adopt(model.file, "open.ifc"))):
         for wall in walls:
             expected = ifcopenshell.util.placement.get_local_placement(wall.ObjectPlacement)

@@ -262,7 +262,7 @@ def test_a_section_sign_ends_no_string(name, tmp_path):
     path = model.save(tmp_path / "model.ifc")
     path.write_text(path.read_text().replace("STOREY", SECTION_SIGNS[name]).replace("\nENDSEC", "/* # */\nENDSEC"))
     opened = open_model(path)
-    assert opened.model.faceted is not None
+    assert opened.model.shapes.faceted is not None
     assert (measured(opened), opened.layout[2]) == ([pytest.approx((U_VOLUME, U_AREA))], model.file.get_max_id())
 
 
