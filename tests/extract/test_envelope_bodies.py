@@ -28,6 +28,20 @@ def test_both_pitches_of_a_roof_in_one_body(space, tmp_path):
     assert (layers(report, roof), subjects_of(report, roof)[0].kind) == (FLAT_ROOF, "roof")
 
 
+@pytest.mark.parametrize("turn", range(5, 360, 60))
+@pytest.mark.parametrize("end", [1, -1])
+def test_the_edge_of_a_steep_roof_does_not_turn_its_layers_round(turn, end, tmp_path):
+    hut = Hut(roof=None, turn=turn, shift=(4e5, 5e6, 100))
+    model = hut.model
+    solid = model.prism(rectangle(7, 9, -3.5, -4.5), 0.352)
+    roof = model.element("IfcSlab", "Roof", [solid], (3, 2, 6), (end, 0, 0), (0, -0.8, 0.6), PredefinedType="ROOF")
+    model.assign(
+        roof, model.new("IfcMaterialLayerSetUsage", model.layer_set("Set", FLAT_ROOF), "AXIS3", "POSITIVE", 0.0)
+    )
+    project = '[[elements]]\nselect = { name = "Roof" }\nexternal = true'
+    assert layers(checked(model, tmp_path, project), roof) == FLAT_ROOF
+
+
 @pytest.mark.parametrize("mirrored", [False, True])
 def test_a_mapped_wall(mirrored, tmp_path):
     hut = Hut(walls=3)

@@ -181,6 +181,15 @@ CUTS = {
     "a boundary flush with the faces": (lambda m: above(m, 2, rectangle(1, 0.3)), 3.3, 26.2),
     # The U's arms take 0.5 from each end of the top metre.
     "a concave boundary": (lambda m: above(m, 2, [(x - 0.5, y - 2) for x, y in U]), 3.3, 26.2),
+    # A wedge 1 long and 0.75 high, whose slope is 1.25 long. It leaves a step of 0.75.
+    "a slope within a boundary": (
+        lambda m: above(m, 3, rectangle(1, 0.3), normal=(0.6, 0, 0.8)),
+        3.6 - 0.375 * 0.3,
+        28.2 - 2 * 0.375 + 0.3 * (1.25 + 0.75 - 1),
+    ),
+    "the underside within a boundary": (lambda m: above(m, 1, rectangle(1, 0.3), normal=(0, 0, -1)), 3.3, 26.2),
+    "an upright plane within a boundary": (lambda m: above(m, 0, rectangle(1, 0.3), normal=(1, 0, 0)), 2.7, 21.6),
+    "a boundary that only touches": (lambda m: above(m, 2, rectangle(1, 1, 4, 0)), 3.6, 28.2),
     "a boundary elsewhere": (lambda m: above(m, 2, rectangle(1, 1, 5, 0)), 3.6, 28.2),
     "a flush extrusion": (lambda m: m.prism(rectangle(1, 0.3, 1, 0), 1, (0, 0, 1)), 3.3, 28.2 - 2 + 1.2),
     **{f"a niche as {name}": (niche(form), 3.5, 28.6) for name, form in FORMS.items()},
@@ -191,6 +200,17 @@ CUTS = {
 def test_a_cut(cut, tmp_path):
     model, (tool, *expected) = Builder(unit="mm"), CUTS[cut]
     assert measure(model, wall_less(model, tool(model)), tmp_path, quick=True) == pytest.approx(expected, rel=1e-5)
+
+
+@pytest.mark.parametrize("backwards", [(), (1,), (0, 1, 2)])
+def test_an_outline_of_segments_that_may_run_backwards(backwards, tmp_path):
+    model, segments = Builder(unit="mm"), []
+    for number, corners in enumerate((U[:4], U[3:6], [*U[5:], U[0]])):
+        piece = model.new("IfcPolyline", [model.point(*at) for at in corners[:: -1 if number in backwards else 1]])
+        segments.append(model.new("IfcCompositeCurveSegment", "CONTINUOUS", number not in backwards, piece))
+    solid = model.prism(U, 2)
+    solid.SweptArea.OuterCurve = model.new("IfcCompositeCurve", segments, False)
+    assert measure(model, solid, tmp_path, quick=True) == pytest.approx((9 * 2, 2 * 9 + 20 * 2))
 
 
 def test_a_cut_that_ends_a_hair_inside_the_face_leaves_no_skin(tmp_path):

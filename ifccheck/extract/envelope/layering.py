@@ -172,12 +172,12 @@ def _by_usage(context: Context, sheet: Sheet, made: Composition) -> Layering | N
         return Layering(made.components, usage.sense, basis) if sheet.sided and not is_mirrored else None
     # Revit turns a slab's solid upside down, and leaves its placement alone.
     solid = context.geometry.extrusion_axes(sheet.element)
-    if solid is not None and abs(solid[:3, 2] @ sheet.normals[0]) < 0.3:
+    if solid is not None and abs(solid[:3, 2] @ sheet.usual_normal) < 0.3:
         solid = None
     axes = next((frame for frame in (solid, placement) if _fills(sheet, frame, usage, total)), solid)
     if axes is None:
         return None
-    return Layering(made.components, usage.sense if axes[:3, 2] @ sheet.normals[0] > 0 else -usage.sense, basis)
+    return Layering(made.components, usage.sense if axes[:3, 2] @ sheet.usual_normal > 0 else -usage.sense, basis)
 
 
 def _fills(sheet: Sheet, axes: Floats | None, usage: Usage, total: float) -> bool:

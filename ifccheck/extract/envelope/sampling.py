@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ifccheck.extract.envelope.sheets import Sheet
+from ifccheck.extract.envelope.sides import UP
+from ifccheck.extract.envelope.spreading import Surfaces, spread_points
 from ifccheck.ifc.geometry import Geometry
-from ifccheck.ifc.mesh import Floats, cross
+from ifccheck.ifc.mesh import Flags, Floats, Integers, cross
 
 _FEWEST_LINES, _MOST_LINES = 7, 32
 _WALL_PER_LINE, _SLAB_PER_LINE = 8.0, 3.0  # m²
@@ -15,8 +16,7 @@ _STEEPEST_ROOF, _FLATTEST_WALL = 0.17, 0.7  # the normal's upward part: 80° and
 _ALIGNED = 0.999
 _THICKEST_WALL = 1.2
 _LEAST_AREA = 1e-6
-# An additive recurrence with the plastic number spreads points evenly, and the same way in every run.
-_SPREAD = 0.05 + 0.9 * ((0.5 + np.arange(1, _MOST_LINES + 1)[:, None] * (0.7548776662, 0.5698402910)) % 1)
+_ROUNDING = 1e-3
 
 
 class _Faces:
@@ -66,7 +66,14 @@ def sample(geometry: Geometry, sheets: Sequence[Sheet]) -> None:
     flat = (aligned > 0.9 * faces.total(weights * (alignment > 0.8))) & (aligned > 0.55 * faces.total(weights))
     flat &= (faces.extent(across) < _THICKEST_WALL) | (aligned > 0.9 * faces.total(weights))
     weights *= ~(upright & flat)[faces.owner] | (alignment > _ALIGNED)
-    points, normals, edges = _spread(faces, weights, np.where(upright, _WALL_PER_LINE, _SLAB_PER_LINE))
+    counts = _line_counts(faces, weights, upright)
+    # On a slope, the two faces of one place in plan lie on different lines, so only the upper one is used.
+    is_upper = faces.normals[:, 2] > 0
+    weights *= is_upper | (upright | (faces.total(weights * is_upper) < 0.4 * faces.total(weights)))[faces.owner]
+    broad, directions = np.flatnonzero(weights), _directions(geometry, sheets, upright, across)
+    surfaces = Surfaces(faces.corners[broad], weights[broad], faces.owner[broad], *directions, flat | ~upright)
+    points, on = spread_points(surfaces, counts)
+    normals, edges = faces.normals[broad[on]], np.searchsorted(surfaces.owner[on], np.arange(len(sheets) + 1)).tolist()
     for number, sheet in enumerate(sheets):
         own = slice(edges[number], edges[number + 1])
         sheet.upright, sheet.flat, sheet.points = bool(upright[number]), bool(flat[number]), points[own]
@@ -74,19 +81,20 @@ def sample(geometry: Geometry, sheets: Sequence[Sheet]) -> None:
         sheet.normals = normals[own] * np.copysign(1.0, (normals[own] * towards).sum(axis=1, keepdims=True))
 
 
-def _spread(faces: _Faces, weights: Floats, area_per_line: Floats) -> tuple[Floats, Floats, list[int]]:
-    """The points of all sheets, their faces' normals, and where each sheet's points begin."""
+def _directions(geometry: Geometry, sheets: Sequence[Sheet], upright: Flags, across: Floats) -> tuple[Floats, Floats]:
+    """Along each sheet and up it, or across it if it lies. They follow its placement, so as to turn with it."""
+    placements = (geometry.placement(sheet.element) for sheet in sheets)
+    axes = np.array([np.eye(3) if matrix is None else matrix[:3, :3] for matrix in placements])
+    own = np.where(np.abs(axes[:, 2:, 0]) < 0.9, axes[:, :, 0], axes[:, :, 1]) * (1, 1, 0)
+    along = np.where(upright[:, None], cross(UP, across), own)
+    along *= np.copysign(1.0, (along * (own + 0.3 * cross(UP, own))).sum(axis=1, keepdims=True))
+    return along, np.where(upright[:, None], UP, cross(UP, along))
+
+
+def _line_counts(faces: _Faces, weights: Floats, upright: Flags) -> Integers:
     areas = faces.total(weights)
-    wanted = np.clip(areas / 2 / faces.solids / area_per_line, _FEWEST_LINES, _MOST_LINES).astype(np.int64)
-    counts: NDArray[np.int64] = wanted * (areas > _LEAST_AREA)
-    edges = np.append(0, np.cumsum(counts))
-    owner = np.repeat(np.arange(len(counts)), counts)
-    rank = np.arange(len(owner)) - edges[owner]
-    shares = np.cumsum(weights / np.maximum(areas, _LEAST_AREA)[faces.owner])
-    chosen = np.searchsorted(shares, np.append(0.0, shares)[faces.starts][owner] + (rank + 0.37) / counts[owner])
-    root, share = np.sqrt(_SPREAD[rank, :1]), _SPREAD[rank, 1:]
-    a, b, c = faces.corners[chosen].swapaxes(0, 1)
-    return a + root * ((1 - share) * (b - a) + share * (c - a)), faces.normals[chosen], edges.tolist()
+    wanted = areas / 2 / faces.solids / np.where(upright, _WALL_PER_LINE, _SLAB_PER_LINE)
+    return np.asarray(np.clip(wanted + _ROUNDING, _FEWEST_LINES, _MOST_LINES).astype(np.int64) * (areas > _LEAST_AREA))
 
 
 def _side(geometry: Geometry, sheet: Sheet, across: Floats) -> Floats:

@@ -37,6 +37,11 @@ class Sheet:
     sided: bool = False
 
     @cached_property
+    def usual_normal(self) -> Floats:
+        """Some of the normals can be those of a sloping slab's edge."""
+        return np.asarray(self.normals[((self.normals @ self.normals.T) ** 2).sum(axis=1).argmax()])
+
+    @cached_property
     def is_tall_wall(self) -> bool:
         return bool(self.upright and self.mesh and np.ptp(self.mesh.bounds[:, 2]) > _HIGHEST_PARAPET)
 

@@ -18,7 +18,7 @@ _OVERLAP = 0.025
 _WIDEST_CAVITY = 0.16
 _WIDEST_OWN_CAVITY = 0.45
 _REACH = 2.5
-_PARALLEL = 0.98
+_PARALLEL, _SKEW = 0.98, 0.3
 _LINES_AT_ONCE = 4096
 
 
@@ -162,7 +162,9 @@ def _side(sheet: Sheet, line: Line) -> float:
         return 0.0
     if min(listed) * max(listed) > 0:
         return float(listed[0])
-    return float(cosines[np.linalg.norm(sheet.points - line.point, axis=1).argmin()])
+    # An edge's normal, which is square to the line, says nothing.
+    distances = np.where(np.abs(cosines) > _SKEW, np.linalg.norm(sheet.points - line.point, axis=1), np.inf)
+    return float(cosines[distances.argmin()])
 
 
 def _through_broad_faces(lines: list[Line]) -> list[Line]:

@@ -1,0 +1,114 @@
+"""Points spread evenly over many surfaces, in places that do not depend on how those are divided into triangles.
+
+Each point of a surface has a level of its own, with equal areas between the levels. A narrow band along one edge, such
+as the top of a cellar wall, therefore gets its true share of the points.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ifccheck.ifc.mesh import Flags, Floats, Integers, spread
+
+# Two of seven levels lie in the top fifth. Neither number is a simple fraction, since joints and ridges lie at those.
+_WITHIN_BAND, _FIRST_PLACE = 0.61, 0.11
+_GOLDEN = 0.6180339887
+_MARGIN = 0.03
+_THINNEST = 1e-6
+
+
+@dataclass(frozen=True)
+class Surfaces:
+    """Triangles, surface after surface, and for each surface its two directions.
+
+    Where a surface is `layered`, triangles that lie behind each other are one and the same place.
+    """
+
+    corners: Floats
+    areas: Floats
+    owner: Integers
+    along: Floats
+    rising: Floats
+    layered: Flags
+
+    def measured(self, directions: Floats) -> Floats:
+        """Each corner's place in its surface's direction, from 0 to 1."""
+        places = np.einsum("ijk,ik->ij", self.corners, directions[self.owner])
+        low, high = np.full(len(directions), np.inf), np.full(len(directions), -np.inf)
+        np.minimum.at(low, self.owner, places.min(axis=1))
+        np.maximum.at(high, self.owner, places.max(axis=1))
+        return np.asarray((places - low[self.owner, None]) / np.maximum(high - low, 1e-9)[self.owner, None])
+
+
+def spread_points(surfaces: Surfaces, counts: Integers) -> tuple[Floats, Integers]:
+    """About so many on each surface, with the triangle of each."""
+    if not counts.any():
+        return np.empty((0, 3)), np.empty(0, dtype=np.int64)
+    owner, rank = spread(np.zeros_like(counts), counts)
+    heights = surfaces.measured(surfaces.rising)
+    order = heights.argsort(axis=1)
+    # The surfaces are stacked on one scale, and so are the levels.
+    heights = np.take_along_axis(heights, order, axis=1) + 2 * surfaces.owner[:, None]
+    levels = _levels(surfaces, heights, owner, (rank + _WITHIN_BAND) / counts[owner])
+    first, last = np.searchsorted(levels, heights[:, ::2]).T
+    triangle, level = spread(first, last - first)
+    corners = np.dstack([surfaces.corners, surfaces.measured(surfaces.along)])[triangle[:, None], order[triangle]]
+    starts, ends = _sections(corners, heights[triangle], levels[level])
+    places = np.asarray(_MARGIN + (1 - 2 * _MARGIN) * ((_FIRST_PLACE + _GOLDEN * rank) % 1))
+    points, section = _along(starts, ends, level, places, surfaces.layered[owner[level]])
+    return points, triangle[section]
+
+
+def _levels(surfaces: Surfaces, heights: Floats, owner: Integers, shares: Floats) -> Floats:
+    """The heights below which these shares of the surfaces' areas lie. A triangle widens evenly, and then narrows."""
+    low = heights[:, 0]
+    middle = np.maximum(heights[:, 1], low + _THINNEST)
+    high = np.maximum(heights[:, 2], middle + _THINNEST)
+    widest = 2 * surfaces.areas / np.bincount(surfaces.owner, surfaces.areas)[surfaces.owner] / (high - low)
+    widening, narrowing = widest / (middle - low), widest / (high - middle)
+    marks = np.concatenate([low, middle, high])
+    order = marks.argsort()
+    marks, holder = marks[order], np.tile(surfaces.owner, 3)[order]
+    first = np.searchsorted(holder, np.arange(holder[-1] + 1))[holder]
+
+    def before(values: Floats) -> Floats:
+        """The sum within the surface, up to each mark."""
+        sums = np.cumsum(values) - values
+        return np.asarray(sums - sums[first])
+
+    bends = np.concatenate([widening, -widening - narrowing, narrowing])[order]
+    slopes, steps = before(bends) + bends, np.diff(marks, append=marks[-1]) * (np.diff(holder, append=-1) == 0)
+    widths = before(slopes * steps)
+    below = before(np.maximum(widths + slopes * steps / 2, 0) * steps)
+    mark = np.searchsorted(below + 2 * holder, shares + 2 * owner) - 1
+    rest, width = shares - below[mark], widths[mark]
+    rise = 2 * rest / np.maximum(width + np.sqrt(np.maximum(width**2 + 2 * slopes[mark] * rest, 0)), _THINNEST)
+    return np.asarray(marks[mark] + np.minimum(rise, steps[mark]))
+
+
+def _sections(corners: Floats, heights: Floats, levels: Floats) -> tuple[Floats, Floats]:
+    """Where triangles meet their levels. The corners rise, and have their place along as a fourth coordinate."""
+    rows, lower = np.arange(len(levels)), (levels >= heights[:, 1]).astype(np.int64)
+
+    def on_edge(a: Integers | int, b: Integers | int) -> Floats:
+        start, share = corners[rows, a], (levels - heights[rows, a]) / (heights[rows, b] - heights[rows, a])
+        return np.asarray(start + (corners[rows, b] - start) * share[:, None])
+
+    one, other = on_edge(0, 2), on_edge(lower, lower + 1)
+    ordered = (one[:, 3] <= other[:, 3])[:, None]
+    return np.where(ordered, one, other), np.where(ordered, other, one)
+
+
+def _along(starts: Floats, ends: Floats, level: Integers, places: Floats, layered: Flags) -> tuple[Floats, Integers]:
+    """For each level that has sections: the point at its place along them, and the section that it lies on."""
+    order = np.argsort(starts[:, 3] + 2 * level, kind="stable")
+    starts, ends, level, layered = starts[order], ends[order], level[order], layered[order]
+    reached = np.append(0.0, np.maximum.accumulate(ends[:, 3] + 2 * level)[:-1]) - 2 * level
+    whole = np.where(layered, ends[:, 3] - starts[:, 3], np.linalg.norm((ends - starts)[:, :3], axis=1))
+    new = np.where(layered, np.clip(ends[:, 3] - reached, 0, whole), whole)
+    totals = np.bincount(level, new, minlength=len(places))
+    met = np.flatnonzero(totals > _THINNEST)
+    wanted, passed = (np.cumsum(totals) - totals * (1 - places))[met], np.cumsum(new)
+    section = np.searchsorted(passed, wanted)
+    back = (passed[section] - wanted) / whole[section]
+    return (ends[section] + (starts[section] - ends[section]) * back[:, None])[:, :3], order[section]
