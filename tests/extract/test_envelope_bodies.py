@@ -28,7 +28,7 @@ def test_both_pitches_of_a_roof_in_one_body(space, tmp_path):
     assert (layers(report, roof), subjects_of(report, roof)[0].kind) == (FLAT_ROOF, "roof")
 
 
-@pytest.mark.parametrize("turn", range(5, 360, 60))
+@pytest.mark.parametrize("turn", range(5, 360, 41))
 @pytest.mark.parametrize("end", [1, -1])
 def test_the_edge_of_a_steep_roof_does_not_turn_its_layers_round(turn, end, tmp_path):
     hut = Hut(roof=None, turn=turn, shift=(4e5, 5e6, 100))
