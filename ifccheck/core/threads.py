@@ -7,7 +7,7 @@ from typing import TypeVar
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 _MOST_THREADS = 4
-_FEWEST_ITEMS = 3
+_FEWEST_ITEMS = 2
 
 
 def in_threads(work: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:

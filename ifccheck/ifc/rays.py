@@ -1,19 +1,24 @@
 """Casting many rays at many meshes at once."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
+from typing import Any, TypeVar
 
 import numpy as np
-import shapely
 
+from ifccheck.core.threads import in_threads
+from ifccheck.ifc.box_tree import BoxTree, Pairs, Walk, chosen
 from ifccheck.ifc.mesh import Flags, Floats, Integers, Mesh, spread
 
-Columns = tuple[Integers, Floats, Integers, Integers, Floats]
-_NO_HITS: Columns = (np.empty(0, np.int64), np.empty(0), np.empty(0, np.int64), np.empty(0, np.int64), np.empty(0))
-_RAYS_AT_ONCE = 4096
+Result = TypeVar("Result")
+# The ray, the distance, the face and the facing of hits.
+Columns = tuple[Integers, Floats, Integers, Floats]
+_NO_HITS: Columns = (np.empty(0, np.int64), np.empty(0), np.empty(0, np.int64), np.empty(0))
+_FEWEST_TO_SHARE, _RAYS_AT_ONCE = 6000, 16384
 _PATCH = 16
-_PATCHES_AT_ONCE = 2048
+_PATCHES_AT_ONCE, _LAID_OUT_AT_ONCE = 8192, 2048
 _STAGES = (3.0, 12.0)
 _EDGE = 1e-9
 _SLACK = 1e-6
@@ -42,13 +47,11 @@ class Scene:
         sizes, counts = np.array([(len(m.vertices), len(m.faces)) for m in meshes], dtype=np.int64).reshape(-1, 2).T
         starts, owner = np.cumsum(sizes) - sizes, np.repeat(np.arange(len(meshes)), counts)
         faces = (np.concatenate([np.empty((0, 3), np.int64), *(mesh.faces for mesh in meshes)]) + starts[owner, None]).T
-        self._boxes = np.array([ufunc.reduceat(vertices, starts, axis=1) for ufunc in (np.minimum, np.maximum)])
-        self.bounds = self._boxes.transpose(2, 0, 1).copy()
-        self._tree = shapely.STRtree(shapely.box(*self._boxes[:, :2].reshape(4, -1)))
-        self._patches = -(-counts // _PATCH)
-        self._first_patch = np.cumsum(self._patches) - self._patches
+        boxes = np.array([ufunc.reduceat(vertices, starts, axis=1) for ufunc in (np.minimum, np.maximum)])
+        self.bounds = boxes.transpose(2, 0, 1).copy()
         # A mesh's last patch is filled up with its last face, which is then given no plane.
-        which, rank = spread(np.zeros_like(counts), self._patches * _PATCH)
+        which, rank = spread(np.zeros_like(counts), -(-counts // _PATCH) * _PATCH)
+        self._owners = which[::_PATCH].copy()
         is_real = rank < counts[which]
         order = self._along(vertices, faces, owner)[
             (np.cumsum(counts) - counts)[which] + np.minimum(rank, counts[which] - 1)
@@ -56,12 +59,18 @@ class Scene:
         self._items = np.concatenate([np.empty(0, dtype=np.int64), *(mesh.items for mesh in meshes)])[order]
         self._patch_boxes = np.empty((2, 3, len(order) // _PATCH))
         # Each face as three planes: its own, and those on which its barycentric coordinates are zero.
-        self._planes, self._sides = np.empty((len(order) // _PATCH, 4, _PATCH)), np.empty((len(order), 2, 4))
-        for first in range(0, len(self._planes), _PATCHES_AT_ONCE):
-            part = slice(first * _PATCH, (first + _PATCHES_AT_ONCE) * _PATCH)
+        # They are measured from the patch's anchor, so that single precision can rule most of them out.
+        self._anchors = self._patch_boxes[0]
+        self._planes = np.empty((len(order), 3, 4))
+        self._rough_planes = np.empty((4, _PATCH, len(self._owners)), dtype=np.float32)
+
+        def lay_out(first: int) -> None:
+            part = slice(first * _PATCH, (first + _LAID_OUT_AT_ONCE) * _PATCH)
             self._lay_out(first, vertices.take(faces.take(order[part], axis=1), axis=1), is_real[part])
-        for boxes in (self._boxes, self._patch_boxes):
-            boxes += np.reshape([-_SLACK, _SLACK], (2, 1, 1))
+
+        in_threads(lay_out, range(0, len(self._owners), _LAID_OUT_AT_ONCE))
+        self._slack = (_SLACK * (1 + np.ptp(self._patch_boxes, axis=0).sum(axis=0))).astype(np.float32)
+        self._tree = BoxTree(self._patch_boxes) if len(order) else None
 
     def _along(self, vertices: Floats, faces: Integers, owner: Integers) -> Integers:
         """An order of each mesh's faces along its longest axis, with those apart that span much of it."""
@@ -79,6 +88,7 @@ class Scene:
             extremes = ufunc.reduce(corners, axis=1)
             self._patch_boxes[end, :, patches] = ufunc.reduceat(extremes, np.arange(0, len(is_real), _PATCH), axis=1)
         origin, u, v = corners[:, 0], corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
+        origin = origin - self._anchors[:, patches].repeat(_PATCH, axis=1)
         normal = _cross(u, v)
         size = np.sqrt((normal * normal).sum(axis=0))
         scale = (is_real & (size > 1e-12)) / np.maximum(size, 1e-15)
@@ -87,8 +97,8 @@ class Scene:
             np.vstack([plane, -(plane * origin).sum(axis=0)])
             for plane in (normal, _cross(v, normal) * scale, _cross(normal, u) * scale)
         )
-        self._planes[patches] = own.reshape(4, -1, _PATCH).swapaxes(0, 1)
-        self._sides[patches.start * _PATCH : patches.stop * _PATCH] = np.array(sides).transpose(2, 0, 1)
+        self._planes[patches.start * _PATCH : patches.stop * _PATCH] = np.array([own, *sides]).transpose(2, 0, 1)
+        self._rough_planes[..., patches] = np.where(scale > 0, own, np.nan).reshape(4, -1, _PATCH).swapaxes(1, 2)
 
     def is_blocked(self, origins: Floats, directions: Floats, far: float) -> Flags:
         return np.isfinite(self.nearest(origins, directions, far)[0])
@@ -96,19 +106,23 @@ class Scene:
     def nearest(
         self, origins: Floats, directions: Floats, far: float, among: Flags | None = None
     ) -> tuple[Floats, Floats]:
-        """How far each ray gets `among` these meshes, and its `facing` there. Infinity and NaN where nothing stops it.
-
-        Most rays end nearby, so the rest of the way is looked at only for the others.
-        """
+        """How far each ray gets `among` these meshes, and its `facing` there. Infinity and NaN where nothing stops it."""
         distances, facings = np.full(len(origins), np.inf), np.full(len(origins), np.nan)
-        for start, end in pairwise((0.0, *(stage for stage in _STAGES if stage < far), far)):
-            free = np.flatnonzero(np.isinf(distances))
-            for ray, distance, mesh, _, facing in self._hits(origins[free], directions[free], start, end, end):
-                counted = slice(None) if among is None else among[mesh]
-                ray, distance, facing = free[ray[counted]], distance[counted], facing[counted]
-                np.minimum.at(distances, ray, distance)
-                first = distances[ray] == distance
-                facings[ray[first]] = facing[first]
+
+        def trace(tree: BoxTree, part: slice) -> None:
+            starts, steps = origins[part].T.copy(), directions[part].T.copy()
+            walk = Walk(tree, starts, steps, 0.0, far)
+            reached, facing_there = distances[part], facings[part]
+            for stage in (*(stage for stage in _STAGES if stage < far), far):
+                pairs = walk.up_to(np.minimum(reached, stage))
+                if among is not None:
+                    pairs = chosen(pairs, np.flatnonzero(among[self._owners[pairs[1]]]))
+                for ray, distance, _, facing in self._hits(starts, steps, pairs, 0.0, far):
+                    np.minimum.at(reached, ray, distance)
+                    first = reached[ray] == distance
+                    facing_there[ray[first]] = facing[first]
+
+        self._in_parts(trace, len(origins))
         return distances, facings
 
     def cast(
@@ -118,53 +132,60 @@ class Scene:
 
         With `around_origin`, only meshes whose box holds the ray's origin are looked at.
         """
-        found = [_NO_HITS, *self._hits(origins, directions, near, far, near if around_origin else far)]
-        ray, distance, mesh, item, facing = (np.concatenate(column) for column in zip(*found, strict=True))
-        order = np.lexsort((distance, ray))
-        return Hits(ray[order], distance[order], mesh[order], item[order], facing[order])
 
-    def _hits(self, origins: Floats, directions: Floats, near: float, far: float, reach: float) -> Iterator[Columns]:
-        """With the meshes whose boxes the rays meet between `near` and `reach`."""
-        for first in range(0, len(origins) if len(self._planes) else 0, _RAYS_AT_ONCE):
-            starts, steps = origins[first : first + _RAYS_AT_ONCE], directions[first : first + _RAYS_AT_ONCE]
-            rays, meshes, patches, enter, leave = self._candidates(starts, steps, near, far, reach)
-            lines = np.zeros((len(starts), 2, 4))
-            lines[:, 0, :3], lines[:, 0, 3], lines[:, 1, :3] = starts, 1.0, steps
-            for start in range(0, len(rays), _PATCHES_AT_ONCE):
-                part = slice(start, start + _PATCHES_AT_ONCE)
-                pair, face, distance, facing = self._crossings(
-                    lines.take(rays[part], axis=0), patches[part], enter[part], leave[part]
-                )
-                yield rays[part][pair] + first, distance, meshes[part][pair], self._items[face], facing
+        def trace(tree: BoxTree, part: slice) -> Columns:
+            starts, steps = origins[part].T.copy(), directions[part].T.copy()
+            pairs = Walk(tree, starts, steps, near, far).up_to(np.full(starts.shape[1], np.inf))
+            if around_origin:
+                low, high = (self.bounds[self._owners[pairs[1]]] - starts.T[pairs[0], None]).swapaxes(0, 1)
+                pairs = chosen(pairs, np.flatnonzero(np.maximum(low, -high).max(axis=1) <= _SLACK))
+            ray, distance, face, facing = _joined(self._hits(starts, steps, pairs, near, far))
+            order = np.lexsort((face, distance, ray))
+            return ray[order] + part.start, distance[order], face[order], facing[order]
 
-    def _candidates(
-        self, origins: Floats, directions: Floats, near: float, far: float, reach: float
-    ) -> tuple[Integers, Integers, Integers, Floats, Floats]:
-        """Rays, meshes, the patches whose boxes those cross, and from where to where."""
-        ends = np.stack([origins + near * directions, origins + reach * directions], axis=1)
-        rays, meshes = self._tree.query(shapely.linestrings(ends[:, :, :2]))
-        starts, inverse = origins.T.copy(), 1 / np.where(np.abs(directions) < 1e-12, 1e-12, directions).T.copy()
-        crossed, *_ = _through_boxes(starts, inverse, rays, self._boxes, meshes, near, reach)
-        rays, meshes = rays[crossed], meshes[crossed]
-        pair, patches = spread(self._first_patch[meshes], self._patches[meshes])
-        crossed, enter, leave = _through_boxes(starts, inverse, rays[pair], self._patch_boxes, patches, near, far)
-        return rays[pair[crossed]], meshes[pair[crossed]], patches[crossed], enter, leave
+        ray, distance, face, facing = _joined(self._in_parts(trace, len(origins)))
+        return Hits(ray, distance, self._owners[face // _PATCH], self._items[face], facing)
 
-    def _crossings(
-        self, lines: Floats, patches: Integers, enter: Floats, leave: Floats
-    ) -> tuple[Integers, Integers, Floats, Floats]:
-        """Of pairs of a line and a patch: the pair, the face, the distance and the facing of each hit."""
-        height, slant = (lines @ self._planes.take(patches, axis=0)).swapaxes(0, 1)
-        with np.errstate(divide="ignore", invalid="ignore"):
-            distances = -height / slant
-        kept = np.flatnonzero((distances >= enter[:, None]) & (distances <= leave[:, None]))
-        pair = kept // _PATCH
-        within = kept - pair * _PATCH
-        face, distance, facing = patches[pair] * _PATCH + within, distances.take(kept), np.abs(slant[pair, within])
-        line = lines.take(pair, axis=0)
-        u, v = np.einsum("ijk,ik->ji", self._sides.take(face, axis=0), line[:, 0] + line[:, 1] * distance[:, None])
-        hit = np.flatnonzero((u >= -_EDGE) & (v >= -_EDGE) & (u + v <= 1 + _EDGE) & (facing > 1e-9))
-        return pair[hit], face[hit], distance[hit], facing[hit]
+    def _in_parts(self, trace: Callable[[BoxTree, slice], Result], count: int) -> list[Result]:
+        """Of equal size, and even in number, so that two threads finish together."""
+        number = 1 if count < _FEWEST_TO_SHARE else 2 * -(-count // (2 * _RAYS_AT_ONCE))
+        parts = [slice(start, end) for start, end in pairwise(count * n // number for n in range(number + 1))]
+        return in_threads(partial(trace, self._tree), parts) if self._tree and count else []
+
+    def _hits(self, origins: Floats, directions: Floats, pairs: Pairs, near: float, far: float) -> Iterator[Columns]:
+        """The rays stand in columns."""
+        for first in range(0, len(pairs[0]), _PATCHES_AT_ONCE):
+            rays, patches, enter, leave = (column[first : first + _PATCHES_AT_ONCE] for column in pairs)
+            start, step = origins.take(rays, axis=1), directions.take(rays, axis=1)
+            start -= self._anchors.take(patches, axis=1)
+            pair, face = self._planes_passed(patches, start + enter * step, start + leave * step)
+            start, step = start.take(pair, axis=1), step.take(pair, axis=1)
+            own, *sides = self._planes.take(face, axis=0).transpose(1, 2, 0).copy()
+            slant = _dot(own, step)
+            distance = -(_dot(own, start) + own[3]) / np.where(is_met := np.abs(slant) > 1e-9, slant, 1.0)
+            start += distance * step
+            u, v = (_dot(side, start) + side[3] for side in sides)
+            is_met &= (distance >= near) & (distance <= far)
+            hit = np.flatnonzero(is_met & (u >= -_EDGE) & (v >= -_EDGE) & (u + v <= 1 + _EDGE))
+            yield rays[pair[hit]], distance[hit], face[hit], np.abs(slant[hit])
+
+    def _planes_passed(self, patches: Integers, starts: Floats, ends: Floats) -> tuple[Integers, Integers]:
+        """Of pairs of a stretch and a patch: each pair and face where the stretch may pass the face's plane."""
+        planes = self._rough_planes.take(patches, axis=2, mode="wrap")
+        before, after = (_dot(planes, end.astype(np.float32)) + planes[3] for end in (starts, ends))
+        slack = self._slack.take(patches)
+        passed = np.flatnonzero((np.minimum(before, after) <= slack) & (np.maximum(before, after) >= -slack))
+        within = passed // len(patches)
+        pair = passed - within * len(patches)
+        return pair, patches.take(pair) * _PATCH + within
+
+
+def _dot(a: Any, b: Any) -> Any:
+    """Of vectors that stand in columns."""
+    total = a[0] * b[0]
+    total += a[1] * b[1]
+    total += a[2] * b[2]
+    return total
 
 
 def _cross(a: Floats, b: Floats) -> Floats:
@@ -172,15 +193,6 @@ def _cross(a: Floats, b: Floats) -> Floats:
     return np.array([a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]])
 
 
-def _through_boxes(
-    starts: Floats, inverse: Floats, rays: Integers, boxes: Floats, which: Integers, near: float, far: float
-) -> tuple[Integers, Floats, Floats]:
-    """Of pairs of a ray and a box, those that meet, and from where to where. `boxes` is by end and axis."""
-    pairs, enter, leave = np.arange(len(rays)), np.full(len(rays), near), np.full(len(rays), far)
-    for axis in (2, 0, 1):
-        start, scale = starts[axis].take(rays), inverse[axis].take(rays)
-        low, high = ((boxes[end, axis].take(which) - start) * scale for end in (0, 1))
-        enter, leave = np.maximum(enter, np.minimum(low, high)), np.minimum(leave, np.maximum(low, high))
-        kept = np.flatnonzero(enter <= leave)
-        pairs, rays, which, enter, leave = pairs[kept], rays[kept], which[kept], enter[kept], leave[kept]
-    return pairs, enter, leave
+def _joined(found: Iterable[Columns]) -> Columns:
+    ray, distance, face, facing = map(np.concatenate, zip(_NO_HITS, *found, strict=True))
+    return ray, distance, face, facing

@@ -15,7 +15,6 @@ from ifccheck.ifc.rays import Scene
 
 _STONE_PANEL = "DIN18516_Panel"
 _FACES_OF_A_PLAIN_WALL = 20
-_ACROSS_A_ROOM = 3.0
 
 
 class Obstacles:
@@ -43,10 +42,8 @@ class Obstacles:
         """For each start that is asked for, in how many of its directions nothing is in the way."""
         count, ways = directions.shape[1], np.zeros(len(starts), dtype=np.int64)
         origins, towards = np.repeat(starts[asked], count, axis=0), directions[asked].reshape(-1, 3)
-        # A pane stops a ray at a fraction of the cost of the faceted wall that it stands for.
-        free = ~self._infill.is_blocked(origins, towards, _ACROSS_A_ROOM)
-        for scene in (self.scene, self._infill):
-            free[free] = ~scene.is_blocked(origins[free], towards[free], SIGHT)
+        free = ~self.scene.is_blocked(origins, towards, SIGHT)
+        free[free] = ~self._infill.is_blocked(origins[free], towards[free], SIGHT)
         ways[asked] = free.reshape(-1, count).sum(axis=1)
         return ways
 
