@@ -1,8 +1,10 @@
 """Cutting solids: what walls get under roofs, at their joins and at openings."""
 
+import math
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, chain
 from operator import sub
 
 import numpy as np
@@ -22,12 +24,25 @@ Box = tuple[list[float], list[float]]  # the lowest and the highest corner
 class Tool:
     """A solid to be taken out of others."""
 
-    def __init__(self, mesh: Mesh) -> None:
-        self._mesh = mesh
-        self.box = _box(mesh.vertices)
+    def __init__(self, mesh: Mesh, widened: Floats, box: Box) -> None:
+        self._mesh, self._widened, self.box = mesh, widened, box
+
+    @classmethod
+    def all_of(cls, meshes: Sequence[Mesh]) -> list["Tool"]:
+        """Widening many costs hardly more than widening one."""
+        if not meshes:
+            return []
+        whole, edges = Mesh.joined(meshes), [0, *accumulate(len(mesh.vertices) for mesh in meshes)]
+        widened = whole.vertices + _OVERCUT * _outwards(whole)
+        low, high = (end.reduceat(whole.vertices, edges[:-1]).tolist() for end in (np.minimum, np.maximum))
+        return [cls(mesh, widened[edges[n] : edges[n + 1]], (low[n], high[n])) for n, mesh in enumerate(meshes)]
 
     @cached_property
     def solid(self) -> Manifold:
+        with suppress(ManifoldError):
+            if (solid := Manifold(_mesh64(self._widened, self._mesh.faces))).volume() > 0:
+                return solid
+        # It is inside out, or its faces have points of their own.
         closed = _mesh_of(_solid_of(self._mesh), 0)
         return _closed(closed.vertices + _OVERCUT * _outwards(closed), closed.faces)
 
@@ -56,7 +71,7 @@ class Blank:
         if column_key in self._columns:  # Some exporters write one cut several times.
             return
         self._columns.add(column_key)
-        if not max(abs(value) for corner in ring for value in corner) < FARTHEST:
+        if not math.hypot(*chain(*ring)) < FARTHEST:
             raise BadGeometry
         shadow, surrounds, (low, high) = self._shadow(position)
         section = CrossSection([ring]) ^ surrounds
@@ -143,12 +158,15 @@ def _solid_of(mesh: Mesh) -> Manifold:
     return solid if solid.volume() >= 0 else _closed(mesh.vertices, mesh.faces[:, ::-1])
 
 
-def _closed(vertices: Floats, faces: Integers) -> Manifold:
+def _mesh64(vertices: Floats, faces: Integers) -> Mesh64:
     if not np.abs(vertices).max(initial=0.0) < FARTHEST:
         raise BadGeometry
-    mesh = Mesh64(np.ascontiguousarray(vertices), np.ascontiguousarray(faces, dtype=np.uint64))
+    return Mesh64(np.ascontiguousarray(vertices), np.ascontiguousarray(faces, dtype=np.uint64))
+
+
+def _closed(vertices: Floats, faces: Integers) -> Manifold:
     try:
-        return Manifold(mesh.merge())  # Some exporters give each face points of its own.
+        return Manifold(_mesh64(vertices, faces).merge())  # Some exporters give each face points of its own.
     except ManifoldError as error:
         raise NeedsKernel from error
 

@@ -1,6 +1,7 @@
 """Which of many boxes each of many rays crosses. The boxes are slightly enlarged, so that single precision will do."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,11 +9,24 @@ from numpy.typing import NDArray
 from ifccheck.ifc.mesh import Floats, Integers
 
 Singles = NDArray[np.float32]
-# Rays, the boxes that they cross, and from where to where.
-Pairs = tuple[Integers, Integers, Singles, Singles]
 _BRANCHES = 4
 _SLACK, _ROUNDING = 1e-3, 5e-7
 _PAIRS_AT_ONCE = 16384
+
+
+class Pairs(NamedTuple):
+    """Rays, the boxes that they cross, and from where to where."""
+
+    rays: Integers
+    boxes: Integers
+    enter: Singles
+    leave: Singles
+
+    def only(self, chosen: Integers | slice) -> "Pairs":
+        return Pairs(self.rays[chosen], self.boxes[chosen], self.enter[chosen], self.leave[chosen])
+
+
+_NO_PAIRS = Pairs(np.empty(0, np.int64), np.empty(0, np.int64), np.empty(0, np.float32), np.empty(0, np.float32))
 
 
 class BoxTree:
@@ -34,48 +48,45 @@ class BoxTree:
 
 
 class Walk:
-    """Rays on their way through a tree. Most rays end nearby, so what lies farther is put off."""
+    """Rays, which stand in columns, on their way through a tree. Most end nearby, so what lies farther is put off."""
 
     def __init__(self, tree: BoxTree, origins: Floats, directions: Floats, near: float, far: float) -> None:
         self._tree, self._near, self._far = tree, np.float32(near), np.float32(far)
         inverse = 1 / np.where(np.abs(directions) < 1e-12, 1e-12, directions)
         self._rays = np.array([origins - tree.centre, inverse], dtype=np.float32)
-        count = origins.shape[1]
-        root = np.arange(count), np.zeros(count, dtype=np.int64), *np.full((2, count), near, dtype=np.float32)
-        self._put_off: list[list[Pairs]] = [[root], *([] for _ in tree.levels)]
+        rays, start = np.arange(origins.shape[1]), np.full(origins.shape[1], self._near)
+        self._put_off = [Pairs(rays, np.zeros_like(rays), start, start), *[_NO_PAIRS] * len(tree.levels)]
 
     def up_to(self, limits: Floats) -> Pairs:
         """The boxes that each ray enters within its limit, other than those it has already been given."""
         found: list[Pairs] = []
-        for depth, waiting in enumerate(self._put_off):
-            if not (found := found + waiting):
-                continue
-            pairs = found[0] if len(found) == 1 else tuple(map(np.concatenate, zip(*found, strict=True)))
-            is_due = pairs[2] <= limits.take(pairs[0])
-            waiting[:] = [] if is_due.all() else [chosen(pairs, np.flatnonzero(~is_due))]
-            rays, nodes, enter, leave = chosen(pairs, np.flatnonzero(is_due)) if waiting else pairs
-            if depth == len(self._tree.levels):
-                return rays, self._tree.leaves[nodes], enter, leave
-            parts = (slice(start, start + _PAIRS_AT_ONCE) for start in range(0, len(rays), _PAIRS_AT_ONCE))
-            found = [self._children(self._tree.levels[depth], rays[part], nodes[part]) for part in parts]
-        return *np.empty((2, 0), dtype=np.int64), *np.empty((2, 0), dtype=np.float32)
+        for depth, level in enumerate(self._tree.levels):
+            due = self._due(depth, found, limits)
+            parts = (slice(start, start + _PAIRS_AT_ONCE) for start in range(0, len(due.rays), _PAIRS_AT_ONCE))
+            found = [self._children(level, due.only(part)) for part in parts]
+        due = self._due(-1, found, limits)
+        return due._replace(boxes=self._tree.leaves[due.boxes])
 
-    def _children(self, level: Singles, rays: Integers, nodes: Integers) -> Pairs:
-        starts, inverse = self._rays.take(rays, axis=2, mode="wrap")[:, :, None]
-        distances = level.take(nodes, axis=3, mode="wrap")
+    def _due(self, depth: int, found: list[Pairs], limits: Floats) -> Pairs:
+        if not found and not len(self._put_off[depth].rays):
+            return _NO_PAIRS
+        pairs = Pairs(*map(np.concatenate, zip(self._put_off[depth], *found, strict=True)))
+        later = pairs.enter > limits.take(pairs.rays)
+        self._put_off[depth] = pairs.only(np.flatnonzero(later))
+        return pairs.only(np.flatnonzero(~later)) if later.any() else pairs
+
+    def _children(self, level: Singles, pairs: Pairs) -> Pairs:
+        # Wrapping spares numpy the check of the indices.
+        starts, inverse = self._rays.take(pairs.rays, axis=2, mode="wrap")[:, :, None]
+        distances = level.take(pairs.boxes, axis=3, mode="wrap")
         distances -= starts
         distances *= inverse
         enter = np.minimum(*distances).max(axis=0, initial=self._near)
         leave = np.maximum(*distances).min(axis=0, initial=self._far)
         crossed = np.flatnonzero(enter <= leave)
-        child = crossed // len(rays)
-        pair = crossed - child * len(rays)
-        return rays.take(pair), nodes.take(pair) * _BRANCHES + child, enter.take(crossed), leave.take(crossed)
-
-
-def chosen(pairs: Pairs, which: Integers) -> Pairs:
-    rays, nodes, enter, leave = pairs
-    return rays.take(which), nodes.take(which), enter.take(which), leave.take(which)
+        child = crossed // len(pairs.rays)
+        pair = crossed - child * len(pairs.rays)
+        return Pairs(pairs.rays[pair], pairs.boxes[pair] * _BRANCHES + child, enter.take(crossed), leave.take(crossed))
 
 
 def _neighbours_together(centres: Floats) -> Integers:

@@ -46,7 +46,7 @@ class Faceted:
         return cls(index, index.rows_of(*ITEMS))
 
     @classmethod
-    def split_off(cls, index: Index, *, whole: bool) -> tuple["Faceted", list[memoryview | bytes] | None]:
+    def split_off(cls, index: Index, *, whole: bool) -> tuple["Faceted", list[bytes] | None]:
         """With the pieces of the file that are left for the parser; None if that is to get the `whole`."""
         holders = index.rows_of(*ITEMS, *_UNREAD)
         are_items = index.is_a(holders, *ITEMS)
@@ -61,8 +61,8 @@ class Faceted:
         is_holder = np.zeros_like(made_of)
         is_holder[holders] = True
         kept = index.reached(np.flatnonzero(~(made_of | index.reached(holders[~are_items]))), ends=is_holder)
-        head, tail = index.text.data[: index.offsets[0]], index.text.data[index.offsets[-1] :]
-        return faceted, [head, index.text_of(kept & ~is_holder).data, _stand_ins(index, holders), tail]
+        head, tail = index.text[: index.offsets[0]].tobytes(), index.text[index.offsets[-1] :].tobytes()
+        return faceted, [head, index.text_of(kept & ~is_holder), _stand_ins(index, holders), tail]
 
     def meshes(self, groups: Sequence[Sequence[int]], length_unit: float) -> list[Reading]:
         """One for each group of items' ids."""
@@ -73,7 +73,7 @@ class Faceted:
         if not items:
             return
         text = self._index.text_of(self._index.reached(np.array([self._rows[item.id()] for item in items])))
-        source = ifcopenshell.file.from_string(_FILE.format(file.schema_identifier, text.tobytes().decode()))
+        source = ifcopenshell.file.from_string(_FILE.format(file.schema_identifier, text.decode()))
 
         def copied(value: Any) -> Any:
             if isinstance(value, tuple):

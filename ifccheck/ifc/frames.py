@@ -28,7 +28,10 @@ def read_frames(index: Index) -> Frames:
     users = index.rows_of(*_PLACED)
     _, used = index.references(users)
     used = np.where(index.is_a(used, "IfcPlane"), index.reference(used), used)
-    rows, placements = np.unique(used[index.is_a(used, "IfcAxis2Placement3D")]), users[index.is_a(users, _PLACED[0])]
+    rows, placements = (
+        index.distinct(used[index.is_a(used, "IfcAxis2Placement3D")]),
+        users[index.is_a(users, _PLACED[0])],
+    )
     try:
         with np.errstate(all="ignore"):
             axes = _axes(index, rows)

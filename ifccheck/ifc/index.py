@@ -41,6 +41,12 @@ class Index:
         found = self.targets.take(self.firsts[rows] + number, mode="clip").astype(np.int64)
         return np.where(number < self.counts(rows), found, -1)
 
+    def distinct(self, rows: Integers) -> Integers:
+        """In the file's order, and several times as fast as `numpy.unique`."""
+        present = np.zeros(len(self.ids) + 1, dtype=bool)
+        present[rows] = True
+        return np.flatnonzero(present[:-1])
+
     def is_a(self, rows: Integers, *names: str) -> Flags:
         """Of exactly one of these classes."""
         starts = self.classes[rows] + len("Ifc")
@@ -76,10 +82,10 @@ class Index:
             rows = rows[stamps[rows] == order]
         return seen[:-1]
 
-    def text_of(self, chosen: Flags) -> Bytes:
+    def text_of(self, chosen: Flags) -> bytes:
         edges = np.flatnonzero(np.diff(chosen, prepend=False, append=False))
         view, bounds = self.text.data, self.offsets[edges].tolist()
-        return np.frombuffer(b"".join(view[a:b] for a, b in zip(bounds[::2], bounds[1::2], strict=True)), np.uint8)
+        return b"".join([view[a:b] for a, b in zip(bounds[::2], bounds[1::2], strict=True)])
 
     def part(self, chosen: Flags) -> "Index":
         """These rows alone. They must include all that they refer to."""
@@ -92,7 +98,7 @@ class Index:
         np.cumsum(counts[rows], out=firsts[1:])
         targets = renumbered[self.targets[self.firsts[0] :][chosen.repeat(counts)]]
         classes = self.classes[rows] - starts + offsets[:-1]
-        return Index(self.text_of(chosen), self.ids[rows], offsets, classes, firsts, targets)
+        return Index(np.frombuffer(self.text_of(chosen), np.uint8), self.ids[rows], offsets, classes, firsts, targets)
 
 
 @dataclass(frozen=True)

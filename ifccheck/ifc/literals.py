@@ -65,7 +65,7 @@ def contains(index: Index, rows: Integers, word: bytes) -> Flags:
 
 def vectors(index: Index, rows: Integers, ifc_class: str, size: int) -> Floats:
     """NaN where the entity is of another class, or does not hold one list of this size."""
-    distinct = np.unique(rows[index.is_a(rows, ifc_class)])
+    distinct = index.distinct(rows[index.is_a(rows, ifc_class)])
     found = np.full((len(distinct) + 1, size), np.nan)
 
     def read(start: int) -> None:

@@ -17,7 +17,6 @@ class Material:
     id: int
     name: str
     properties: tuple[Property, ...] = field(default=(), compare=False)
-    styles: frozenset[str] = field(default=frozenset(), compare=False)
 
 
 @dataclass(frozen=True)
@@ -73,6 +72,14 @@ class Materials:
         except MALFORMED:
             return []
 
+    def styles(self, material: Material) -> frozenset[str]:
+        """The names of its surface styles."""
+        try:
+            shapes = optional(self._file.by_id(material.id), "HasRepresentation") or ()
+            return style_names(self._file, [styled for shape in shapes for styled in shape.Representations or ()])
+        except MALFORMED:
+            return frozenset()
+
     @cached_property
     def _layer_sets(self) -> dict[str, list[Any]]:
         by_name = defaultdict(list)
@@ -84,8 +91,8 @@ class Materials:
     def _property_sets(self) -> dict[int, list[Any]]:
         by_material = defaultdict(list)
         for pset in self._file.by_type("IfcMaterialProperties"):
-            if hasattr(pset.Material, "id"):
-                by_material[pset.Material.id()].append(pset)
+            if hasattr(material := pset.Material, "id"):
+                by_material[material.id()].append(pset)
         return by_material
 
     def _compose(self, definition: Any) -> Composition | None:
@@ -123,11 +130,11 @@ class Materials:
 
     def _layer(self, layer: Any) -> Component:
         name = str(optional(layer, "Name") or "")
-        material = self._material(layer.Material) if layer.Material else Material(0, name)
+        entity, thickness, ventilated = layer[0], layer[1], layer[2]
+        material = Material(0, name) if entity is None else self._material(entity)
         if own := self._properties(layer):
             material = Material(layer.id(), material.name, own + material.properties)
-        ventilated = layer.IsVentilated if isinstance(layer.IsVentilated, bool) else None
-        return Component(material, name, self._length(layer.LayerThickness), ventilated)
+        return Component(material, name, self._length(thickness), ventilated if isinstance(ventilated, bool) else None)
 
     def _length(self, value: Any) -> float | None:
         return value * self._units.length if isinstance(value, int | float) and math.isfinite(value) else None
@@ -136,10 +143,7 @@ class Materials:
         if entity is None or not entity.is_a("IfcMaterial"):
             return Material(0, "")
         if entity.id() not in self._materials:
-            styles = style_names(self._file, [s for r in entity.HasRepresentation for s in r.Representations or ()])
-            self._materials[entity.id()] = Material(
-                entity.id(), str(entity.Name or ""), self._properties(entity), styles
-            )
+            self._materials[entity.id()] = Material(entity.id(), str(entity[0] or ""), self._properties(entity))
         return self._materials[entity.id()]
 
     def _properties(self, entity: Any) -> tuple[Property, ...]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +12,7 @@ Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 FARTHEST = 1e9  # m; a body that reaches beyond is broken
+_NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,8 +31,9 @@ class Mesh:
     def joined(cls, meshes: Sequence["Mesh"]) -> "Mesh":
         if len(meshes) == 1:
             return meshes[0]
-        starts = np.cumsum([0, *(len(mesh.vertices) for mesh in meshes)])
-        faces = np.concatenate([mesh.faces + start for mesh, start in zip(meshes, starts, strict=False)])
+        starts = list(accumulate((len(mesh.vertices) for mesh in meshes[:-1]), initial=0))
+        faces = np.concatenate([mesh.faces for mesh in meshes])
+        faces += np.repeat(starts, [len(mesh.faces) for mesh in meshes])[:, None]
         return cls(np.concatenate([m.vertices for m in meshes]), faces, np.concatenate([m.items for m in meshes]))
 
     def transformed(self, matrix: Floats) -> "Mesh":
@@ -46,7 +49,7 @@ class Mesh:
 
     @property
     def triangles(self) -> Floats:
-        return self.vertices[self.faces]
+        return self.vertices.take(self.faces, axis=0)
 
     @cached_property
     def bounds(self) -> Floats:
@@ -62,7 +65,7 @@ class Mesh:
 
 def cross(a: Floats, b: Floats) -> Floats:
     """As `numpy.cross`, which costs several times as much on small arrays."""
-    return a[..., [1, 2, 0]] * b[..., [2, 0, 1]] - a[..., [2, 0, 1]] * b[..., [1, 2, 0]]
+    return a[..., _NEXT] * b[..., _LAST] - a[..., _LAST] * b[..., _NEXT]
 
 
 def members(starts: Integers, counts: Integers) -> Integers:

@@ -136,8 +136,7 @@ class Model:
         return optional(element.entity, name)
 
     def type_of(self, element: Element) -> Element | None:
-        found = self._types.get(element.id)
-        return self.element(found[0]) if found else None
+        return self._types.get(element.id)
 
     def type_name(self, element: Element) -> str:
         kind = self.type_of(element)
@@ -182,7 +181,9 @@ class Model:
     def storey_of(self, element: Element) -> Element | None:
         for holder in (element, *self.ancestors(element)):
             for container in map(self.element, self._containers.get(holder.id, [holder.entity])):
-                for place in (container, *self.ancestors(container)):
+                if container.ifc_class == "IfcBuildingStorey":
+                    return container
+                for place in self.ancestors(container):
                     if place.ifc_class == "IfcBuildingStorey":
                         return place
         return None
@@ -252,9 +253,11 @@ class Model:
     def _index(self, relationship: str, keys: str, values: str, kind: str = "") -> dict[int, list[Any]]:
         """For each entity under `keys`, those under `values`, which must be of the class `kind`."""
         index: dict[int, list[Any]] = defaultdict(list)
-        for rel in self.file.by_type(relationship):
+        rels = self.file.by_type(relationship)
+        key_place, value_place = map(rels[0].get_argument_index, (keys, values)) if rels else (0, 0)
+        for rel in rels:
             try:
-                holders, related = several(getattr(rel, keys)), several(getattr(rel, values))
+                holders, related = several(rel[key_place]), several(rel[value_place])
             except MALFORMED:
                 self._distrust(rel)
                 continue
@@ -267,8 +270,9 @@ class Model:
         return dict(index)
 
     @cached_property
-    def _types(self) -> dict[int, list[Any]]:
-        return self._index("IfcRelDefinesByType", "RelatedObjects", "RelatingType", "IfcTypeObject")
+    def _types(self) -> dict[int, Element]:
+        found = self._index("IfcRelDefinesByType", "RelatedObjects", "RelatingType", "IfcTypeObject")
+        return {number: self.element(types[0]) for number, types in found.items()}
 
     @cached_property
     def _materials(self) -> dict[int, list[Any]]:

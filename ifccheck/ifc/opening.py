@@ -21,7 +21,7 @@ from ifccheck.ifc.index import indexed
 from ifccheck.ifc.model import Model
 from ifccheck.ifc.outlines import read_outlines
 from ifccheck.ifc.shapes import Shapes
-from ifccheck.ifc.source import Source
+from ifccheck.ifc.source import Source, with_profile_names
 
 _SCRATCH = "ifccheck-model-"
 _LONGEST_OPENING = 600.0  # s
@@ -75,11 +75,12 @@ def open_model(path: Path) -> Opened:
         # Only in the whole file can the parser tell which elements an absent entity touches.
         faceted, rest = Faceted.split_off(index, whole=bool(dangling))
         shapes = Shapes(frames, outlines, faceted)
+    rest = list(map(with_profile_names, rest or [data]))
     with _scratch() as folder:
         readable = path
-        if rest or needs_copy:
+        if needs_copy or rest[0] is not data:
             with whole_file(readable := Path(folder, "model.ifc")) as stream:
-                stream.writelines(rest or [data])
+                stream.writelines(rest)
         del data, index, rest
         try:
             file = ifcopenshell.open(readable, format=".ifc", lazy=True)

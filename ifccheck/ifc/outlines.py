@@ -27,7 +27,7 @@ class Outlines:
 
 def read_outlines(index: Index) -> Outlines:
     _, used = index.references(index.rows_of(*_OUTLINED))
-    curves = np.unique(used[index.is_a(used, "IfcPolyline", "IfcCompositeCurve")])
+    curves = index.distinct(used[index.is_a(used, "IfcPolyline", "IfcCompositeCurve")])
     curve_of, polylines, plain = _polylines(index, curves)
     polyline_of, points = index.references(polylines)
     try:

@@ -49,10 +49,9 @@ def polyline(curve: Any, *, arcs_as_chords: bool = False) -> list[Point]:
 
 
 def distinct(points: list[Point]) -> list[Point]:
-    ring = [point[:2] for point in points]
     corners = [
-        point
-        for point, before in zip(ring, ring[-1:] + ring[:-1], strict=True)
+        point[:2]
+        for point, before in zip(points, points[-1:] + points[:-1], strict=True)
         if abs(point[0] - before[0]) + abs(point[1] - before[1]) > 1e-9
     ]
     if len(corners) < 3:

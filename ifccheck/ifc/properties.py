@@ -83,6 +83,8 @@ def _members(pset: Any) -> tuple[str, Any]:
     if pset.is_a("IfcPropertySet"):
         name = str(pset[2] or "")
         return name, () if name.startswith(RESULT_PREFIX) else pset[4]
+    if pset.is_a() == "IfcMaterialProperties" and len(pset) > 2:
+        return str(pset[0] or ""), pset[2]
     items = (optional(pset, name) for name in ("Quantities", "Properties", "ExtendedProperties"))
     return str(optional(pset, "Name") or ""), next(filter(None, items), ())
 
@@ -106,7 +108,7 @@ def _readings(item: Any, kind: str, units: Units) -> tuple[Reading, ...]:
 
 
 def _reading(typed: Any, unit: Any, units: Units) -> Reading | None:
-    value = optional(typed, "wrappedValue")
+    value = typed[0] if hasattr(typed, "is_a") and not typed.id() else None
     if isinstance(value, bool):
         return Reading(value)
     if isinstance(value, int | float):

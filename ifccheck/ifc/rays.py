@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from ifccheck.core.threads import in_threads
-from ifccheck.ifc.box_tree import BoxTree, Pairs, Walk, chosen
+from ifccheck.ifc.box_tree import BoxTree, Pairs, Walk
 from ifccheck.ifc.mesh import Flags, Floats, Integers, Mesh, spread
 
 Result = TypeVar("Result")
@@ -106,7 +106,7 @@ class Scene:
     def nearest(
         self, origins: Floats, directions: Floats, far: float, among: Flags | None = None
     ) -> tuple[Floats, Floats]:
-        """How far each ray gets `among` these meshes, and its `facing` there. Infinity and NaN where nothing stops it."""
+        """How far each ray gets `among` these meshes, and its `facing` there. Infinity and NaN if nothing stops it."""
         distances, facings = np.full(len(origins), np.inf), np.full(len(origins), np.nan)
 
         def trace(tree: BoxTree, part: slice) -> None:
@@ -116,7 +116,7 @@ class Scene:
             for stage in (*(stage for stage in _STAGES if stage < far), far):
                 pairs = walk.up_to(np.minimum(reached, stage))
                 if among is not None:
-                    pairs = chosen(pairs, np.flatnonzero(among[self._owners[pairs[1]]]))
+                    pairs = pairs.only(np.flatnonzero(among[self._owners[pairs.boxes]]))
                 for ray, distance, _, facing in self._hits(starts, steps, pairs, 0.0, far):
                     np.minimum.at(reached, ray, distance)
                     first = reached[ray] == distance
@@ -137,8 +137,8 @@ class Scene:
             starts, steps = origins[part].T.copy(), directions[part].T.copy()
             pairs = Walk(tree, starts, steps, near, far).up_to(np.full(starts.shape[1], np.inf))
             if around_origin:
-                low, high = (self.bounds[self._owners[pairs[1]]] - starts.T[pairs[0], None]).swapaxes(0, 1)
-                pairs = chosen(pairs, np.flatnonzero(np.maximum(low, -high).max(axis=1) <= _SLACK))
+                low, high = (self.bounds[self._owners[pairs.boxes]] - starts.T[pairs.rays, None]).swapaxes(0, 1)
+                pairs = pairs.only(np.flatnonzero(np.maximum(low, -high).max(axis=1) <= _SLACK))
             ray, distance, face, facing = _joined(self._hits(starts, steps, pairs, near, far))
             order = np.lexsort((face, distance, ray))
             return ray[order] + part.start, distance[order], face[order], facing[order]
@@ -154,8 +154,8 @@ class Scene:
 
     def _hits(self, origins: Floats, directions: Floats, pairs: Pairs, near: float, far: float) -> Iterator[Columns]:
         """The rays stand in columns."""
-        for first in range(0, len(pairs[0]), _PATCHES_AT_ONCE):
-            rays, patches, enter, leave = (column[first : first + _PATCHES_AT_ONCE] for column in pairs)
+        for first in range(0, len(pairs.rays), _PATCHES_AT_ONCE):
+            rays, patches, enter, leave = pairs.only(slice(first, first + _PATCHES_AT_ONCE))
             start, step = origins.take(rays, axis=1), directions.take(rays, axis=1)
             start -= self._anchors.take(patches, axis=1)
             pair, face = self._planes_passed(patches, start + enter * step, start + leave * step)

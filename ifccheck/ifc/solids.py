@@ -49,10 +49,9 @@ class Solids:
 
     def pierced(self, representation: Any, openings: Sequence[tuple[Any, Floats]]) -> Mesh:
         """Less the openings, each a representation and its placement in the element's coordinates."""
-        holes = [
-            Tool(mesh.transformed(at)) for shape, at in openings for item in shape[3] for mesh in self._parts(item, 0)
-        ]
-        return Mesh.joined([mesh for item in representation[3] for mesh in self._cut(item, 0, holes)])
+        holes = [mesh.transformed(at) for shape, at in openings for item in shape[3] for mesh in self._parts(item, 0)]
+        tools = Tool.all_of(holes)
+        return Mesh.joined([mesh for item in representation[3] for mesh in self._cut(item, 0, tools)])
 
     def _new_runs(self, representation: Any, depth: int) -> Iterator[Run]:
         if representation.id() in self._pieces or depth > _DEEPEST_MAPPING:
@@ -145,20 +144,21 @@ class Solids:
     def _cut(self, item: Any, depth: int, holes: Sequence[Tool] = ()) -> list[Mesh]:
         first, cuts = _unwound(item)
         blanks = list(map(Blank, self._parts(first, depth)))
+        solids: list[Mesh] = []
         for operator, tool in cuts:
             if operator != "DIFFERENCE":
                 others = self._parts(tool, depth)
                 if len(blanks) != 1 or len(others) != 1:
                     raise NeedsKernel
-                blanks = [Blank(joined(operator, blanks[0].cut(0), others[0]))]
+                blanks[0].remove(Tool.all_of(solids))
+                blanks, solids = [Blank(joined(operator, blanks[0].cut(0), others[0]))], []
             elif tool.is_a() in _HALF_SPACES:
                 self._clip(blanks, tool)
             else:
-                tools = list(map(Tool, self._parts(tool, depth)))
-                for blank in blanks:
-                    blank.remove(tools)
-        for blank in blanks if holes else ():
-            blank.remove(holes)
+                solids += self._parts(tool, depth)
+        tools = [*Tool.all_of(solids), *holes]
+        for blank in blanks:
+            blank.remove(tools)
         return [blank.cut(item.id()) for blank in blanks]
 
     def _clip(self, blanks: list[Blank], half_space: Any) -> None:

@@ -54,8 +54,6 @@ class Source:
         data = self.data.removeprefix(codecs.BOM_UTF8).lstrip()
         if not data.isascii():
             data = re.sub(rb"[\x80-\xff]+", lambda raw: escape_letters(decode(raw[0])).encode(), data)
-        # Some exporters write an unset profile name as derived, on which the geometry kernel gives up.
-        data = data.replace(b"(.AREA.,*,", b"(.AREA.,$,")
         named = _SCHEMA.search(data, 0, _HEADER_BYTES)
         if named is None:
             raise InputError(Text("ifc.no_schema", file=self.path))
@@ -75,6 +73,11 @@ class Source:
             raise InputError(Text("ifc.xml", file=self.path))
         if not re.match(rb"(?:/\*.*?\*/\s*)?ISO-10303-21\s*;", start, re.S):
             raise InputError(Text("ifc.not_ifc", file=self.path))
+
+
+def with_profile_names(data: bytes) -> bytes:
+    """Some exporters write an unset profile name as derived, on which the geometry kernel gives up."""
+    return data.replace(b"(.AREA.,*,", b"(.AREA.,$,")
 
 
 def _refuse_size(path: Path, size: int) -> None:

@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from ifccheck.core.unit_text import ZERO_CELSIUS, parse_unit
@@ -62,6 +63,7 @@ class Scale:
     offset: float = 0.0
 
 
+@lru_cache(maxsize=1 << 10)
 def unit_type_of(measure: str) -> str:
     name = re.sub("^IFC(POSITIVE|NONNEGATIVE|NORMALISED)?|MEASURE$", "", measure.upper())
     return _IRREGULAR_UNIT_TYPES.get(name, name) + "UNIT"
@@ -79,7 +81,7 @@ class Units:
     def scale(self, measure: str) -> Scale:
         unit_type = unit_type_of(measure)
         kelvin = unit_type == "THERMODYNAMICTEMPERATUREUNIT"
-        return self._scales.get(unit_type, Scale(offset=-ZERO_CELSIUS if kelvin else 0.0))
+        return self._scales.get(unit_type) or Scale(offset=-ZERO_CELSIUS if kelvin else 0.0)
 
     def to_si(self, value: float, measure: str, own_unit: Any = None) -> tuple[float, str | None]:
         """The value and its SI unit. The unit is None for a plain number, whose unit nobody stated."""

@@ -243,7 +243,7 @@ def _measured(context: Context, sheet: Sheet, components: tuple[Component, ...],
         items = list(styles)
         if len(items) != len(components) or any(item not in styles for *_, item in solids):
             return Layering(components)
-        looks = [(own, c.material.styles) for own, c in zip(styles.values(), components, strict=True)]
+        looks = zip(styles.values(), (context.model.materials.styles(c.material) for c in components), strict=True)
         agree = [bool(own & listed) for own, listed in looks if own and listed]
         if sum(agree) < len(agree) / 2:
             return Layering(components)

@@ -59,8 +59,8 @@ def ordered(
     if sum(direction == 0 for _, direction in blocks) > _MOST_UNORDERED_SHEETS:
         return Ordered((), (), None, Text("envelope.unordered_stack"))
     orders = _orders(blocks, inside, plies)
-    scores = [_face_score([plies[index] for index in order]) for order in orders]
-    by_names = len(orders) > 1 and max(scores) > 0 and scores.count(max(scores)) == 1
+    scores = [_face_score([plies[index] for index in order]) for order in orders] if len(orders) > 1 else [0]
+    by_names = max(scores) > 0 and scores.count(max(scores)) == 1
     first = orders[scores.index(max(scores))] if by_names else orders[0]
     others = () if by_names else tuple(tuple(first.index(index) for index in order) for order in orders[1:])
     doubt = Text("envelope.order_by_names") if by_names else next(filter(None, doubts), None)
@@ -80,12 +80,15 @@ def ordered(
 
 def _orders(blocks: Sequence[tuple[list[int], int]], inside: int, plies: Sequence[Ply]) -> list[tuple[int, ...]]:
     """Each differing sequence once, in an order that does not depend on how the element was drawn."""
-    distinct: dict[tuple[Ply, ...], tuple[int, ...]] = {}
+    orders: list[tuple[int, ...]] = []
     for directions in product(*((direction,) if direction else (1, -1) for _, direction in blocks)):
         along = [index for (indices, _), step in zip(blocks, directions, strict=True) for index in indices[::step]]
-        for side in (inside,) if inside else (-1, 1):
-            order = tuple(along[::-side])
-            distinct.setdefault(tuple(plies[index] for index in order), order)
+        orders += (tuple(along[::-side]) for side in ((inside,) if inside else (-1, 1)))
+    if len(orders) == 1:
+        return orders
+    distinct: dict[tuple[Ply, ...], tuple[int, ...]] = {}
+    for order in orders:
+        distinct.setdefault(tuple(plies[index] for index in order), order)
     return sorted(
         distinct.values(),
         key=lambda order: [(Layer(plies[i]).insulates, plies[i].name, plies[i].thickness) for i in order],

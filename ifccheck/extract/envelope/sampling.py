@@ -1,14 +1,16 @@
-"""Where to probe each sheet: points spread over its broad faces. All sheets are done in one go, for speed."""
+"""Where to probe each sheet: points spread over its broad faces. Many sheets are done at once, for speed."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
+from ifccheck.core.threads import in_threads
 from ifccheck.extract.envelope.sheets import Sheet
 from ifccheck.extract.envelope.sides import UP
 from ifccheck.extract.envelope.spreading import Surfaces, spread_points
 from ifccheck.ifc.geometry import Geometry
-from ifccheck.ifc.mesh import Flags, Floats, Integers, cross
+from ifccheck.ifc.mesh import Flags, Floats, Integers, Mesh, cross
 
 _FEWEST_LINES, _MOST_LINES = 7, 32
 _WALL_PER_LINE, _SLAB_PER_LINE = 8.0, 3.0  # m²
@@ -17,12 +19,13 @@ _ALIGNED = 0.999
 _THICKEST_WALL = 1.2
 _LEAST_AREA = 1e-6
 _ROUNDING = 1e-3
+_FACES_AT_ONCE = 16_000
 
 
 class _Faces:
     def __init__(self, sheets: Sequence[Sheet]) -> None:
         meshes = [sheet.mesh for sheet in sheets if sheet.mesh]
-        self.corners = np.concatenate([mesh.triangles for mesh in meshes])
+        self.corners = Mesh.joined(meshes).triangles
         counts = np.array([len(mesh.faces) for mesh in meshes])
         self.starts, self.owner = np.cumsum(counts) - counts, np.repeat(np.arange(len(meshes)), counts)
         vectors = cross(self.corners[:, 1] - self.corners[:, 0], self.corners[:, 2] - self.corners[:, 0]) / 2
@@ -52,8 +55,23 @@ class _Faces:
 
 def sample(geometry: Geometry, sheets: Sequence[Sheet]) -> None:
     """Sets `points`, `normals`, `upright`, `flat` and `sided` on sheets that all have a mesh."""
-    if not sheets:
-        return
+    sizes = np.cumsum([len(sheet.mesh.faces) for sheet in sheets if sheet.mesh])
+    cuts = np.flatnonzero(np.diff(sizes // _FACES_AT_ONCE)) + 1
+    batches = [sheets[start:end] for start, end in pairwise([0, *cuts.tolist(), len(sheets)]) if end]
+    placed = [(batch, _axes(geometry, batch)) for batch in batches]
+    for batch, directions in zip(batches, in_threads(lambda job: _spread(*job), placed), strict=True):
+        for sheet, across in zip(batch, directions, strict=True):
+            towards = _side(geometry, sheet, across) if sheet.upright else across
+            sheet.normals *= np.copysign(1.0, (sheet.normals * towards).sum(axis=1, keepdims=True))
+
+
+def _axes(geometry: Geometry, sheets: Sequence[Sheet]) -> Floats:
+    placements = (geometry.placement(sheet.element) for sheet in sheets)
+    return np.array([np.eye(3) if matrix is None else matrix[:3, :3] for matrix in placements])
+
+
+def _spread(sheets: Sequence[Sheet], axes: Floats) -> Floats:
+    """Leaves the normals pointing to either side, and returns the direction across each sheet."""
     faces = _Faces(sheets)
     tilt = np.abs(faces.normals[:, 2])
     steep = faces.total(faces.areas * (tilt < _STEEPEST_ROOF))
@@ -67,24 +85,23 @@ def sample(geometry: Geometry, sheets: Sequence[Sheet]) -> None:
     flat &= (faces.extent(across) < _THICKEST_WALL) | (aligned > 0.9 * faces.total(weights))
     weights *= ~(upright & flat)[faces.owner] | (alignment > _ALIGNED)
     counts = _line_counts(faces, weights, upright)
-    # On a slope, the two faces of one place in plan lie on different lines, so only the upper one is used.
-    is_upper = faces.normals[:, 2] > 0
-    weights *= is_upper | (upright | (faces.total(weights * is_upper) < 0.4 * faces.total(weights)))[faces.owner]
-    broad, directions = np.flatnonzero(weights), _directions(geometry, sheets, upright, across)
-    surfaces = Surfaces(faces.corners[broad], weights[broad], faces.owner[broad], *directions, flat | ~upright)
+    # One side is enough. On a slope, the two faces of one place in plan would even lie on different lines.
+    layered, directions = flat | ~upright, _directions(axes, upright, across)
+    in_front = (faces.normals * cross(*directions)[faces.owner]).sum(axis=1) > 0
+    weights *= in_front | ~(layered & (faces.total(weights * in_front) >= 0.4 * faces.total(weights)))[faces.owner]
+    broad = np.flatnonzero(weights)
+    surfaces = Surfaces(faces.corners[broad], weights[broad], faces.owner[broad], *directions, layered)
     points, on = spread_points(surfaces, counts)
     normals, edges = faces.normals[broad[on]], np.searchsorted(surfaces.owner[on], np.arange(len(sheets) + 1)).tolist()
     for number, sheet in enumerate(sheets):
         own = slice(edges[number], edges[number + 1])
-        sheet.upright, sheet.flat, sheet.points = bool(upright[number]), bool(flat[number]), points[own]
-        towards = _side(geometry, sheet, across[number]) if sheet.upright else across[number]
-        sheet.normals = normals[own] * np.copysign(1.0, (normals[own] * towards).sum(axis=1, keepdims=True))
+        sheet.upright, sheet.flat = bool(upright[number]), bool(flat[number])
+        sheet.points, sheet.normals = points[own], normals[own]
+    return across
 
 
-def _directions(geometry: Geometry, sheets: Sequence[Sheet], upright: Flags, across: Floats) -> tuple[Floats, Floats]:
+def _directions(axes: Floats, upright: Flags, across: Floats) -> tuple[Floats, Floats]:
     """Along each sheet and up it, or across it if it lies. They follow its placement, so as to turn with it."""
-    placements = (geometry.placement(sheet.element) for sheet in sheets)
-    axes = np.array([np.eye(3) if matrix is None else matrix[:3, :3] for matrix in placements])
     own = np.where(np.abs(axes[:, 2:, 0]) < 0.9, axes[:, :, 0], axes[:, :, 1]) * (1, 1, 0)
     along = np.where(upright[:, None], cross(UP, across), own)
     along *= np.copysign(1.0, (along * (own + 0.3 * cross(UP, own))).sum(axis=1, keepdims=True))

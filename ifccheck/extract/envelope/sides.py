@@ -25,6 +25,8 @@ class Side(Enum):
     OPEN = auto()
     GROUND = auto()
 
+    __hash__ = object.__hash__  # An enumeration's own is slow, and each line's sides are hashed.
+
 
 Pair = tuple[Side, Side]
 INDOORS = (Side.ROOM, Side.ENCLOSED, Side.LOFT, Side.RECESS)

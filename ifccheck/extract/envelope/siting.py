@@ -1,7 +1,7 @@
 """Whether a stack of sheets is part of the envelope, which side is in, and what lies beyond it."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -31,7 +31,7 @@ class Setting:
     insulation: Callable[[Sheet], float]
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Site:
     """`inside` is -1 where the room lies against the sheet's normal, 1 along it, and 0 where that is unknown."""
 
@@ -53,8 +53,7 @@ def site_sheet(
     if "external" in given and not given["external"].value:
         return Text("envelope.set_internal", where=given["external"].where)
     claims = _Claims(context, sheet)
-    judged = [_site(line, pair, claims, setting) for line, pair in zip(lines, sides, strict=True)]
-    sites = _main_sites([site for site in judged if site], len(lines))
+    sites = _main_sites(list(_sites(lines, sides, claims, setting)), len(lines))
     if not sites:
         enclosed = any(side in INDOORS for pair in sides for side in pair)
         if "external" not in given and "beyond" not in given:
@@ -105,9 +104,20 @@ class _Claims:
         }
 
 
-def _site(line: Line, sides: Pair, claims: _Claims, setting: Setting) -> Site | None:
-    if sides[0] is sides[1]:
-        return None
+def _sites(lines: Sequence[Line], sides: Sequence[Pair], claims: _Claims, setting: Setting) -> Iterator[Site]:
+    """Of the lines that are envelope. Most have the same sides and sheets as one before."""
+    known: dict[tuple[object, ...], tuple[int, Given, Given] | None] = {}
+    for line, pair in zip(lines, sides, strict=True):
+        if pair[0] is not pair[1]:
+            key = pair, *[crossing.sheet for crossing in line.stack]
+            if key not in known:
+                known[key] = _placing(line, pair, claims, setting)
+            if placing := known[key]:
+                yield Site(tuple(line.stack), *placing, abs(float(line.normal[2])))
+
+
+def _placing(line: Line, sides: Pair, claims: _Claims, setting: Setting) -> tuple[int, Given, Given] | None:
+    """A site's `inside`, `beyond` and `external`."""
     upright = line.sheet.upright
     for inside, (inner, outer) in ((-1, sides), (1, sides[::-1])):
         if not (found := _parting(line, inner, outer, claims, setting)):
@@ -122,7 +132,7 @@ def _site(line: Line, sides: Pair, claims: _Claims, setting: Setting) -> Site | 
             beyond, doubt = Side.OPEN, "taken_as_unburied"
         basis = _BY_SPACE if inner is Side.ROOM else Text("envelope.by_enclosure")
         external = Given(True, Origin.GEOMETRY, basis, Text(f"envelope.{doubt}") if doubt else None)
-        return Site(tuple(line.stack), inside, _beyond(beyond), external, abs(float(line.normal[2])))
+        return inside, _beyond(beyond), external
     return None
 
 
@@ -199,7 +209,10 @@ def _reason(sides: Sequence[Pair]) -> Text:
             return "internal"
         return "unheated" if Side.UNHEATED in pair else "free_standing"
 
-    return Text(f"envelope.{Counter(map(kind, sides)).most_common(1)[0][0]}")
+    kinds: Counter[str] = Counter()
+    for pair, count in Counter(sides).items():
+        kinds[kind(pair)] += count
+    return Text(f"envelope.{kinds.most_common(1)[0][0]}")
 
 
 def _unplaced(
