@@ -5,6 +5,7 @@ from itertools import chain, pairwise
 
 import numpy as np
 
+from ifccheck.core.threads import in_threads
 from ifccheck.ifc.faults import BadGeometry, NeedsKernel
 from ifccheck.ifc.index import Index
 from ifccheck.ifc.literals import last_letters, number_lists
@@ -42,7 +43,7 @@ def _in_batches(
     whole = reader(index, groups)
     faces = np.bincount(whole.group_of[whole.item_of], minlength=len(groups))
     cuts = np.flatnonzero(np.diff(np.cumsum(faces) // _FACES_AT_ONCE)) + 1
-    return [found for a, b in pairwise([0, *cuts.tolist(), len(groups)]) for found in read(groups[a:b])]
+    return list(chain(*in_threads(read, [groups[a:b] for a, b in pairwise([0, *cuts.tolist(), len(groups)])])))
 
 
 class _Batch:
