@@ -1,6 +1,5 @@
 """Runs tasks on this machine."""
 
-import os
 import queue
 import threading
 from collections.abc import Generator, Sequence
@@ -9,14 +8,14 @@ from contextlib import suppress
 from ifccheck.batch.tasks import Outcome, Task
 from ifccheck.batch.worker import Worker
 from ifccheck.core.messages import Text
+from ifccheck.core.threads import cores
 
 # Each worker holds a whole model, so more of them is the user's choice.
 _MOST_BY_DEFAULT = 4
 
 
 def default_jobs() -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(_MOST_BY_DEFAULT, cores or 1)
+    return min(_MOST_BY_DEFAULT, cores())
 
 
 def run_here(tasks: Sequence[Task], jobs: int) -> Generator[Outcome, None, None]:
@@ -37,7 +36,7 @@ def run_here(tasks: Sequence[Task], jobs: int) -> Generator[Outcome, None, None]
                     done.put(task.failed(Text("batch.fault", file=task.model, cause=repr(error))))
         worker.close()
 
-    workers = [Worker() for _ in range(min(jobs, len(tasks)))]
+    workers = [Worker(threads=max(1, jobs // len(tasks))) for _ in range(min(jobs, len(tasks)))]
     threads = [threading.Thread(target=attend, args=(worker,)) for worker in workers]
     try:
         for thread in threads:

@@ -18,6 +18,7 @@ from pathlib import Path
 from ifccheck.batch.tasks import ERROR, Outcome, Task
 from ifccheck.core.files import cause_of, decode, draft_of
 from ifccheck.core.messages import Text
+from ifccheck.core.threads import THREADS_VARIABLE
 
 _START = "import sys; sys.path[:] = sys.argv[1:]; from ifccheck.batch.serving import serve; serve()"
 # The models run side by side, so threads in the numerical libraries only cost time.
@@ -33,10 +34,11 @@ _PACKING = 8
 
 
 class _Process:
-    def __init__(self) -> None:
+    def __init__(self, threads: int) -> None:
         self.scratch = Path(tempfile.mkdtemp(prefix="ifccheck-"))
         self.pid: int | None = None  # Its own word: on Windows, what we start may be a launcher.
         self.bytes_read = 0
+        own = {"TMPDIR": str(self.scratch), THREADS_VARIABLE: str(threads)}
         try:
             with (self.scratch / "log").open("wb") as log:
                 self.popen = subprocess.Popen(
@@ -44,7 +46,7 @@ class _Process:
                     stdin=subprocess.PIPE,
                     stdout=subprocess.PIPE,
                     stderr=log,
-                    env=_ONE_THREAD | _ONE_HEAP | dict(os.environ) | {"TMPDIR": str(self.scratch)},
+                    env=_ONE_THREAD | _ONE_HEAP | dict(os.environ) | own,
                 )
         except OSError:
             shutil.rmtree(self.scratch, ignore_errors=True)
@@ -89,7 +91,8 @@ class _Process:
 class Worker:
     """Runs tasks one after the other, in a process that is replaced when it dies. `stop` is for any thread."""
 
-    def __init__(self) -> None:
+    def __init__(self, threads: int = 1) -> None:
+        self._threads = threads
         self._process: _Process | None = None
         self._stopped = False
         self._lock = threading.Lock()
@@ -99,7 +102,7 @@ class Worker:
             if self._stopped:
                 return task.failed(Text("batch.interrupted"))
             try:
-                process = self._process = self._process or _Process()
+                process = self._process = self._process or _Process(self._threads)
             except OSError as error:
                 return task.failed(Text("batch.no_worker", file=task.model, cause=cause_of(error)))
         overdue = threading.Event()

@@ -59,7 +59,11 @@ def _formats(context: click.Context, parameter: click.Parameter, value: str) -> 
 @click.option("--strict", is_flag=True, help="Exit 1 also if a check is incomplete or nothing was checked.")
 @click.option("--exit-zero", is_flag=True, help="Exit 0 even if checks fail.")
 @click.option(
-    "-j", "--jobs", type=click.IntRange(min=1), metavar="N", help="Models at a time. Default: one per core, up to 4."
+    "-j",
+    "--jobs",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="Cores to use, one model on each. Default: all, up to 4.",
 )
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this dask scheduler, whose workers share the file system.")
 @click.option(

@@ -14,6 +14,7 @@ from ifccheck.extract.envelope.sides import INDOORS, OUTDOORS, Faces, Pair, Side
 from ifccheck.extract.envelope.stacks import Line, bridged
 
 _CUPBOARD = 0.45
+_LINES_AT_ONCE = 24_000
 
 
 class Surroundings:
@@ -48,8 +49,10 @@ class Surroundings:
         return sides
 
     def _pairs(self, lines: Sequence[Line]) -> list[Pair]:
-        if not lines:
-            return []
+        parts = (lines[start : start + _LINES_AT_ONCE] for start in range(0, len(lines), _LINES_AT_ONCE))
+        return [pair for part in parts for pair in self._some_pairs(part)]
+
+    def _some_pairs(self, lines: Sequence[Line]) -> list[Pair]:
         faces = self._faces(lines)
         space = self._rooms.beside(faces, self._obstacles)
         sides = np.array(self._rooms.sides, dtype=object)[space]
@@ -74,7 +77,8 @@ class Surroundings:
         return list(zip(sides[::2], sides[1::2], strict=True))
 
     def _faces(self, lines: Sequence[Line]) -> Faces:
-        centres, normals = np.array([(line.point, line.normal) for line in lines]).swapaxes(0, 1)[:, :, None]
+        centres = np.concatenate([line.point for line in lines]).reshape(-1, 1, 3)
+        normals = np.concatenate([line.normal for line in lines]).reshape(-1, 1, 3)
         ends = np.array([(line.stack[0].start, line.stack[-1].end) for line in lines])[..., None]
         return Faces(
             (centres + normals * ends).reshape(-1, 3),
