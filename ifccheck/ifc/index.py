@@ -1,6 +1,7 @@
 """A file's entities as arrays, for work on many at once. A row is an entity's place in the file; -1 is none."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +14,7 @@ from ifccheck.ifc.step import blank_comments, statement_end
 _ROWS_AT_ONCE = 1 << 16
 _SPARSEST_TABLE = 8
 _UPPER_CASE = 0xDFDFDFDFDFDFDFDF
+_MIXING = 0x9E3779B97F4A7C15
 
 
 @dataclass(frozen=True)
@@ -60,11 +62,18 @@ class Index:
         return found & (rows >= 0)
 
     def rows_of(self, *names: str) -> Integers:
-        def among(start: int) -> Integers:
-            rows = np.arange(start, min(start + _ROWS_AT_ONCE, len(self.ids)))
-            return rows[self.is_a(rows, *names)]
+        heads = b"".join(name.removeprefix("Ifc").encode()[:8] for name in names)
+        if len(heads) < 8 * len(names):
+            rows = np.arange(len(self.ids))
+        else:
+            rows = np.flatnonzero(np.isin(self._digests, _digest(np.frombuffer(heads, "<u8")), kind="sort"))
+        return rows[self.is_a(rows, *names)]
 
-        return np.concatenate(in_threads(among, range(0, len(self.ids) + 1, _ROWS_AT_ONCE)))
+    @cached_property
+    def _digests(self) -> NDArray[np.uint16]:
+        """Of the first eight letters of each row's class, which rules out nearly all other classes."""
+        parts = np.array_split(self.classes, len(self.ids) // _ROWS_AT_ONCE + 1)
+        return np.concatenate(in_threads(lambda starts: _digest(words_at(self.text, starts + len("Ifc"))), parts))
 
     def reached(self, rows: Integers, ends: Flags | None = None) -> Flags:
         """These rows and all that they lead to, though not by way of the `ends`."""
@@ -138,3 +147,7 @@ def _rows(ids: Integers, referred: Integers) -> tuple[NDArray[np.int32], NDArray
 def _begins(words: NDArray[np.uint64], letters: bytes) -> Flags:
     mask = _UPPER_CASE & ((1 << 8 * len(letters)) - 1)
     return np.asarray(words & np.uint64(mask) == np.uint64(int.from_bytes(letters, "little") & mask))
+
+
+def _digest(words: NDArray[np.uint64]) -> NDArray[np.uint16]:
+    return ((words & np.uint64(_UPPER_CASE)) * np.uint64(_MIXING) >> np.uint64(48)).astype(np.uint16)

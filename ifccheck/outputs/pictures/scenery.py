@@ -18,7 +18,7 @@ _ODDMENTS = (
     "IfcMechanicalFastener",
 )
 _VERY_NEAR = 0.3
-_MOST_FITTINGS = 300
+_MOST_FITTINGS, _FITTINGS_AT_ONCE = 300, 12
 _PLAIN_FACES = 150
 _MOST_INTRICATE_FACES = 2000  # of one class, in all pictures together
 _PANE_PROUD = 0.004
@@ -52,8 +52,13 @@ class Scenery:
                 inside = np.flatnonzero(((origins >= room[0]) & (origins <= room[1])).all(axis=1))
                 distances = np.linalg.norm(origins[inside] - box.mean(axis=0), axis=1)
                 found += zip(distances.tolist(), (elements[index] for index in inside), strict=True)
-        nearest = sorted(found, key=lambda entry: entry[0])[:_MOST_FITTINGS]
-        return {element: mesh for _, element in nearest if (mesh := self._fitting(element))}
+        nearest = [element for _, element in sorted(found, key=lambda entry: entry[0])[:_MOST_FITTINGS]]
+        fittings: dict[Element, Mesh] = {}
+        for start in range(0, len(nearest), _FITTINGS_AT_ONCE):
+            some = nearest[start : start + _FITTINGS_AT_ONCE]
+            self._geometry.prepare(filter(self._is_due, some))
+            fittings |= {element: mesh for element in some if (mesh := self._fitting(element))}
+        return fittings
 
     def panes(self, element: Element, body: Mesh) -> list[Mesh]:
         """The element's openings, pressed flush with its faces. Cutting them out would cost ten times as much."""
@@ -76,8 +81,11 @@ class Scenery:
             self._origins[name] = list(origins), np.array(list(origins.values())).reshape(-1, 3)
         return self._origins[name]
 
+    def _is_due(self, element: Element) -> bool:
+        return element not in self._fittings and self._intricate[element.ifc_class] < _MOST_INTRICATE_FACES
+
     def _fitting(self, element: Element) -> Mesh | None:
-        if element not in self._fittings and self._intricate[element.ifc_class] < _MOST_INTRICATE_FACES:
+        if self._is_due(element):
             mesh = self._fittings[element] = self._geometry.mesh(element, quick=True)
             if mesh and len(mesh.faces) > _PLAIN_FACES:
                 self._intricate[element.ifc_class] += len(mesh.faces)
