@@ -34,6 +34,9 @@ class Hits:
     item: Integers
     facing: Floats
 
+    def only(self, chosen: Integers | Flags) -> "Hits":
+        return Hits(self.ray[chosen], self.distance[chosen], self.mesh[chosen], self.item[chosen], self.facing[chosen])
+
     def per_ray(self, count: int) -> list[slice]:
         edges = np.searchsorted(self.ray, np.arange(count + 1)).tolist()
         return [slice(start, end) for start, end in pairwise(edges)]

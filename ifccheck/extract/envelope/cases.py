@@ -13,11 +13,12 @@ from ifccheck.core.results import Layer
 from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.layering import CAVITY, Layering, layering
 from ifccheck.extract.envelope.ordering import ordered
+from ifccheck.extract.envelope.probing import lines_through
 from ifccheck.extract.envelope.sampling import sample
 from ifccheck.extract.envelope.sheets import Sheet, sheets
 from ifccheck.extract.envelope.sides import Side
 from ifccheck.extract.envelope.siting import Setting, Site, site_sheet
-from ifccheck.extract.envelope.stacks import Crossing, lines_through
+from ifccheck.extract.envelope.stacks import Crossing
 from ifccheck.extract.envelope.surroundings import Surroundings
 from ifccheck.extract.materials import MaterialValues
 from ifccheck.ifc.materials import Component

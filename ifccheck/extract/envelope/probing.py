@@ -1,0 +1,105 @@
+"""The lines through the sheets, and what each crosses."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from statistics import median
+
+import numpy as np
+
+from ifccheck.extract.envelope.passages import Passages, passages
+from ifccheck.extract.envelope.sheets import Sheet
+from ifccheck.extract.envelope.stacks import LEAST_ROOM, TOUCHING, Crossing, Line
+from ifccheck.ifc.mesh import Flags, Floats, Integers, places_in, spread
+from ifccheck.ifc.rays import Hits, Scene
+
+_REACH = 2.5
+_PARALLEL, _SKEW = 0.98, 0.3
+_LINES_AT_ONCE = 16384
+
+
+def lines_through(sheets: Sequence[Sheet], scene: Scene) -> dict[Sheet, list[Line]]:
+    """The scene's first meshes are those of the sheets."""
+    probes = _Probes(sheets)
+    lines: dict[Sheet, list[Line]] = {sheet: [] for sheet in sheets}
+    for start in range(0, len(probes.points), _LINES_AT_ONCE):
+        for line in probes.lines(scene, slice(start, start + _LINES_AT_ONCE)):
+            lines[line.sheet].append(line)
+    return {sheet: _through_broad_faces(found) for sheet, found in lines.items()}
+
+
+class _Probes:
+    """The points and normals of all sheets, one sheet after the other."""
+
+    def __init__(self, sheets: Sequence[Sheet]) -> None:
+        self._sheets = sheets
+        self._counts = np.array([len(sheet.points) for sheet in sheets], dtype=np.int64)
+        self._owners = np.arange(len(sheets)).repeat(self._counts)
+        self.points = np.concatenate([np.empty((0, 3)), *(sheet.points for sheet in sheets)])
+        self._normals = np.concatenate([np.empty((0, 3)), *(sheet.normals for sheet in sheets)])
+
+    def lines(self, scene: Scene, part: slice) -> list[Line]:
+        points, normals, owners = self.points[part], self._normals[part], self._owners[part]
+        hits = scene.cast(points, normals, -_REACH, _REACH)
+        hits = hits.only(hits.mesh < len(self._sheets))
+        passed, others = passages(hits), hits.only(hits.mesh != owners[hits.ray])
+        lines = self._bare_lines(passed, part)
+        # Each pair of a line and another sheet is known by one number.
+        pairs, pair_of = np.unique(others.ray * len(self._sheets) + others.mesh, return_inverse=True)
+        line, mesh = np.divmod(pairs, len(self._sheets))
+        square = np.bincount(pair_of, others.facing <= _PARALLEL, len(pairs)) == 0
+        square &= _meets(lines, others, LEAST_ROOM, len(points))[line] & (self._counts[mesh] > 0)
+        sides = np.zeros(len(pairs) + 1)
+        sides[:-1][square] = self._sides(mesh[square], points[line[square]], normals[line[square]])
+        self._stack(lines, passed, sides[places_in(pairs, passed.line * len(self._sheets) + passed.mesh)])
+        for number in np.flatnonzero(_meets(lines, others.only(sides[pair_of] == 0), TOUCHING, len(points))).tolist():
+            lines[number].blocked = True
+        return list(lines.values())
+
+    def _bare_lines(self, passed: Passages, part: slice) -> dict[int, Line]:
+        """By their number in the part, those that pass their own sheet at their point."""
+        points, normals = self.points[part], self._normals[part]
+        own = (passed.mesh == self._owners[part][passed.line]) & (passed.start <= 1e-6) & (passed.end >= -1e-6)
+        columns = passed.line, passed.mesh, passed.start, passed.end, passed.edges[:-1], passed.edges[1:]
+        lines = {}
+        for number, mesh, start, end, first, last in zip(*(column[own].tolist() for column in columns), strict=True):
+            sheet, solids = self._sheets[mesh], passed.solids[first:last]
+            stack = [Crossing(sheet, start, end)]
+            lines[number] = Line(sheet, points[number], normals[number], solids, end - start, stack)
+        return lines
+
+    def _sides(self, meshes: Integers, points: Floats, normals: Floats) -> Floats:
+        """Positive or negative as a parallel sheet's normals near a line point along it or not; else zero."""
+        counts = self._counts[meshes]
+        pair, probe = spread((np.cumsum(self._counts) - self._counts)[meshes], counts)
+        starts, cosines = np.cumsum(counts) - counts, np.einsum("ij,ij->i", self._normals[probe], normals[pair])
+        # An edge's normal, which is square to the line, says nothing.
+        distances = np.where(np.abs(cosines) > _SKEW, np.linalg.norm(self.points[probe] - points[pair], axis=1), np.inf)
+        nearest = np.flatnonzero(distances == np.minimum.reduceat(distances, starts)[pair])
+        is_parallel = np.maximum.reduceat(np.abs(cosines), starts) > _PARALLEL
+        return np.asarray(cosines[nearest[np.searchsorted(nearest, starts)]] * is_parallel)
+
+    def _stack(self, lines: dict[int, Line], passed: Passages, sides: Floats) -> None:
+        parallel: dict[int, list[Crossing]] = defaultdict(list)
+        columns = passed.line, passed.mesh, passed.start, passed.end, sides > 0
+        for number, mesh, start, end, along in zip(*(column[sides != 0].tolist() for column in columns), strict=True):
+            parallel[number].append(Crossing(self._sheets[mesh], start, end, along))
+        for number, crossings in parallel.items():
+            lines[number].stack_up(crossings)
+
+
+def _meets(lines: dict[int, Line], hits: Hits, margin: float, count: int) -> Flags:
+    """For each of so many lines, whether one of its hits lies within this margin of its stack."""
+    start, end = np.full((2, count), np.nan)
+    start[list(lines)] = [line.stack[0].start - margin for line in lines.values()]
+    end[list(lines)] = [line.stack[-1].end + margin for line in lines.values()]
+    within = (start[hits.ray] <= hits.distance) & (hits.distance <= end[hits.ray])
+    return np.bincount(hits.ray[within], minlength=count) > 0
+
+
+def _through_broad_faces(lines: list[Line]) -> list[Line]:
+    """Lines that entered by an edge cross much more, or less, of the sheet than the others."""
+    if not lines:
+        return []
+    usual = median(line.thickness for line in lines)
+    broad = [line for line in lines if 0.5 * usual <= line.thickness <= 1.6 * usual]
+    return [line for line in broad if not line.blocked] or broad
