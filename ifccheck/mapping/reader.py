@@ -33,6 +33,7 @@ class Reader:
         self._feeds: dict[type[Inputs], dict[tuple[str, str], list[_Feed]]] = {}
         self._psets: dict[type[Inputs], frozenset[str] | None] = {}
         self._from_properties: dict[tuple[object, ...], Entries] = {}
+        self._from_elements: dict[tuple[type[Inputs], int], Entries] = {}
         self._from_types: dict[tuple[type[Inputs], int], Entries] = {}
         self._from_materials: dict[tuple[type[Inputs], Material], Entries] = {}
 
@@ -41,6 +42,20 @@ class Reader:
 
     def element(self, record: type[Record], element: Element, owner: str = "") -> Record:
         """From the project file, the occurrence, its type and, where it has only one, its material, in that order."""
+        if (key := (record, element.id)) not in self._from_elements:
+            self._from_elements[key] = self._element_entries(record, element)
+        return record.of(self._from_elements[key], owner)
+
+    def material(self, record: type[Record], material: Material) -> Record:
+        given = _chosen(record, self._project.for_material(material.name))
+        return record.of(self._material_entries(record, material) | given, material.name)
+
+    def project_inputs(self, element: Element) -> dict[str, Given]:
+        """What the project file gives this element, by "Set.Property". Later blocks win."""
+        rules = [rule for rule in self._project.rules if rule.selector.matches(self._model, element)]
+        return {key: given for rule in rules for key, given in rule.inputs.items()}
+
+    def _element_entries(self, record: type[Inputs], element: Element) -> Entries:
         entries: Entries = {}
         materials = self._model.materials_of(element)
         sole = materials[:1] if all(material == materials[0] for material in materials[1:]) else []
@@ -53,16 +68,7 @@ class Reader:
         entries |= self._own_entries(record, element)
         for material in sole:
             entries |= _chosen(record, self._project.for_material(material.name))
-        return record.of(entries | _chosen(record, self.project_inputs(element)), owner)
-
-    def material(self, record: type[Record], material: Material) -> Record:
-        given = _chosen(record, self._project.for_material(material.name))
-        return record.of(self._material_entries(record, material) | given, material.name)
-
-    def project_inputs(self, element: Element) -> dict[str, Given]:
-        """What the project file gives this element, by "Set.Property". Later blocks win."""
-        rules = [rule for rule in self._project.rules if rule.selector.matches(self._model, element)]
-        return {key: given for rule in rules for key, given in rule.inputs.items()}
+        return entries | _chosen(record, self.project_inputs(element))
 
     def _material_entries(self, record: type[Inputs], material: Material) -> Entries:
         if (record, material) not in self._from_materials:
