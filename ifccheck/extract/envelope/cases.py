@@ -51,6 +51,7 @@ def extract(context: Context) -> Iterator[Case | PassedOver]:
     enclosing = sum(any(side in rooms for pair in found for side in pair) for found in sides.values())
     builder = _Builder(context, layering_of)
     setting = Setting(enclosing >= max(4, len(solid) / 4), surroundings.has_rooms, builder.insulation)
+    del surroundings  # Its scenes are large, and what follows can use their memory.
     passed_over: dict[Sheet, Text] = {}
     for sheet in every:
         sites = site_sheet(context, sheet, lines.get(sheet, []), sides.get(sheet, []), setting)

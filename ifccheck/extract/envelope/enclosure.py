@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -45,7 +44,7 @@ class Enclosure:
             *(e for e in model.elements("IfcGeographicElement") if model.predefined_type(e) == "TERRAIN"),
         ]
         self._terrain = Scene(list(context.geometry.meshes(terrain).values()))
-        self._level_of = cache(self._ground_level)
+        self._levels: dict[Element | None, float] = {}
 
     def sides(self, faces: Faces, outdoors: Flags, backs_on_room: Flags) -> list[Side]:
         """Where a space claims to be `outdoors`, a single way out confirms it."""
@@ -125,7 +124,9 @@ class Enclosure:
         model, starts = self._context.model, faces.starts
         numbers, which = np.unique(faces.sheet, return_inverse=True)
         storeys = [model.storey_of(self._sheets[number].element) for number in numbers.tolist()]
-        levels = np.array([self._level_of(storey and model.parent(storey)) for storey in storeys], dtype=float)
+        buildings = [storey and model.parent(storey) for storey in storeys]
+        self._levels |= {building: self._ground_level(building) for building in set(buildings) - set(self._levels)}
+        levels = np.array([self._levels[building] for building in buildings], dtype=float)
         height: Floats = starts[:, 2] - levels[which]
         terrain = self._terrain.cast(starts, np.tile(UP, (len(starts), 1)), -SIGHT, SIGHT)
         height[terrain.ray] = -terrain.distance
