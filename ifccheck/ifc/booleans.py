@@ -12,12 +12,13 @@ from manifold3d import MIN_RELATIVE_PRECISION, CrossSection, JoinType, Manifold,
 
 from ifccheck.ifc.faults import BadGeometry, NeedsKernel
 from ifccheck.ifc.mesh import FARTHEST, Floats, Integers, Mesh
-from ifccheck.ifc.polygons import Point
+from ifccheck.ifc.polygons import Point, twice_area
 
 # What cuts is this much larger than drawn, so that no skin stays where it ends flush with a face.
 _OVERCUT = 1e-6
 _MARGIN = 0.1
 _STEEPEST_SHEAR = 0.05
+_MOST_STEPS = 24
 Box = tuple[list[float], list[float]]  # the lowest and the highest corner
 
 
@@ -74,14 +75,20 @@ class Blank:
         if not math.hypot(*chain(*ring)) < FARTHEST:
             raise BadGeometry
         shadow, surrounds, (low, high) = self._shadow(position)
-        section = CrossSection([ring]) ^ surrounds
+        a, b, c = (normal @ position[:3, :3]).tolist()
+        d = offset - float(normal @ position[:3, 3])
+        section = _enclosed_by(ring) ^ surrounds
+        if abs(c) < _STEEPEST_SHEAR:
+            # Where the half-space only touches the column's side, widening both would cut a slit.
+            section ^= _half_plane(a, b, d - max(c * low[2], c * high[2]), (low, high))
+            section = section.offset(-_OVERCUT, JoinType.Miter).offset(_OVERCUT, JoinType.Miter)
         if (section ^ shadow).offset(-_OVERCUT, JoinType.Miter).is_empty():
             return
         section = section.offset(_OVERCUT, JoinType.Miter)
         if (shadow - section).is_empty():
             self.clip(normal, offset)
         else:
-            plane = (*(normal @ position[:3, :3]).tolist(), offset - _OVERCUT - float(normal @ position[:3, 3]))
+            plane = a, b, c, d - _OVERCUT
             self._tools.append(_column(section, plane, low[2] - 1, high[2] + 1).transform(position[:3]))
 
     def cut(self, item: int) -> Mesh:
@@ -90,7 +97,9 @@ class Blank:
         solid = _solid_of(self._mesh)
         for normal, offset in self._planes:
             solid = solid.trim_by_plane(normal, offset)
-        # While the steps are held, manifold takes them in turn. Else it unites the tools first, at twice the cost.
+        if len(self._tools) > _MOST_STEPS:
+            return _mesh_of(solid - Manifold.batch_boolean(self._tools, OpType.Add), item)
+        # While the steps are held, manifold takes them in turn, which for a few costs half as much as uniting them.
         steps = list(accumulate(self._tools, sub, initial=solid))
         return _mesh_of(steps[-1], item)
 
@@ -129,6 +138,22 @@ def _overlap(first: Box, second: Box) -> bool:
         if not min(high, top) - max(low, bottom) > _OVERCUT:
             return False
     return True
+
+
+def _enclosed_by(ring: list[Point]) -> CrossSection:
+    section = CrossSection([ring])
+    if not math.isclose(section.area(), twice_area(ring) / 2, rel_tol=1e-5, abs_tol=1e-5):
+        raise NeedsKernel  # The ring crosses itself.
+    return section
+
+
+def _half_plane(a: float, b: float, d: float, box: Box) -> CrossSection:
+    """Where a·x + b·y exceeds d, at least in and around the box."""
+    (left, front, _), (right, back, _) = box
+    x, y, reach = (left + right) / 2, (front + back) / 2, right - left + back - front + 1
+    start = min(max((d - a * x - b * y) / math.hypot(a, b), -reach), reach)
+    square = CrossSection.square((2 * reach, 2 * reach)).translate((start, -reach))
+    return square.rotate(math.degrees(math.atan2(b, a))).translate((x, y))
 
 
 def _column(section: CrossSection, plane: tuple[float, ...], bottom: float, top: float) -> Manifold:

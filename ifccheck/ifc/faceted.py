@@ -12,6 +12,7 @@ import numpy as np
 from ifccheck.ifc.facets import FACE_SET, Reading, read_facets
 from ifccheck.ifc.index import Index, indexed
 from ifccheck.ifc.mesh import Integers
+from ifccheck.ifc.source import with_profile_names
 
 # With their number of attributes.
 ITEMS = {
@@ -73,7 +74,7 @@ class Faceted:
         if not items:
             return
         text = self._index.text_of(self._index.reached(np.array([self._rows[item.id()] for item in items])))
-        source = ifcopenshell.file.from_string(_FILE.format(file.schema_identifier, text.decode()))
+        source = ifcopenshell.file.from_string(_FILE.format(file.schema_identifier, with_profile_names(text).decode()))
 
         def copied(value: Any) -> Any:
             if isinstance(value, tuple):

@@ -130,7 +130,7 @@ class Materials:
 
     def _layer(self, layer: Any) -> Component:
         name = str(optional(layer, "Name") or "")
-        entity, thickness, ventilated = layer[0], layer[1], layer[2]
+        entity, thickness, ventilated = layer.Material, layer.LayerThickness, layer.IsVentilated
         material = Material(0, name) if entity is None else self._material(entity)
         if own := self._properties(layer):
             material = Material(layer.id(), material.name, own + material.properties)

@@ -40,7 +40,8 @@ class Solids:
         for representation in representations:
             with suppress(*MALFORMED, BadGeometry):
                 runs += self._new_runs(representation, 0)
-        self._read(runs)
+        with suppress(*MALFORMED):  # Each body is then read, and fails, alone.
+            self._read(runs)
 
     def mesh(self, representation: Any, depth: int = 0) -> Mesh:
         """In the element's own coordinates."""
@@ -165,6 +166,8 @@ class Solids:
         surface = half_space[0]
         if surface.is_a() != "IfcPlane":
             raise NeedsKernel
+        if surface[0] is None:
+            raise BadGeometry
         plane = self._placements.axes(surface[0])
         normal = -plane[:3, 2] if half_space[1] else plane[:3, 2]
         offset = float(normal @ plane[:3, 3])

@@ -1,5 +1,6 @@
 """Bodies of each form, against volumes and areas that are worked out by hand here."""
 
+import itertools
 import math
 import random
 import re
@@ -168,6 +169,12 @@ def above(model, height, ring=None, normal=(0, 0, 1)):
     return model.new("IfcPolygonalBoundedHalfSpace", plane, False, model.axes(), boundary)
 
 
+def upright_at(model, y, ring):
+    half_space = above(model, 0, ring)
+    half_space.BaseSurface.Position = model.axes((0, y, 0), (1, 0, 0), (0, 1, 0))
+    return half_space
+
+
 def niche(form):
     return lambda m: form(m, *polyhedron([rectangle(1, 0.1, 1, 0)], 1, 2))
 
@@ -189,6 +196,17 @@ CUTS = {
     ),
     "the underside within a boundary": (lambda m: above(m, 1, rectangle(1, 0.3), normal=(0, 0, -1)), 3.3, 26.2),
     "an upright plane within a boundary": (lambda m: above(m, 0, rectangle(1, 0.3), normal=(1, 0, 0)), 2.7, 21.6),
+    "a plane that only touches its boundary": (
+        lambda m: upright_at(m, 0.15, rectangle(6, 0.15, -1, 0)),
+        3.6,
+        28.2,
+    ),
+    # Only the L's foot, 1 by 0.15, lies beyond the plane. It takes a corner, which leaves the upright faces' area.
+    "a plane along a part of its boundary": (
+        lambda m: upright_at(m, 0.15, [(-1, 0), (5, 0), (5, 0.15), (1, 0.15), (1, 1), (-1, 1)]),
+        3.6 - 0.45,
+        28.2 - 0.3,
+    ),
     "a boundary that only touches": (lambda m: above(m, 2, rectangle(1, 1, 4, 0)), 3.6, 28.2),
     "a boundary elsewhere": (lambda m: above(m, 2, rectangle(1, 1, 5, 0)), 3.6, 28.2),
     "a flush extrusion": (lambda m: m.prism(rectangle(1, 0.3, 1, 0), 1, (0, 0, 1)), 3.3, 28.2 - 2 + 1.2),
@@ -241,6 +259,40 @@ def test_openings_are_cut_on_request(tmp_path):
     opened = open_model(model.save(tmp_path / "model.ifc"))
     assert measured(opened) == [pytest.approx((3.6, 28.2))]
     assert measured(opened, openings=True, quick=True) == [pytest.approx((3.3, 27.4), rel=1e-5)]
+
+
+def test_many_openings(tmp_path):
+    model = Builder()
+    wall = model.element("IfcWall", "Wall", [wall_less(model)])
+    for x, z in itertools.product(range(10), range(5)):
+        model.opening(wall, model.prism(rectangle(0.1, 0.3), 0.1), (0.2 + 0.3 * x, 0, 0.2 + 0.5 * z))
+    found = measured(open_model(model.save(tmp_path / "model.ifc")), openings=True, quick=True)
+    assert found == [pytest.approx((3.6 - 50 * 0.003, 28.2 + 50 * (0.12 - 0.02)), rel=1e-4)]
+
+
+def test_a_boundary_that_crosses_itself_is_left_to_the_kernel(tmp_path):
+    model = Builder()
+    solid = wall_less(model, above(model, 2, [(0, 0), (4, 0.3), (4, 0), (0, 0.3)]))
+    assert measure(model, solid, tmp_path, quick=True) is None
+
+
+def test_a_plane_without_a_position_is_a_broken_body(tmp_path):
+    model = Builder()
+    model.element("IfcWall", "Wall", [wall_less(model, above(model, 2, normal=(0, 0, -1)))])
+    model.element("IfcWall", "Wall", [wall_less(model, above(model, 2, rectangle(1, 0.3)))])
+    path = model.save(tmp_path / "model.ifc")
+    path.write_text(re.sub(r"IFCPLANE\(#\d+", "IFCPLANE($", path.read_text()))
+    assert measured(open_model(path)) == [None, None]
+
+
+def test_an_unreadable_number_spares_the_other_bodies_where_only_the_parser_reads(tmp_path):
+    model = Builder(unit="m")
+    for length in (7, 12):
+        model.element("IfcWall", "Wall", [brep(model, *polyhedron([rectangle(length, 1)], 0, 1))])
+    path = model.save(tmp_path / "model.ifc")
+    text = path.read_text().replace("(12.,1.,1.)", "(1.E999,1.,1.)")
+    path.write_text(re.sub(r"(POLYLOOP\(\(#\d)", "\\1\n", text))
+    assert measured(open_model(path)) == [pytest.approx((7, 30)), None]
 
 
 def test_a_cycle_of_cuts_is_a_broken_body(tmp_path):
