@@ -1,5 +1,7 @@
 """Unusual bodies and neighbours of walls and roofs. What is expected is how the model was built."""
 
+import math
+
 import pytest
 
 from samples.builder import Builder, rectangle
@@ -40,6 +42,54 @@ def test_the_edge_of_a_steep_roof_does_not_turn_its_layers_round(turn, end, tmp_
     )
     project = '[[elements]]\nselect = { name = "Roof" }\nexternal = true'
     assert layers(checked(model, tmp_path, project), roof) == FLAT_ROOF
+
+
+@pytest.mark.parametrize("width", [0.3, 0.7])
+@pytest.mark.parametrize("pitch", [30, 60])
+@pytest.mark.parametrize("end", [1, -1])
+def test_a_sloping_strip_is_probed_through_its_layers(width, pitch, end, tmp_path):
+    model, angle = Hut(roof=None, turn=48).model, math.radians(pitch)
+    axes = (3, 2, 8), (end, 0, 0), (0, -math.sin(angle), math.cos(angle))
+    roof = model.element("IfcSlab", "Roof", [model.prism(rectangle(7, width), 0.352)], *axes, PredefinedType="ROOF")
+    model.assign(
+        roof, model.new("IfcMaterialLayerSetUsage", model.layer_set("Set", FLAT_ROOF), "AXIS3", "POSITIVE", 0.0)
+    )
+    report = checked(model, tmp_path, '[[elements]]\nselect = { name = "Roof" }\nexternal = true')
+    assert (layers(report, roof), position(report, roof, "Inside").assumed) == (FLAT_ROOF, False)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_slab_that_holds_a_floor_and_the_roof_above_it(order, tmp_path):
+    hut = Hut(roof=None)
+    model = hut.model
+    for line in hut.lines:
+        model.wall("Upper", *line, 3.2, 3, hut.layers)
+    model.space("Upper", rectangle(6, 4), 3.2, 3)
+    slab = model.element("IfcSlab", "Both", [model.prism(hut.outline, 0.2, (0, 0, z)) for z in (3, 6.2)[::order]])
+    model.assign(slab, model.material("Stahlbeton"))
+    assert [subject.kind for subject in subjects_of(checked(model, tmp_path), slab)] == ["roof"]
+
+
+@pytest.mark.parametrize("outer", [-0.3, 6])
+def test_a_wall_that_holds_a_partition_and_the_outer_wall_behind_it(outer, tmp_path):
+    hut = Hut(walls=0, space=False)
+    model = hut.model
+    for line in (hut.lines[0], hut.lines[2], hut.lines[1 if outer < 0 else 3]):
+        model.wall("Other", *line, 0, 3, hut.layers)
+    model.space("West", rectangle(2.7, 4), 0, 3)
+    model.space("East", rectangle(3, 4, 3), 0, 3)
+    wall = model.element("IfcWall", "Both", [model.prism(rectangle(0.3, 4, x), 3) for x in (2.7, outer)])
+    model.assign(wall, model.material("Ziegel"))
+    assert layers(checked(model, tmp_path), wall) == [("Ziegel", 0.3)]
+
+
+@pytest.mark.parametrize(("height", "beyond"), [(2.3, "GROUND"), (3.3, "AIR")])
+def test_a_cellar_wall_is_in_the_air_only_if_it_reaches_the_ground_floors_level(height, beyond, tmp_path):
+    model = Builder()
+    model.storey("Ground floor", 0)
+    cellar = block(model, rectangle(6, 4), True, -2.45, height)
+    report = checked(model, tmp_path)
+    assert [position(report, wall, "Beyond").value for wall in cellar] == [beyond] * 4
 
 
 @pytest.mark.parametrize("mirrored", [False, True])

@@ -44,6 +44,15 @@ def test_layers_behind_each_other_are_one_place():
     assert eight == pytest.approx(one, abs=1e-3)
 
 
+@pytest.mark.parametrize(
+    ("depths", "pieces"),
+    [((0, 0.6), 1), ((0, 0.2, 0.5, 0.6), 1), ((0, 0.2, 0.8, 1), 2), ((0, 0.3, 3, 3.3, 6, 6.3), 3), ((0, 5), 2)],
+)
+def test_each_piece_behind_a_place_gets_a_point(depths, pieces):
+    (points,) = points_on([np.concatenate([triangles(RECTANGLE, depth=depth) for depth in depths])], 7)
+    assert len(points) == 7 * pieces
+
+
 def test_parts_get_their_share_of_the_points():
     rectangle, gable = points_on([triangles(RECTANGLE), triangles(GABLE)], 32)
     # The top quarter of a rectangle, its left half, and the upper half of a triangle, which is a quarter of it.

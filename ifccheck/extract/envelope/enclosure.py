@@ -18,7 +18,7 @@ from ifccheck.ifc.rays import Scene
 _FAN = (-70.0, -42.0, -14.0, 14.0, 42.0, 70.0)
 _ROUND = (11.0, 71.0, 131.0, 191.0, 251.0, 311.0)
 _COMPASS = tuple(0.5 + 45.0 * n for n in range(8))
-_BURIED = 0.35
+_BURIED, _BURIED_TOP = 0.35, 0.1
 _LOW_FLOOR = 1.2
 _PITCHED = 0.996
 _STEP_BACK, _EYE_LEVEL, _STOREY = 1.0, 1.6, 3.0
@@ -72,7 +72,9 @@ class Enclosure:
         leaks = around + seen.ways_out > 0
         is_open |= (outdoors & (leaks | is_yard | (sky > 0))) | (backs_on_room & ~is_loft & (seen.ways_out >= 3))
         is_open |= (soffit | ~seen.floorless) & ~is_loft & (seen.ways_out >= 4)
-        buried = upright & (height < -_BURIED)
+        # A ground floor's wall begins somewhat below its level. A cellar's wall ends there.
+        top = height + obstacles.scene.bounds[faces.sheet, 1, 2] - starts[:, 2]
+        buried = upright & ((height < -_BURIED) | (top < -_BURIED_TOP))
         unbuilt = is_open | is_yard | (seen.floorless & (backs_on_room | (seen.ways_out >= 3)))
         rules = {
             Side.GROUND: on_ground | (buried & unbuilt) | seen.under_low_floor,

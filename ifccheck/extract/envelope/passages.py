@@ -7,7 +7,7 @@ import numpy as np
 from ifccheck.ifc.mesh import Flags, Floats, Integers
 from ifccheck.ifc.rays import Hits
 
-_WIDEST_OWN_CAVITY = 0.45
+WIDEST_OWN_CAVITY = 0.45
 _SAME_FACE = 1e-7
 
 
@@ -33,9 +33,9 @@ def passages(hits: Hits) -> Passages:
     entered, start, end = hits.only(entries[order]), start[order], end[order]
     line, mesh, item = entered.ray, entered.mesh, entered.item
     # Each element's stretch of its line is moved past those before it, so that one running maximum serves all.
-    shift = np.cumsum(_changes(line, mesh)) * (2 * np.abs(hits.distance).max(initial=0.0) + 2 * _WIDEST_OWN_CAVITY)
+    shift = np.cumsum(_changes(line, mesh)) * (2 * np.abs(hits.distance).max(initial=0.0) + 2 * WIDEST_OWN_CAVITY)
     reached = np.append(-np.inf, np.maximum.accumulate(end + shift))[:-1]
-    first = np.flatnonzero(start + shift > reached + _WIDEST_OWN_CAVITY)
+    first = np.flatnonzero(start + shift > reached + WIDEST_OWN_CAVITY)
     solids = list(zip(start.tolist(), end.tolist(), item.tolist(), strict=True))
     ends = np.maximum.reduceat(end, first)
     return Passages(line[first], mesh[first], start[first], ends, np.append(first, len(solids)), solids)

@@ -16,7 +16,8 @@ _FEWEST_LINES, _MOST_LINES = 7, 32
 _WALL_PER_LINE, _SLAB_PER_LINE = 8.0, 3.0  # m²
 _STEEPEST_ROOF, _FLATTEST_WALL = 0.17, 0.7  # the normal's upward part: 80° and 45°
 _ALIGNED = 0.999
-_THICKEST_WALL = 1.2
+_THICKEST_WALL, _THICKEST_ROOF = 1.2, 0.8
+_EDGEWISE = 0.3
 _LEAST_AREA = 1e-6
 _ROUNDING = 1e-3
 _FACES_AT_ONCE = 16_000
@@ -49,7 +50,15 @@ class _Faces:
         """The normal of the face that best stands for the mean direction in plan, opposite normals counting alike."""
         x, y = self.normals[:, 0], self.normals[:, 1]
         angle = np.arctan2(self.total(weights * 2 * x * y), self.total(weights * (x * x - y * y))) / 2
-        merit = weights * self.alignment(np.stack([np.cos(angle), np.sin(angle), 0 * angle], axis=1)) ** 16
+        return self._normals_near(np.stack([np.cos(angle), np.sin(angle), 0 * angle], axis=1), weights)
+
+    def broadest_normals(self, weights: Floats) -> Floats:
+        """Likewise in space."""
+        moments = self.total(weights[:, None, None] * self.normals[:, :, None] * self.normals[:, None])
+        return self._normals_near(np.linalg.eigh(moments)[1][..., -1], weights)
+
+    def _normals_near(self, directions: Floats, weights: Floats) -> Floats:
+        merit = weights * self.alignment(directions) ** 16
         return np.asarray(self.normals[np.lexsort((-merit, self.owner))[self.starts]])
 
 
@@ -84,11 +93,9 @@ def _spread(sheets: Sequence[Sheet], axes: Floats) -> Floats:
     flat = (aligned > 0.9 * faces.total(weights * (alignment > 0.8))) & (aligned > 0.55 * faces.total(weights))
     flat &= (faces.extent(across) < _THICKEST_WALL) | (aligned > 0.9 * faces.total(weights))
     weights *= ~(upright & flat)[faces.owner] | (alignment > _ALIGNED)
+    weights *= upright[faces.owner] | ~_sloping_edges(faces, weights, axes)
     counts = _line_counts(faces, weights, upright)
-    # One side is enough. On a slope, the two faces of one place in plan would even lie on different lines.
     layered, directions = flat | ~upright, _directions(axes, upright, across)
-    in_front = (faces.normals * cross(*directions)[faces.owner]).sum(axis=1) > 0
-    weights *= in_front | ~(layered & (faces.total(weights * in_front) >= 0.4 * faces.total(weights)))[faces.owner]
     broad = np.flatnonzero(weights)
     surfaces = Surfaces(faces.corners[broad], weights[broad], faces.owner[broad], *directions, layered)
     points, on = spread_points(surfaces, counts)
@@ -98,6 +105,12 @@ def _spread(sheets: Sequence[Sheet], axes: Floats) -> Floats:
         sheet.upright, sheet.flat = bool(upright[number]), bool(flat[number])
         sheet.points, sheet.normals = points[own], normals[own]
     return across
+
+
+def _sloping_edges(faces: _Faces, weights: Floats, axes: Floats) -> Flags:
+    """Of slabs with one pitch. Where one is about as thick as it is wide, its placement tells the broad faces."""
+    normals = faces.broadest_normals(weights * (1 + (faces.alignment(axes[:, :, 2]) > _ALIGNED)))
+    return (faces.extent(normals) < _THICKEST_ROOF)[faces.owner] & (faces.alignment(normals) < _EDGEWISE)
 
 
 def _directions(axes: Floats, upright: Flags, across: Floats) -> tuple[Floats, Floats]:

@@ -8,7 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ifccheck.ifc.mesh import Flags, Floats, Integers, spread
+from ifccheck.extract.envelope.passages import WIDEST_OWN_CAVITY
+from ifccheck.extract.envelope.stacks import LEAST_ROOM
+from ifccheck.ifc.mesh import Flags, Floats, Integers, cross, spread
 
 # Two of seven levels lie in the top fifth. Neither number is a simple fraction, since joints and ridges lie at those.
 _WITHIN_BAND, _FIRST_PLACE = 0.61, 0.11
@@ -21,7 +23,8 @@ _THINNEST = 1e-6
 class Surfaces:
     """Triangles, surface after surface, and for each surface its two directions.
 
-    Where a surface is `layered`, triangles that lie behind each other are one and the same place.
+    Where a surface is `layered`, triangles that lie behind each other are one place. That gets a point on the front of
+    each piece, if it has several with more than a cavity between them.
     """
 
     corners: Floats
@@ -55,8 +58,13 @@ def spread_points(surfaces: Surfaces, counts: Integers) -> tuple[Floats, Integer
     corners = np.dstack([surfaces.corners, surfaces.measured(surfaces.along)])[triangle[:, None], order[triangle]]
     starts, ends = _sections(corners, heights[triangle], levels[level])
     places = np.asarray(_MARGIN + (1 - 2 * _MARGIN) * ((_FIRST_PLACE + _GOLDEN * rank) % 1))
-    points, section = _along(starts, ends, level, places, surfaces.layered[owner[level]])
-    return points, triangle[section]
+    layered = surfaces.layered[owner[level]]
+    section, shares = _chosen(starts, ends, level, places, layered)
+    section, shares = _with_those_behind(section, shares, starts[:, 3], ends[:, 3], level, layered)
+    points = (starts[section] + (ends[section] - starts[section]) * shares[:, None])[:, :3]
+    across = cross(surfaces.along, surfaces.rising)[owner[level[section]]]
+    fronts = _fronts(level[section], (points * across).sum(axis=1) / -np.linalg.norm(across, axis=1))
+    return points[fronts], triangle[section[fronts]]
 
 
 def _levels(surfaces: Surfaces, heights: Floats, owner: Integers, shares: Floats) -> Floats:
@@ -99,8 +107,8 @@ def _sections(corners: Floats, heights: Floats, levels: Floats) -> tuple[Floats,
     return np.where(ordered, one, other), np.where(ordered, other, one)
 
 
-def _along(starts: Floats, ends: Floats, level: Integers, places: Floats, layered: Flags) -> tuple[Floats, Integers]:
-    """For each level that has sections: the point at its place along them, and the section that it lies on."""
+def _chosen(starts: Floats, ends: Floats, level: Integers, places: Floats, layered: Flags) -> tuple[Integers, Floats]:
+    """For each level that has sections: the one at its place along them, and the share of it before that place."""
     order = np.argsort(starts[:, 3] + 2 * level, kind="stable")
     starts, ends, level, layered = starts[order], ends[order], level[order], layered[order]
     reached = np.append(0.0, np.maximum.accumulate(ends[:, 3] + 2 * level)[:-1]) - 2 * level
@@ -110,5 +118,25 @@ def _along(starts: Floats, ends: Floats, level: Integers, places: Floats, layere
     met = np.flatnonzero(totals > _THINNEST)
     wanted, passed = (np.cumsum(totals) - totals * (1 - places))[met], np.cumsum(new)
     section = np.searchsorted(passed, wanted)
-    back = (passed[section] - wanted) / whole[section]
-    return (ends[section] + (starts[section] - ends[section]) * back[:, None])[:, :3], order[section]
+    return order[section], 1 - (passed[section] - wanted) / whole[section]
+
+
+def _with_those_behind(
+    chosen: Integers, shares: Floats, starts: Floats, ends: Floats, level: Integers, layered: Flags
+) -> tuple[Integers, Floats]:
+    """Adds the other sections that run past the same places."""
+    places = np.full(level.max(initial=0) + 1, np.nan)
+    places[level[chosen]] = starts[chosen] + shares * (ends - starts)[chosen]
+    there = layered & (starts <= places[level]) & (places[level] < ends)
+    there[chosen] = False
+    others = np.flatnonzero(there)
+    their_shares = (places[level[others]] - starts[others]) / (ends - starts)[others]
+    return np.append(chosen, others), np.append(shares, their_shares)
+
+
+def _fronts(level: Integers, depths: Floats) -> Integers:
+    """Of the faces met at each level's place, the first of each piece. Solid and void take turns between them."""
+    order = np.lexsort((depths, level))
+    rank = np.arange(len(order)) - np.searchsorted(level[order], level[order])
+    widest = np.where(rank % 2, LEAST_ROOM, WIDEST_OWN_CAVITY)
+    return np.asarray(order[(rank == 0) | (np.diff(depths[order], prepend=0.0) > widest)])
