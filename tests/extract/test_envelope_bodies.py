@@ -58,6 +58,30 @@ def test_a_sloping_strip_is_probed_through_its_layers(width, pitch, end, tmp_pat
     assert (layers(report, roof), position(report, roof, "Inside").assumed) == (FLAT_ROOF, False)
 
 
+def test_a_mansard_extruded_along_its_slope_keeps_its_usage(tmp_path):
+    model, angle = Hut(roof=None).model, math.radians(76)
+    solid = model.prism(rectangle(7, 0.352 / math.sin(angle)), 3)
+    solid.ExtrudedDirection = model.new("IfcDirection", (0.0, math.cos(angle), math.sin(angle)))
+    roof = model.element("IfcSlab", "Roof", [solid], (0, 0, 8), PredefinedType="ROOF")
+    model.assign(
+        roof, model.new("IfcMaterialLayerSetUsage", model.layer_set("Set", NAMELESS), "AXIS3", "POSITIVE", 0.0)
+    )
+    report = checked(model, tmp_path, '[[elements]]\nselect = { name = "Roof" }\nexternal = true')
+    assert (layers(report, roof), position(report, roof, "Inside").assumed) == (NAMELESS, False)
+
+
+def test_a_pier_whose_outer_leaf_runs_on_at_both_ends(tmp_path):
+    model = Builder()
+    block(model, rectangle(0.75, 4), True)[0].Representation = None
+    pier, depth = model.element("IfcWall", "Pier"), 0.0
+    build_up = [("Gipskarton", 0.0125), ("Mineralwolle", 0.16), ("Stahlbeton", 0.14)]
+    for (name, thickness), beyond in zip(build_up, (0, 0, 0.36), strict=True):
+        depth += thickness
+        solid = model.prism(rectangle(0.75 + 2 * beyond, thickness, -beyond, -depth), 3)
+        model.assign(model.element("IfcBuildingElementPart", name, [solid], whole=pier), model.material(name))
+    assert layers(checked(model, tmp_path), pier) == build_up
+
+
 @pytest.mark.parametrize("order", [1, -1])
 def test_a_slab_that_holds_a_floor_and_the_roof_above_it(order, tmp_path):
     hut = Hut(roof=None)
@@ -90,6 +114,16 @@ def test_a_cellar_wall_is_in_the_air_only_if_it_reaches_the_ground_floors_level(
     cellar = block(model, rectangle(6, 4), True, -2.45, height)
     report = checked(model, tmp_path)
     assert [position(report, wall, "Beyond").value for wall in cellar] == [beyond] * 4
+
+
+def test_a_low_wall_above_the_glazed_front_of_a_lower_storey(tmp_path):
+    hut = Hut()
+    model = hut.model
+    model.storey("Ground floor", 0)
+    block(model, rectangle(6, 4), True, -2.8, 2.6, roof=False)[0].Representation = None
+    model.element("IfcCurtainWall", "Front", [model.prism(rectangle(6, 0.1, 0, -0.2), 1.8, (0, 0, -2.8))])
+    wall = model.wall("Low", *hut.lines[0], -1, 0.8, hut.layers)
+    assert position(checked(model, tmp_path), wall, "Beyond").value == "AIR"
 
 
 @pytest.mark.parametrize("mirrored", [False, True])

@@ -73,8 +73,8 @@ class Enclosure:
         is_open |= (outdoors & (leaks | is_yard | (sky > 0))) | (backs_on_room & ~is_loft & (seen.ways_out >= 3))
         is_open |= (soffit | ~seen.floorless) & ~is_loft & (seen.ways_out >= 4)
         # A ground floor's wall begins somewhat below its level. A cellar's wall ends there.
-        top = height + obstacles.scene.bounds[faces.sheet, 1, 2] - starts[:, 2]
-        buried = upright & ((height < -_BURIED) | (top < -_BURIED_TOP))
+        foot, top = obstacles.scene.bounds[faces.sheet, :, 2].T + height - starts[:, 2]
+        buried = upright & ((height < -_BURIED) | ((top < -_BURIED_TOP) & (foot < -_LEAST_HEADROOM)))
         unbuilt = is_open | is_yard | (seen.floorless & (backs_on_room | (seen.ways_out >= 3)))
         rules = {
             Side.GROUND: on_ground | (buried & unbuilt) | seen.under_low_floor,

@@ -18,7 +18,7 @@ MOST_LAYERS = 50
 THICKEST_LAYER = 5.0
 CAVITY = Material(0, "Air (gap)")
 _SAME_THICKNESS = 0.0015
-_EDGEWISE = 0.3
+_EDGEWISE = 0.15  # the steepest roof still meets an upright axis at more than this cosine
 
 Solids = Sequence[tuple[float, float, int]]
 

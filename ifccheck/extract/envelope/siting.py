@@ -190,7 +190,7 @@ def _main_sites(sites: Sequence[Site], lines: int) -> list[Site]:
         fair = len(alike) >= _LEAST_SHARE * lines or (flat and len(alike) > 1)
         if fair or (not found and (len(sites) >= 2 * _LEAST_SHARE * lines or any(map(_is_plain, alike)))):
             aired = [site for site in alike if site.beyond.value != "GROUND"]
-            # What is partly buried is judged by its part in the air.
+            # What is partly buried is judged by its part in the air, which sorts first, or by a fair unheated part.
             counts = len(aired) >= _LEAST_SHARE * len(alike) or (flat and sum(map(_is_plain, aired)) > 1)
             exposed = aired if counts else alike
             found.append(min(exposed, key=lambda s: (s.beyond.value, s.external.assumed, -s.pitch_cosine)))

@@ -55,12 +55,14 @@ def spread_points(surfaces: Surfaces, counts: Integers) -> tuple[Floats, Integer
     levels = _levels(surfaces, heights, owner, (rank + _WITHIN_BAND) / counts[owner])
     first, last = np.searchsorted(levels, heights[:, ::2]).T
     triangle, level = spread(first, last - first)
+    if not len(level):
+        return np.empty((0, 3)), triangle
     corners = np.dstack([surfaces.corners, surfaces.measured(surfaces.along)])[triangle[:, None], order[triangle]]
     starts, ends = _sections(corners, heights[triangle], levels[level])
-    places = np.asarray(_MARGIN + (1 - 2 * _MARGIN) * ((_FIRST_PLACE + _GOLDEN * rank) % 1))
-    layered = surfaces.layered[owner[level]]
-    section, shares = _chosen(starts, ends, level, places, layered)
-    section, shares = _with_those_behind(section, shares, starts[:, 3], ends[:, 3], level, layered)
+    left, right = _spans(starts, ends, level, surfaces.layered[owner[level]])
+    places = _places(left, right, level, _MARGIN + (1 - 2 * _MARGIN) * ((_FIRST_PLACE + _GOLDEN * rank) % 1))[level]
+    section = np.flatnonzero((left <= places) & (places < right))
+    shares = (places - left)[section] / (right - left)[section]
     points = (starts[section] + (ends[section] - starts[section]) * shares[:, None])[:, :3]
     across = cross(surfaces.along, surfaces.rising)[owner[level[section]]]
     fronts = _fronts(level[section], (points * across).sum(axis=1) / -np.linalg.norm(across, axis=1))
@@ -107,31 +109,25 @@ def _sections(corners: Floats, heights: Floats, levels: Floats) -> tuple[Floats,
     return np.where(ordered, one, other), np.where(ordered, other, one)
 
 
-def _chosen(starts: Floats, ends: Floats, level: Integers, places: Floats, layered: Flags) -> tuple[Integers, Floats]:
-    """For each level that has sections: the one at its place along them, and the share of it before that place."""
-    order = np.argsort(starts[:, 3] + 2 * level, kind="stable")
-    starts, ends, level, layered = starts[order], ends[order], level[order], layered[order]
-    reached = np.append(0.0, np.maximum.accumulate(ends[:, 3] + 2 * level)[:-1]) - 2 * level
-    whole = np.where(layered, ends[:, 3] - starts[:, 3], np.linalg.norm((ends - starts)[:, :3], axis=1))
-    new = np.where(layered, np.clip(ends[:, 3] - reached, 0, whole), whole)
-    totals = np.bincount(level, new, minlength=len(places))
-    met = np.flatnonzero(totals > _THINNEST)
-    wanted, passed = (np.cumsum(totals) - totals * (1 - places))[met], np.cumsum(new)
-    section = np.searchsorted(passed, wanted)
-    return order[section], 1 - (passed[section] - wanted) / whole[section]
+def _spans(starts: Floats, ends: Floats, level: Integers, layered: Flags) -> tuple[Floats, Floats]:
+    """Where the sections begin and end, from 0 to 1. Those of a surface that is not layered are laid end to end."""
+    lengths = np.linalg.norm((ends - starts)[:, :3], axis=1)
+    totals, order = np.bincount(level, lengths), np.argsort(starts[:, 3] + 2 * level, kind="stable")
+    passed = np.empty(len(order))
+    passed[order] = np.cumsum(lengths[order])
+    laid = (np.array([passed - lengths, passed]) - (np.cumsum(totals) - totals)[level]) / (totals[level] + 1e-12)
+    return np.where(layered, starts[:, 3], laid[0]), np.where(layered, ends[:, 3], laid[1])
 
 
-def _with_those_behind(
-    chosen: Integers, shares: Floats, starts: Floats, ends: Floats, level: Integers, layered: Flags
-) -> tuple[Integers, Floats]:
-    """Adds the other sections that run past the same places."""
-    places = np.full(level.max(initial=0) + 1, np.nan)
-    places[level[chosen]] = starts[chosen] + shares * (ends - starts)[chosen]
-    there = layered & (starts <= places[level]) & (places[level] < ends)
-    there[chosen] = False
-    others = np.flatnonzero(there)
-    their_shares = (places[level[others]] - starts[others]) / (ends - starts)[others]
-    return np.append(chosen, others), np.append(shares, their_shares)
+def _places(first: Floats, last: Floats, level: Integers, shares: Floats) -> Floats:
+    """For each level, the place with its share of the spans before it. A skin that runs on alone thus weighs little."""
+    marks = np.append(first, last) + 2 * np.tile(level, 2)
+    order = marks.argsort(kind="stable")
+    marks, covering = marks[order], np.cumsum(np.repeat([1, -1], len(level))[order])
+    passed = np.append(0.0, np.cumsum(covering[:-1] * np.diff(marks)))
+    totals = np.bincount(level, last - first, minlength=len(shares))
+    places = np.interp(np.cumsum(totals) - totals * (1 - shares), passed, marks) - 2 * np.arange(len(shares))
+    return np.where(totals > _THINNEST, places, np.nan)
 
 
 def _fronts(level: Integers, depths: Floats) -> Integers:
