@@ -10,6 +10,13 @@ from tests.extract.test_envelope_shapes import assert_envelope, block, with_and_
 from tests.support import ETICS, FLAT_ROOF, Hut, checked, subjects_of
 
 
+def checked_as_external(model, roof, build_up, folder):
+    """The first layer is at the bottom."""
+    usage = model.new("IfcMaterialLayerSetUsage", model.layer_set("Set", build_up), "AXIS3", "POSITIVE", 0.0)
+    model.assign(roof, usage)
+    return checked(model, folder, '[[elements]]\nselect = { name = "Roof" }\nexternal = true')
+
+
 @with_and_without_spaces
 def test_an_angled_wall_whose_short_leg_alone_is_external(space, tmp_path):
     hut = Hut(walls=3, space=space)
@@ -37,11 +44,8 @@ def test_the_edge_of_a_steep_roof_does_not_turn_its_layers_round(turn, end, tmp_
     model = hut.model
     solid = model.prism(rectangle(7, 9, -3.5, -4.5), 0.352)
     roof = model.element("IfcSlab", "Roof", [solid], (3, 2, 6), (end, 0, 0), (0, -0.8, 0.6), PredefinedType="ROOF")
-    model.assign(
-        roof, model.new("IfcMaterialLayerSetUsage", model.layer_set("Set", FLAT_ROOF), "AXIS3", "POSITIVE", 0.0)
-    )
-    project = '[[elements]]\nselect = { name = "Roof" }\nexternal = true'
-    assert layers(checked(model, tmp_path, project), roof) == FLAT_ROOF
+    report = checked_as_external(model, roof, FLAT_ROOF, tmp_path)
+    assert layers(report, roof) == FLAT_ROOF
 
 
 @pytest.mark.parametrize("width", [0.3, 0.7])
@@ -51,10 +55,7 @@ def test_a_sloping_strip_is_probed_through_its_layers(width, pitch, end, tmp_pat
     model, angle = Hut(roof=None, turn=48).model, math.radians(pitch)
     axes = (3, 2, 8), (end, 0, 0), (0, -math.sin(angle), math.cos(angle))
     roof = model.element("IfcSlab", "Roof", [model.prism(rectangle(7, width), 0.352)], *axes, PredefinedType="ROOF")
-    model.assign(
-        roof, model.new("IfcMaterialLayerSetUsage", model.layer_set("Set", FLAT_ROOF), "AXIS3", "POSITIVE", 0.0)
-    )
-    report = checked(model, tmp_path, '[[elements]]\nselect = { name = "Roof" }\nexternal = true')
+    report = checked_as_external(model, roof, FLAT_ROOF, tmp_path)
     assert (layers(report, roof), position(report, roof, "Inside").assumed) == (FLAT_ROOF, False)
 
 
@@ -63,10 +64,7 @@ def test_a_mansard_extruded_along_its_slope_keeps_its_usage(tmp_path):
     solid = model.prism(rectangle(7, 0.352 / math.sin(angle)), 3)
     solid.ExtrudedDirection = model.new("IfcDirection", (0.0, math.cos(angle), math.sin(angle)))
     roof = model.element("IfcSlab", "Roof", [solid], (0, 0, 8), PredefinedType="ROOF")
-    model.assign(
-        roof, model.new("IfcMaterialLayerSetUsage", model.layer_set("Set", NAMELESS), "AXIS3", "POSITIVE", 0.0)
-    )
-    report = checked(model, tmp_path, '[[elements]]\nselect = { name = "Roof" }\nexternal = true')
+    report = checked_as_external(model, roof, NAMELESS, tmp_path)
     assert (layers(report, roof), position(report, roof, "Inside").assumed) == (NAMELESS, False)
 
 

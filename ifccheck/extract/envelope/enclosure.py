@@ -18,7 +18,7 @@ from ifccheck.ifc.rays import Scene
 _FAN = (-70.0, -42.0, -14.0, 14.0, 42.0, 70.0)
 _ROUND = (11.0, 71.0, 131.0, 191.0, 251.0, 311.0)
 _COMPASS = tuple(0.5 + 45.0 * n for n in range(8))
-_BURIED, _BURIED_TOP = 0.35, 0.1
+_BURIED, _CELLAR_TOP, _CELLAR_FOOT = 0.35, 0.1, 1.5  # m below the ground
 _LOW_FLOOR = 1.2
 _PITCHED = 0.996
 _STEP_BACK, _EYE_LEVEL, _STOREY = 1.0, 1.6, 3.0
@@ -44,7 +44,6 @@ class Enclosure:
             *(e for e in model.elements("IfcGeographicElement") if model.predefined_type(e) == "TERRAIN"),
         ]
         self._terrain = Scene(list(context.geometry.meshes(terrain).values()))
-        self._levels: dict[Element | None, float] = {}
 
     def sides(self, faces: Faces, outdoors: Flags, backs_on_room: Flags) -> list[Side]:
         """Where a space claims to be `outdoors`, a single way out confirms it."""
@@ -74,7 +73,7 @@ class Enclosure:
         is_open |= (soffit | ~seen.floorless) & ~is_loft & (seen.ways_out >= 4)
         # A ground floor's wall begins somewhat below its level. A cellar's wall ends there.
         foot, top = obstacles.scene.bounds[faces.sheet, :, 2].T + height - starts[:, 2]
-        buried = upright & ((height < -_BURIED) | ((top < -_BURIED_TOP) & (foot < -_LEAST_HEADROOM)))
+        buried = upright & ((height < -_BURIED) | ((top < -_CELLAR_TOP) & (foot < -_CELLAR_FOOT)))
         unbuilt = is_open | is_yard | (seen.floorless & (backs_on_room | (seen.ways_out >= 3)))
         rules = {
             Side.GROUND: on_ground | (buried & unbuilt) | seen.under_low_floor,
@@ -127,8 +126,8 @@ class Enclosure:
         numbers, which = np.unique(faces.sheet, return_inverse=True)
         storeys = [model.storey_of(self._sheets[number].element) for number in numbers.tolist()]
         buildings = [storey and model.parent(storey) for storey in storeys]
-        self._levels |= {building: self._ground_level(building) for building in set(buildings) - set(self._levels)}
-        levels = np.array([self._levels[building] for building in buildings], dtype=float)
+        level_of = {building: self._ground_level(building) for building in set(buildings)}
+        levels = np.array([level_of[building] for building in buildings], dtype=float)
         height: Floats = starts[:, 2] - levels[which]
         terrain = self._terrain.cast(starts, np.tile(UP, (len(starts), 1)), -SIGHT, SIGHT)
         height[terrain.ray] = -terrain.distance

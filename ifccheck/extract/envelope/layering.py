@@ -18,7 +18,7 @@ MOST_LAYERS = 50
 THICKEST_LAYER = 5.0
 CAVITY = Material(0, "Air (gap)")
 _SAME_THICKNESS = 0.0015
-_EDGEWISE = 0.15  # the steepest roof still meets an upright axis at more than this cosine
+_AXIS_IN_PLANE = 0.15  # the steepest roof still meets an upright axis at more than this cosine
 
 Solids = Sequence[tuple[float, float, int]]
 
@@ -173,10 +173,10 @@ def _by_usage(context: Context, sheet: Sheet, made: Composition) -> Layering | N
         return Layering(made.components, usage.sense, basis) if sheet.sided and not is_mirrored else None
     # Revit turns a slab's solid upside down, and leaves its placement alone.
     solid = context.geometry.extrusion_axes(sheet.element)
-    if solid is not None and abs(solid[:3, 2] @ sheet.usual_normal) < _EDGEWISE:
+    if solid is not None and abs(solid[:3, 2] @ sheet.usual_normal) < _AXIS_IN_PLANE:
         solid = None
     axes = next((frame for frame in (solid, placement) if _fills(sheet, frame, usage, total)), solid)
-    if axes is None or abs(axes[:3, 2] @ sheet.usual_normal) < _EDGEWISE:
+    if axes is None or abs(axes[:3, 2] @ sheet.usual_normal) < _AXIS_IN_PLANE:
         return None
     return Layering(made.components, usage.sense if axes[:3, 2] @ sheet.usual_normal > 0 else -usage.sense, basis)
 
