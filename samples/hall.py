@@ -34,7 +34,7 @@ SLOTTED = {"AllowedSlip": "6 mm"}
 COATED = {"OuterClass": "III", "InnerClass": "III", "ZincCoating": "275 g/m2"}
 
 
-def profile(gauge: float, height: float, top: float, bottom: float, rib: float) -> dict[str, Any]:
+def product(gauge: float, height: float, top: float, bottom: float, rib: float) -> dict[str, Any]:
     """Sizes in mm."""
     names = ("NominalThickness", "ProfileHeight", "TopFlangeWidth", "BottomFlangeWidth", "RibWidth", "InnerRadius")
     sizes = zip(names, (gauge, height, top, bottom, rib, 4), strict=True)
@@ -80,7 +80,7 @@ def deck(model: Builder, steel: Any) -> None:
     )
     stiffener = {"TopStiffenerCount": 1, "TopStiffenerWidth": "24 mm", "TopStiffenerDepth": "8 mm"}
     acting = loads(VariableLoad=0.75, WindSuction=0.6, EdgeWindSuction=1.4, AdditionalLoad=0.15)
-    model.pset(roof, "DIN18807_Sheeting", {"Use": "ROOF_DECK"} | profile(0.75, 100, 140, 40, 275) | stiffener | acting)
+    model.pset(roof, "DIN18807_Sheeting", {"Use": "ROOF_DECK"} | product(0.75, 100, 140, 40, 275) | stiffener | acting)
     model.pset(roof, "DIN18807_Resistance", {"WalkableSpan": Measure(4.5, LENGTH)})
     model.pset(roof, "DIN18807_Details", FIXINGS | {"EndLap": "100 mm", "EmergencyOverflows": True})
     model.pset(roof, "DIN18807_Exposure", COATED | {"VapourBarrier": True})
@@ -108,14 +108,14 @@ def wall(
     solid = model.prism(rectangle(length, 0.035, y=-0.035), HEIGHT)
     sheet = model.element("IfcPlate", name, [solid], (*start, 0.0), along)
     listed = {"Designation": "W 35/207", "NominalThickness": "0,63 mm"}
-    given = {"Use": "WALL"} | (listed if "Ost" in name else profile(0.63, 35, 119, 40, 207))
+    given = {"Use": "WALL"} | (listed if "Ost" in name else product(0.63, 35, 119, 40, 207))
     model.pset(sheet, "DIN18807_Sheeting", given | loads(VariableLoad=0.65, WindSuction=0.55))
     model.pset(sheet, "DIN18807_Details", FIXINGS | SLOTTED | {"EndJoint": "NONE"})
     model.pset(sheet, "DIN18807_Exposure", COATED)
 
 
 def canopy(model: Builder, steel: Any) -> None:
-    """Drawn with its ribs, from which its profile is read."""
+    """Drawn with its ribs, from which its sizes are read."""
     pitch = math.radians(2)
     fall = (0.0, -math.cos(pitch), -math.sin(pitch))
     for distance in (0.3, 1.8, 3.3):
@@ -135,7 +135,7 @@ def mezzanine(model: Builder, steel: Any) -> None:
         beam(model, "Bühnenträger", steel, (x, 6.0, 3.0), Y, 5.8, (0.12, 0.24))
     floor = model.element("IfcSlab", "Bühne", [model.prism(rectangle(4.88, 5.8), 0.1)], (13.0, 6.0, 3.0))
     acting = loads(PermanentLoad=0.5, VariableLoad=2.0)
-    model.pset(floor, "DIN18807_Sheeting", {"Use": "FLOOR"} | profile(0.75, 100, 140, 40, 275) | acting)
+    model.pset(floor, "DIN18807_Sheeting", {"Use": "FLOOR"} | product(0.75, 100, 140, 40, 275) | acting)
     model.pset(floor, "DIN18807_Resistance", {"WalkableSpan": Measure(4.5, LENGTH)})
     model.pset(floor, "DIN18807_Details", FIXINGS)
     model.pset(floor, "DIN18807_Exposure", COATED)

@@ -35,7 +35,7 @@ class Setup:
         settings = Table.load(self.project_file) if self.project_file.is_file() else None
         self._named_sheet = settings.file_named("materials") if settings else None
         usual = [self.folder / f"materials.{suffix}" for suffix in (("csv",) if as_csv else ("xlsx", "csv"))]
-        self.sheet = self._named_sheet or next(filter(Path.exists, usual), usual[0])
+        self.material_sheet = self._named_sheet or next(filter(Path.exists, usual), usual[0])
         self._stated_language = language
         self.language = language or ("de" if settings and settings.get("language", str) == "de" else "en")
         self.results: list[Results] = []
@@ -46,24 +46,24 @@ class Setup:
         """Checks the models, and returns why some could not be read."""
         problems = []
         with tempfile.TemporaryDirectory() as scratch:
-            sheet = self.sheet
-            if not sheet.exists():  # The project file may name it all the same.
-                write_sheet(sheet := Path(scratch, "none.csv"), [], self.language)
+            material_sheet = self.material_sheet
+            if not material_sheet.exists():  # The project file may name it all the same.
+                write_sheet(material_sheet := Path(scratch, "none.csv"), [], self.language)
             file = self.project_file if self.project_file.is_file() else None
-            self._project = Project.load(file, declared_inputs, sheet)
+            self._project = Project.load(file, declared_inputs, material_sheet)
             for path in self.models:
                 try:
-                    self._survey(path, file, sheet)
+                    self._survey(path, file, material_sheet)
                 except InputError as error:
                     problems.append(error.text)
         return problems
 
-    def _survey(self, path: Path, project: Path | None, sheet: Path) -> None:
-        report = check(path, project=project, materials=sheet, lang=self.language)
+    def _survey(self, path: Path, project: Path | None, material_sheet: Path) -> None:
+        report = check(path, project=project, materials=material_sheet, lang=self.language)
         # Without the report's open model, of which a folder of models would keep too many.
         results = Results(**{field.name: getattr(report, field.name) for field in fields(Results)})
         del report
-        context = Context(open_model(path).model, self._project)
+        context = Context(open_model(path), self._project)
         for element in (element for kind in _LAYERED_KINDS for element in context.pick(kind)):
             self._materials += [(material.name, element.guid) for material in context.model.materials_of(element)]
         self._questions += [
@@ -77,10 +77,10 @@ class Setup:
         if self.project_file.exists():
             yield Text("template.kept", file=self.project_file)
             if not self._named_sheet:
-                yield Text("template.name_the_sheet", name=self.sheet.name)
+                yield Text("template.name_the_sheet", name=self.material_sheet.name)
         else:
             stated = self._stated_language is not None
-            text = project_text(self.sheet.name, self._questions, self.language, state_language=stated)
+            text = project_text(self.material_sheet.name, self._questions, self.language, state_language=stated)
             with whole_file(self.project_file) as stream:
                 stream.write(text.encode(errors="replace"))
             yield Text("template.written", file=self.project_file, count=len(self._questions))
@@ -88,21 +88,21 @@ class Setup:
         yield Text("template.next" if is_beside else "template.next_with_project", file=self.project_file)
 
     def _write_sheet(self) -> Iterator[Text]:
-        exists = self.sheet.exists()
-        filled = read_materials(self.sheet, declared_inputs(), self._project.profile) if exists else {}
+        exists = self.material_sheet.exists()
+        filled = read_materials(self.material_sheet, declared_inputs(), self._project.profile) if exists else {}
         uses = material_uses(self.results, self._materials, filled)
         new = [use for use in uses if loose(use.name) not in map(loose, filled)]
         if not exists:
-            write_sheet(self.sheet, uses, self.language)
+            write_sheet(self.material_sheet, uses, self.language)
             deciding = sum(bool(use.deciding) for use in uses)
-            yield Text("sheet.written", file=self.sheet, count=len(uses), deciding=deciding)
+            yield Text("sheet.written", file=self.material_sheet, count=len(uses), deciding=deciding)
             return
-        yield Text("template.kept", file=self.sheet)
+        yield Text("template.kept", file=self.material_sheet)
         if new:
-            copies = (self.sheet.with_stem(f"{self.sheet.stem}-{number}") for number in count(2))
+            copies = (self.material_sheet.with_stem(f"{self.material_sheet.stem}-{number}") for number in count(2))
             copy = next(path for path in copies if not path.exists())
             write_sheet(copy, uses, self.language)
-            yield Text("sheet.extended", file=copy, count=len(new), old=self.sheet.name)
+            yield Text("sheet.extended", file=copy, count=len(new), old=self.material_sheet.name)
 
 
 def _models(path: Path) -> list[Path]:

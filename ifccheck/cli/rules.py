@@ -52,7 +52,7 @@ def ids_command(output: Path, only: tuple[str, ...], lang: str) -> None:
     from ifccheck.cli import terminal
     from ifccheck.norms import all_checks
     from ifccheck.outputs.ids import ids_document
-    from ifccheck.pipeline import chosen_checks
+    from ifccheck.pipeline.options import chosen_checks
 
     try:
         chosen = chosen_checks([name for names in only for name in names.split(",")])

@@ -5,8 +5,8 @@ from collections.abc import Hashable, Iterable
 from typing import TypeVar
 
 from ifccheck.core.messages import Text
-from ifccheck.ifc.geometry import Geometry
-from ifccheck.ifc.model import Element, Model
+from ifccheck.ifc.model import Element
+from ifccheck.ifc.opening import Opened
 from ifccheck.mapping.project import Project
 from ifccheck.mapping.reader import Reader
 from ifccheck.mapping.selection import Sets
@@ -15,10 +15,10 @@ Key = TypeVar("Key", bound=Hashable)
 
 
 class Context:
-    def __init__(self, model: Model, project: Project) -> None:
-        self.model = model
+    def __init__(self, opened: Opened, project: Project) -> None:
+        model = self.model = opened.model
         self.project = project
-        self.geometry = Geometry(model)
+        self.geometry = opened.geometry
         self.read = Reader(model, project)
         self._sets = Sets(model, [(rule.selector, rule.inputs) for rule in project.rules], project.materials)
         self._picked: dict[str, list[Element]] = {}

@@ -10,12 +10,12 @@ import ifcopenshell.guid
 import numpy as np
 
 from ifccheck.core.quantities import Measure
-from ifccheck.ifc import step
-from ifccheck.ifc.index import indexed
 from ifccheck.ifc.model import Element, Model
 from ifccheck.ifc.opening import Opened
 from ifccheck.ifc.properties import RESULT_PREFIX
-from ifccheck.ifc.source import stream_of
+from ifccheck.step import syntax
+from ifccheck.step.index import indexed
+from ifccheck.step.source import stream_of
 
 _GUID_SPACE = uuid.UUID("6f0b6b0e-5a54-4d0c-9f53-0d1c2f7f4a11")
 _LONGEST_LABEL = 255
@@ -71,7 +71,7 @@ def _rewrite(opened: Opened, psets: Iterable[PropertySet], stale: set[int], stre
     ours = np.isin(index.ids, list(stale))
     for start in index.offsets[:-1][ours].tolist():
         stream.write(source.restore(memoryview(data)[position:start]))
-        position = step.statement_end(data, start)
+        position = syntax.statement_end(data, start)
     added = _Statements(opened.model, int(index.ids[~ours].max())).of(psets, source.line_end)
     for part in (memoryview(data)[position : source.data_end], added, data[source.data_end :]):
         stream.write(source.restore(part))
@@ -110,7 +110,7 @@ class _Statements:
         for pset in psets:
             history = history or self._owner_history()
             properties = ",".join(self._property(name, value) for name, value in pset.values.items())
-            name, elements = step.string(pset.name), ",".join(f"#{element.id}" for element in pset.elements)
+            name, elements = syntax.string(pset.name), ",".join(f"#{element.id}" for element in pset.elements)
             ours = self._add(f"IFCPROPERTYSET('{result_guid(pset, 'set')}',{history},{name},$,({properties}))")
             self._add(f"IFCRELDEFINESBYPROPERTIES('{result_guid(pset, 'rel')}',{history},$,$,({elements}),{ours})")
         return b"".join(line.encode("ascii") + line_end for line in self._lines)
@@ -125,11 +125,11 @@ class _Statements:
         if isinstance(plain, bool):
             literal = ".T." if plain else ".F."
         elif isinstance(plain, str):
-            literal = step.string(plain)
+            literal = syntax.string(plain)
         else:
-            literal = str(plain) if kind == "IfcInteger" else step.real(plain)
-        description = step.string(unit) if unit else "$"
-        return self._add(f"IFCPROPERTYSINGLEVALUE({step.string(name)},{description},{kind.upper()}({literal}),$)")
+            literal = str(plain) if kind == "IfcInteger" else syntax.real(plain)
+        description = syntax.string(unit) if unit else "$"
+        return self._add(f"IFCPROPERTYSINGLEVALUE({syntax.string(name)},{description},{kind.upper()}({literal}),$)")
 
     def _owner_history(self) -> str:
         """IFC2X3 demands one. The file's own serves, and one is made only where it has none."""

@@ -1,6 +1,6 @@
 """Habits of the program that wrote a model."""
 
-from ifccheck.ifc.faults import MALFORMED
+from ifccheck.ifc.attributes import MALFORMED
 from ifccheck.ifc.model import Model
 
 _TOP_FIRST = ("revit", "archicad")

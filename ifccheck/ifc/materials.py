@@ -3,11 +3,12 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
-from ifccheck.ifc.faults import MALFORMED, optional
+from ifccheck.ifc.attributes import MALFORMED, optional
 from ifccheck.ifc.properties import Property, PropertyReader
 from ifccheck.ifc.units import Units
 
@@ -79,6 +80,20 @@ class Materials:
             return style_names(self._file, [styled for shape in shapes for styled in shape.Representations or ()])
         except MALFORMED:
             return frozenset()
+
+    def set_names(self) -> set[str]:
+        """Names the property sets that any material has, without reading them.
+
+        IFC2X3's entities for the standard sets have no name; they are given all of the names that they stand for.
+        """
+        psets = self._file.by_type("IfcMaterialProperties")
+        names = set()
+        for pset in psets:
+            with suppress(*MALFORMED):  # It marks the elements of that material once they are read.
+                names.add(str(optional(pset, "Name") or ""))
+        if "" in names:
+            names |= {f"Pset_Material{topic}" for topic in ("Thermal", "Common", "Hygroscopic", "Steel", "Concrete")}
+        return names - {""}
 
     @cached_property
     def _layer_sets(self) -> dict[str, list[Any]]:

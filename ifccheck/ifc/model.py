@@ -9,11 +9,10 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from ifccheck.core.messages import Text
 from ifccheck.core.results import ModelInfo
-from ifccheck.ifc.faults import DEEPEST_NESTING, MALFORMED, optional, several
+from ifccheck.ifc.attributes import DEEPEST_NESTING, MALFORMED, optional, several
 from ifccheck.ifc.materials import Composition, Material, Materials
 from ifccheck.ifc.properties import Property, PropertyReader
 from ifccheck.ifc.property_index import PropertyIndex
-from ifccheck.ifc.shapes import Shapes
 from ifccheck.ifc.units import Units
 
 Arguments = ParamSpec("Arguments")
@@ -62,9 +61,8 @@ def _guarded(
 
 
 class Model:
-    def __init__(self, file: Any, name: str, shapes: Shapes | None = None) -> None:
+    def __init__(self, file: Any, name: str) -> None:
         self.file = file
-        self.shapes = shapes or Shapes()
         self.name = name
         self.project = next(iter(file.by_type("IfcProject")), None)
         assignment = optional(self.project, "UnitsInContext")

@@ -13,15 +13,17 @@ import ifcopenshell
 from ifccheck.core.errors import InputError
 from ifccheck.core.files import unreadable, whole_file
 from ifccheck.core.messages import Text
-from ifccheck.ifc.damage import dangling_references, mark_dangling, mark_shared_guids
-from ifccheck.ifc.faceted import Faceted
-from ifccheck.ifc.faults import MALFORMED
-from ifccheck.ifc.frames import read_frames
-from ifccheck.ifc.index import indexed
+from ifccheck.ifc.attributes import MALFORMED
+from ifccheck.ifc.integrity import dangling_references, mark_dangling, mark_shared_guids
 from ifccheck.ifc.model import Model
-from ifccheck.ifc.outlines import read_outlines
-from ifccheck.ifc.shapes import Shapes
-from ifccheck.ifc.source import Source, with_profile_names
+from ifccheck.ifc.schemas import SCHEMA_FAMILIES, with_unset_names
+from ifccheck.ifc.shapes.bodies import Geometry
+from ifccheck.ifc.shapes.faceted import Faceted
+from ifccheck.ifc.shapes.outlines import Outlines
+from ifccheck.ifc.shapes.placements import PlacementTable
+from ifccheck.ifc.shapes.prefetched import Prefetched
+from ifccheck.step.index import indexed
+from ifccheck.step.source import Source
 
 _SCRATCH = "ifccheck-model-"
 _LONGEST_OPENING = 600.0  # s
@@ -32,6 +34,7 @@ class Opened:
     """A model, and the way back to its bytes, which are too large to keep."""
 
     model: Model
+    geometry: Geometry
     path: Path | None = None
     stamp: tuple[int, int] | None = None
     # Where the data section ends, how lines end and the highest id, for a file that can be copied byte by byte.
@@ -54,14 +57,15 @@ def is_open_file(thing: object) -> bool:
 
 
 def adopt(file: Any, name: str) -> Opened:
-    return Opened(_model(file, Path(name)))
+    model = _model(file, Path(name))
+    return Opened(model, Geometry(model, Prefetched()))
 
 
 def open_model(path: Path) -> Opened:
     stamp = _stamp(path)
     source = Source.read(path)
     ending = None if source.wide else (source.data_end, source.line_end)
-    cleaned = source.for_parser()
+    cleaned = source.for_parser(SCHEMA_FAMILIES)
     # The parser takes only names that are valid Unicode.
     needs_copy, data = cleaned is not None or not str(path).isprintable(), cleaned or source.data
     del source, cleaned
@@ -69,13 +73,13 @@ def open_model(path: Path) -> Opened:
     if len(flaws.repeated_ids):
         raise InputError(Text("ifc.repeated_id", file=path, id=int(flaws.repeated_ids.min())))
     dangling, last_id = dangling_references(index, flaws), int(index.ids.max(initial=0))
-    shapes, rest = None, None
+    prefetched, rest = Prefetched(), None
     if not flaws.garbled:
-        frames, outlines = read_frames(index), read_outlines(index)
+        placements, outlines = PlacementTable.read(index), Outlines.read(index)
         # Only in the whole file can the parser tell which elements an absent entity touches.
         faceted, rest = Faceted.split_off(index, whole=bool(dangling))
-        shapes = Shapes(frames, outlines, faceted)
-    rest = list(map(with_profile_names, rest or [data]))
+        prefetched = Prefetched(placements, outlines, faceted)
+    rest = list(map(with_unset_names, rest or [data]))
     with _scratch() as folder:
         readable = path
         if needs_copy or rest[0] is not data:
@@ -86,9 +90,10 @@ def open_model(path: Path) -> Opened:
             file = ifcopenshell.open(readable, format=".ifc", lazy=True)
         except (ifcopenshell.Error, OSError, RuntimeError) as error:
             raise InputError(Text("ifc.syntax", file=path, cause=error)) from error
-    model = _model(file, path, shapes)
+    model = _model(file, path)
     mark_dangling(model, dangling)
-    return Opened(model, path, stamp, ending and (*ending, max(last_id, file.get_max_id())))
+    layout = ending and (*ending, max(last_id, file.get_max_id()))
+    return Opened(model, Geometry(model, prefetched), path, stamp, layout)
 
 
 def _scratch() -> tempfile.TemporaryDirectory[str]:
@@ -101,9 +106,9 @@ def _scratch() -> tempfile.TemporaryDirectory[str]:
     return tempfile.TemporaryDirectory(prefix=_SCRATCH, ignore_cleanup_errors=True)
 
 
-def _model(file: Any, path: Path, shapes: Shapes | None = None) -> Model:
+def _model(file: Any, path: Path) -> Model:
     try:
-        model = Model(file, path.name, shapes)
+        model = Model(file, path.name)
         _ = model.info
     except MALFORMED as error:
         raise InputError(Text("ifc.bad_project", file=path)) from error

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from ifccheck.ifc.faults import optional
+from ifccheck.ifc.attributes import optional
 from ifccheck.ifc.units import Units
 
 RESULT_PREFIX = "IfcCheck_"

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import Any
 
-from ifccheck.ifc.faults import MALFORMED, several
+from ifccheck.ifc.attributes import MALFORMED, several
 from ifccheck.ifc.properties import Property, PropertyReader
 
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Any
 
 from ifccheck.core.unit_text import ZERO_CELSIUS, parse_unit
-from ifccheck.ifc.faults import optional
+from ifccheck.ifc.attributes import optional
 
 _PREFIXES = {
     **{"EXA": 1e18, "PETA": 1e15, "TERA": 1e12, "GIGA": 1e9, "MEGA": 1e6, "KILO": 1e3, "HECTO": 1e2, "DECA": 1e1},

@@ -11,7 +11,7 @@ from ifccheck.core.messages import LANGUAGES, Text
 from ifccheck.ifc.properties import Reading
 from ifccheck.mapping.names import folded
 from ifccheck.mapping.profile import Profile
-from ifccheck.mapping.spreadsheet import Cell, Column, Sheet, read_rows
+from ifccheck.mapping.spreadsheet import Cell, Column, Spreadsheet, read_rows
 
 Specs = Mapping[str, Mapping[str, InputSpec]]
 
@@ -39,27 +39,27 @@ def read_materials(path: Path, declared: Specs, profile: Profile) -> dict[str, d
         return any(folded(name) in _NAME_TITLES for name in names) and any(_input(name, titles) for name in names)
 
     try:
-        sheet = read_rows(path, is_header)
+        spreadsheet = read_rows(path, is_header)
     except InputError as error:
         if error.text.key == "mapping.no_header":
             raise InputError(Text("sheet.no_header", file=path)) from error
         raise
-    names = [folded(column.name) for column in sheet.columns]
+    names = [folded(column.name) for column in spreadsheet.columns]
     name_at = next(names.index(title) for title in _NAME_TITLES if title in names)
-    specs = [_input(column.name, titles) for column in sheet.columns]
-    _refuse_typos(sheet, [index for index, spec in enumerate(specs) if spec is None], titles)
+    specs = [_input(column.name, titles) for column in spreadsheet.columns]
+    _refuse_typos(spreadsheet, [index for index, spec in enumerate(specs) if spec is None], titles)
     materials: dict[str, dict[str, Given]] = {}
-    for row in sheet.rows:
+    for row in spreadsheet.rows:
         if all(cell.column == Column.titled(cell.text) for cell in row):
             continue  # The header once more, as on a second page.
         name = _name(row[name_at])
         inputs = materials.setdefault(name, {}) if name else {}
-        for cell, spec, reading in _filled(sheet, row, specs, titles[folded(_SECOND_MU)]):
+        for cell, spec, reading in _filled(spreadsheet, row, specs, titles[folded(_SECOND_MU)]):
             if not name:
-                raise sheet.error(row[name_at], Text("sheet.no_name"))
-            given = _given(sheet, cell, spec, reading, profile)
+                raise spreadsheet.error(row[name_at], Text("sheet.no_name"))
+            given = _given(spreadsheet, cell, spec, reading, profile)
             if inputs.setdefault(spec.key, given).value != given.value:
-                raise sheet.error(cell, Text("sheet.twice", material=name, other=inputs[spec.key].where))
+                raise spreadsheet.error(cell, Text("sheet.twice", material=name, other=inputs[spec.key].where))
     return materials
 
 
@@ -68,22 +68,22 @@ def _name(cell: Cell) -> str:
     return cell.text[1:] if guarded else cell.text
 
 
-def _refuse_typos(sheet: Sheet, unknown: list[int], titles: Mapping[str, InputSpec]) -> None:
+def _refuse_typos(spreadsheet: Spreadsheet, unknown: list[int], titles: Mapping[str, InputSpec]) -> None:
     """Values under a mistyped title would be passed over as notes."""
     for index in unknown:
-        near = difflib.get_close_matches(folded(sheet.columns[index].name), titles, n=1, cutoff=_LIKELY_TYPO)
-        if near and (cell := next((row[index] for row in sheet.rows if not row[index].is_empty), None)):
-            raise sheet.error(cell, Text("sheet.unknown_column", nearest=titles[near[0]].name))
+        near = difflib.get_close_matches(folded(spreadsheet.columns[index].name), titles, n=1, cutoff=_LIKELY_TYPO)
+        if near and (cell := next((row[index] for row in spreadsheet.rows if not row[index].is_empty), None)):
+            raise spreadsheet.error(cell, Text("sheet.unknown_column", nearest=titles[near[0]].name))
 
 
 def _filled(
-    sheet: Sheet, row: list[Cell], specs: list[InputSpec | None], second_mu: InputSpec
+    spreadsheet: Spreadsheet, row: list[Cell], specs: list[InputSpec | None], second_mu: InputSpec
 ) -> Iterator[tuple[Cell, InputSpec, Reading]]:
     for cell, spec in zip(row, specs, strict=True):
         if spec is None or cell.text.lower() in _EMPTY:
             continue
         if spec.type is float and _DATE.fullmatch(cell.text):
-            raise sheet.error(cell, Text("sheet.date", value=cell.text))
+            raise spreadsheet.error(cell, Text("sheet.date", value=cell.text))
         if spec.key == _MU and (pair := _PAIR.fullmatch(cell.text)):
             yield cell, spec, Reading(pair[1])
             yield cell, second_mu, Reading(pair[2])
@@ -91,10 +91,10 @@ def _filled(
             yield cell, spec, cell.reading
 
 
-def _given(sheet: Sheet, cell: Cell, spec: InputSpec, reading: Reading, profile: Profile) -> Given:
+def _given(spreadsheet: Spreadsheet, cell: Cell, spec: InputSpec, reading: Reading, profile: Profile) -> Given:
     unit, symbol = cell.column.unit, spec.quantity.symbol
     unit = symbol if unit and unit.lower() == symbol.lower() else unit  # Titles get written in capitals.
-    return sheet.given(cell, spec, reading, unit, profile)
+    return spreadsheet.given(cell, spec, reading, unit, profile)
 
 
 def _titles(declared: Specs, profile: Profile) -> dict[str, InputSpec]:

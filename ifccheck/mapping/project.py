@@ -7,8 +7,8 @@ from pathlib import Path
 from ifccheck.core.errors import InputError
 from ifccheck.core.inputs import Given, InputSpec, Origin, Unusable
 from ifccheck.core.messages import LANGUAGES, Text
-from ifccheck.ifc.classes import class_names
 from ifccheck.ifc.properties import Reading
+from ifccheck.ifc.schemas import class_names
 from ifccheck.mapping.names import loose, nearest
 from ifccheck.mapping.profile import Declared, Profile
 from ifccheck.mapping.selection import Selector
@@ -36,19 +36,23 @@ class Project:
     profile: Profile
     file: Path | None = None
     language: str | None = None
-    sheet: Path | None = None
+    material_sheet: Path | None = None
     sheeting_tables: list[Path] = field(default_factory=list)
     site: dict[str, Given] = field(default_factory=dict)
     rules: list[Rule] = field(default_factory=list)
     materials: dict[str, dict[str, Given]] = field(default_factory=dict)
 
     @classmethod
-    def load(cls, path: Path | None, declared: Declared, sheet: Path | None = None) -> "Project":
-        project = cls._read(path, declared, sheet) if path else cls(Profile.load((), declared), sheet=sheet)
-        if project.sheet:
+    def load(cls, path: Path | None, declared: Declared, material_sheet: Path | None = None) -> "Project":
+        project = (
+            cls._read(path, declared, material_sheet)
+            if path
+            else cls(Profile.load((), declared), material_sheet=material_sheet)
+        )
+        if project.material_sheet:
             from ifccheck.mapping.material_sheet import read_materials
 
-            rows = read_materials(project.sheet, declared(), project.profile)
+            rows = read_materials(project.material_sheet, declared(), project.profile)
             project.materials |= {name: {**inputs, **project.for_material(name)} for name, inputs in rows.items()}
         return project
 
@@ -60,12 +64,15 @@ class Project:
         return alike[0] if len(alike) == 1 else {}
 
     @classmethod
-    def _read(cls, path: Path, declared: Declared, sheet: Path | None) -> "Project":
+    def _read(cls, path: Path, declared: Declared, material_sheet: Path | None) -> "Project":
         table = Table.load(path)
         table.allow(("format", "language", "profiles", "materials", "sheeting_tables", "site", "elements", "material"))
         profiles = table.files_named("profiles")
         project = cls(
-            Profile.load(profiles, declared), path, table.get("language", str), sheet or table.file_named("materials")
+            Profile.load(profiles, declared),
+            path,
+            table.get("language", str),
+            material_sheet or table.file_named("materials"),
         )
         for kinds in (Table.load(profile).table("kinds") for profile in profiles):
             for rules in map(kinds.table, kinds.values):

@@ -6,7 +6,6 @@ from dataclasses import dataclass, fields
 from functools import cached_property, lru_cache
 from typing import Any
 
-from ifccheck.ifc.material_sets import material_set_names
 from ifccheck.ifc.model import Element, Model
 from ifccheck.mapping.names import plain
 from ifccheck.mapping.tables import Table
@@ -85,7 +84,7 @@ class Sets:
 
     @cached_property
     def _on_materials(self) -> set[str]:
-        return material_set_names(self._model)
+        return self._model.materials.set_names()
 
     def _tests_for(self, patterns: tuple[str, ...]) -> list[Callable[[Element], bool]]:
         if patterns in self._tests:

@@ -69,7 +69,7 @@ class Cell:
 
 
 @dataclass(frozen=True)
-class Sheet:
+class Spreadsheet:
     """`rows` are those below the header that are not empty, each with one cell per column."""
 
     file: Path
@@ -92,7 +92,7 @@ class Sheet:
         return InputError(Text("mapping.at", file=self.file, key=place, problem=problem))
 
 
-def read_rows(path: Path, is_header: Callable[[list[str]], bool]) -> Sheet:
+def read_rows(path: Path, is_header: Callable[[list[str]], bool]) -> Spreadsheet:
     """The table below the first row whose column names, without their units, `is_header` accepts."""
     try:
         data = path.read_bytes()
@@ -105,7 +105,7 @@ def read_rows(path: Path, is_header: Callable[[list[str]], bool]) -> Sheet:
         for index, row in enumerate(grid[:_HEADER_WITHIN]):
             columns = [Column.titled(str(value)) for value in row]
             if any(row) and is_header([column.name for column in columns]):
-                return _sheet(path, columns, grid, index, is_workbook)
+                return _spreadsheet(path, columns, grid, index, is_workbook)
     raise InputError(Text("mapping.no_header", file=path))
 
 
@@ -118,7 +118,7 @@ def address(column: int, row: int) -> str:
     return f"{letters}{row + 1}"
 
 
-def _sheet(path: Path, columns: list[Column], grid: Grid, header: int, is_workbook: bool) -> Sheet:
+def _spreadsheet(path: Path, columns: list[Column], grid: Grid, header: int, is_workbook: bool) -> Spreadsheet:
     rows = []
     for index, values in enumerate(grid[header + 1 :], header + 1):
         if not is_workbook and any(values[len(columns) :]):
@@ -127,7 +127,7 @@ def _sheet(path: Path, columns: list[Column], grid: Grid, header: int, is_workbo
         cells = [Cell(address(n, index), column, padded[n]) for n, column in enumerate(columns)]
         if not all(cell.is_empty for cell in cells):
             rows.append(cells)
-    return Sheet(path, columns, rows)
+    return Spreadsheet(path, columns, rows)
 
 
 def _dialects(text: str) -> list[Grid]:
@@ -156,9 +156,9 @@ def _worksheets(path: Path, data: bytes) -> Iterator[Grid]:
             results, formulas = (openpyxl.load_workbook(io.BytesIO(data), data_only=only) for only in (True, False))
     except Exception as error:  # openpyxl has no error type of its own for a damaged file.
         raise InputError(Text("mapping.not_a_workbook", file=path)) from error
-    for sheet in sorted(results.worksheets, key=lambda sheet: sheet.sheet_state != "visible"):
-        written = formulas[sheet.title]
-        yield [_row(cells, written) for cells in sheet.iter_rows(max_col=min(sheet.max_column, 500))]
+    for worksheet in sorted(results.worksheets, key=lambda worksheet: worksheet.sheet_state != "visible"):
+        written = formulas[worksheet.title]
+        yield [_row(cells, written) for cells in worksheet.iter_rows(max_col=min(worksheet.max_column, 500))]
 
 
 def _row(cells: Sequence[Any], written: Any) -> list[Value]:

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ifccheck.ifc.geometry import Geometry
     from ifccheck.ifc.opening import Opened
     from ifccheck.outputs.bcf.review import Review
     from ifccheck.outputs.pictures import Pictures
@@ -14,19 +13,28 @@ if TYPE_CHECKING:
 BCF_VERSIONS = ("2.1", "3.0")
 
 
-@dataclass
-class Job:
-    opened: "Opened"
-    geometry: "Geometry"
-    review: "Review | None" = None
-    bcf_version: str = BCF_VERSIONS[0]
-    bcf_missing: bool = False
+class Scenes:
+    """Renders the model's pictures on first use, and keeps them for every output that follows."""
+
+    def __init__(self, opened: "Opened") -> None:
+        self._opened = opened
 
     @cached_property
     def pictures(self) -> "Pictures":
         from ifccheck.outputs.pictures import Pictures
 
-        return Pictures(self.opened.model, self.geometry)
+        return Pictures(self._opened.model, self._opened.geometry)
+
+
+@dataclass(frozen=True)
+class Job:
+    """The model, the previous round and the options of one call of `Report.write`."""
+
+    opened: "Opened"
+    scenes: Scenes
+    review: "Review | None" = None
+    bcf_version: str = BCF_VERSIONS[0]
+    bcf_missing: bool = False
 
 
 def previous_bcf(previous: Path, stem: str) -> Path | None:

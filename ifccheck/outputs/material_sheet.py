@@ -161,14 +161,14 @@ def _workbook(
     from openpyxl.worksheet.datavalidation import DataValidation
 
     book = Workbook()
-    sheet = book.worksheets[0]
-    sheet.title = Text("sheet.title").render(language)
-    sheet.append([Text("sheet.how").render(language)])
-    sheet.append(titles)
+    worksheet = book.worksheets[0]
+    worksheet.title = Text("sheet.title").render(language)
+    worksheet.append([Text("sheet.how").render(language)])
+    worksheet.append(titles)
     keys = [*[""] * len(_LEADING), *(spec.key for spec in specs), *[""] * len(_TRAILING)]
     for number, (use, row) in enumerate(zip(uses, rows, strict=True), 3):
         for column, (key, value) in enumerate(zip(keys, row, strict=True), 1):
-            cell = sheet.cell(number, column, None if value == "" else value)
+            cell = worksheet.cell(number, column, None if value == "" else value)
             if value and isinstance(value, str):
                 cell.data_type, cell.quotePrefix = "s", value.startswith(FORMULA_STARTS)
             if key in use.deciding:
@@ -176,8 +176,8 @@ def _workbook(
             elif not key and column > 1:
                 cell.font = Font(color=_NOTE_COLOUR)
     for column, width in enumerate([44, 11, 24, *[17] * len(specs), 10, 24, 150], 1):
-        sheet.column_dimensions[get_column_letter(column)].width = width
-        title = sheet.cell(2, column)
+        worksheet.column_dimensions[get_column_letter(column)].width = width
+        title = worksheet.cell(2, column)
         title.font, title.fill = Font(bold=True), PatternFill("solid", start_color=_TITLE_COLOUR)
         title.alignment = Alignment(wrap_text=True, vertical="top")
     for column, spec in enumerate(specs, len(_LEADING) + 1):
@@ -185,7 +185,7 @@ def _workbook(
         if choices and rows:
             options = DataValidation(type="list", formula1='"' + ",".join(render(x, language) for x in choices) + '"')
             options.add("{0}3:{0}{1}".format(get_column_letter(column), len(rows) + 2))
-            sheet.add_data_validation(options)
-    sheet.row_dimensions[2].height = 64
-    sheet.freeze_panes = "B3"
+            worksheet.add_data_validation(options)
+    worksheet.row_dimensions[2].height = 64
+    worksheet.freeze_panes = "B3"
     return book

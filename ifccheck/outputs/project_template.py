@@ -24,7 +24,7 @@ class Question:
     inputs: Sequence[str]
 
 
-def project_text(sheet: str, questions: Iterable[Question], language: str, *, state_language: bool) -> str:
+def project_text(material_sheet: str, questions: Iterable[Question], language: str, *, state_language: bool) -> str:
     def prose(key: str, **values: object) -> Iterator[str]:
         return _prose(Text(f"template.{key}", **values).render(language))
 
@@ -32,7 +32,7 @@ def project_text(sheet: str, questions: Iterable[Question], language: str, *, st
     lines = [
         *prose("head"),
         f"format = {FORMAT}",
-        f"materials = {_quoted(sheet)}",
+        f"materials = {_quoted(material_sheet)}",
         f'{"" if state_language else "# "}language = "{language}"',
         *prose("profiles"),
         '# profiles = ["office.toml"]',

@@ -40,10 +40,10 @@ _FORMULA_SIGNS = ("=", "+", "-", "@", "#", "'")
 def write(results: Results, job: Job, stream: BinaryIO) -> None:
     book, language = Workbook(write_only=True), results.language
     book.properties.creator = "ifccheck"
-    _add_sheet(book, "findings", _FINDINGS, _findings(results), language)
-    _add_sheet(book, "elements", _ELEMENTS, _elements(results, job.opened.model), language)
-    _add_sheet(book, "values", _VALUES, _values(results), language)
-    _add_sheet(book, "about", _ABOUT, _about(results), language)
+    _add_worksheet(book, "findings", _FINDINGS, _findings(results), language)
+    _add_worksheet(book, "elements", _ELEMENTS, _elements(results, job.opened.model), language)
+    _add_worksheet(book, "values", _VALUES, _values(results), language)
+    _add_worksheet(book, "about", _ABOUT, _about(results), language)
     book.save(stream)
 
 
@@ -137,34 +137,34 @@ def _in_shown_unit(quantity: Quantity, **numbers: float | None) -> Row:
     return {**shown, "unit": quantity.symbol}
 
 
-def _add_sheet(book: Workbook, name: str, columns: dict[str, int], rows: Iterable[Row], language: str) -> None:
-    sheet = book.create_sheet(Text(f"xlsx.sheet_{name}").render(language))
+def _add_worksheet(book: Workbook, name: str, columns: dict[str, int], rows: Iterable[Row], language: str) -> None:
+    worksheet = book.create_sheet(Text(f"xlsx.sheet_{name}").render(language))
     letters = {key: get_column_letter(number) for number, key in enumerate(columns, 1)}
     for key, width in columns.items():
-        sheet.column_dimensions[letters[key]].width = width
-    sheet.freeze_panes = "A2"
-    sheet.print_title_rows = "1:1"
-    header = [WriteOnlyCell(sheet, Text(f"xlsx.{key}").render(language)) for key in columns]
+        worksheet.column_dimensions[letters[key]].width = width
+    worksheet.freeze_panes = "A2"
+    worksheet.print_title_rows = "1:1"
+    header = [WriteOnlyCell(worksheet, Text(f"xlsx.{key}").render(language)) for key in columns]
     for cell in header:
         cell.font, cell.fill = Font(name="Calibri", bold=True, color="FFFFFF"), PatternFill("solid", "1B2A3A")
-    sheet.append(header)
+    worksheet.append(header)
     last = 1
     for row in rows:
-        sheet.append([_cell(sheet, key, row.get(key), language) for key in columns])
+        worksheet.append([_cell(worksheet, key, row.get(key), language) for key in columns])
         last += 1
-    sheet.auto_filter.ref = f"A1:{get_column_letter(len(columns))}{last}"
+    worksheet.auto_filter.ref = f"A1:{get_column_letter(len(columns))}{last}"
     for status, tint in _TINTS.items() if "status" in columns else ():
         word = Text(f"core.status_{status}").render(language)
         rule = CellIsRule("equal", [f'"{word}"'], fill=PatternFill("solid", bgColor=tint))  # type: ignore[no-untyped-call]
-        sheet.conditional_formatting.add(f"{letters['status']}1:{letters['status']}{last}", rule)
+        worksheet.conditional_formatting.add(f"{letters['status']}1:{letters['status']}{last}", rule)
 
 
-def _cell(sheet: Any, column: str, value: Any, language: str) -> Any:
+def _cell(worksheet: Any, column: str, value: Any, language: str) -> Any:
     """Numbers stay numbers, and text stays text whatever it starts with."""
     if value is None or value in ("", []):
         return None
     if isinstance(value, float):
-        cell = WriteOnlyCell(sheet, value)
+        cell = WriteOnlyCell(worksheet, value)
         cell.number_format = "0.0%" if column == "utilisation" else _number_format(value)
         return cell
     if type(value) is int:
@@ -173,7 +173,7 @@ def _cell(sheet: Any, column: str, value: Any, language: str) -> Any:
     text = text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT] + "…"
     if not text.startswith(_FORMULA_SIGNS):
         return text
-    cell = WriteOnlyCell(sheet, text)
+    cell = WriteOnlyCell(worksheet, text)
     cell.data_type, cell.quotePrefix = "s", True
     return cell
 

@@ -27,7 +27,7 @@ def picked(model, folder, project="", kind=None):
     settings = Project.load(folder / "ifccheck.toml", declared_inputs)
     settings.profile.kinds["probe"] = kind or Kind("", [Selector(pset=(SET,))])
     settings.profile.set_aliases.setdefault(SET, []).append("Stoffwerte")
-    context = Context(open_model(model.save(folder / "model.ifc")).model, settings)
+    context = Context(open_model(model.save(folder / "model.ifc")), settings)
     return sorted(element.name for element in context.pick("probe"))
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ifccheck.core.arrays import Floats
 from ifccheck.core.checks import Case, PassedOver
 from ifccheck.core.messages import Text
 from ifccheck.extract.cladding.fixings import Spot, fix
@@ -11,7 +12,6 @@ from ifccheck.extract.cladding.panels import Piece, find_panels, fixtures, turn_
 from ifccheck.extract.cladding.substrate import Structure
 from ifccheck.extract.cladding.ties import Fastener, find_fasteners
 from ifccheck.extract.context import Context
-from ifccheck.ifc.mesh import Floats
 from ifccheck.norms.din18516.panel_inputs import PanelInputs
 from ifccheck.norms.din18516.subjects import Anchor, Hold, Panel
 

@@ -7,8 +7,9 @@ from functools import cached_property, lru_cache
 import numpy as np
 import shapely
 
+from ifccheck.core.arrays import Floats
 from ifccheck.core.messages import Text
-from ifccheck.ifc.mesh import Floats, Mesh, cross
+from ifccheck.geometry.mesh import Mesh, cross
 from ifccheck.mechanics.plate import Ring
 from ifccheck.mechanics.plate_grid import Point
 

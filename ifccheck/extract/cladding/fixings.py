@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ifccheck.core.arrays import Floats
 from ifccheck.core.inputs import Given, Origin
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import THICKNESS, Measure
@@ -12,7 +13,7 @@ from ifccheck.extract.cladding.faces import DIGITS, Face
 from ifccheck.extract.cladding.panels import Piece
 from ifccheck.extract.cladding.ties import REACH, Fastener, Tie
 from ifccheck.extract.context import Context
-from ifccheck.ifc.mesh import Floats, cross
+from ifccheck.geometry.mesh import cross
 from ifccheck.ifc.model import Element
 from ifccheck.mechanics.plate_grid import Point
 from ifccheck.norms.din18516.anchor_inputs import AnchorInputs

@@ -7,13 +7,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ifccheck.core.arrays import Floats
 from ifccheck.core.checks import PassedOver
 from ifccheck.core.inputs import Given, Origin
 from ifccheck.core.messages import Text
 from ifccheck.extract.cladding.faces import Face, face_of, plate_normal, stated_face
 from ifccheck.extract.cladding.substrate import Structure
 from ifccheck.extract.context import Context
-from ifccheck.ifc.mesh import Floats, Mesh
+from ifccheck.geometry.mesh import Mesh
 from ifccheck.ifc.model import Element
 from ifccheck.mapping.names import plain
 from ifccheck.norms.din18516.panel_inputs import SIZE, PanelInputs

@@ -9,10 +9,11 @@ from typing import get_args
 import numpy as np
 import shapely
 
+from ifccheck.core.arrays import Floats
 from ifccheck.extract.context import Context
-from ifccheck.ifc.mesh import Floats, Mesh, cross
+from ifccheck.geometry.mesh import Mesh, cross
+from ifccheck.geometry.rays import Scene
 from ifccheck.ifc.model import Element
-from ifccheck.ifc.rays import Scene
 from ifccheck.mapping.names import plain
 from ifccheck.norms.din18516.anchor_inputs import Substrate
 

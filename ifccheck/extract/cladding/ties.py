@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ifccheck.core.arrays import Floats
 from ifccheck.core.messages import Text
 from ifccheck.extract.cladding.faces import Face
 from ifccheck.extract.cladding.panels import Piece
 from ifccheck.extract.context import Context
-from ifccheck.ifc.mesh import Floats
 from ifccheck.ifc.model import Element
 from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
 

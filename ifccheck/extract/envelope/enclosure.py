@@ -6,14 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from ifccheck.core.arrays import Flags, Floats
 from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.obstacles import Obstacles, fan, grain
 from ifccheck.extract.envelope.sheets import Sheet
 from ifccheck.extract.envelope.sides import SIGHT, UP, Faces, Side
 from ifccheck.extract.envelope.stacks import LEAST_ROOM
-from ifccheck.ifc.mesh import Flags, Floats
+from ifccheck.geometry.rays import Scene
 from ifccheck.ifc.model import Element
-from ifccheck.ifc.rays import Scene
 
 _FAN = (-70.0, -42.0, -14.0, 14.0, 42.0, 70.0)
 _ROUND = (11.0, 71.0, 131.0, 191.0, 251.0, 311.0)

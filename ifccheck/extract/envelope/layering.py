@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import median
 
+from ifccheck.core.arrays import Floats
 from ifccheck.core.messages import Text
 from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.sheets import Sheet
 from ifccheck.extract.envelope.stacks import TOUCHING, Line
 from ifccheck.ifc.authoring import lists_slabs_from_top
 from ifccheck.ifc.materials import Component, Composition, Material, Usage
-from ifccheck.ifc.mesh import Floats
 
 MOST_LAYERS = 50
 THICKEST_LAYER = 5.0

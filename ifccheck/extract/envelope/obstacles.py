@@ -7,11 +7,12 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
+from ifccheck.core.arrays import Flags, Floats
 from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.sheets import Sheet
 from ifccheck.extract.envelope.sides import SIGHT, UP
-from ifccheck.ifc.mesh import Flags, Floats, Mesh, cross
-from ifccheck.ifc.rays import Scene
+from ifccheck.geometry.mesh import Mesh, cross
+from ifccheck.geometry.rays import Scene
 
 _STONE_PANEL = "DIN18516_Panel"
 _FACES_OF_A_PLAIN_WALL = 20

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ifccheck.ifc.mesh import Flags, Floats, Integers
-from ifccheck.ifc.rays import Hits
+from ifccheck.core.arrays import Flags, Floats, Integers
+from ifccheck.geometry.rays import Hits
 
 WIDEST_OWN_CAVITY = 0.45
 _SAME_FACE = 1e-7

@@ -6,11 +6,11 @@ from statistics import median
 
 import numpy as np
 
+from ifccheck.core.arrays import Flags, Floats, Integers, places_in, spread
 from ifccheck.extract.envelope.passages import Passages, passages
 from ifccheck.extract.envelope.sheets import Sheet
 from ifccheck.extract.envelope.stacks import LEAST_ROOM, TOUCHING, Crossing, Line
-from ifccheck.ifc.mesh import Flags, Floats, Integers, places_in, spread
-from ifccheck.ifc.rays import Hits, Scene
+from ifccheck.geometry.rays import Hits, Scene
 
 _REACH = 2.5
 _PARALLEL, _SKEW = 0.98, 0.3

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
+from ifccheck.core.arrays import Flags, Floats
 from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.obstacles import Obstacles, fan, grain
 from ifccheck.extract.envelope.sides import SIGHT, UP, Faces, Side
-from ifccheck.ifc.mesh import Flags, Floats, Mesh
+from ifccheck.geometry.mesh import Mesh
+from ifccheck.geometry.rays import Scene
 from ifccheck.ifc.model import Element
-from ifccheck.ifc.rays import Scene
 from ifccheck.norms.din4108_3.inputs import Stated
 
 # How far from a face a room may begin: behind a lining, above a raised floor, under a suspended ceiling.

@@ -5,12 +5,13 @@ from itertools import pairwise
 
 import numpy as np
 
+from ifccheck.core.arrays import Flags, Floats, Integers
 from ifccheck.core.threads import in_threads
 from ifccheck.extract.envelope.sheets import Sheet
 from ifccheck.extract.envelope.sides import UP
 from ifccheck.extract.envelope.spreading import Surfaces, spread_points
-from ifccheck.ifc.geometry import Geometry
-from ifccheck.ifc.mesh import Flags, Floats, Integers, Mesh, cross
+from ifccheck.geometry.mesh import Mesh, cross
+from ifccheck.ifc.shapes.bodies import Geometry
 
 _FEWEST_LINES, _MOST_LINES = 7, 32
 _WALL_PER_LINE, _SLAB_PER_LINE = 8.0, 3.0  # m²

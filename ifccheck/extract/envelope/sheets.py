@@ -6,9 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
+from ifccheck.core.arrays import Floats
 from ifccheck.extract.context import Context
+from ifccheck.geometry.mesh import Mesh
 from ifccheck.ifc.materials import Composition
-from ifccheck.ifc.mesh import Floats, Mesh
 from ifccheck.ifc.model import Element
 
 _HIGHEST_PARAPET = 1.8

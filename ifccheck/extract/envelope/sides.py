@@ -6,7 +6,7 @@ from enum import Enum, auto
 import numpy as np
 from numpy.typing import NDArray
 
-from ifccheck.ifc.mesh import Flags, Floats
+from ifccheck.core.arrays import Flags, Floats
 
 UP = np.array([0.0, 0.0, 1.0])
 SIGHT = 80.0

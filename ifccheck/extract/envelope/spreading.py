@@ -8,9 +8,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ifccheck.core.arrays import Flags, Floats, Integers, spread
 from ifccheck.extract.envelope.passages import WIDEST_OWN_CAVITY
 from ifccheck.extract.envelope.stacks import LEAST_ROOM
-from ifccheck.ifc.mesh import Flags, Floats, Integers, cross, spread
+from ifccheck.geometry.mesh import cross
 
 # Two of seven levels lie in the top fifth. Neither number is a simple fraction, since joints and ridges lie at those.
 _WITHIN_BAND, _FIRST_PLACE = 0.61, 0.11

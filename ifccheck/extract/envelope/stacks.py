@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from ifccheck.core.arrays import Floats
 from ifccheck.extract.envelope.sheets import Sheet
-from ifccheck.ifc.mesh import Floats
 
 TOUCHING = 0.012
 LEAST_ROOM = 0.9

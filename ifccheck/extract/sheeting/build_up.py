@@ -11,9 +11,9 @@ from ifccheck.extract.envelope.sheets import Sheet
 from ifccheck.extract.materials import MaterialValues
 from ifccheck.extract.sheeting.plane import Plane
 from ifccheck.extract.sheeting.supports import TOUCHING
+from ifccheck.geometry.rays import Scene
 from ifccheck.ifc.materials import Component, Material
 from ifccheck.ifc.model import Element
-from ifccheck.ifc.rays import Scene
 from ifccheck.norms.din18807.sheet import CarriedLayer
 
 _THICKEST_BUILD_UP = 2.0

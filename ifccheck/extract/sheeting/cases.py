@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any, TypeVar, get_type_hints
 
+from ifccheck.core.arrays import Floats
 from ifccheck.core.checks import Case, PassedOver
 from ifccheck.core.inputs import Given, Inputs, Origin, Unusable
 from ifccheck.core.messages import Text
@@ -13,16 +14,15 @@ from ifccheck.extract.context import Context
 from ifccheck.extract.materials import MaterialValues
 from ifccheck.extract.sheeting.build_up import BuildUps
 from ifccheck.extract.sheeting.openings import openings
-from ifccheck.extract.sheeting.outline import profile_sizes, rib_direction
+from ifccheck.extract.sheeting.outline import rib_direction, rib_sizes
 from ifccheck.extract.sheeting.plane import Plane, plane_of
 from ifccheck.extract.sheeting.supports import Layout, Supports, System, forwards
 from ifccheck.ifc.materials import Material
-from ifccheck.ifc.mesh import Floats
 from ifccheck.ifc.model import Element
+from ifccheck.mapping.makers_table import MakersTable, Row
 from ifccheck.mapping.names import plain
-from ifccheck.mapping.profile_table import ProfileTable, Row
 from ifccheck.norms.din18807.detail_inputs import Opening
-from ifccheck.norms.din18807.inputs import DIMENSIONS, Profile, Resistance, Sheeting
+from ifccheck.norms.din18807.inputs import DIMENSIONS, Product, Resistance, Sheeting
 from ifccheck.norms.din18807.sheet import Sheet
 
 Record = TypeVar("Record", bound=Inputs)
@@ -78,8 +78,8 @@ class _Reader:
         self._supports = Supports(context)
         self._build_ups = BuildUps(context)
         self._materials = MaterialValues(context)
-        specs = (*Profile.specs(), *Resistance.specs())
-        self._table = ProfileTable(context.project.sheeting_tables, specs, context.project.profile)
+        specs = (*Product.specs(), *Resistance.specs())
+        self._table = MakersTable(context.project.sheeting_tables, specs, context.project.profile)
         context.model.warnings += self._table.warnings
 
     def sheets(self, element: Element, whole: Element | None) -> Iterator[tuple[Sheet, str, Text | None]]:
@@ -106,7 +106,7 @@ class _Reader:
         materials = [component.material for component in made.components] if made else []
         if len(materials) < 2:
             return [(None, next(iter(materials), None), "")]
-        described = [n for n, m in enumerate(materials) if self._context.read.material(Profile, m).has()]
+        described = [n for n, m in enumerate(materials) if self._context.read.material(Product, m).has()]
         named = [n for n, m in enumerate(materials) if any(word in plain(m.name) for word in _SHEET_WORDS)]
         metal = [n for n, m in enumerate(materials) if self._kind(m) == "METAL"]
         indices = sorted({*described, *named}) or metal[:1]
@@ -126,8 +126,8 @@ class _Reader:
 
     def _with_table(self, sheet: Sheet, element: Element, material: Material | None) -> Sheet:
         """The designation is the property, or else a type's, element's or material's name that the table lists."""
-        profile, model = sheet.profile, self._context.model
-        stated = profile.entries.get("designation")
+        product, model = sheet.product, self._context.model
+        stated = product.entries.get("designation")
         own = (model.type_name(element), element.name, material.name if material else "")
         names = (
             [stated.value]
@@ -139,14 +139,14 @@ class _Reader:
         rows = next(filter(None, map(self._table.rows, names)), [])
         if not rows:
             return sheet
-        position = profile.peek("position") or "POSITIVE"
+        position = product.peek("position") or "POSITIVE"
         if len({row.gauge for row in rows}) == 1:
             only = replace(rows[0].inputs["nominal_thickness"], doubt=Text("din18807.only_gauge"))
-            profile = profile.filled(nominal_thickness=only)
-        gauge = profile.peek("nominal_thickness") or 0.0
+            product = product.filled(nominal_thickness=only)
+        gauge = product.peek("nominal_thickness") or 0.0
         own_rows = [row for row in rows if abs(row.gauge - gauge) < 1e-8]
         for candidates in (own_rows, rows):
-            profile = profile.filled(**_agreed(candidates))
+            product = product.filled(**_agreed(candidates))
         table = tuple(
             (row.gauge, Resistance.of(values, f"{row.designation}, {row.gauge * 1e3:g} mm"))
             for row in rows
@@ -154,7 +154,7 @@ class _Reader:
             for values in [{s.field: row.inputs[s.field] for s in Resistance.specs() if s.field in row.inputs}]
             if values
         )
-        return replace(sheet, profile=profile, table=table)
+        return replace(sheet, product=product, table=table)
 
     def _placed(
         self,
@@ -171,15 +171,15 @@ class _Reader:
             return
         sheeting = sheeting.filled(pitch=Given(plane.pitch, Origin.GEOMETRY))
         ribs = None if is_layer else rib_direction(plane)
-        if ribs is not None and not profile_sizes(plane, plane.frame(ribs)):
+        if ribs is not None and not rib_sizes(plane, plane.frame(ribs)):
             ribs = None
         along = self._stated_axis(sheeting, element, plane) if ribs is None else ribs
         layout = self._supports.layout(element, plane, along)
         if isinstance(layout, Text):
             sheeting, layout = sheeting.filled(spans=Unusable(layout)), None
         frame = layout.frame if layout else None if along is None else plane.frame(forwards(context, element, along))
-        if ribs is not None and frame is not None and not sheet.profile.has(*DIMENSIONS):
-            sheet = replace(sheet, profile=_with_outline(sheet.profile, plane, frame, layout is not None))
+        if ribs is not None and frame is not None and not sheet.product.has(*DIMENSIONS):
+            sheet = replace(sheet, product=_with_outline(sheet.product, plane, frame, layout is not None))
         if layout and sheeting.has("spans"):
             yield self._with_given_spans(replace(sheet, sheeting=sheeting), element, plane, layout, shared)
         elif layout:
@@ -267,21 +267,21 @@ def _with_cantilevers(sheeting: Sheeting, first: float, last: float) -> Sheeting
 
 def _agreed(rows: list[Row]) -> dict[str, Given]:
     """The profile's sizes on which these rows do not differ."""
-    names = [spec.field for spec in Profile.specs() if spec.field not in ("nominal_thickness", "position")]
+    names = [spec.field for spec in Product.specs() if spec.field not in ("nominal_thickness", "position")]
     found = {name: [row.inputs[name] for row in rows if name in row.inputs] for name in names}
     return {name: given[0] for name, given in found.items() if len({entry.value for entry in given}) == 1}
 
 
-def _with_outline(profile: Profile, plane: Plane, frame: Floats, knows_side: bool) -> Profile:
+def _with_outline(product: Product, plane: Plane, frame: Floats, knows_side: bool) -> Product:
     if plane.is_upright and not knows_side:
-        return profile
+        return product
     where = Text("din18807.from_outline")
     drawn = Text("din18807.drawn_gauge")
-    sizes = profile_sizes(plane, frame)
+    sizes = rib_sizes(plane, frame)
     entries = {
         n: Given(size, Origin.GEOMETRY, where, drawn if n == "nominal_thickness" else None) for n, size in sizes.items()
     }
-    return profile.filled(**entries).replaced(position=Given("POSITIVE", Origin.GEOMETRY, where)) if sizes else profile
+    return product.filled(**entries).replaced(position=Given("POSITIVE", Origin.GEOMETRY, where)) if sizes else product
 
 
 def _with_spans(sheeting: Sheeting, system: System, direction: Text | None) -> Sheeting:

@@ -6,12 +6,12 @@ from collections.abc import Mapping
 import numpy as np
 import shapely
 
+from ifccheck.core.arrays import Floats
 from ifccheck.core.inputs import Given, Origin, Unusable
 from ifccheck.core.messages import Text
 from ifccheck.extract.context import Context
 from ifccheck.extract.sheeting.plane import Plane
 from ifccheck.extract.sheeting.supports import Layout, System
-from ifccheck.ifc.mesh import Floats
 from ifccheck.ifc.model import Element
 from ifccheck.norms.din18807.detail_inputs import Opening
 

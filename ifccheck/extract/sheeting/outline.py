@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 import shapely
 
+from ifccheck.core.arrays import Floats
 from ifccheck.extract.sheeting.plane import Plane
-from ifccheck.ifc.mesh import Floats
 
 # Shorter pieces of an outline belong to a rounded corner.
 _SHORTEST_FLAT = 0.006
@@ -29,8 +29,8 @@ def rib_direction(plane: Plane) -> Floats | None:
     return directions[:, 0] if has_webs else None
 
 
-def profile_sizes(plane: Plane, frame: Floats) -> dict[str, Any]:
-    """Fields of `Profile` as laid; none where the section is no run of equal trapezoidal ribs."""
+def rib_sizes(plane: Plane, frame: Floats) -> dict[str, Any]:
+    """Fields of `Product` as laid; none where the section is no run of equal trapezoidal ribs."""
     faces = [line for line in map(_sharp, _faces(plane, frame)) if len(line) > 5]
     if not faces:
         return {}

@@ -8,7 +8,8 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ifccheck.ifc.mesh import Floats, Mesh, cross
+from ifccheck.core.arrays import Floats
+from ifccheck.geometry.mesh import Mesh, cross
 
 _UPRIGHT_BELOW = 0.17  # cosine of 80°
 _LEAST_SIZE = 0.02

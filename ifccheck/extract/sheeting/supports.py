@@ -9,10 +9,11 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ifccheck.core.arrays import Floats
 from ifccheck.core.messages import Text
 from ifccheck.extract.context import Context
 from ifccheck.extract.sheeting.plane import Plane, united
-from ifccheck.ifc.mesh import Floats, Mesh
+from ifccheck.geometry.mesh import Mesh
 from ifccheck.ifc.model import Element
 from ifccheck.norms.din18807.inputs import SupportingWall
 

@@ -6,7 +6,8 @@ from typing import Literal
 
 import numpy as np
 
-from ifccheck.ifc.mesh import Floats, Mesh
+from ifccheck.core.arrays import Floats
+from ifccheck.geometry.mesh import Mesh
 
 Form = Literal["CYLINDER", "BOX", "OTHER"]
 _SMALLEST = 0.01

@@ -21,7 +21,7 @@ from ifccheck.mechanics import thin_walled
 from ifccheck.mechanics.beam import Beam, Floats, Response, field_by_field, solve
 from ifccheck.norms.din18807 import buckling, drawings, loads, section, spreading, statics
 from ifccheck.norms.din18807.detail_inputs import Details
-from ifccheck.norms.din18807.inputs import DIMENSIONS, INERTIA, Profile, Resistance, Sheeting, SupportingWall
+from ifccheck.norms.din18807.inputs import DIMENSIONS, INERTIA, Product, Resistance, Sheeting, SupportingWall
 from ifccheck.norms.din18807.rib import E
 from ifccheck.norms.din18807.sheet import Sheet
 from ifccheck.norms.din18807.special_inputs import Diaphragm
@@ -30,7 +30,7 @@ from ifccheck.norms.din18807.strength import Strength
 from ifccheck.norms.din18807.verdicts import sheet_check
 
 SYSTEM = Sheeting.specs("use", "spans", "variable_load")
-BEARING = (*Profile.specs(), *Sheeting.specs(), *Resistance.specs(), *SupportingWall.specs())
+BEARING = (*Product.specs(), *Sheeting.specs(), *Resistance.specs(), *SupportingWall.specs())
 _WATER = 10e3
 _PONDS_BELOW = math.atan(0.02)
 _SPAN_PER_DEFLECTION = {"ROOF_DECK": 300, "FLOOR_FILLED": 300, "FLOOR": 500}
@@ -44,7 +44,7 @@ def _under_gravity(sheet: Sheet, calc: Calculation) -> Effects:
     "bending",
     "18807-3, 3.3.3",
     Text("din18807.bending"),
-    needs=(*SYSTEM, *Profile.specs("nominal_thickness")),
+    needs=(*SYSTEM, *Product.specs("nominal_thickness")),
     uses=BEARING,
     sizing=True,
 )
@@ -55,9 +55,9 @@ def bending(sheet: Sheet, calc: Calculation) -> None:
     with calc.part():
         calc.value("M_d", strength.field_moment(), LINE_MOMENT, Text("din18807.moment_resistance"), "18807-1, 4.2.7")
         _show_section(strength, calc)
-    if sheet.profile.has("designation") and not sheet.table and not sheet.profile.has(*DIMENSIONS):
-        calc.note(Text("din18807.not_in_table", name=sheet.profile.designation))
-    elif not strength.is_tested and not sheet.profile.has(*DIMENSIONS):
+    if sheet.product.has("designation") and not sheet.table and not sheet.product.has(*DIMENSIONS):
+        calc.note(Text("din18807.not_in_table", name=sheet.product.designation))
+    elif not strength.is_tested and not sheet.product.has(*DIMENSIONS):
         calc.note(Text("din18807.table_instead"))
     effects = _under_gravity(sheet, calc)
     if (

@@ -11,7 +11,7 @@ from ifccheck.core.quantities import (
     Measure,
 )
 from ifccheck.norms.din18807.detail_inputs import Details
-from ifccheck.norms.din18807.inputs import Profile, Resistance, Sheeting
+from ifccheck.norms.din18807.inputs import Product, Resistance, Sheeting
 from ifccheck.norms.din18807.sheet import Sheet
 from ifccheck.norms.din18807.special_inputs import (
     WalkTests,
@@ -46,7 +46,7 @@ def least_end_lap(pitch: float) -> float | None:
     "gauge",
     "18807-3, 2",
     Text("din18807.gauge"),
-    needs=(*Profile.specs("nominal_thickness"), *Sheeting.specs("use")),
+    needs=(*Product.specs("nominal_thickness"), *Sheeting.specs("use")),
     uses=(*Sheeting.specs("spans"), *Details.specs("spacer_thickness")),
     sizing=True,
 )
@@ -55,7 +55,7 @@ def gauge(sheet: Sheet, calc: Calculation) -> None:
         calc.at_least(
             Text("din18807.spacer"), sheet.details.spacer_thickness, 0.88e-3, THICKNESS, "18807-3, 2.2", rated=False
         )
-    provided, (short, long) = sheet.profile.nominal_thickness, _LEAST_GAUGES[sheet.sheeting.use]
+    provided, (short, long) = sheet.product.nominal_thickness, _LEAST_GAUGES[sheet.sheeting.use]
     is_open = short < long and (sheet.sheeting.has("spans") or short - _SLACK < provided < long - _SLACK)
     least = long if (max(sheet.sheeting.spans) > 1.5 + _SLACK if is_open else provided > short) else short
     calc.at_least(Text("din18807.nominal"), provided, least, THICKNESS, "18807-3, 2.1", rated=False)

@@ -75,7 +75,7 @@ def connections(sheet: Sheet, calc: Calculation) -> None:
     if len(pulls) > 2:
         per_rib = max(per_rib, max(pulls[1:-1]) * details.ribs_per_fixing)
     label = Text("din18807.pull")
-    force = calc.value("F_Z", per_rib * sheet.profile.rib_width, FORCE, label, "18807-3, 3.1.4")
+    force = calc.value("F_Z", per_rib * sheet.product.rib_width, FORCE, label, "18807-3, 3.1.4")
     if not calc.at_most(label, force, details.fastener_tension, FORCE, "18807-3, 3.3.5"):
         calc.fix = Text("din18807.fix_fixings", force=Measure(force, FORCE))
 
@@ -101,7 +101,7 @@ def lap(sheet: Sheet, calc: Calculation) -> None:
     with calc.part():
         if is_exposed(sheet):
             cases.append(statics.elastic(sheet, loads.upward(sheet, calc, sheet.sheeting.wind_suction)))
-    rib, is_above = rib_of(sheet.profile), joint.overhanging_end == "ABOVE"
+    rib, is_above = rib_of(sheet.product), joint.overhanging_end == "ABOVE"
     forces = [
         lap_force(support.moment, support.shear * is_above, joint.length, rib.mean_slope, rib.width) / support.gamma
         for effects in cases
@@ -190,7 +190,7 @@ def _within_spacing(label: Text, spacing: float, calc: Calculation) -> None:
 
 
 def _ends(sheet: Sheet, flow: float, calc: Calculation) -> None:
-    field, details, rib_width = sheet.diaphragm, sheet.details, sheet.profile.rib_width
+    field, details, rib_width = sheet.diaphragm, sheet.details, sheet.product.rib_width
     calc.at_most(Text("din18807.end_ribs"), details.ribs_per_end_fixing, 1, COUNT, "18807-3, 4.4.2", rated=False)
     label = Text("din18807.end_force")
     shear = calc.value(
@@ -228,7 +228,7 @@ def _rib_load(sheet: Sheet, calc: Calculation) -> None:
         calc.at_least(
             Text("din18807.entry_length"), field.rib_load_length, 0.13, THICKNESS, "18807-3, 3.6.1.5", rated=False
         )
-        limit = field.allowed_rib_load * (sheet.profile.nominal_thickness - ZINC)
+        limit = field.allowed_rib_load * (sheet.product.nominal_thickness - ZINC)
         calc.at_most(Text("din18807.rib_load"), field.rib_load, limit, FORCE, "18807-3, 3.6.1.5")
 
 
@@ -236,7 +236,7 @@ def _washers(sheet: Sheet, calc: Calculation) -> None:
     field = sheet.diaphragm
     if not field.has("washer_thickness", "washer_length", "washer_width"):
         return
-    rib = rib_of(sheet.profile)
+    rib = rib_of(sheet.product)
     least = washer_thickness(rib.gauge, rib.bottom.width, field.washer_length)
     calc.at_least(Text("din18807.washer"), field.washer_thickness, least, THICKNESS, "18807-3, 3.6.2.4", rated=False)
     flat = rib.bottom.width - 2 * (rib.radius + rib.t / 2) * math.tan(rib.slope / 2)

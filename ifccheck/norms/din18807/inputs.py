@@ -21,7 +21,7 @@ Use = Literal["ROOF_DECK", "ROOF_LINER", "ROOF_COVERING", "FLOOR", "FLOOR_FILLED
 DIMENSIONS = ("profile_height", "top_flange_width", "bottom_flange_width", "rib_width")
 
 
-class Profile(Inputs):
+class Product(Inputs):
     """Centre-line sizes in the positive position, in which the bottom flange lies on the supports."""
 
     pset = "DIN18807_Sheeting"

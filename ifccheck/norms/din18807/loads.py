@@ -102,10 +102,10 @@ def _with_own_weight(sheet: Sheet, calc: Calculation) -> float:
 def _weight(sheet: Sheet, layer: CarriedLayer, heavy: bool, calc: Calculation) -> float:
     material = layer.material
     # A thick layer of metal is a profile, whose weight does not follow from its density.
-    is_profile = material.has("kind") and material.kind == "METAL" and (layer.thickness or 0.0) > _PLATES_UP_TO
-    if is_profile and not heavy:
+    is_ribbed = material.has("kind") and material.kind == "METAL" and (layer.thickness or 0.0) > _PLATES_UP_TO
+    if is_ribbed and not heavy:
         return 0.0
-    if layer.thickness is None or is_profile:
+    if layer.thickness is None or is_ribbed:
         raise Missing(sheet.sheeting, "permanent_load")
     if not material.has("density"):
         if not heavy or layer.thickness == 0 or (material.has("kind") and material.kind == "AIR"):

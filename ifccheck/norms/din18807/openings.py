@@ -124,7 +124,7 @@ def _has_only_area_loads(sheet: Sheet) -> bool:
 def _cover_plate(sheet: Sheet, opening: Opening, size: float, calc: Calculation) -> None:
     name, clause = opening.owner, "18807-3, 4.8.3.1"
     with calc.part():
-        least = max(1.5 * sheet.profile.nominal_thickness, 1.13e-3)
+        least = max(1.5 * sheet.product.nominal_thickness, 1.13e-3)
         calc.at_least(
             Text("din18807.cover_thickness", name=name), opening.cover_thickness, least, THICKNESS, clause, rated=False
         )

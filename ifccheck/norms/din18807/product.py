@@ -17,7 +17,7 @@ from ifccheck.core.quantities import (
 )
 from ifccheck.norms.din18807 import drawings, series
 from ifccheck.norms.din18807.detail_inputs import Measured
-from ifccheck.norms.din18807.inputs import DIMENSIONS, INERTIA, Profile
+from ifccheck.norms.din18807.inputs import DIMENSIONS, INERTIA, Product
 from ifccheck.norms.din18807.rib import rib_of
 from ifccheck.norms.din18807.sheet import Sheet
 from ifccheck.norms.din18807.special_inputs import (
@@ -34,21 +34,21 @@ from ifccheck.norms.din18807.verdicts import sheet_check
     "profile",
     "18807-1, 3.3.2, 4.2.2",
     Text("din18807.profile"),
-    needs=Profile.specs("nominal_thickness", "yield_strength"),
-    uses=Profile.specs(),
+    needs=Product.specs("nominal_thickness", "yield_strength"),
+    uses=Product.specs(),
 )
-def profile(sheet: Sheet, calc: Calculation) -> None:
+def product(sheet: Sheet, calc: Calculation) -> None:
     strength = Strength(sheet, calc)
     with calc.part():
         calc.at_least(
-            Text("din18807.yield"), sheet.profile.yield_strength, 280e6, STRESS, "18807-1, 3.3.2", rated=False
+            Text("din18807.yield"), sheet.product.yield_strength, 280e6, STRESS, "18807-1, 3.3.2", rated=False
         )
     if strength.is_tested:
         calc.at_least(
-            Text("din18807.nominal"), sheet.profile.nominal_thickness, 0.5e-3, THICKNESS, "18807-1, 4.2.2", rated=False
+            Text("din18807.nominal"), sheet.product.nominal_thickness, 0.5e-3, THICKNESS, "18807-1, 4.2.2", rated=False
         )
         return
-    rib = rib_of(sheet.profile)
+    rib = rib_of(sheet.product)
     calc.value("phi", rib.mean_slope, ANGLE, Text("din18807.web_slope"), "18807-1, 4.2.2")
     calc.value("s_w", rib.web_width, THICKNESS, Text("din18807.web_width"), "18807-1, 4.2.2")
     strength.rib()
@@ -56,10 +56,10 @@ def profile(sheet: Sheet, calc: Calculation) -> None:
 
 
 @sheet_check(
-    "tolerances", "18807-1, 3.3.3, 3.3.4", Text("din18807.tolerances"), uses=(*Measured.specs(), *Profile.specs())
+    "tolerances", "18807-1, 3.3.3, 3.3.4", Text("din18807.tolerances"), uses=(*Measured.specs(), *Product.specs())
 )
 def tolerances(sheet: Sheet, calc: Calculation) -> None:
-    measured, nominal = sheet.measured, sheet.profile
+    measured, nominal = sheet.measured, sheet.product
     if not measured.has():
         raise NotApplicable
 
@@ -111,13 +111,13 @@ def tolerances(sheet: Sheet, calc: Calculation) -> None:
     "tests",
     "18807-2, 7",
     Text("din18807.tests"),
-    needs=Profile.specs("nominal_thickness", "yield_strength"),
+    needs=Product.specs("nominal_thickness", "yield_strength"),
     uses=(
         *FieldTests.specs(),
         *SupportTests.specs(),
         *EndTests.specs(),
         *WalkTests.specs(),
-        *Profile.specs(*DIMENSIONS),
+        *Product.specs(*DIMENSIONS),
     ),
 )
 def tests(sheet: Sheet, calc: Calculation) -> None:
@@ -134,7 +134,7 @@ def tests(sheet: Sheet, calc: Calculation) -> None:
         with calc.part():
             if record.has():
                 specimens = series.specimens(record, *names)
-                series.judge_series(record, specimens, sheet.profile.yield_strength, calc)
+                series.judge_series(record, specimens, sheet.product.yield_strength, calc)
                 for up in sorted({specimen.suction for specimen in specimens}):
                     show(Strength(sheet, calc, up), "_suction" if up else "", calc)
 
@@ -164,7 +164,7 @@ def _support_values(strength: Strength, suffix: str, calc: Calculation) -> None:
     calc.at_least(
         Text("din18807.test_span"),
         min(record.spans),
-        record.width + 4 * sheet.profile.profile_height,
+        record.width + 4 * sheet.product.profile_height,
         LENGTH,
         "18807-2, 3.4.1",
         rated=False,

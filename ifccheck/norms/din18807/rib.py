@@ -12,7 +12,7 @@ from ifccheck.core.quantities import (
     Measure,
 )
 from ifccheck.mechanics.thin_walled import Point, distances
-from ifccheck.norms.din18807.inputs import DIMENSIONS, Profile
+from ifccheck.norms.din18807.inputs import DIMENSIONS, Product
 
 # The norm names E without a value; this is the one of the steel norms of its time.
 E = 210e9
@@ -129,18 +129,18 @@ class Rib:
         return replace(self, top=self.bottom, bottom=self.top, steps=steps)
 
 
-def rib_of(profile: Profile) -> Rib:
+def rib_of(product: Product) -> Rib:
     """As laid. Without a radius, its corners are sharp."""
-    profile.need("nominal_thickness", *DIMENSIONS, "yield_strength")
+    product.need("nominal_thickness", *DIMENSIONS, "yield_strength")
     rib = Rib(
-        profile.nominal_thickness,
-        profile.profile_height,
-        profile.rib_width,
-        _flange(profile, "top"),
-        _flange(profile, "bottom"),
-        profile.yield_strength,
-        profile.inner_radius if profile.has("inner_radius") else 0.0,
-        _steps(profile),
+        product.nominal_thickness,
+        product.profile_height,
+        product.rib_width,
+        _flange(product, "top"),
+        _flange(product, "bottom"),
+        product.yield_strength,
+        product.inner_radius if product.has("inner_radius") else 0.0,
+        _steps(product),
     )
     folds = [z for _, z in rib.web]
     flanges_fit = all(
@@ -149,7 +149,7 @@ def rib_of(profile: Profile) -> Rib:
     )
     if not flanges_fit or any(folds[n] >= folds[n + 1] for n in range(0, len(folds), 2)):
         raise Undecidable(Text("din18807.stiffeners_misfit"))
-    return rib.flipped() if profile.position == "NEGATIVE" else rib
+    return rib.flipped() if product.position == "NEGATIVE" else rib
 
 
 def require_calculable(rib: Rib) -> None:
@@ -173,23 +173,23 @@ def beyond_limit(symbol: object, value: object, relation: object, limit: object)
     return OutOfScope(Text("din18807.beyond_limit", symbol=symbol, value=value, relation=relation, limit=limit))
 
 
-def _flange(profile: Profile, side: str) -> Flange:
-    width = getattr(profile, f"{side}_flange_width")
+def _flange(product: Product, side: str) -> Flange:
+    width = getattr(product, f"{side}_flange_width")
     count, *sizes = (f"{side}_stiffener_{name}" for name in ("count", "width", "depth"))
-    if not profile.has(count, *sizes) or not getattr(profile, count):
+    if not product.has(count, *sizes) or not getattr(product, count):
         return Flange(width)
-    profile.need(*sizes)
-    base, distance = (getattr(profile, f"{side}_stiffener_{name}") for name in ("base", "distance"))
+    product.need(*sizes)
+    base, distance = (getattr(product, f"{side}_stiffener_{name}") for name in ("base", "distance"))
     return Flange(
-        width, getattr(profile, count), getattr(profile, sizes[0]), getattr(profile, sizes[1]), base or 0.0, distance
+        width, getattr(product, count), getattr(product, sizes[0]), getattr(product, sizes[1]), base or 0.0, distance
     )
 
 
-def _steps(profile: Profile) -> tuple[Step, ...]:
-    if not profile.has(*_WEB_STIFFENERS):
+def _steps(product: Product) -> tuple[Step, ...]:
+    if not product.has(*_WEB_STIFFENERS):
         return ()
-    profile.need(*_WEB_STIFFENERS)
-    lists = [getattr(profile, name) for name in _WEB_STIFFENERS]
+    product.need(*_WEB_STIFFENERS)
+    lists = [getattr(product, name) for name in _WEB_STIFFENERS]
     if len(set(map(len, lists))) > 1 or len(lists[0]) > 2:
         raise Undecidable(Text("din18807.web_stiffener_lists"))
     return tuple(Step(*sizes) for sizes in sorted(zip(*lists, strict=True)))

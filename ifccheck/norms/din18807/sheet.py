@@ -8,7 +8,7 @@ from ifccheck.core.inputs import Given, Inputs, Origin, Unusable
 from ifccheck.mechanics.beam import Beam
 from ifccheck.norms.din4108_3.inputs import Material
 from ifccheck.norms.din18807.detail_inputs import Details, Exposure, Measured, Opening
-from ifccheck.norms.din18807.inputs import Profile, Resistance, Sheeting
+from ifccheck.norms.din18807.inputs import Product, Resistance, Sheeting
 from ifccheck.norms.din18807.special_inputs import (
     Diaphragm,
     EndTests,
@@ -34,12 +34,12 @@ class CarriedLayer:
 
 @dataclass(frozen=True)
 class Sheet:
-    """`table` holds the profile table's resistances by gauge.
+    """`table` holds the maker's table's resistances by gauge.
 
     Uncertain inputs count at their worst, except those named in `lenient`, which count at their best.
     """
 
-    profile: Profile
+    product: Product
     sheeting: Sheeting
     resistance: Resistance
     details: Details

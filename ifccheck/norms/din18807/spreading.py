@@ -120,10 +120,10 @@ def _spread(sheet: Sheet, force: float, at: tuple[int, int], on_concrete: bool, 
     if given.spread == "MEMBER":
         calc.note(Text("din18807.member_note"))
         return Concentrated(at, *[force / given.contact_width] * 3)
-    direct, share = force / (given.loaded_ribs * sheet.profile.rib_width), 1.0
+    direct, share = force / (given.loaded_ribs * sheet.product.rib_width), 1.0
     is_in_span = 0 < at[0] <= len(beam.spans)
     if given.spread in ("ONE_SIDE", "BOTH_SIDES") and is_in_span and given.contact_length > 0.05 - 1e-9:
-        own, beside = rib_shares(sheet.profile.rib_width, at[1] / DIVISIONS, given.spread == "BOTH_SIDES")
+        own, beside = rib_shares(sheet.product.rib_width, at[1] / DIVISIONS, given.spread == "BOTH_SIDES")
         share = min(1.0, own + beside) if given.loaded_ribs == 2 else max(own, beside)
     calc.value("C_1", share, PERCENT, Text("din18807.rib_share"), "18807-3, 3.1.7.2")
     return Concentrated(at, direct * share, direct * share, direct * share, direct)

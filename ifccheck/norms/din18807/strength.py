@@ -37,22 +37,22 @@ class Strength:
 
     def rib(self, instead_of: str = "", *, flipped: bool = False) -> Rib:
         """For a calculation. Where a tested profile allows none, the tested value `instead_of` is asked for."""
-        profile = self.sheet.profile
+        product = self.sheet.product
         try:
-            if profile.form not in (None, "TRAPEZOIDAL"):
-                raise OutOfScope(Text("din18807.other_form", form=profile.form))
-            rib = rib_of(profile).flipped() if flipped else rib_of(profile)
+            if product.form not in (None, "TRAPEZOIDAL"):
+                raise OutOfScope(Text("din18807.other_form", form=product.form))
+            rib = rib_of(product).flipped() if flipped else rib_of(product)
             require_calculable(rib)
         except (Missing, OutOfScope):
             if instead_of and self.is_tested:
                 raise Missing(self.sheet.resistance, instead_of) from None
             raise
-        if not profile.has("inner_radius"):
+        if not product.has("inner_radius"):
             self.calc.assume(Text("din18807.sharp"))
         return rib
 
     def stated(self, name: str) -> float | None:
-        """From the element, else from the profile table by 5.1 of part 2."""
+        """From the element, else from the maker's table by 5.1 of part 2."""
         sheet = self.sheet
         if sheet.resistance.has(name):
             return float(getattr(sheet.resistance, name))
@@ -71,7 +71,7 @@ class Strength:
         """A tested value counts up to that of the full section (part 2, 7.3.2)."""
         tested = self.stated(self._sided("inertia"))
         if tested is None and (tested := self._evaluated("field_tests", "inertias")):
-            rib = rib_of(self.sheet.profile)
+            rib = rib_of(self.sheet.product)
             return min(tested, second_moment(section.gross(rib)) / rib.width)
         return tested or section.service_inertia(self.rib(self._sided("inertia"), flipped=self.up))
 
@@ -99,7 +99,7 @@ class Strength:
         rib = self.rib(self._sided("end_reaction"))
         if self.up or sheeting.webs_supported:
             return webs.shear(rib, bool(sheeting.webs_supported)), None
-        self.sheet.profile.need("inner_radius")
+        self.sheet.product.need("inner_radius")
         if sheeting.has("end_overhang"):
             overhang = sheeting.end_overhang
         else:
@@ -113,7 +113,7 @@ class Strength:
             return _stated_curve(sheet.resistance, names)
         curves = {gauge: _stated_curve(row, names) for gauge, row in self._rows(*names).items()}
         if not curves and sheet.support_tests.has("moments", "reactions"):
-            curves = series.curves(sheet.support_tests, self.up, sheet.profile.yield_strength)
+            curves = series.curves(sheet.support_tests, self.up, sheet.product.yield_strength)
         if not curves:
             return None
         moment, reaction, max_moment, max_reaction = (
@@ -136,14 +136,14 @@ class Strength:
         return self.calculated_curve(rib, getattr(sheet.sheeting, width), rib.flipped())
 
     def calculated_curve(self, bent: Rib, bearing: float, crippled: Rib) -> Curve:
-        self.sheet.profile.need("inner_radius")
+        self.sheet.product.need("inner_radius")
         self.calc.assume(Text("din18807.figure_13"))
         moment, reaction = section.bending(bent).moment, webs.crippling(crippled, bearing)
         return Curve(moment, reaction, 2, moment, reaction)
 
     def residual_moment(self, span: float) -> float:
         """Zero unless tests show more (part 3, 3.3.3.1). It is not carried over to another gauge."""
-        gauge = self.sheet.profile.nominal_thickness if self.sheet.table else 0.0
+        gauge = self.sheet.product.nominal_thickness if self.sheet.table else 0.0
         exact = [row for tested, row in self.sheet.table if math.isclose(tested, gauge, rel_tol=1e-4)]
         for row in () if self.up else (self.sheet.resistance, *exact):
             if row.has("residual_moment"):
@@ -158,15 +158,15 @@ class Strength:
             return stated
         if not self.sheet.walk_tests.has():
             raise Missing(self.sheet.resistance, "walkable_span")
-        return self._for_gauge(series.walkable_spans(self.sheet.walk_tests, self.sheet.profile.yield_strength))
+        return self._for_gauge(series.walkable_spans(self.sheet.walk_tests, self.sheet.product.yield_strength))
 
     def weight(self) -> float:
         with suppress(OutOfScope):
             if stated := self.stated("weight"):
                 return stated
-        if self.is_tested and not self.sheet.profile.has(*DIMENSIONS):
+        if self.is_tested and not self.sheet.product.has(*DIMENSIONS):
             raise Missing(self.sheet.resistance, "weight")
-        return rib_of(self.sheet.profile).weight
+        return rib_of(self.sheet.product).weight
 
     def _sided(self, name: str) -> str:
         return f"uplift_{name}" if self.up else name
@@ -174,7 +174,7 @@ class Strength:
     def _rows(self, *names: str) -> dict[float, Resistance]:
         """The table's row for this gauge, else all rows, as far as they have any of these values."""
         rows = {gauge: row for gauge, row in self.sheet.table if row.has(*names)}
-        own = self.sheet.profile.nominal_thickness if rows else 0.0
+        own = self.sheet.product.nominal_thickness if rows else 0.0
         return {gauge: row for gauge, row in rows.items() if math.isclose(gauge, own, rel_tol=1e-4)} or rows
 
     def _common(self, name: str) -> float | None:
@@ -182,14 +182,14 @@ class Strength:
         return max((getattr(row, name) for row in rows), default=None)
 
     def _for_gauge(self, values: dict[float, float]) -> float:
-        gauge = self.sheet.profile.nominal_thickness
+        gauge = self.sheet.product.nominal_thickness
         if not min(values) - 1e-8 <= gauge <= max(values) + 1e-8:
             self.calc.assume(Text("din18807.extrapolated"))
         return for_gauge(values, gauge)
 
     def _evaluated(self, record: str, name: str) -> float | None:
         tests = getattr(self.sheet, record)
-        found = series.values(tests, name, self.up, self.sheet.profile.yield_strength) if tests.has(name) else {}
+        found = series.values(tests, name, self.up, self.sheet.product.yield_strength) if tests.has(name) else {}
         return self._for_gauge(found) if found else None
 
     def _require_width(self, tested: float | None, name: str) -> None:

@@ -133,11 +133,11 @@ def _passes(run: Run, sheet: Sheet) -> bool:
 
 def _least_gauge(run: Run, sheet: Sheet) -> float | None:
     """Resistances that stand on the element hold for its gauge alone."""
-    if sheet.profile.lacks("nominal_thickness") or sheet.resistance.has("field_moment"):
+    if sheet.product.lacks("nominal_thickness") or sheet.resistance.has("field_moment"):
         return None
     for gauge in STANDARD_GAUGES:
-        if gauge > sheet.profile.nominal_thickness + 1e-8:
-            other = replace(sheet, profile=sheet.profile.replaced(nominal_thickness=Given(gauge, Origin.PROJECT)))
+        if gauge > sheet.product.nominal_thickness + 1e-8:
+            other = replace(sheet, product=sheet.product.replaced(nominal_thickness=Given(gauge, Origin.PROJECT)))
             with suppress(Missing, OutOfScope, Undecidable):
                 added = Strength(other, Calculation()).weight() - Strength(sheet, Calculation()).weight()
                 heavier = Given(sheet.sheeting.permanent_load + added, Origin.PROJECT)

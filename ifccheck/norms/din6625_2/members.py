@@ -205,14 +205,14 @@ def _provided_modulus(tank: Tank, calc: Calculation, group: str, plate_input: st
         if tank.has(modulus) or not tank.has(height, thickness):
             return calc.value("W", needed(tank, modulus), SECTION_MODULUS, Text("din6625_2.modulus"), "5.4.4")
         tank.need(height, thickness)
-        depth, web, sheet = (getattr(tank, name) for name in (height, thickness, plate_input))
+        depth, web, plate_thickness = (getattr(tank, name) for name in (height, thickness, plate_input))
         if web >= depth:
             raise Undecidable(Text("din6625_2.bar_too_flat", name=tank.specs(height)[0].key))
-        strip = formulas.PLATE_WIDTHS * sheet
+        strip = formulas.PLATE_WIDTHS * plate_thickness
         if group != "horizontal":
             strip = min(strip, getattr(tank, "wall_field_width" if group == "vertical" else f"{group}_field_width"))
         section = stacked(
-            plate(strip, sheet), plate(web, depth - web), plate(max(getattr(tank, flange) or 0, web), web)
+            plate(strip, plate_thickness), plate(web, depth - web), plate(max(getattr(tank, flange) or 0, web), web)
         )
         return calc.value("W", section.modulus, SECTION_MODULUS, Text("din6625_2.modulus"), "5.4.4")
     return None

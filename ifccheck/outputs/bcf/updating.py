@@ -77,7 +77,7 @@ def _name_model(root: Node, results: Results) -> None:
 
 def _show(topic: Topic, concern: Concern, job: Job) -> None:
     """Our current viewpoint comes first. An earlier one stays if somebody drew on it or commented on it."""
-    view, elements = job.pictures.view(concern.elements), selectable(concern.elements)
+    view, elements = job.scenes.pictures.view(concern.elements), selectable(concern.elements)
     undecided = selectable(concern.undecided)
     guid = topic.viewpoint_guid(elements, undecided, view.png)
     commented = {link.get("Guid", "").lower() for link in topic.markup.findall("Comment/Viewpoint")}

@@ -1,4 +1,4 @@
-"""Placing labels so that they stay on the sheet and cover neither each other, a marker nor a curve."""
+"""Placing labels so that they stay on the canvas and cover neither each other, a marker nor a curve."""
 
 import math
 import textwrap

@@ -138,9 +138,9 @@ class _Report:
         if finding.status != Status.FAIL:
             return None
         elements = self._results.subject_of(finding).elements
-        if not any((e := self._elements[guid]) and self._job.geometry.whole_mesh(e) for guid in elements):
+        if not any((e := self._elements[guid]) and self._job.opened.geometry.whole_mesh(e) for guid in elements):
             return None
-        return "data:image/png;base64," + base64.b64encode(self._job.pictures.view(elements).png).decode()
+        return "data:image/png;base64," + base64.b64encode(self._job.scenes.pictures.view(elements).png).decode()
 
     def figures(self, finding: Finding) -> list[svg.Figure]:
         drawn = (svg.figure(drawing, self._results.language, self.typeset) for drawing in finding.drawings)

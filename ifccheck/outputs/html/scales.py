@@ -1,4 +1,4 @@
-"""From a drawing's numbers to places on the sheet."""
+"""From a drawing's numbers to places on the canvas."""
 
 import math
 from collections.abc import Sequence

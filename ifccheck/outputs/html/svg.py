@@ -38,7 +38,7 @@ class Key:
 
     @property
     def swatch(self) -> Markup:
-        """On a sheet of 26 by 14."""
+        """On a canvas of 26 by 14."""
         if self.form == "marker":
             return Markup(_marker(self.style, 13, 7))
         if self.form == "line":
@@ -56,7 +56,7 @@ class Figure:
 
 
 @dataclass(frozen=True)
-class _Sheet:
+class _Canvas:
     """`room` is where labels may stand. `backdrop` holds the axes or the scale bar."""
 
     x: Scale
@@ -75,9 +75,9 @@ def figure(drawing: Drawing, language: str, typeset: Typeset = escape) -> Figure
     if not shapes:
         return None
     xs, ys = zip(*(point for shape in shapes for point in shape.points), strict=True)
-    sheet = _diagram(drawing, xs, ys, language, typeset) if drawing.x or drawing.y else _sketch(xs, ys, language)
-    content = [*sheet.backdrop, *_shapes(shapes, sheet), *_labels(shapes, sheet, language, typeset)]
-    return Figure(render(drawing.title, language), sheet.height, Markup("".join(content)), _legend(shapes, language))
+    canvas = _diagram(drawing, xs, ys, language, typeset) if drawing.x or drawing.y else _sketch(xs, ys, language)
+    content = [*canvas.backdrop, *_shapes(shapes, canvas), *_labels(shapes, canvas, language, typeset)]
+    return Figure(render(drawing.title, language), canvas.height, Markup("".join(content)), _legend(shapes, language))
 
 
 def _legend(shapes: Sequence[Shape], language: str) -> list[Key]:
@@ -99,7 +99,7 @@ def _is_cell(shape: Shape) -> bool:
     return shape.form == "area" and shape.shade is not None and not math.isnan(shape.shade)
 
 
-def _diagram(drawing: Drawing, xs: Sequence[float], ys: Sequence[float], language: str, typeset: Typeset) -> _Sheet:
+def _diagram(drawing: Drawing, xs: Sequence[float], ys: Sequence[float], language: str, typeset: Typeset) -> _Canvas:
     def marks(axis: Axis | None, span: tuple[float, float], most: int) -> list[tuple[float, str]]:
         if axis is None:
             return []
@@ -128,14 +128,14 @@ def _diagram(drawing: Drawing, xs: Sequence[float], ys: Sequence[float], languag
     backdrop += [_text((left + right) / 2, HEIGHT - 6, caption(drawing.x), "caption")] if drawing.x else []
     backdrop += [_text(2, 13, caption(drawing.y), "caption start")] if drawing.y else []
     room = Box((left + WIDTH) / 2, (top - 6 + bottom) / 2, WIDTH - left, bottom - top + 6)
-    return _Sheet(x, y, HEIGHT, room, backdrop)
+    return _Canvas(x, y, HEIGHT, room, backdrop)
 
 
-def _sketch(xs: Sequence[float], ys: Sequence[float], language: str) -> _Sheet:
-    """The same scale both ways, on a sheet as high as the sketch needs, with a scale bar."""
+def _sketch(xs: Sequence[float], ys: Sequence[float], language: str) -> _Canvas:
+    """The same scale both ways, on a canvas as high as the sketch needs, with a scale bar."""
     wide, high = max(xs) - min(xs), max(ys) - min(ys)
     across, up = WIDTH - 2 * _SKETCH_MARGIN, HEIGHT - 2 * _SKETCH_MARGIN
-    metres = max(wide / across, high / up, 1e-9)  # for each unit of the sheet
+    metres = max(wide / across, high / up, 1e-9)  # for each unit of the canvas
     height = round(max(high / metres, _LEAST_HEIGHT)) + 2 * _SKETCH_MARGIN
     middle_x, middle_y = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
     x = Scale(middle_x, middle_x + metres * across, WIDTH / 2, WIDTH / 2 + across)
@@ -146,16 +146,16 @@ def _sketch(xs: Sequence[float], ys: Sequence[float], language: str) -> _Sheet:
         bar, text = length / metres, Measure(length, LENGTH if length >= 1 else THICKNESS).render(language)
         backdrop = [f'<path class="axis" d="M4 {height + 5}v5h{bar:.1f}v-5"/>']
         backdrop.append(_text(bar + 10, height + 12, text, "tick start"))
-    return _Sheet(x, y, height + 18, Box(WIDTH / 2, height / 2, WIDTH, height), backdrop)
+    return _Canvas(x, y, height + 18, Box(WIDTH / 2, height / 2, WIDTH, height), backdrop)
 
 
-def _shapes(shapes: Sequence[Shape], sheet: _Sheet) -> Iterator[str]:
+def _shapes(shapes: Sequence[Shape], canvas: _Canvas) -> Iterator[str]:
     for are_cells, run in groupby((shape for shape in shapes if shape.form != "label"), _is_cell):
         if are_cells:
-            yield from _field(list(run), sheet)
+            yield from _field(list(run), canvas)
             continue
         for shape in run:
-            points, style = sheet.points(shape), escape(shape.style)
+            points, style = canvas.points(shape), escape(shape.style)
             if shape.form == "marker" or len(points) == 1:
                 yield from (_marker(shape.style, x, y) for x, y in points)
             elif shape.form == "line":
@@ -172,11 +172,11 @@ def _marker(style: str, x: float, y: float) -> str:
     return f'<circle class="marker {escape(style)}" cx="{x:.1f}" cy="{y:.1f}" r="5"/>'
 
 
-def _field(cells: Sequence[Shape], sheet: _Sheet) -> Iterator[str]:
+def _field(cells: Sequence[Shape], canvas: _Canvas) -> Iterator[str]:
     """One path for each shade keeps a fine mesh small."""
     paths = defaultdict(list)
     for cell in cells:
-        paths[round(min(1.0, max(0.0, cell.shade or 0.0)) * _SHADES)].append(_path(sheet.points(cell)) + "Z")
+        paths[round(min(1.0, max(0.0, cell.shade or 0.0)) * _SHADES)].append(_path(canvas.points(cell)) + "Z")
     for level in sorted(paths):
         colour = _shade_colour(level / _SHADES)
         yield f'<path class="cell" fill="{colour}" stroke="{colour}" d="{"".join(paths[level])}"/>'
@@ -189,15 +189,15 @@ def _shade_colour(shade: float) -> str:
     return "#" + "".join(f"{round(a + (b - a) * (position - index)):02x}" for a, b in channels)
 
 
-def _labels(shapes: Sequence[Shape], sheet: _Sheet, language: str, typeset: Typeset) -> Iterator[str]:
-    taken = [Box(x, y, 12, 12) for shape in shapes if shape.form == "marker" for x, y in sheet.points(shape)]
+def _labels(shapes: Sequence[Shape], canvas: _Canvas, language: str, typeset: Typeset) -> Iterator[str]:
+    taken = [Box(x, y, 12, 12) for shape in shapes if shape.form == "marker" for x, y in canvas.points(shape)]
     curves = [shape for shape in shapes if shape.form == "line" and shape.text]
-    strokes = [pair for shape in curves for pair in pairwise(sheet.points(shape))]
+    strokes = [pair for shape in curves for pair in pairwise(canvas.points(shape))]
     for shape in shapes:
         if shape.form != "label" or not (lines := labels.lines_of(render(shape.text, language))):
             continue
-        x, y = sheet.points(shape)[0]
-        box = labels.place(lines, x, y, sheet.room, taken, strokes)
+        x, y = canvas.points(shape)[0]
+        box = labels.place(lines, x, y, canvas.room, taken, strokes)
         taken.append(box)
         if math.dist(edge := box.nearest(x, y), (x, y)) > 4:
             yield f'<path class="leader" d="{_path([(x, y), edge])}"/>'

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ifccheck.ifc.mesh import Floats, cross
+from ifccheck.core.arrays import Floats
+from ifccheck.geometry.mesh import cross
 
 FIELD_OF_VIEW = 45.0  # vertical, in degrees
 ASPECT = 4 / 3

@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from ifccheck.ifc.mesh import Floats, cross
+from ifccheck.core.arrays import Floats
+from ifccheck.geometry.mesh import cross
 from ifccheck.outputs.pictures.camera import Camera
 from ifccheck.outputs.pictures.raster import Frame
 

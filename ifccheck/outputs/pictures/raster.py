@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from ifccheck.ifc.mesh import Floats, Integers, spread
+from ifccheck.core.arrays import Floats, Integers, spread
 from ifccheck.outputs.pictures.camera import Camera
 
 _NEAR = 0.05

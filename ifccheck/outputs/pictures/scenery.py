@@ -6,9 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from ifccheck.ifc.geometry import Geometry
-from ifccheck.ifc.mesh import Floats, Mesh
+from ifccheck.core.arrays import Floats
+from ifccheck.geometry.mesh import Mesh
 from ifccheck.ifc.model import Element, Model
+from ifccheck.ifc.shapes.bodies import Geometry
 
 _FABRIC = ("IfcWall", "IfcSlab", "IfcRoof", "IfcBuildingElementPart")
 _STRUCTURE = ("IfcColumn", "IfcBeam", "IfcPlate", "IfcCovering", "IfcCurtainWall", "IfcMember", "IfcFooting")

@@ -7,9 +7,10 @@ from functools import cached_property
 
 import numpy as np
 
-from ifccheck.ifc.geometry import Geometry
-from ifccheck.ifc.mesh import Floats, Mesh, cross
+from ifccheck.core.arrays import Floats
+from ifccheck.geometry.mesh import Mesh, cross
 from ifccheck.ifc.model import Element, Model
+from ifccheck.ifc.shapes.bodies import Geometry
 from ifccheck.outputs.pictures.camera import ASPECT, Camera
 from ifccheck.outputs.pictures.painting import GLASS, GREY, RED, paint
 from ifccheck.outputs.pictures.raster import rasterise

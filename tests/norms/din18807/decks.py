@@ -6,10 +6,10 @@ which is 24.38 kN/m for b = 60 mm and 31.50 kN/m for b = 120 mm.
 """
 
 from samples.builder import rectangle
-from samples.hall import profile
+from samples.hall import product
 from tests.support import checked
 
-PROFILE = profile(0.88, 100, 140, 40, 275)
+PRODUCT = product(0.88, 100, 140, 40, 275)
 SYSTEM = {
     "Use": "ROOF_DECK",
     "Spans": "4 m",
@@ -24,7 +24,7 @@ NO_SIZES = dict.fromkeys(("ProfileHeight", "TopFlangeWidth", "BottomFlangeWidth"
 
 def describe(model, element, sets=None, **changes):
     """None takes a property away. `sets` are the other property sets, without their prefix."""
-    given = {name: value for name, value in (PROFILE | SYSTEM | changes).items() if value is not None}
+    given = {name: value for name, value in (PRODUCT | SYSTEM | changes).items() if value is not None}
     for name, values in ({"Sheeting": given} | (sets or {})).items():
         model.pset(element, f"DIN18807_{name}", values)
     return element

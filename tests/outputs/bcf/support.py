@@ -28,7 +28,9 @@ def export(folder, *walls, name="Model", **options):
             wall = hut.model.wall("Wall", *hut.lines[number], 0, 3, hut.model.layer_set("Wall", layers))
             wall.GlobalId = f"0{name}{number}".ljust(22, "0")
     report = checked(hut.model, folder, **options)
-    report._job.pictures = SimpleNamespace(view=lambda guids: View(picture(len(guids)), None))  # Rendering is slow.
+    report._job.scenes.pictures = SimpleNamespace(
+        view=lambda guids: View(picture(len(guids)), None)
+    )  # Rendering is slow.
     return report
 
 

@@ -3,6 +3,7 @@
 import copy
 import io
 import random
+from dataclasses import replace
 
 import pytest
 from lxml import etree
@@ -49,10 +50,10 @@ def test_mutated_xml(tmp_path, version, walls):
             previous = read_archive(pack(bcf, files | {name: etree.tostring(root)}))
         except InputError:
             continue
-        report._job.review = Review(report, previous, exists=lambda guid: guid.startswith("0Model"))
-        report._job.bcf_version = chance.choice(["2.1", "3.0"])
-        assert "fixed" not in [issue.state for issue in report._job.review.issues()], number
-        write(report, report._job, stream := io.BytesIO())
+        review = Review(report, previous, exists=lambda guid: guid.startswith("0Model"))
+        job = replace(report._job, review=review, bcf_version=chance.choice(["2.1", "3.0"]))
+        assert "fixed" not in [issue.state for issue in review.issues()], number
+        write(report, job, stream := io.BytesIO())
         if "Mine" in comments(root):
             assert any(b"Mine" in data for data in files_of(stream).values()), number
             carried += 1

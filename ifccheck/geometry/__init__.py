@@ -1,0 +1,1 @@
+"""Meshes, polygons, cuts and rays, in metres. Knows nothing of IFC."""

@@ -1,0 +1,53 @@
+"""Step two: finds what there is to judge in a model, and gives each case its subject id."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ifccheck.core.checks import Case, PassedOver
+from ifccheck.core.messages import Text
+from ifccheck.extract import extract_all
+from ifccheck.extract.context import Context
+from ifccheck.ifc.model import Model
+from ifccheck.ifc.opening import Opened
+from ifccheck.mapping.project import Project
+
+
+@dataclass(frozen=True)
+class Survey:
+    """What a model holds, before any verdict and in no language. `cases` stand under their subject ids."""
+
+    model: Model
+    cases: dict[str, Case]
+    passed_over: list[PassedOver]
+    warnings: list[Text]
+
+
+def survey(opened: Opened, project: Project) -> Survey:
+    """Extracts the cases of all norms from a model, with the inputs that the project gives them."""
+    model, extracted = opened.model, extract_all(Context(opened, project))
+    cases = [item for item in extracted if isinstance(item, Case)]
+    unused = [rule for rule in project.rules if not rule.selector.pick(model)]
+    return Survey(
+        model,
+        dict(zip(_subject_ids(cases), cases, strict=True)),
+        [item for item in extracted if isinstance(item, PassedOver)],
+        model.warnings + [Text("mapping.rule_unused", file=project.file, place=rule.place) for rule in unused],
+    )
+
+
+def _subject_ids(cases: Sequence[Case]) -> list[str]:
+    """Derives each id from what a correction leaves unchanged.
+
+    Cases alike in that are told apart by an element, then by number. Stored BCF topics depend on these ids.
+    """
+    keys: list[tuple[str, ...]] = [(case.kind, *(case.identity or (case.name,))) for case in cases]
+    counts = Counter(keys)
+    keys = [key if counts[key] == 1 else (*key, min(case.elements)) for key, case in zip(keys, cases, strict=True)]
+    seen: Counter[tuple[str, ...]] = Counter()
+    ids = []
+    for key in keys:
+        seen[key] += 1
+        ids.append(f"{key[0]}-{hashlib.sha256(ascii((*key, seen[key])).encode()).hexdigest()[:12]}")
+    return ids

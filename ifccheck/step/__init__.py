@@ -1,0 +1,1 @@
+"""ISO 10303-21 as bytes: encodings, scanning and literals. Knows no IFC class."""
