@@ -11,13 +11,13 @@ from ifccheck.core.inputs import Given, Inputs, Origin, Unusable
 from ifccheck.core.messages import Text
 from ifccheck.core.results import Layer
 from ifccheck.extract.context import Context
+from ifccheck.extract.envelope.dividers import Divider, dividers
 from ifccheck.extract.envelope.layering import CAVITY, Layering, layering
 from ifccheck.extract.envelope.ordering import ordered
+from ifccheck.extract.envelope.placing import Placing, Setting, place
 from ifccheck.extract.envelope.probing import lines_through
 from ifccheck.extract.envelope.sampling import sample
-from ifccheck.extract.envelope.sheets import Sheet, sheets
 from ifccheck.extract.envelope.sides import Side
-from ifccheck.extract.envelope.siting import Setting, Site, site_sheet
 from ifccheck.extract.envelope.stacks import Crossing
 from ifccheck.extract.envelope.surroundings import Surroundings
 from ifccheck.extract.materials import MaterialValues
@@ -34,117 +34,121 @@ class _Group:
 
     build_up: BuildUp
     defect: Text | None
-    sheets: dict[Sheet, None] = field(default_factory=dict)
+    dividers: dict[Divider, None] = field(default_factory=dict)
     names: Counter[str] = field(default_factory=Counter)
     positions: list[Position] = field(default_factory=list)
 
 
 def extract(context: Context) -> Iterator[Case | PassedOver]:
-    every = list(sheets(context))
-    solid = [sheet for sheet in every if sheet.mesh]
+    every = list(dividers(context))
+    solid = [divider for divider in every if divider.mesh]
     sample(context.geometry, solid)
     surroundings = Surroundings(context, solid)
     lines = lines_through(solid, surroundings.scene)
-    layering_of = cache(lambda sheet: layering(context, sheet, lines.get(sheet, [])))
+    layering_of = cache(lambda divider: layering(context, divider, lines.get(divider, [])))
     sides = surroundings.sides(lines)
     rooms = (Side.ROOM, Side.ENCLOSED, Side.RECESS)
     enclosing = sum(any(side in rooms for pair in found for side in pair) for found in sides.values())
     builder = _Builder(context, layering_of)
     setting = Setting(enclosing >= max(4, len(solid) / 4), surroundings.has_rooms, builder.insulation)
     del surroundings  # Its scenes are large, and what follows can use their memory.
-    passed_over: dict[Sheet, Text] = {}
-    for sheet in every:
-        sites = site_sheet(context, sheet, lines.get(sheet, []), sides.get(sheet, []), setting)
-        if defect := _defect(context, sheet):
-            builder.add_unusable(sheet, defect)
-        elif isinstance(sites, Text):
-            passed_over[sheet] = sites
+    passed_over: dict[Divider, Text] = {}
+    for divider in every:
+        placings = place(context, divider, lines.get(divider, []), sides.get(divider, []), setting)
+        if defect := _defect(context, divider):
+            builder.add_unusable(divider, defect)
+        elif isinstance(placings, Text):
+            passed_over[divider] = placings
         else:
-            for site in sites:
-                if any(layering_of(crossing.sheet) for crossing in site.stack):
-                    builder.add(sheet, site)
+            for placing in placings:
+                if any(layering_of(crossing.divider) for crossing in placing.stack):
+                    builder.add(divider, placing)
                 else:
-                    passed_over[sheet] = Text("envelope.no_material")
-    judged = {sheet for group in builder.groups.values() for sheet in group.sheets}
+                    passed_over[divider] = Text("envelope.no_material")
+    judged = {divider for group in builder.groups.values() for divider in group.dividers}
     yield from builder.cases()
-    yield from (PassedOver(sheet.element.guid, reason) for sheet, reason in passed_over.items() if sheet not in judged)
+    yield from (
+        PassedOver(divider.element.guid, reason) for divider, reason in passed_over.items() if divider not in judged
+    )
 
 
-def _defect(context: Context, sheet: Sheet) -> Text | None:
-    holders = [holder for holder in (sheet.element, sheet.whole) if holder]
+def _defect(context: Context, divider: Divider) -> Text | None:
+    holders = [holder for holder in (divider.element, divider.whole) if holder]
     for holder in holders:
         for entry in context.read.element(Position, holder).entries.values():
             if not isinstance(entry, Given):
                 return entry.reason
-    if sheet.mesh is None and sheet.element.id in context.geometry.broken:
+    if divider.mesh is None and divider.element.id in context.geometry.broken:
         return Text("envelope.broken_geometry")
-    return context.defect(*holders, *sheet.parts)
+    return context.defect(*holders, *divider.parts)
 
 
 class _Builder:
-    def __init__(self, context: Context, layering_of: Callable[[Sheet], Layering | None]) -> None:
+    def __init__(self, context: Context, layering_of: Callable[[Divider], Layering | None]) -> None:
         self._context = context
         self._layering_of = layering_of
         self._materials = MaterialValues(context)
         self._site = context.read.site(inputs.Site)
         self.groups: dict[tuple[object, ...], _Group] = {}
 
-    def add(self, sheet: Sheet, site: Site) -> None:
-        self._add(sheet, site)
-        lining, *rest = site.stack[:: -site.inside or 1]
+    def add(self, divider: Divider, placing: Placing) -> None:
+        self._add(divider, placing)
+        lining, *rest = placing.stack[:: -placing.inside or 1]
         # A partition put before a finished wall hides pipes, and seals nothing off: the wall must hold alone too.
         if (
-            site.inside
-            and sheet.upright
+            placing.inside
+            and divider.upright
             and rest
             and self._finished_faces(lining) == 2
             and self._finished_faces(rest[0])
         ):
-            self._add(sheet, replace(site, stack=tuple(rest[:: -site.inside])))
+            self._add(divider, replace(placing, stack=tuple(rest[:: -placing.inside])))
 
-    def insulation(self, sheet: Sheet) -> float:
-        """How thick the sheet's insulating layers are together."""
-        found = self._layering_of(sheet)
+    def insulation(self, divider: Divider) -> float:
+        """How thick the divider's insulating layers are together."""
+        found = self._layering_of(divider)
         plies = map(self._ply, found.components if found else ())
         return sum(ply.thickness for ply in plies if layers.Layer(ply).insulates)
 
     def _finished_faces(self, crossing: Crossing) -> int:
-        found = self._layering_of(crossing.sheet)
+        found = self._layering_of(crossing.divider)
         ends = (found.components[0], found.components[-1]) if found and len(found.components) > 1 else ()
         return sum("INNER_FACE" in layers.Layer(self._ply(end)).traits for end in ends)
 
-    def _add(self, sheet: Sheet, site: Site) -> None:
-        members = [crossing.sheet for crossing in site.stack]
+    def _add(self, divider: Divider, placing: Placing) -> None:
+        members = [crossing.divider for crossing in placing.stack]
         corrections = {m: entry for m in members if isinstance(entry := self._read(Position, m).get("inside"), Given)}
-        found = ordered(site, self._layering_of, corrections, self._ply)
-        entries = {"external": site.external, "beyond": site.beyond} | (
+        found = ordered(placing, self._layering_of, corrections, self._ply)
+        entries = {"external": placing.external, "beyond": placing.beyond} | (
             {"inside": found.inside} if found.inside else {}
         )
         position = Position.of(entries)
         ranked = sorted(members, key=lambda member: member.element.guid)
         details = Details.of({name: entry for member in ranked for name, entry in self._read(Details, member).items()})
-        pitch = 0.0 if sheet.upright else math.acos(min(1.0, site.pitch_cosine))
-        build_up = BuildUp(_part(sheet, site), found.plies, position, details, self._site, found.other_orders, pitch)
+        pitch = 0.0 if divider.upright else math.acos(min(1.0, placing.pitch_cosine))
+        build_up = BuildUp(
+            _part(divider, placing), found.plies, position, details, self._site, found.other_orders, pitch
+        )
         defect = found.problem or next(filter(None, (_defect(self._context, member) for member in members)), None)
-        key = build_up.part, found.plies, found.other_orders, details, site.beyond.value, pitch < FLAT_BELOW, defect
+        key = build_up.part, found.plies, found.other_orders, details, placing.beyond.value, pitch < FLAT_BELOW, defect
         group = self.groups.setdefault(key, _Group(build_up, defect))
-        group.sheets |= dict.fromkeys(members)
-        group.names[" + ".join(map(self._name, members[:: -site.inside or 1]))] += 1
+        group.dividers |= dict.fromkeys(members)
+        group.names[" + ".join(map(self._name, members[:: -placing.inside or 1]))] += 1
         group.positions.append(position)
 
-    def add_unusable(self, sheet: Sheet, defect: Text) -> None:
+    def add_unusable(self, divider: Divider, defect: Text) -> None:
         build_up = BuildUp(
-            "wall" if sheet.upright else "floor", (), Position.given(beyond="AIR"), Details.of({}), self._site
+            "wall" if divider.upright else "floor", (), Position.given(beyond="AIR"), Details.of({}), self._site
         )
         group = self.groups.setdefault((build_up.part, defect), _Group(build_up, defect))
-        group.sheets[sheet] = None
-        group.names[self._name(sheet)] += 1
+        group.dividers[divider] = None
+        group.names[self._name(divider)] += 1
 
     def cases(self) -> Iterator[Case]:
         for group in self.groups.values():
             stated = {
                 e.value
-                for s in group.sheets
+                for s in group.dividers
                 if isinstance(e := self._read(Stated, s).get("thermal_transmittance"), Given)
             }
             build_up = replace(group.build_up, position=_least_certain(group), stated_u_values=tuple(sorted(stated)))
@@ -162,24 +166,26 @@ class _Builder:
 
     def _elements(self, group: _Group) -> list[Element]:
         """With each whole, such as a roof, all of whose slabs are in the group."""
-        elements = dict.fromkeys(sheet.element for sheet in group.sheets)
-        for whole in dict.fromkeys(sheet.whole for sheet in group.sheets if sheet.whole):
+        elements = dict.fromkeys(divider.element for divider in group.dividers)
+        for whole in dict.fromkeys(divider.whole for divider in group.dividers if divider.whole):
             if all(part in elements for part in self._context.model.parts(whole)):
                 elements[whole] = None
         return list(elements)
 
-    def _read(self, record: type[Inputs], sheet: Sheet) -> dict[str, Given | Unusable]:
-        holders = filter(None, (sheet.whole, sheet.element))
+    def _read(self, record: type[Inputs], divider: Divider) -> dict[str, Given | Unusable]:
+        holders = filter(None, (divider.whole, divider.element))
         return {
             name: entry
             for holder in holders
             for name, entry in self._context.read.element(record, holder).entries.items()
         }
 
-    def _name(self, sheet: Sheet) -> str:
-        named = sheet.composition.name if sheet.composition else ""
+    def _name(self, divider: Divider) -> str:
+        named = divider.composition.name if divider.composition else ""
         return (
-            self._context.model.type_name(sheet.element) or named or self._context.name([sheet.whole or sheet.element])
+            self._context.model.type_name(divider.element)
+            or named
+            or self._context.name([divider.whole or divider.element])
         )
 
     def _ply(self, component: Component) -> Ply:
@@ -190,12 +196,12 @@ class _Builder:
         return Ply(component.material.name, round(component.thickness, 7), material, bool(component.ventilated))
 
 
-def _part(sheet: Sheet, site: Site) -> Part:
-    if sheet.upright:
+def _part(divider: Divider, placing: Placing) -> Part:
+    if divider.upright:
         return "wall"
-    if site.inside > 0:
+    if placing.inside > 0:
         return "floor"
-    return "roof" if site.beyond.value != "UNHEATED" and site.inside else "ceiling"
+    return "roof" if placing.beyond.value != "UNHEATED" and placing.inside else "ceiling"
 
 
 def _least_certain(group: _Group) -> Position:

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from ifccheck.core.arrays import Flags, Floats
 from ifccheck.extract.context import Context
+from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.extract.envelope.obstacles import Obstacles, fan, grain
-from ifccheck.extract.envelope.sheets import Sheet
 from ifccheck.extract.envelope.sides import SIGHT, UP, Faces, Side
 from ifccheck.extract.envelope.stacks import LEAST_ROOM
 from ifccheck.geometry.rays import Scene
@@ -36,8 +36,8 @@ class _Outlook:
 
 
 class Enclosure:
-    def __init__(self, context: Context, sheets: Sequence[Sheet], obstacles: Obstacles) -> None:
-        self._context, self._sheets, self._obstacles = context, sheets, obstacles
+    def __init__(self, context: Context, dividers: Sequence[Divider], obstacles: Obstacles) -> None:
+        self._context, self._dividers, self._obstacles = context, dividers, obstacles
         model = context.model
         terrain = [
             *model.elements("IfcSite"),
@@ -72,7 +72,7 @@ class Enclosure:
         is_open |= (outdoors & (leaks | is_yard | (sky > 0))) | (backs_on_room & ~is_loft & (seen.ways_out >= 3))
         is_open |= (soffit | ~seen.floorless) & ~is_loft & (seen.ways_out >= 4)
         # A ground floor's wall begins somewhat below its level. A cellar's wall ends there.
-        foot, top = obstacles.scene.bounds[faces.sheet, :, 2].T + height - starts[:, 2]
+        foot, top = obstacles.scene.bounds[faces.divider, :, 2].T + height - starts[:, 2]
         buried = upright & ((height < -_BURIED) | ((top < -_CELLAR_TOP) & (foot < -_CELLAR_FOOT)))
         unbuilt = is_open | is_yard | (seen.floorless & (backs_on_room | (seen.ways_out >= 3)))
         rules = {
@@ -109,22 +109,22 @@ class Enclosure:
         below = np.where(floorless, np.maximum(height, 0.0), below)
         rise = np.minimum(_EYE_LEVEL, 0.6 * (above + below)) - below
         eyes = spots + UP * np.clip(rise, -_STOREY, np.where(floorless, 0.0, _EYE_LEVEL))[:, None]
-        headroom = spots[:, 2] + above - obstacles.scene.bounds[faces.sheet, 0, 2]
+        headroom = spots[:, 2] + above - obstacles.scene.bounds[faces.divider, 0, 2]
         is_low = (facing >= _PITCHED) & (headroom < _LEAST_HEADROOM) & (height + above <= _LOW_FLOOR)
         ways_out = obstacles.ways_out(eyes, fan(ahead, _COMPASS), asked & ~under_sky)
         return _Outlook(ways_out, under_sky, floorless, upright & floorless & is_low)
 
     def _bearings(self, faces: Faces) -> Floats:
-        grains = np.zeros((len(self._sheets), 3))
-        for number in np.unique(faces.sheet[~faces.upright]).tolist():
-            if mesh := self._sheets[number].mesh:
+        grains = np.zeros((len(self._dividers), 3))
+        for number in np.unique(faces.divider[~faces.upright]).tolist():
+            if mesh := self._dividers[number].mesh:
                 grains[number] = grain(mesh)
-        return np.where(faces.upright[:, None], faces.outwards, grains[faces.sheet])
+        return np.where(faces.upright[:, None], faces.outwards, grains[faces.divider])
 
     def _above_ground(self, faces: Faces) -> Floats:
         model, starts = self._context.model, faces.starts
-        numbers, which = np.unique(faces.sheet, return_inverse=True)
-        storeys = [model.storey_of(self._sheets[number].element) for number in numbers.tolist()]
+        numbers, which = np.unique(faces.divider, return_inverse=True)
+        storeys = [model.storey_of(self._dividers[number].element) for number in numbers.tolist()]
         buildings = [storey and model.parent(storey) for storey in storeys]
         level_of = {building: self._ground_level(building) for building in set(buildings)}
         levels = np.array([level_of[building] for building in buildings], dtype=float)

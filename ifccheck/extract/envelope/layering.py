@@ -1,4 +1,4 @@
-"""A sheet's layers with their thicknesses, and which way they run, from whichever form the model has them in."""
+"""A divider's layers with their thicknesses, and which way they run, from whichever form the model has them in."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ from statistics import median
 from ifccheck.core.arrays import Floats
 from ifccheck.core.messages import Text
 from ifccheck.extract.context import Context
-from ifccheck.extract.envelope.sheets import Sheet
+from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.extract.envelope.stacks import TOUCHING, Line
 from ifccheck.ifc.authoring import lists_slabs_from_top
 from ifccheck.ifc.materials import Component, Composition, Material, Usage
@@ -25,7 +25,7 @@ Solids = Sequence[tuple[float, float, int]]
 
 @dataclass(frozen=True)
 class Layering:
-    """`direction` is 1 where the layers run along the sheet's normals, -1 against them, and 0 where unknown.
+    """`direction` is 1 where the layers run along the divider's normals, -1 against them, and 0 where unknown.
 
     `basis` says how that was found, and `doubt` what had to be assumed. A `problem` makes the layers unusable.
     """
@@ -37,29 +37,29 @@ class Layering:
     problem: Text | None = None
 
 
-def layering(context: Context, sheet: Sheet, lines: Sequence[Line]) -> Layering | None:
-    """None where the sheet has no material."""
+def layering(context: Context, divider: Divider, lines: Sequence[Line]) -> Layering | None:
+    """None where the divider has no material."""
     solids = _typical_solids(lines)
-    made = sheet.composition
-    if sheet.parts and solids and not (made and made.form == "layers" and made.usage):
-        return _checked(_from_parts(context, sheet, solids))
+    made = divider.composition
+    if divider.parts and solids and not (made and made.form == "layers" and made.usage):
+        return _checked(_from_parts(context, divider, solids))
     thickness = median(line.thickness for line in lines) if lines else None
     if made is None or made.form != "layers":
-        made = _orphaned_layer_set(context, sheet, made, thickness) or made
+        made = _orphaned_layer_set(context, divider, made, thickness) or made
     if made is None:
         return None
     components = made.components
-    if made.form != "layers" and (widths := _widths(context, sheet, components)):
+    if made.form != "layers" and (widths := _widths(context, divider, components)):
         components = widths
     if len(components) == 1:
         known = components[0].thickness
         return _checked(Layering((replace(components[0], thickness=known or thickness),), 1))
     if any(component.thickness is None for component in components):
-        return _checked(_measured(context, sheet, components, solids))
+        return _checked(_measured(context, divider, components, solids))
     found = (
-        _by_usage(context, sheet, made)
-        or _by_solids(context, sheet, components, solids)
-        or _by_exporter(context, sheet, made)
+        _by_usage(context, divider, made)
+        or _by_solids(context, divider, components, solids)
+        or _by_exporter(context, divider, made)
         or Layering(components)
     )
     return _checked(replace(found, doubt=found.doubt or _mismatch(found.components, thickness)))
@@ -103,8 +103,8 @@ def _overlap(solids: Solids) -> bool:
     return any(start < before[1] - _SAME_THICKNESS for before, (start, _, _) in pairwise(solids))
 
 
-def _from_parts(context: Context, sheet: Sheet, solids: Solids) -> Layering:
-    parts = {part.id: part for part in sheet.parts}
+def _from_parts(context: Context, divider: Divider, solids: Solids) -> Layering:
+    parts = {part.id: part for part in divider.parts}
     if _overlap(solids):
         return Layering((), problem=Text("envelope.solids_overlap"))
     measured = []
@@ -117,11 +117,11 @@ def _from_parts(context: Context, sheet: Sheet, solids: Solids) -> Layering:
 
 
 def _orphaned_layer_set(
-    context: Context, sheet: Sheet, made: Composition | None, thickness: float | None
+    context: Context, divider: Divider, made: Composition | None, thickness: float | None
 ) -> Composition | None:
     """A layer set that shares only its name with the element's type, if the body is as thick as its layers."""
     model = context.model
-    holders = filter(None, (sheet.element, sheet.whole))
+    holders = filter(None, (divider.element, divider.whole))
     names = [n for e in holders for n in (model.type_name(e), str(model.attribute(e, "ObjectType") or ""), e.name) if n]
     # Revit appends an element's number to the type's name.
     for name in dict.fromkeys(option for full in names for option in (full, full.rpartition(":")[0]) if option):
@@ -133,12 +133,12 @@ def _orphaned_layer_set(
     return None
 
 
-def _widths(context: Context, sheet: Sheet, components: Sequence[Component]) -> tuple[Component, ...] | None:
+def _widths(context: Context, divider: Divider, components: Sequence[Component]) -> tuple[Component, ...] | None:
     """From complex quantities, which are named like the constituents but may stand in another order."""
     if not context.model.has_complex_properties:
         return None
     widths: dict[str, float] = {}
-    for prop in context.model.own_properties(sheet.element):
+    for prop in context.model.own_properties(divider.element):
         name, _, inner = prop.name.rpartition("/")
         value = prop.readings[0].value
         if (
@@ -160,43 +160,45 @@ def _widths(context: Context, sheet: Sheet, components: Sequence[Component]) -> 
     return tuple(found)
 
 
-def _by_usage(context: Context, sheet: Sheet, made: Composition) -> Layering | None:
+def _by_usage(context: Context, divider: Divider, made: Composition) -> Layering | None:
     usage = made.usage
-    if usage is None or not len(sheet.normals):
+    if usage is None or not len(divider.normals):
         return None
     total = sum(component.thickness or 0.0 for component in made.components)
-    placement = context.geometry.placement(sheet.element)
+    placement = context.geometry.placement(divider.element)
     basis = Text("envelope.order_by_usage")
     if usage.axis != 2:
         mirror_image = Usage(usage.axis, -usage.sense, -usage.offset)
-        is_mirrored = not _fills(sheet, placement, usage, total) and _fills(sheet, placement, mirror_image, total)
-        return Layering(made.components, usage.sense, basis) if sheet.sided and not is_mirrored else None
+        is_mirrored = not _fills(divider, placement, usage, total) and _fills(divider, placement, mirror_image, total)
+        return Layering(made.components, usage.sense, basis) if divider.sided and not is_mirrored else None
     # Revit turns a slab's solid upside down, and leaves its placement alone.
-    solid = context.geometry.extrusion_axes(sheet.element)
-    if solid is not None and abs(solid[:3, 2] @ sheet.usual_normal) < _AXIS_IN_PLANE:
+    solid = context.geometry.extrusion_axes(divider.element)
+    if solid is not None and abs(solid[:3, 2] @ divider.usual_normal) < _AXIS_IN_PLANE:
         solid = None
-    axes = next((frame for frame in (solid, placement) if _fills(sheet, frame, usage, total)), solid)
-    if axes is None or abs(axes[:3, 2] @ sheet.usual_normal) < _AXIS_IN_PLANE:
+    axes = next((frame for frame in (solid, placement) if _fills(divider, frame, usage, total)), solid)
+    if axes is None or abs(axes[:3, 2] @ divider.usual_normal) < _AXIS_IN_PLANE:
         return None
-    return Layering(made.components, usage.sense if axes[:3, 2] @ sheet.usual_normal > 0 else -usage.sense, basis)
+    return Layering(made.components, usage.sense if axes[:3, 2] @ divider.usual_normal > 0 else -usage.sense, basis)
 
 
-def _fills(sheet: Sheet, axes: Floats | None, usage: Usage, total: float) -> bool:
+def _fills(divider: Divider, axes: Floats | None, usage: Usage, total: float) -> bool:
     """Whether the body lies where the usage puts the layers, if that is read along these axes."""
-    if axes is None or sheet.mesh is None:
+    if axes is None or divider.mesh is None:
         return False
-    depths = ((sheet.mesh.vertices - axes[:3, 3]) @ axes[:3, usage.axis] - usage.offset) * usage.sense
+    depths = ((divider.mesh.vertices - axes[:3, 3]) @ axes[:3, usage.axis] - usage.offset) * usage.sense
     return bool(abs(depths.min()) <= TOUCHING and abs(depths.max() - total) <= TOUCHING)
 
 
-def _by_exporter(context: Context, sheet: Sheet, made: Composition) -> Layering | None:
+def _by_exporter(context: Context, divider: Divider, made: Composition) -> Layering | None:
     """A wall gets no such guess: its list does not show whether it was drawn inside out."""
-    if sheet.upright or made.form != "layers" or not lists_slabs_from_top(context.model):
+    if divider.upright or made.form != "layers" or not lists_slabs_from_top(context.model):
         return None
     return Layering(made.components, -1, doubt=Text("envelope.order_by_exporter"))
 
 
-def _by_solids(context: Context, sheet: Sheet, components: tuple[Component, ...], solids: Solids) -> Layering | None:
+def _by_solids(
+    context: Context, divider: Divider, components: tuple[Component, ...], solids: Solids
+) -> Layering | None:
     """Thicknesses are matched first, since shape aspects' names can belong to the wrong solid."""
     if len(solids) < 2:
         return None
@@ -212,7 +214,7 @@ def _by_solids(context: Context, sheet: Sheet, components: tuple[Component, ...]
     forwards, backwards = fits(bodies), fits(bodies[::-1])
     if forwards != backwards:
         return Layering(components, 1 if forwards else -1, basis)
-    named = _named_by_aspects(context, sheet, bodies, solids)
+    named = _named_by_aspects(context, divider, bodies, solids)
     if named is None or not fits(named):
         return None
     if named in (bodies, bodies[::-1]):
@@ -221,9 +223,9 @@ def _by_solids(context: Context, sheet: Sheet, components: tuple[Component, ...]
 
 
 def _named_by_aspects(
-    context: Context, sheet: Sheet, components: Sequence[Component], solids: Solids
+    context: Context, divider: Divider, components: Sequence[Component], solids: Solids
 ) -> list[Component] | None:
-    aspects, left, named = context.geometry.aspect_names(sheet.element), list(components), []
+    aspects, left, named = context.geometry.aspect_names(divider.element), list(components), []
     for start, end, item in solids:
         alike = [c for c in left if aspects.get(item) and aspects[item] in (c.name, c.material.name)]
         if not alike:
@@ -233,14 +235,14 @@ def _named_by_aspects(
     return named if not left else None
 
 
-def _measured(context: Context, sheet: Sheet, components: tuple[Component, ...], solids: Solids) -> Layering:
+def _measured(context: Context, divider: Divider, components: tuple[Component, ...], solids: Solids) -> Layering:
     """Materials without thicknesses get those of the body's solids, by aspect name or else by their order."""
     if not solids or _overlap(solids):
         return Layering(components)
     doubt = None
-    named = _named_by_aspects(context, sheet, components, solids)
+    named = _named_by_aspects(context, divider, components, solids)
     if named is None:
-        styles = context.geometry.item_styles(sheet.element)
+        styles = context.geometry.item_styles(divider.element)
         items = list(styles)
         if len(items) != len(components) or any(item not in styles for *_, item in solids):
             return Layering(components)

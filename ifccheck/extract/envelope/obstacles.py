@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ifccheck.core.arrays import Flags, Floats
 from ifccheck.extract.context import Context
-from ifccheck.extract.envelope.sheets import Sheet
+from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.extract.envelope.sides import SIGHT, UP
 from ifccheck.geometry.mesh import Mesh, cross
 from ifccheck.geometry.rays import Scene
@@ -19,18 +19,18 @@ _FACES_OF_A_PLAIN_WALL = 20
 
 
 class Obstacles:
-    """The scene's first meshes are those of the sheets."""
+    """The scene's first meshes are those of the dividers."""
 
-    def __init__(self, context: Context, sheets: Sequence[Sheet], has_rooms: bool) -> None:
-        self._context, self._sheets, self._has_rooms = context, sheets, has_rooms
+    def __init__(self, context: Context, dividers: Sequence[Divider], has_rooms: bool) -> None:
+        self._context, self._dividers, self._has_rooms = context, dividers, has_rooms
         model = context.model
         glazing = model.elements("IfcPlate", "IfcCurtainWall")
         if model.has_pset(_STONE_PANEL):
             glazing = [plate for plate in glazing if _STONE_PANEL not in model.pset_names(plate)]
-        meshes = [*(sheet.mesh for sheet in sheets), *context.geometry.meshes(glazing).values()]
+        meshes = [*(divider.mesh for divider in dividers), *context.geometry.meshes(glazing).values()]
         self.scene = Scene([mesh for mesh in meshes if mesh])
         self._is_covering = np.zeros(len(self.scene.bounds), dtype=bool)
-        self._is_covering[: len(sheets)] = [sheet.kind == "covering" for sheet in sheets]
+        self._is_covering[: len(dividers)] = [divider.kind == "covering" for divider in dividers]
 
     def nearest(
         self, starts: Floats, directions: Floats, far: float, *, coverings: bool = True
@@ -52,7 +52,7 @@ class Obstacles:
     def _infill(self) -> Scene:
         """What closes the gaps in and between walls. Columns matter only where no spaces show the rooms."""
         columns = [] if self._has_rooms else self._context.model.elements("IfcColumn")
-        meshes = [*map(_pane, self._sheets), *self._context.geometry.meshes(columns, quick=True).values()]
+        meshes = [*map(_pane, self._dividers), *self._context.geometry.meshes(columns, quick=True).values()]
         return Scene([mesh for mesh in meshes if mesh])
 
 
@@ -71,12 +71,15 @@ def grain(mesh: Mesh) -> Floats:
     return np.asarray(vectors[merit.argmax()]) if merit.max() > 0 else np.array([1.0, 0.0, 0.0])
 
 
-def _pane(sheet: Sheet) -> Mesh | None:
+def _pane(divider: Divider) -> Mesh | None:
     """A flat wall's outline in its middle plane, since tessellated bodies come with their windows cut out."""
-    mesh = sheet.mesh
-    if not (mesh and sheet.upright and sheet.flat and len(sheet.normals)) or len(mesh.faces) <= _FACES_OF_A_PLAIN_WALL:
+    mesh = divider.mesh
+    if (
+        not (mesh and divider.upright and divider.flat and len(divider.normals))
+        or len(mesh.faces) <= _FACES_OF_A_PLAIN_WALL
+    ):
         return None
-    normal = sheet.normals[0]
+    normal = divider.normals[0]
     along = cross(UP, normal) / np.hypot(normal[0], normal[1])
     axes = np.array([along, cross(normal, along), normal])
     local = mesh.vertices @ axes.T

@@ -1,4 +1,4 @@
-"""A sited stack's layers from the inside out, and the other orders that cannot be ruled out."""
+"""A placed stack's layers from the inside out, and the other orders that cannot be ruled out."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -6,15 +6,15 @@ from itertools import product
 
 from ifccheck.core.inputs import Given, Origin
 from ifccheck.core.messages import Text
+from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.extract.envelope.layering import CAVITY, Layering
-from ifccheck.extract.envelope.sheets import Sheet
-from ifccheck.extract.envelope.siting import Site
+from ifccheck.extract.envelope.placing import Placing
 from ifccheck.extract.envelope.stacks import TOUCHING, overlapping
 from ifccheck.ifc.materials import Component, Material
 from ifccheck.norms.din4108_3.inputs import Ply
 from ifccheck.norms.din4108_3.layers import Layer
 
-_MOST_UNORDERED_SHEETS = 3
+_MOST_UNORDERED_DIVIDERS = 3
 
 
 @dataclass(frozen=True)
@@ -26,37 +26,37 @@ class Ordered:
 
 
 def ordered(
-    site: Site,
-    layering_of: Callable[[Sheet], Layering | None],
-    corrections: Mapping[Sheet, Given],
+    placing: Placing,
+    layering_of: Callable[[Divider], Layering | None],
+    corrections: Mapping[Divider, Given],
     ply_of: Callable[[Component], Ply],
 ) -> Ordered:
-    """`corrections` says, for some sheets, whether their first or last layer is inside."""
-    if sunk := overlapping(site.stack):
+    """`corrections` says, for some dividers, whether their first or last layer is inside."""
+    if sunk := overlapping(placing.stack):
         return Ordered((), (), None, Text("envelope.sheets_overlap", names=sorted(s.element.name for s in sunk)))
     plies: list[Ply] = []
-    blocks: list[tuple[list[int], int]] = []  # the indices of a sheet's layers, and their direction along the line
+    blocks: list[tuple[list[int], int]] = []  # the indices of a divider's layers, and their direction along the line
     bases, doubts = [], []
-    inside, chosen = site.inside, None
-    for crossing, before in zip(site.stack, (None, *site.stack), strict=False):
-        sheet = crossing.sheet
-        unnamed = Component(Material(0, sheet.element.name), thickness=round(crossing.end - crossing.start, 6))
-        found = layering_of(sheet) or Layering((unnamed,), 1)
+    inside, chosen = placing.inside, None
+    for crossing, before in zip(placing.stack, (None, *placing.stack), strict=False):
+        divider = crossing.divider
+        unnamed = Component(Material(0, divider.element.name), thickness=round(crossing.end - crossing.start, 6))
+        found = layering_of(divider) or Layering((unnamed,), 1)
         if found.problem:
             return Ordered((), (), None, found.problem)
         if before and crossing.start - before.end > TOUCHING:
             blocks.append(([len(plies)], 1))
             plies.append(ply_of(Component(CAVITY, thickness=round(crossing.start - before.end, 3))))
         direction = found.direction * (1 if crossing.along else -1)
-        if sheet in corrections and len(found.components) > 1:
-            chosen, outwards = corrections[sheet], 1 if corrections[sheet].value == "FIRST_LAYER" else -1
+        if divider in corrections and len(found.components) > 1:
+            chosen, outwards = corrections[divider], 1 if corrections[divider].value == "FIRST_LAYER" else -1
             inside = inside or -outwards * (direction or 1)
             direction = -inside * outwards
         blocks.append((list(range(len(plies), len(plies) + len(found.components))), direction))
         plies += map(ply_of, found.components)
         bases.append(found.basis)
         doubts.append(found.doubt)
-    if sum(direction == 0 for _, direction in blocks) > _MOST_UNORDERED_SHEETS:
+    if sum(direction == 0 for _, direction in blocks) > _MOST_UNORDERED_DIVIDERS:
         return Ordered((), (), None, Text("envelope.unordered_stack"))
     orders = _orders(blocks, inside, plies)
     scores = [_face_score([plies[index] for index in order]) for order in orders] if len(orders) > 1 else [0]
@@ -70,7 +70,7 @@ def ordered(
         decided = None
     else:
         where = (
-            Text("envelope.and", first=site.external.where, second=basis)
+            Text("envelope.and", first=placing.external.where, second=basis)
             if (basis := next(filter(None, bases), None)) and not by_names
             else ""
         )

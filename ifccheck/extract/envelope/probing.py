@@ -1,4 +1,4 @@
-"""The lines through the sheets, and what each crosses."""
+"""The lines through the dividers, and what each crosses."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -7,8 +7,8 @@ from statistics import median
 import numpy as np
 
 from ifccheck.core.arrays import Flags, Floats, Integers, places_in, spread
+from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.extract.envelope.passages import Passages, passages
-from ifccheck.extract.envelope.sheets import Sheet
 from ifccheck.extract.envelope.stacks import LEAST_ROOM, TOUCHING, Crossing, Line
 from ifccheck.geometry.rays import Hits, Scene
 
@@ -17,58 +17,58 @@ _PARALLEL, _SKEW = 0.98, 0.3
 _LINES_AT_ONCE = 16384
 
 
-def lines_through(sheets: Sequence[Sheet], scene: Scene) -> dict[Sheet, list[Line]]:
-    """The scene's first meshes are those of the sheets."""
-    probes = _Probes(sheets)
-    lines: dict[Sheet, list[Line]] = {sheet: [] for sheet in sheets}
+def lines_through(dividers: Sequence[Divider], scene: Scene) -> dict[Divider, list[Line]]:
+    """The scene's first meshes are those of the dividers."""
+    probes = _Probes(dividers)
+    lines: dict[Divider, list[Line]] = {divider: [] for divider in dividers}
     for start in range(0, len(probes.points), _LINES_AT_ONCE):
         for line in probes.lines(scene, slice(start, start + _LINES_AT_ONCE)):
-            lines[line.sheet].append(line)
-    return {sheet: _through_broad_faces(found) for sheet, found in lines.items()}
+            lines[line.divider].append(line)
+    return {divider: _through_broad_faces(found) for divider, found in lines.items()}
 
 
 class _Probes:
-    """The points and normals of all sheets, one sheet after the other."""
+    """The points and normals of all dividers, one divider after the other."""
 
-    def __init__(self, sheets: Sequence[Sheet]) -> None:
-        self._sheets = sheets
-        self._counts = np.array([len(sheet.points) for sheet in sheets], dtype=np.int64)
-        self._owners = np.arange(len(sheets)).repeat(self._counts)
-        self.points = np.concatenate([np.empty((0, 3)), *(sheet.points for sheet in sheets)])
-        self._normals = np.concatenate([np.empty((0, 3)), *(sheet.normals for sheet in sheets)])
+    def __init__(self, dividers: Sequence[Divider]) -> None:
+        self._dividers = dividers
+        self._counts = np.array([len(divider.points) for divider in dividers], dtype=np.int64)
+        self._owners = np.arange(len(dividers)).repeat(self._counts)
+        self.points = np.concatenate([np.empty((0, 3)), *(divider.points for divider in dividers)])
+        self._normals = np.concatenate([np.empty((0, 3)), *(divider.normals for divider in dividers)])
 
     def lines(self, scene: Scene, part: slice) -> list[Line]:
         points, normals, owners = self.points[part], self._normals[part], self._owners[part]
         hits = scene.cast(points, normals, -_REACH, _REACH)
-        hits = hits.only(hits.mesh < len(self._sheets))
+        hits = hits.only(hits.mesh < len(self._dividers))
         passed, others = passages(hits), hits.only(hits.mesh != owners[hits.ray])
         lines = self._bare_lines(passed, part)
-        # Each pair of a line and another sheet is known by one number.
-        pairs, pair_of = np.unique(others.ray * len(self._sheets) + others.mesh, return_inverse=True)
-        line, mesh = np.divmod(pairs, len(self._sheets))
+        # Each pair of a line and another divider is known by one number.
+        pairs, pair_of = np.unique(others.ray * len(self._dividers) + others.mesh, return_inverse=True)
+        line, mesh = np.divmod(pairs, len(self._dividers))
         square = np.bincount(pair_of, others.facing <= _PARALLEL, len(pairs)) == 0
         square &= _meets(lines, others, LEAST_ROOM, len(points))[line] & (self._counts[mesh] > 0)
         sides = np.zeros(len(pairs) + 1)
         sides[:-1][square] = self._sides(mesh[square], points[line[square]], normals[line[square]])
-        self._stack(lines, passed, sides[places_in(pairs, passed.line * len(self._sheets) + passed.mesh)])
+        self._stack(lines, passed, sides[places_in(pairs, passed.line * len(self._dividers) + passed.mesh)])
         for number in np.flatnonzero(_meets(lines, others.only(sides[pair_of] == 0), TOUCHING, len(points))).tolist():
             lines[number].blocked = True
         return list(lines.values())
 
     def _bare_lines(self, passed: Passages, part: slice) -> dict[int, Line]:
-        """By their number in the part, those that pass their own sheet at their point."""
+        """By their number in the part, those that pass their own divider at their point."""
         points, normals = self.points[part], self._normals[part]
         own = (passed.mesh == self._owners[part][passed.line]) & (passed.start <= 1e-6) & (passed.end >= -1e-6)
         columns = passed.line, passed.mesh, passed.start, passed.end, passed.edges[:-1], passed.edges[1:]
         lines = {}
         for number, mesh, start, end, first, last in zip(*(column[own].tolist() for column in columns), strict=True):
-            sheet, solids = self._sheets[mesh], passed.solids[first:last]
-            stack = [Crossing(sheet, start, end)]
-            lines[number] = Line(sheet, points[number], normals[number], solids, end - start, stack)
+            divider, solids = self._dividers[mesh], passed.solids[first:last]
+            stack = [Crossing(divider, start, end)]
+            lines[number] = Line(divider, points[number], normals[number], solids, end - start, stack)
         return lines
 
     def _sides(self, meshes: Integers, points: Floats, normals: Floats) -> Floats:
-        """Positive or negative as a parallel sheet's normals near a line point along it or not; else zero."""
+        """Positive or negative as a parallel divider's normals near a line point along it or not; else zero."""
         counts = self._counts[meshes]
         pair, probe = spread((np.cumsum(self._counts) - self._counts)[meshes], counts)
         starts, cosines = np.cumsum(counts) - counts, np.einsum("ij,ij->i", self._normals[probe], normals[pair])
@@ -82,7 +82,7 @@ class _Probes:
         parallel: dict[int, list[Crossing]] = defaultdict(list)
         columns = passed.line, passed.mesh, passed.start, passed.end, sides > 0
         for number, mesh, start, end, along in zip(*(column[sides != 0].tolist() for column in columns), strict=True):
-            parallel[number].append(Crossing(self._sheets[mesh], start, end, along))
+            parallel[number].append(Crossing(self._dividers[mesh], start, end, along))
         for number, crossings in parallel.items():
             lines[number].stack_up(crossings)
 
@@ -97,7 +97,7 @@ def _meets(lines: dict[int, Line], hits: Hits, margin: float, count: int) -> Fla
 
 
 def _through_broad_faces(lines: list[Line]) -> list[Line]:
-    """Lines that entered by an edge cross much more, or less, of the sheet than the others."""
+    """Lines that entered by an edge cross much more, or less, of the divider than the others."""
     if not lines:
         return []
     usual = median(line.thickness for line in lines)

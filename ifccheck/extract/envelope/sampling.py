@@ -1,4 +1,4 @@
-"""Where to probe each sheet: points spread over its broad faces. Many sheets are done at once, for speed."""
+"""Where to probe each divider: points spread over its broad faces. Many dividers are done at once, for speed."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -7,7 +7,7 @@ import numpy as np
 
 from ifccheck.core.arrays import Flags, Floats, Integers
 from ifccheck.core.threads import in_threads
-from ifccheck.extract.envelope.sheets import Sheet
+from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.extract.envelope.sides import UP
 from ifccheck.extract.envelope.spreading import Surfaces, spread_points
 from ifccheck.geometry.mesh import Mesh, cross
@@ -25,8 +25,8 @@ _FACES_AT_ONCE = 16_000
 
 
 class _Faces:
-    def __init__(self, sheets: Sequence[Sheet]) -> None:
-        meshes = [sheet.mesh for sheet in sheets if sheet.mesh]
+    def __init__(self, dividers: Sequence[Divider]) -> None:
+        meshes = [divider.mesh for divider in dividers if divider.mesh]
         self.corners = Mesh.joined(meshes).triangles
         counts = np.array([len(mesh.faces) for mesh in meshes])
         self.starts, self.owner = np.cumsum(counts) - counts, np.repeat(np.arange(len(meshes)), counts)
@@ -39,11 +39,11 @@ class _Faces:
         return np.add.reduceat(values, self.starts)
 
     def alignment(self, directions: Floats) -> Floats:
-        """Of each face with its sheet's direction."""
+        """Of each face with its divider's direction."""
         return np.asarray(np.abs((self.normals * directions[self.owner]).sum(axis=1)))
 
     def extent(self, directions: Floats) -> Floats:
-        """Of each sheet along its direction."""
+        """Of each divider along its direction."""
         depths = (self.corners[:, 0] * directions[self.owner]).sum(axis=1)
         return np.asarray(np.maximum.reduceat(depths, self.starts) - np.minimum.reduceat(depths, self.starts))
 
@@ -63,29 +63,29 @@ class _Faces:
         return np.asarray(self.normals[np.lexsort((-merit, self.owner))[self.starts]])
 
 
-def sample(geometry: Geometry, sheets: Sequence[Sheet]) -> None:
-    """Sets `points`, `normals`, `upright`, `flat` and `sided` on sheets that all have a mesh."""
-    sizes = np.cumsum([len(sheet.mesh.faces) for sheet in sheets if sheet.mesh])
+def sample(geometry: Geometry, dividers: Sequence[Divider]) -> None:
+    """Sets `points`, `normals`, `upright`, `flat` and `sided` on dividers that all have a mesh."""
+    sizes = np.cumsum([len(divider.mesh.faces) for divider in dividers if divider.mesh])
     cuts = np.flatnonzero(np.diff(sizes // _FACES_AT_ONCE)) + 1
-    batches = [sheets[start:end] for start, end in pairwise([0, *cuts.tolist(), len(sheets)]) if end]
+    batches = [dividers[start:end] for start, end in pairwise([0, *cuts.tolist(), len(dividers)]) if end]
     placed = [(batch, _axes(geometry, batch)) for batch in batches]
     for batch, directions in zip(batches, in_threads(lambda job: _spread(*job), placed), strict=True):
-        for sheet, across in zip(batch, directions, strict=True):
-            towards = _side(geometry, sheet, across) if sheet.upright else across
-            sheet.normals *= np.copysign(1.0, (sheet.normals * towards).sum(axis=1, keepdims=True))
+        for divider, across in zip(batch, directions, strict=True):
+            towards = _side(geometry, divider, across) if divider.upright else across
+            divider.normals *= np.copysign(1.0, (divider.normals * towards).sum(axis=1, keepdims=True))
 
 
-def _axes(geometry: Geometry, sheets: Sequence[Sheet]) -> Floats:
-    placements = (geometry.placement(sheet.element) for sheet in sheets)
+def _axes(geometry: Geometry, dividers: Sequence[Divider]) -> Floats:
+    placements = (geometry.placement(divider.element) for divider in dividers)
     return np.array([np.eye(3) if matrix is None else matrix[:3, :3] for matrix in placements])
 
 
-def _spread(sheets: Sequence[Sheet], axes: Floats) -> Floats:
-    """Leaves the normals pointing to either side, and returns the direction across each sheet."""
-    faces = _Faces(sheets)
+def _spread(dividers: Sequence[Divider], axes: Floats) -> Floats:
+    """Leaves the normals pointing to either side, and returns the direction across each divider."""
+    faces = _Faces(dividers)
     tilt = np.abs(faces.normals[:, 2])
     steep = faces.total(faces.areas * (tilt < _STEEPEST_ROOF))
-    upright = np.array([sheet.kind == "wall" for sheet in sheets]) | (steep > 0.8 * faces.total(faces.areas))
+    upright = np.array([divider.kind == "wall" for divider in dividers]) | (steep > 0.8 * faces.total(faces.areas))
     weights = faces.areas * np.where(upright[faces.owner], tilt < _FLATTEST_WALL, tilt >= _STEEPEST_ROOF)
     across = np.where(upright[:, None], faces.main_normals(weights), (0.0, 0.0, 1.0))
     alignment = faces.alignment(across)
@@ -100,11 +100,14 @@ def _spread(sheets: Sequence[Sheet], axes: Floats) -> Floats:
     broad = np.flatnonzero(weights)
     surfaces = Surfaces(faces.corners[broad], weights[broad], faces.owner[broad], *directions, layered)
     points, on = spread_points(surfaces, counts)
-    normals, edges = faces.normals[broad[on]], np.searchsorted(surfaces.owner[on], np.arange(len(sheets) + 1)).tolist()
-    for number, sheet in enumerate(sheets):
+    normals, edges = (
+        faces.normals[broad[on]],
+        np.searchsorted(surfaces.owner[on], np.arange(len(dividers) + 1)).tolist(),
+    )
+    for number, divider in enumerate(dividers):
         own = slice(edges[number], edges[number + 1])
-        sheet.upright, sheet.flat = bool(upright[number]), bool(flat[number])
-        sheet.points, sheet.normals = points[own], normals[own]
+        divider.upright, divider.flat = bool(upright[number]), bool(flat[number])
+        divider.points, divider.normals = points[own], normals[own]
     return across
 
 
@@ -115,7 +118,7 @@ def _sloping_edges(faces: _Faces, weights: Floats, axes: Floats) -> Flags:
 
 
 def _directions(axes: Floats, upright: Flags, across: Floats) -> tuple[Floats, Floats]:
-    """Along each sheet and up it, or across it if it lies. They follow its placement, so as to turn with it."""
+    """Along each divider and up it, or across it if it lies. They follow its placement, so as to turn with it."""
     own = np.where(np.abs(axes[:, 2:, 0]) < 0.9, axes[:, :, 0], axes[:, :, 1]) * (1, 1, 0)
     along = np.where(upright[:, None], cross(UP, across), own)
     along *= np.copysign(1.0, (along * (own + 0.3 * cross(UP, own))).sum(axis=1, keepdims=True))
@@ -128,20 +131,20 @@ def _line_counts(faces: _Faces, weights: Floats, upright: Flags) -> Integers:
     return np.asarray(np.clip(wanted + _ROUNDING, _FEWEST_LINES, _MOST_LINES).astype(np.int64) * (areas > _LEAST_AREA))
 
 
-def _side(geometry: Geometry, sheet: Sheet, across: Floats) -> Floats:
+def _side(geometry: Geometry, divider: Divider, across: Floats) -> Floats:
     """A direction on that side of a wall to which its layer axis points, or else on any one side."""
-    placement, flat = geometry.placement(sheet.element), sheet.flat
-    usage = sheet.composition.usage if sheet.composition else None
+    placement, flat = geometry.placement(divider.element), divider.flat
+    usage = divider.composition.usage if divider.composition else None
     if flat and (placement is None or usage is None or usage.axis == 2):
         return across
     if flat and placement is not None and usage and abs(across @ placement[:3, usage.axis]) > _FLATTEST_WALL:
-        sheet.sided = True
+        divider.sided = True
         if abs(across @ placement[:3, usage.axis]) > _ALIGNED:
             return placement[:3, usage.axis]
         across = placement[:3, usage.axis]
-    if (left := geometry.left_of_axis(sheet.element, sheet.points)) is not None:
-        sheet.sided = True
+    if (left := geometry.left_of_axis(divider.element, divider.points)) is not None:
+        divider.sided = True
         return left
-    assert sheet.mesh is not None
+    assert divider.mesh is not None
     # Without an axis, the hollow side of a curved wall is at least one and the same side.
-    return across if flat else np.asarray(sheet.mesh.vertices.mean(axis=0) - sheet.points)
+    return across if flat else np.asarray(divider.mesh.vertices.mean(axis=0) - divider.points)

@@ -35,15 +35,15 @@ OUTDOORS = (Side.OPEN, Side.YARD, Side.GROUND)
 
 @dataclass(frozen=True)
 class Faces:
-    """`sheet` holds the number of each face's sheet in the scene."""
+    """`divider` holds the number of each face's divider in the scene."""
 
     points: Floats
     outwards: Floats
     upright: Flags
-    sheet: NDArray[np.int64]
+    divider: NDArray[np.int64]
 
     def only(self, chosen: NDArray[np.int64]) -> "Faces":
-        return Faces(self.points[chosen], self.outwards[chosen], self.upright[chosen], self.sheet[chosen])
+        return Faces(self.points[chosen], self.outwards[chosen], self.upright[chosen], self.divider[chosen])
 
     @property
     def starts(self) -> Floats:

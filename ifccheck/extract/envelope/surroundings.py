@@ -6,10 +6,10 @@ from itertools import pairwise
 import numpy as np
 
 from ifccheck.extract.context import Context
+from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.extract.envelope.enclosure import Enclosure
 from ifccheck.extract.envelope.obstacles import Obstacles
 from ifccheck.extract.envelope.rooms import Rooms
-from ifccheck.extract.envelope.sheets import Sheet
 from ifccheck.extract.envelope.sides import INDOORS, OUTDOORS, Faces, Pair, Side
 from ifccheck.extract.envelope.stacks import Line, bridged
 
@@ -18,30 +18,30 @@ _LINES_AT_ONCE = 24_000
 
 
 class Surroundings:
-    def __init__(self, context: Context, sheets: Sequence[Sheet]) -> None:
+    def __init__(self, context: Context, dividers: Sequence[Divider]) -> None:
         self._rooms = Rooms(context)
         self.has_rooms = self._rooms.any
-        self._obstacles = Obstacles(context, sheets, self.has_rooms)
+        self._obstacles = Obstacles(context, dividers, self.has_rooms)
         self.scene = self._obstacles.scene
-        self._enclosure = Enclosure(context, sheets, self._obstacles)
+        self._enclosure = Enclosure(context, dividers, self._obstacles)
         self._airy = self._rooms.airy(self._obstacles)
-        self._numbers = {sheet: number for number, sheet in enumerate(sheets)}
+        self._numbers = {divider: number for number, divider in enumerate(dividers)}
 
-    def sides(self, lines: Mapping[Sheet, list[Line]]) -> dict[Sheet, list[Pair]]:
+    def sides(self, lines: Mapping[Divider, list[Line]]) -> dict[Divider, list[Pair]]:
         """For each line: against its normal, and along it. Lines are lengthened across voids that hide a room."""
         pairs = iter(self._pairs([line for found in lines.values() for line in found]))
-        sides = {sheet: [next(pairs) for _ in found] for sheet, found in lines.items()}
+        sides = {divider: [next(pairs) for _ in found] for divider, found in lines.items()}
         longer = []
-        for sheet, found in sides.items():
+        for divider, found in sides.items():
             hollow = [n for n, pair in enumerate(found) if Side.VOID in pair and any(s in OUTDOORS for s in pair)]
-            if 2 * len(hollow) >= len(found) and not sheet.is_trim:
-                longer += [(n, line) for n in hollow if (line := bridged(lines[sheet][n], found[n][1] is Side.VOID))]
+            if 2 * len(hollow) >= len(found) and not divider.is_trim:
+                longer += [(n, line) for n in hollow if (line := bridged(lines[divider][n], found[n][1] is Side.VOID))]
         for (n, line), pair in zip(longer, self._pairs([line for _, line in longer]), strict=True):
             if not any(side in INDOORS for side in pair):
                 continue
-            own_lines, own_sides = lines[line.sheet], sides[line.sheet]
+            own_lines, own_sides = lines[line.divider], sides[line.divider]
             # So wide a void may be a cupboard or a duct, and then the outer wall must hold alone too.
-            if line.sheet.upright and max(b.start - a.end for a, b in pairwise(line.stack)) > _CUPBOARD:
+            if line.divider.upright and max(b.start - a.end for a, b in pairwise(line.stack)) > _CUPBOARD:
                 first, second = (Side.ENCLOSED if side is Side.VOID else side for side in own_sides[n])
                 own_lines.append(own_lines[n])
                 own_sides.append((first, second))
@@ -70,7 +70,9 @@ class Surroundings:
         if not self.has_rooms:
             # Where a front is missing, as glazing often is, only the roof tells the inside of the other walls.
             is_open = np.equal(sides, np.array(Side.OPEN))
-            loose = np.flatnonzero(np.repeat([line.sheet.is_tall_wall for line in lines], 2) & is_open & is_open[other])
+            loose = np.flatnonzero(
+                np.repeat([line.divider.is_tall_wall for line in lines], 2) & is_open & is_open[other]
+            )
             roofed = np.zeros(len(space), dtype=bool)
             roofed[loose] = self._enclosure.is_roofed(faces.only(loose))
             sides[roofed & ~roofed[other]] = Side.RECESS
@@ -83,6 +85,6 @@ class Surroundings:
         return Faces(
             (centres + normals * ends).reshape(-1, 3),
             (normals * [[-1], [1]]).reshape(-1, 3),
-            np.repeat([line.sheet.upright for line in lines], 2),
-            np.repeat([self._numbers[line.sheet] for line in lines], 2),
+            np.repeat([line.divider.upright for line in lines], 2),
+            np.repeat([self._numbers[line.divider] for line in lines], 2),
         )

@@ -7,7 +7,7 @@ import numpy as np
 
 from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.layering import layering
-from ifccheck.extract.envelope.sheets import Sheet
+from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.extract.materials import MaterialValues
 from ifccheck.extract.sheeting.plane import Plane
 from ifccheck.extract.sheeting.supports import TOUCHING
@@ -31,7 +31,7 @@ class BuildUps:
             return []
         normals = plane.normal[None] if plane else np.empty((0, 3))
         found = layering(
-            self._context, Sheet(holder, "slab", None, [], made, plane.mesh if plane else None, normals=normals), []
+            self._context, Divider(holder, "slab", None, [], made, plane.mesh if plane else None, normals=normals), []
         )
         is_whole = found is not None and len(found.components) == len(made.components)
         components, direction = (found.components, found.direction) if found and is_whole else (made.components, 0)

@@ -1,4 +1,4 @@
-"""Walls, slabs and coverings as sheets: elements with two broad faces."""
+"""Walls, slabs and coverings as dividers: elements with two broad faces."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -18,7 +18,7 @@ _FRAMING = ("IfcBuildingElementPart", "IfcPlate", "IfcMember", "IfcCovering", "I
 
 
 @dataclass(eq=False)
-class Sheet:
+class Divider:
     """`normals` point up on a slab. On a wall they point to its local +y side, if `sided`; else to any one side.
 
     `whole` is the element that this one is a part of, such as a roof for its slabs. `parts` are its layers, where
@@ -56,7 +56,7 @@ class Sheet:
         return bool(area < _WIDEST_STRIP * np.linalg.norm(np.ptp(self.mesh.bounds[:, :2], axis=0)))
 
 
-def sheets(context: Context) -> Iterator[Sheet]:
+def dividers(context: Context) -> Iterator[Divider]:
     model, geometry = context.model, context.geometry
     kinds = {element: kind for kind in ("covering", "slab", "wall") for element in context.pick(kind)}
     geometry.prepare([*kinds, *model.elements("IfcBuildingElementPart")])
@@ -72,7 +72,7 @@ def sheets(context: Context) -> Iterator[Sheet]:
         mesh = _parts_mesh(context, parts) if parts else geometry.mesh(element)
         own, inherited = model.composition(element), whole and model.composition(whole)
         composition = inherited if inherited and (not own or own.form == "single" != inherited.form) else own
-        yield Sheet(element, kind, whole, parts, composition, mesh, upright=kind == "wall")
+        yield Divider(element, kind, whole, parts, composition, mesh, upright=kind == "wall")
 
 
 def _parts_mesh(context: Context, parts: list[Element]) -> Mesh:

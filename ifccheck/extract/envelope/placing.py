@@ -1,4 +1,4 @@
-"""Whether a stack of sheets is part of the envelope, which side is in, and what lies beyond it."""
+"""Whether a stack of dividers is part of the envelope, which side is in, and what lies beyond it."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -10,8 +10,8 @@ import numpy as np
 from ifccheck.core.inputs import Given, Origin
 from ifccheck.core.messages import Text
 from ifccheck.extract.context import Context
+from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.extract.envelope.rooms import is_stated_external
-from ifccheck.extract.envelope.sheets import Sheet
 from ifccheck.extract.envelope.sides import INDOORS, OUTDOORS, Pair, Side
 from ifccheck.extract.envelope.stacks import Crossing, Line, overlapping
 from ifccheck.norms.din4108_3.inputs import Position
@@ -28,12 +28,12 @@ class Setting:
 
     is_building: bool
     has_rooms: bool
-    insulation: Callable[[Sheet], float]
+    insulation: Callable[[Divider], float]
 
 
 @dataclass(slots=True)
-class Site:
-    """`inside` is -1 where the room lies against the sheet's normal, 1 along it, and 0 where that is unknown."""
+class Placing:
+    """`inside` is -1 where the room lies against the divider's normal, 1 along it, and 0 where that is unknown."""
 
     stack: tuple[Crossing, ...]
     inside: int
@@ -42,39 +42,39 @@ class Site:
     pitch_cosine: float = 1.0
 
 
-def site_sheet(
-    context: Context, sheet: Sheet, lines: Sequence[Line], sides: Sequence[Pair], setting: Setting
-) -> list[Site] | Text:
-    """Each way in which a fair share of the sheet is envelope, or why it is none."""
-    position = context.read.element(Position, sheet.element)
-    if sheet.whole:
-        position = context.read.element(Position, sheet.whole).replaced(**position.entries)
+def place(
+    context: Context, divider: Divider, lines: Sequence[Line], sides: Sequence[Pair], setting: Setting
+) -> list[Placing] | Text:
+    """Each way in which a fair share of the divider is envelope, or why it is none."""
+    position = context.read.element(Position, divider.element)
+    if divider.whole:
+        position = context.read.element(Position, divider.whole).replaced(**position.entries)
     given = {name: entry for name, entry in position.entries.items() if isinstance(entry, Given)}
     if "external" in given and not given["external"].value:
         return Text("envelope.set_internal", where=given["external"].where)
-    claims = _Claims(context, sheet)
-    sites = _main_sites(list(_sites(lines, sides, claims, setting)), len(lines))
-    if not sites:
+    claims = _Claims(context, divider)
+    placings = _main_placings(list(_placings(lines, sides, claims, setting)), len(lines))
+    if not placings:
         enclosed = any(side in INDOORS for pair in sides for side in pair)
         if "external" not in given and "beyond" not in given:
             if lines and (setting.is_building or enclosed):
                 return _reason(sides)
             claimed = claims.external
-            if claimed is False or (claimed is None and (setting.is_building or sheet.kind == "covering")):
+            if claimed is False or (claimed is None and (setting.is_building or divider.kind == "covering")):
                 return Text("envelope.stated_internal" if claimed is False else "envelope.no_geometry")
-        sites = [_unplaced(context, sheet, lines, sides, claims.external)]
+        placings = [_unplaced(context, divider, lines, sides, claims.external)]
     return [
-        replace(site, external=given.get("external", site.external), beyond=given.get("beyond", site.beyond))
-        for site in sites
+        replace(placing, external=given.get("external", placing.external), beyond=given.get("beyond", placing.beyond))
+        for placing in placings
     ]
 
 
 class _Claims:
-    """What the model says of a sheet. It is looked up only where the geometry leaves something open."""
+    """What the model says of a divider. It is looked up only where the geometry leaves something open."""
 
-    def __init__(self, context: Context, sheet: Sheet) -> None:
-        self._context, self._sheet = context, sheet
-        self._holders = [holder for holder in (sheet.element, sheet.whole) if holder]
+    def __init__(self, context: Context, divider: Divider) -> None:
+        self._context, self._divider = context, divider
+        self._holders = [holder for holder in (divider.element, divider.whole) if holder]
 
     @cached_property
     def external(self) -> bool | None:
@@ -94,7 +94,7 @@ class _Claims:
     @cached_property
     def has_tall_opening(self) -> bool:
         """A door or a full window, which shows that a wall below the ground floor stands free, as on a slope."""
-        openings = map(self._context.geometry.mesh, self._context.model.openings(self._sheet.element))
+        openings = map(self._context.geometry.mesh, self._context.model.openings(self._divider.element))
         return any(np.ptp(mesh.bounds[:, 2]) > _TALLEST_CELLAR_WINDOW for mesh in openings if mesh)
 
     @cached_property
@@ -104,26 +104,26 @@ class _Claims:
         }
 
 
-def _sites(lines: Sequence[Line], sides: Sequence[Pair], claims: _Claims, setting: Setting) -> Iterator[Site]:
-    """Of the lines that are envelope. Most have the same sides and sheets as one before."""
+def _placings(lines: Sequence[Line], sides: Sequence[Pair], claims: _Claims, setting: Setting) -> Iterator[Placing]:
+    """Of the lines that are envelope. Most have the same sides and dividers as one before."""
     known: dict[tuple[object, ...], tuple[int, Given, Given] | None] = {}
     for line, pair in zip(lines, sides, strict=True):
         if pair[0] is not pair[1]:
-            key = pair, *[crossing.sheet for crossing in line.stack]
+            key = pair, *[crossing.divider for crossing in line.stack]
             if key not in known:
-                known[key] = _placing(line, pair, claims, setting)
-            if placing := known[key]:
-                yield Site(tuple(line.stack), *placing, abs(float(line.normal[2])))
+                known[key] = _how_placed(line, pair, claims, setting)
+            if how := known[key]:
+                yield Placing(tuple(line.stack), *how, abs(float(line.normal[2])))
 
 
-def _placing(line: Line, sides: Pair, claims: _Claims, setting: Setting) -> tuple[int, Given, Given] | None:
-    """A site's `inside`, `beyond` and `external`."""
-    upright = line.sheet.upright
+def _how_placed(line: Line, sides: Pair, claims: _Claims, setting: Setting) -> tuple[int, Given, Given] | None:
+    """A placing's `inside`, `beyond` and `external`."""
+    upright = line.divider.upright
     for inside, (inner, outer) in ((-1, sides), (1, sides[::-1])):
         if not (found := _parting(line, inner, outer, claims, setting)):
             continue
-        may_be_roof = inside < 0 and line.sheet.kind != "covering" and inner is not Side.RECESS
-        if inner is not Side.ROOM and not may_be_roof and line.sheet.is_trim:
+        may_be_roof = inside < 0 and line.divider.kind != "covering" and inner is not Side.RECESS
+        if inner is not Side.ROOM and not may_be_roof and line.divider.is_trim:
             continue
         beyond, doubt = found
         if beyond is Side.OPEN and inside > 0 and not upright and claims.on_ground:
@@ -154,14 +154,14 @@ def _parting(line: Line, inner: Side, outer: Side, claims: _Claims, setting: Set
         case Side.ENCLOSED, Side.RECESS if claims.external is not False:
             return Side.OPEN, "taken_as_recess"
         case Side.ENCLOSED | Side.RECESS, Side.LOFT if (
-            claims.external or sum(setting.insulation(c.sheet) for c in line.stack) >= _LOFT_INSULATION
+            claims.external or sum(setting.insulation(c.divider) for c in line.stack) >= _LOFT_INSULATION
         ):
             return Side.UNHEATED, "taken_as_loft"
         case Side.RECESS, _ if outer in OUTDOORS and (
-            not setting.has_rooms or not line.sheet.upright or line.sheet.is_tall_wall
+            not setting.has_rooms or not line.divider.upright or line.divider.is_tall_wall
         ):
             return outer, "taken_as_closed"
-        case Side.YARD, Side.OPEN | Side.GROUND if line.sheet.is_tall_wall and claims.external is not False:
+        case Side.YARD, Side.OPEN | Side.GROUND if line.divider.is_tall_wall and claims.external is not False:
             return outer, "taken_as_roofless"
     return None
 
@@ -174,22 +174,22 @@ def _beyond(side: Side) -> Given:
     return Given("AIR", Origin.GEOMETRY)
 
 
-def _main_sites(sites: Sequence[Site], lines: int) -> list[Site]:
+def _main_placings(placings: Sequence[Placing], lines: int) -> list[Placing]:
     """Two lines suffice on a slab, where a terrace can be a small part of a large floor.
 
-    Rather than pass the sheet over, one line is enough that runs from a room into the open.
+    Rather than pass the divider over, one line is enough that runs from a room into the open.
     """
-    groups: dict[tuple[object, ...], list[Site]] = {}
-    for site in sites:
-        groups.setdefault((site.inside, *(crossing.sheet for crossing in site.stack)), []).append(site)
-    found: list[Site] = []
+    groups: dict[tuple[object, ...], list[Placing]] = {}
+    for placing in placings:
+        groups.setdefault((placing.inside, *(crossing.divider for crossing in placing.stack)), []).append(placing)
+    found: list[Placing] = []
     for alike in sorted(groups.values(), key=len, reverse=True):
-        flat = not alike[0].stack[0].sheet.upright
+        flat = not alike[0].stack[0].divider.upright
         if found and len(alike) < max(2, _LEAST_SHARE * lines) and overlapping(alike[0].stack):
             continue
         fair = len(alike) >= _LEAST_SHARE * lines or (flat and len(alike) > 1)
-        if fair or (not found and (len(sites) >= 2 * _LEAST_SHARE * lines or any(map(_is_plain, alike)))):
-            aired = [site for site in alike if site.beyond.value != "GROUND"]
+        if fair or (not found and (len(placings) >= 2 * _LEAST_SHARE * lines or any(map(_is_plain, alike)))):
+            aired = [placing for placing in alike if placing.beyond.value != "GROUND"]
             # What is partly buried is judged by its part in the air, which sorts first, or by a fair unheated part.
             counts = len(aired) >= _LEAST_SHARE * len(alike) or (flat and sum(map(_is_plain, aired)) > 1)
             exposed = aired if counts else alike
@@ -197,8 +197,8 @@ def _main_sites(sites: Sequence[Site], lines: int) -> list[Site]:
     return found
 
 
-def _is_plain(site: Site) -> bool:
-    return site.external.where == _BY_SPACE and not site.external.assumed
+def _is_plain(placing: Placing) -> bool:
+    return placing.external.where == _BY_SPACE and not placing.external.assumed
 
 
 def _reason(sides: Sequence[Pair]) -> Text:
@@ -216,21 +216,21 @@ def _reason(sides: Sequence[Pair]) -> Text:
 
 
 def _unplaced(
-    context: Context, sheet: Sheet, lines: Sequence[Line], sides: Sequence[Pair], claimed: bool | None
-) -> Site:
+    context: Context, divider: Divider, lines: Sequence[Line], sides: Sequence[Pair], claimed: bool | None
+) -> Placing:
     """External by the user's or the model's word, or for want of any other."""
-    stacks = Counter(tuple(crossing.sheet for crossing in line.stack) for line in lines)
-    line = max(lines, key=lambda line: stacks[tuple(crossing.sheet for crossing in line.stack)], default=None)
+    stacks = Counter(tuple(crossing.divider for crossing in line.stack) for line in lines)
+    line = max(lines, key=lambda line: stacks[tuple(crossing.divider for crossing in line.stack)], default=None)
     rooms = sum((pair[1] is Side.ROOM) - (pair[0] is Side.ROOM) for pair in sides)
     inside, outer = (rooms > 0) - (rooms < 0), Side.OPEN
-    if not inside and not sheet.upright:
-        kind = context.model.predefined_type(sheet.element)
-        if kind == "ROOF" or any(holder.is_a("IfcRoof") for holder in (sheet.element, sheet.whole) if holder):
+    if not inside and not divider.upright:
+        kind = context.model.predefined_type(divider.element)
+        if kind == "ROOF" or any(holder.is_a("IfcRoof") for holder in (divider.element, divider.whole) if holder):
             inside = -1
         elif kind == "BASESLAB" or any(pair[0] is Side.GROUND for pair in sides):
             inside, outer = 1, Side.GROUND
     external = Given(
         True, Origin.MODEL, doubt=Text("envelope.taken_from_flag" if claimed else "envelope.taken_as_external")
     )
-    stack = tuple(line.stack) if line else (Crossing(sheet, 0.0, 0.0),)
-    return Site(stack, inside, _beyond(outer), external, abs(float(line.normal[2])) if line else 1.0)
+    stack = tuple(line.stack) if line else (Crossing(divider, 0.0, 0.0),)
+    return Placing(stack, inside, _beyond(outer), external, abs(float(line.normal[2])) if line else 1.0)
