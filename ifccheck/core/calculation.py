@@ -1,18 +1,25 @@
 """The record that a check fills in: values, requirements, assumptions and what is missing."""
 
 import math
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from ifccheck.core.drawing import Drawing
-from ifccheck.core.inputs import Inputs, Missing
-from ifccheck.core.messages import Text
+from ifccheck.core.inputs import Given, Inputs, Missing
+from ifccheck.core.messages import Text, Wording
 from ifccheck.core.quantities import NUMBER, Measure, Quantity
 from ifccheck.core.results import Status
 
 # A value that meets its limit exactly must not fail on the rounding of a unit conversion.
 _ROUNDING = 1e-9
+# What people type into a field for a reference that they do not have. A bare yes names no document either.
+_NO_REFERENCE = re.compile(
+    r"\W*(\d?|x+|ja|yes|true|wahr|ok|n\W?a|k\W*a|tb[dc]|todo"
+    r"|(nein|no(?![.\s]*\d)|not|none|false|falsch|nicht|noch|keine?r?|offen|open|fehlt|missing|folgt|ausstehend|pending)\b.*)\W*",
+    re.I | re.S,
+)
 
 
 class _Stop(Exception):
@@ -142,6 +149,15 @@ class Calculation:
         """Names an input that would decide the check, which is then incomplete unless it fails."""
         if not any(known == record and asked == name for known, asked, _ in self.missing):
             self.missing.append((record, name, reason))
+
+    def proven_elsewhere(self, record: Inputs, name: str, clause: str = "") -> None:
+        """Requires a proof that we do not make. It is met where the input `name` refers to one, and else asked for."""
+        reference = getattr(record, name) if isinstance(record.entries.get(name), Given) else None
+        if reference is None or _NO_REFERENCE.fullmatch(reference.strip()):
+            self.ask(record, name, Text("core.not_proven", clause=clause))
+            return
+        label = Text("core.proven_in", proof=Wording(record.specs(name)[0].descriptions), reference=reference)
+        self.require(label, True, clause)
 
     @contextmanager
     def part(self) -> Iterator[None]:

@@ -28,12 +28,16 @@ class Origin(StrEnum):
 
 @dataclass(frozen=True)
 class Given:
-    """A value in SI and where it came from. `doubt` says what had to be assumed to get it."""
+    """A value in SI and where it came from. `doubt` says what had to be assumed to get it.
+
+    `rivals` are what other witnesses say instead. A verdict stands only if it holds for those too.
+    """
 
     value: Any
     origin: Origin
     where: Text | str = ""
     doubt: Text | None = None
+    rivals: tuple["Given", ...] = ()
 
     @property
     def assumed(self) -> bool:
@@ -42,9 +46,17 @@ class Given:
 
 @dataclass(frozen=True)
 class Unusable:
-    """A value was given but cannot be used. It counts as missing, and no default stands in for it."""
+    """A value was given but cannot be used. No default stands in for it, and no check that may read it passes.
+
+    A `blank` is an exporter's placeholder, such as a λ of 0. It states nothing, and counts only as missing.
+    """
 
     reason: Text
+    blank: bool = False
+
+
+# The key of an `Unusable` entry for a property that stands in the record's set and is none of its inputs.
+STRAY = "?"
 
 
 @dataclass(frozen=True)
@@ -104,6 +116,11 @@ def declare(
     return info
 
 
+def proof(*, en: str, de: str) -> Any:
+    """Declares a proof that the norm requires and we do not make. Its value is the reference to where it was made."""
+    return declare(default=None, en=f"{en}: proven in", de=f"{de}: nachgewiesen in")
+
+
 class Missing(Exception):
     """Raised on reading inputs that nobody gave; ends the check, or a part of it, as incomplete."""
 
@@ -114,6 +131,41 @@ class Missing(Exception):
 
 
 reads: ContextVar[dict[tuple[int, str], "Inputs"] | None] = ContextVar("reads", default=None)
+
+
+@dataclass(frozen=True)
+class Unknown:
+    """An input that may have any of several values. It is `contested` where witnesses differ, and else not given."""
+
+    record: "Inputs"
+    field: str
+    options: tuple[Given, ...] = dataclasses.field(hash=False)
+    contested: bool = False
+
+
+@dataclass
+class Trial:
+    """One run of a check. `picks` holds the number of the option that each unknown takes, by default its first.
+
+    The run leaves the unknowns that it `met`, and the unusable inputs that it `peeked` at.
+    """
+
+    picks: Mapping[Unknown, int] = dataclasses.field(default_factory=dict)
+    met: dict[Unknown, int] = dataclasses.field(default_factory=dict)
+    peeked: dict[tuple["Inputs", str], None] = dataclasses.field(default_factory=dict)
+
+    def pick(self, unknown: Unknown) -> Given:
+        # A record that was derived from another holds the same unknown.
+        known = (other for other in (*self.met, *self.picks) if _is_same(other, unknown))
+        unknown = next(known, unknown)
+        return unknown.options[self.met.setdefault(unknown, self.picks.get(unknown, 0))]
+
+
+def _is_same(first: Unknown, second: Unknown) -> bool:
+    return (first.field, first.record.owner, first.options) == (second.field, second.record.owner, second.options)
+
+
+trial: ContextVar[Trial | None] = ContextVar("trial", default=None)
 
 
 @contextmanager
@@ -176,12 +228,22 @@ class Inputs(BaseModel):
     def has(self, *fields: str) -> bool:
         """Whether somebody gave any of these, usable or not. Defaults do not count."""
         found = [self._entries.get(spec.field) for spec in self.specs(*fields)]
+        found += [] if fields else [self._entries.get(STRAY)]
         return any(isinstance(e, Unusable) or (e is not None and e.origin != Origin.DEFAULT) for e in found)
 
     def peek(self, name: str) -> Any:
         """The usable value or None, without making a finding rest on it."""
         entry = self._entries.get(name)
-        return entry.value if isinstance(entry, Given) else None
+        if isinstance(entry, Unusable) and not entry.blank and (running := trial.get()):
+            running.peeked[self, name] = None
+        return self._picked(name, entry).value if isinstance(entry, Given) else None
+
+    def either(self, name: str, *options: Any) -> Any:
+        """The given value; or, where nobody gave one, each of these in turn. The verdict must hold for all of them."""
+        if self.has(name):
+            return self._read(name)
+        running, given = trial.get(), tuple(Given(option, Origin.DEFAULT) for option in options)
+        return running.pick(Unknown(self, name, given)).value if running else options[0]
 
     def lacks(self, name: str) -> bool:
         entry = self._entries.get(name)
@@ -198,7 +260,26 @@ class Inputs(BaseModel):
 
     def filled(self, **entries: Given | Unusable) -> Self:
         """With these where nobody gave a value."""
-        return self.replaced(**{name: entry for name, entry in entries.items() if not self.has(name)})
+        return self.replaced(**{name: entry for name, entry in entries.items() if name == STRAY or not self.has(name)})
+
+    def witnessed(self, **others: Given) -> Self:
+        """With what another witness, such as the body, says: as the value where none is given, else as its rival.
+
+        Pass only values that differ by more than their tolerance. What the project file gives has no rivals.
+        """
+        record = self.filled(**others)
+        for name, other in others.items():
+            entry = record.entries[name]
+            if isinstance(entry, Given) and entry.origin != Origin.PROJECT:
+                known = [_rounded(witness.value) for witness in (entry, *entry.rivals)]
+                if _rounded(other.value) not in known:
+                    record = record.replaced(**{name: dataclasses.replace(entry, rivals=(*entry.rivals, other))})
+        return record
+
+    def _picked(self, name: str, entry: Given) -> Given:
+        if not entry.rivals or (running := trial.get()) is None:
+            return entry
+        return running.pick(Unknown(self, name, (entry, *entry.rivals), contested=True))
 
     def _read(self, name: str) -> Any:
         if self.lacks(name):
@@ -208,12 +289,14 @@ class Inputs(BaseModel):
             return None
         if (log := reads.get()) is not None:
             log[id(self), name] = self
-        return entry.value
+        return self._picked(name, entry).value
 
     def _identity(self) -> tuple[Any, ...]:
         if "_key" not in self.__dict__:
             values = (
-                (name, _rounded(e.value), e.assumed) if isinstance(e, Given) else (name, e.reason.key)
+                (name, _rounded(e.value), e.assumed, *(_rounded(rival.value) for rival in e.rivals))
+                if isinstance(e, Given)
+                else (name, e.reason.key)
                 for name, e in sorted(self._entries.items())
             )
             self.__dict__["_key"] = (type(self), self._owner, *values)

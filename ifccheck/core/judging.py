@@ -2,33 +2,35 @@
 
 import logging
 import math
-from typing import Any
 
-from ifccheck.core.calculation import Calculation, NotApplicable, Requirement, Step
+from ifccheck.core.calculation import Calculation, Requirement, Step
 from ifccheck.core.checks import Case, Check
-from ifccheck.core.inputs import Given, Inputs, InputSpec, Unusable, reads
+from ifccheck.core.inputs import STRAY, Given, Inputs, Trial, Unusable
 from ifccheck.core.messages import Text, render
 from ifccheck.core.quantities import NUMBER, Measure, Span
 from ifccheck.core.results import Criterion, Finding, InputValue, MissingInput, Status, Value
+from ifccheck.core.showing import shown
+from ifccheck.core.unknowns import Run, settled
 
 _log = logging.getLogger(__name__)
 _log.addHandler(logging.NullHandler())
 
 
 def judge(check: Check, case: Case, subject_id: str, language: str) -> Finding | None:
-    calc = Calculation()
-    read: dict[tuple[int, str], Inputs] = {}
-    token = reads.set(read)
+    """Gives the check's finding on the case, or None where the check does not concern it."""
     try:
-        with calc.part():
-            check.run(case.data, calc)
-    except NotApplicable:
-        return None
+        run = settled(lambda calc: check.run(case.data, calc))
     except Exception as error:  # A fault in one check must not cost the other results.
         _log.exception("%s failed on %s", check.id, case.name)
-        calc = Calculation(doubts=[Text("core.internal_fault", error=f"{type(error).__name__}: {error}")])
-    finally:
-        reads.reset(token)
+        fault = Text("core.internal_fault", error=f"{type(error).__name__}: {error}")
+        run = Run(Trial(), Calculation(doubts=[fault]), {})
+    if run.calc is None and not run.trial.peeked:
+        return None
+    calc, read = run.calc or Calculation(), run.read
+    for record, name in run.trial.peeked:
+        calc.ask(record, name)
+    if run.calc:
+        _report_unusable(check, case, calc, list(read.values()))
     if calc.missing:
         for record in case.records:
             for spec in record.specs():
@@ -38,6 +40,20 @@ def judge(check: Check, case: Case, subject_id: str, language: str) -> Finding |
         calc = Calculation(steps=calc.steps, missing=calc.missing, doubts=[case.defect])
     used = [describe_input(record, name, language) for (_, name), record in read.items()]
     return _finding(check, subject_id, calc, used, language)
+
+
+def _report_unusable(check: Check, case: Case, calc: Calculation, read: list[Inputs]) -> None:
+    """What was stated and cannot be used keeps each check that may read it from passing."""
+    for record in case.records:
+        for name, entry in record.entries.items():
+            if not isinstance(entry, Unusable) or entry.blank:
+                continue
+            declared = {*check.needs, *check.uses}
+            if name != STRAY:
+                if record.specs(name)[0] in declared:
+                    calc.ask(record, name)
+            elif (record in read or not declared.isdisjoint(record.specs())) and entry.reason not in calc.doubts:
+                calc.doubts.append(entry.reason)
 
 
 def _finding(check: Check, subject_id: str, calc: Calculation, used: list[InputValue], language: str) -> Finding:
@@ -103,10 +119,10 @@ def _criterion(requirement: Requirement, language: str) -> Criterion:
 
 def _value(step: Step, language: str) -> Value:
     quantity = step.measure.quantity
-    shown: Text | Measure = step.measure
+    text: Text | Measure = step.measure
     if step.low is not None and step.high is not None and step.low != step.high:
         low, high = Measure(step.low, quantity), Measure(step.high, quantity)
-        shown = Text("core.typical_in_range", typical=step.measure, low=low, high=high)
+        text = Text("core.typical_in_range", typical=step.measure, low=low, high=high)
     return Value(
         value=step.measure.value,
         unit=quantity.unit,
@@ -114,7 +130,7 @@ def _value(step: Step, language: str) -> Value:
         max=_finite(step.high),
         label=render(step.label, language),
         reference=step.reference,
-        text=shown.render(language),
+        text=text.render(language),
         quantity=quantity,
     )
 
@@ -133,20 +149,11 @@ def describe_input(record: Inputs, name: str, language: str) -> InputValue:
         unit=spec.quantity.unit if spec.type is float else "",
         min=span.low if span else None,
         max=span.high if span else None,
-        text=render(_shown(given.value, spec), language),
+        text=render(shown(given.value, spec), language),
         source=given.origin.value,
         where=render([part for part in (given.where, given.doubt) if part], language),
         assumed=given.assumed,
     )
-
-
-def _shown(value: Any, spec: InputSpec) -> Any:
-    if isinstance(value, Span):
-        low, high = _shown(value.low, spec), _shown(value.high, spec)
-        return low if value.is_exact else Text("core.range", low=low, high=high)
-    if isinstance(value, tuple):
-        return [_shown(item, spec) for item in value]
-    return Measure(value, spec.quantity, digits=4) if spec.type is float else value
 
 
 def _assumption(value: InputValue, language: str) -> str:

@@ -1,6 +1,8 @@
 """Words for people. A `Text` is a key and values; the wording is in `texts/<first part of the key>.toml`."""
 
 import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -40,8 +42,18 @@ class Text:
         return f"Text({self.key!r}, {self.values!r})"
 
 
+@dataclass(frozen=True)
+class Wording:
+    """Words that come with their translations, such as an input's description. It can be a value of a `Text`."""
+
+    words: Mapping[str, str]
+
+    def render(self, language: str) -> str:
+        return self.words[language]
+
+
 def render(value: Any, language: str) -> str:
-    if isinstance(value, Text | Measure):
+    if isinstance(value, Text | Measure | Wording):
         return value.render(language)
     if isinstance(value, bool):
         return Text("core.yes" if value else "core.no").render(language)

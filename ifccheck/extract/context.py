@@ -2,11 +2,13 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterable
+from dataclasses import replace
 from typing import TypeVar
 
 from ifccheck.core.messages import Text
 from ifccheck.ifc.model import Element
 from ifccheck.ifc.opening import Opened
+from ifccheck.mapping.misspellings import with_misspelt_sets
 from ifccheck.mapping.project import Project
 from ifccheck.mapping.reader import Reader
 from ifccheck.mapping.selection import Sets
@@ -17,7 +19,10 @@ Key = TypeVar("Key", bound=Hashable)
 class Context:
     def __init__(self, opened: Opened, project: Project) -> None:
         model = self.model = opened.model
-        self.project = project
+        names = model.set_names | model.materials.set_names()
+        profile, warnings = with_misspelt_sets(project.profile, project.declared, names)
+        model.warnings += [warning for warning in warnings if warning not in model.warnings]
+        project = self.project = replace(project, profile=profile)
         self.geometry = opened.geometry
         self.read = Reader(model, project)
         self._sets = Sets(model, [(rule.selector, rule.inputs) for rule in project.rules], project.materials)

@@ -227,6 +227,11 @@ class Model:
         ]
         return {str(pset[2] or "").strip() for pset in psets}
 
+    @property
+    def set_names(self) -> set[str]:
+        """The names of all sets on elements and types, each in one of its spellings."""
+        return {str(self.file.by_id(ids[0])[2] or "").strip() for ids in self._sets.by_name.values()}
+
     def has_pset(self, name: str) -> bool:
         """Whether any element or type has a set of this name, in any case of letters."""
         return name.casefold() in self._sets.by_name

@@ -41,6 +41,8 @@ class Profile:
     set_aliases: dict[str, list[str]] = field(default_factory=dict)
     aliases: dict[str, list[Alias]] = field(default_factory=dict)
     value_aliases: dict[str, dict[str, Any]] = field(default_factory=dict)
+    # Folded names of properties that may stand in our sets without being inputs.
+    ignored: set[str] = field(default_factory=set)
 
     @classmethod
     def load(cls, extensions: Sequence[Path], declared: Declared) -> "Profile":
@@ -64,7 +66,8 @@ class Profile:
 
     def extend(self, table: Table, declared: Declared | None) -> None:
         """Names are held against `declared`, where it is given."""
-        table.allow(("format", "kinds", "sets", "properties", "values"))
+        table.allow(("format", "kinds", "sets", "properties", "values", "ignore"))
+        self.ignored |= set(map(folded, table.texts("ignore")))
         kinds = table.table("kinds")
         kinds.allow(self.kinds)
         for name in kinds.values:

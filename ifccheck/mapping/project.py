@@ -34,6 +34,7 @@ class Project:
     """`materials` holds inputs by material name, from the project file and the material sheet."""
 
     profile: Profile
+    declared: Declared
     file: Path | None = None
     language: str | None = None
     material_sheet: Path | None = None
@@ -47,7 +48,7 @@ class Project:
         project = (
             cls._read(path, declared, material_sheet)
             if path
-            else cls(Profile.load((), declared), material_sheet=material_sheet)
+            else cls(Profile.load((), declared), declared, material_sheet=material_sheet)
         )
         if project.material_sheet:
             from ifccheck.mapping.material_sheet import read_materials
@@ -70,6 +71,7 @@ class Project:
         profiles = table.files_named("profiles")
         project = cls(
             Profile.load(profiles, declared),
+            declared,
             path,
             table.get("language", str),
             material_sheet or table.file_named("materials"),

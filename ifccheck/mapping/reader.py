@@ -1,14 +1,15 @@
 """Fills `Inputs` for an element or a material: project file and sheet first, then the model."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from ifccheck.core.inputs import Given, Inputs, InputSpec, Origin, Unusable
+from ifccheck.core.inputs import STRAY, Given, Inputs, InputSpec, Origin, Unusable
 from ifccheck.core.messages import Text
 from ifccheck.ifc.materials import Material
 from ifccheck.ifc.model import Element, Model
 from ifccheck.ifc.properties import Property
+from ifccheck.mapping.misspellings import Stray, Strays
 from ifccheck.mapping.names import folded
 from ifccheck.mapping.project import Project
 from ifccheck.mapping.values import interpret
@@ -31,6 +32,8 @@ class Reader:
         self._model = model
         self._project = project
         self._feeds: dict[type[Inputs], dict[tuple[str, str], list[_Feed]]] = {}
+        self._strays = Strays(project.profile, project.declared)
+        self._known_strays: dict[tuple[type[Inputs], str, str], Stray | None] = {}
         self._psets: dict[type[Inputs], frozenset[str] | None] = {}
         self._from_properties: dict[tuple[object, ...], Entries] = {}
         self._from_elements: dict[tuple[type[Inputs], int], Entries] = {}
@@ -91,22 +94,42 @@ class Reader:
     def _entries(self, record: type[Inputs], properties: Iterable[Property]) -> Entries:
         feeds = self._feeds_of(record)
         found: dict[str, list[tuple[_Feed, Property]]] = {}
+        strays = []
         for prop in properties:
-            for pset in (prop.pset.strip().casefold(), "*"):
-                for feed in feeds.get((pset, folded(prop.name)), ()):
-                    found.setdefault(feed.spec.field, []).append((feed, prop))
-        return {name: self._best(candidates) for name, candidates in found.items()}
+            fed = [f for pset in (prop.pset.strip().casefold(), "*") for f in feeds.get((pset, folded(prop.name)), ())]
+            for feed in fed:
+                found.setdefault(feed.spec.field, []).append((feed, prop))
+            if not fed and (stray := self._stray(record, prop)):
+                strays.append(stray)
+        entries: Entries = {name: self._best(candidates) for name, candidates in found.items()}
+        for stray in strays:
+            meant = [spec.field for spec in stray.meant if spec in record.specs()] if stray.meant else [STRAY]
+            entries |= dict.fromkeys(meant, Unusable(stray.reason))
+        return entries
+
+    def _stray(self, record: type[Inputs], prop: Property) -> Stray | None:
+        if (key := (record, prop.pset, prop.name)) not in self._known_strays:
+            aliases, pset = self._project.profile.set_aliases, prop.pset.strip().casefold()
+            own = [s for s in record.specs() if pset in map(str.casefold, (s.pset, *aliases.get(s.pset, ())))]
+            stray = self._known_strays[key] = self._strays.of(prop.pset, prop.name, own)
+            if stray and stray.reason not in self._model.warnings:
+                self._model.warnings.append(stray.reason)
+        return self._known_strays[key]
 
     def _best(self, candidates: Sequence[tuple[_Feed, Property]]) -> Given | Unusable:
-        """The usable value of the best rank. Two of that rank that disagree give none."""
+        """The value of the best rank, with lower ones that differ as its rivals. Two of one rank must agree."""
         read = [(feed.rank, self._interpret(feed, prop)) for feed, prop in sorted(candidates, key=lambda c: c[0].rank)]
-        usable = [(rank, entry) for rank, entry in read if isinstance(entry, Given)]
-        if not usable:
-            return read[0][1]
-        rank, best = usable[0]
-        for other_rank, other in usable[1:]:
-            if other_rank == rank and other.value != best.value:
+        stated = [(rank, entry) for rank, entry in read if isinstance(entry, Given) or not entry.blank]
+        rank, best = (stated or read)[0]
+        for other_rank, other in stated[1:]:
+            if isinstance(best, Unusable) or (isinstance(other, Unusable) and other_rank > rank):
+                continue
+            if isinstance(other, Unusable):
+                return other
+            if other.value != best.value and other_rank == rank:
                 return Unusable(Text("mapping.contradiction", first=best.where, second=other.where))
+            if other.value != best.value:
+                best = replace(best, rivals=(*best.rivals, other))
         return best
 
     def _interpret(self, feed: _Feed, prop: Property) -> Given | Unusable:

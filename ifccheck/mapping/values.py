@@ -43,8 +43,13 @@ def interpret(
                 doubts.append(doubt)
             values.append(_typed(spec, value))
     except InputError as error:
-        return Unusable(Text("mapping.unusable", where=where, problem=error.text))
+        return Unusable(Text("mapping.unusable", where=where, problem=error.text), blank=_is_blank(readings))
     return Given(tuple(values) if spec.is_list else values[0], origin, where, next(filter(None, doubts), None))
+
+
+def _is_blank(readings: Sequence[Reading]) -> bool:
+    """Exporters write zero, or a dash, for a value that nobody entered."""
+    return all(r.value in (0, "0", "-", "–") and not isinstance(r.value, bool) for r in readings)
 
 
 def _items(spec: InputSpec, readings: Sequence[Reading]) -> Sequence[Reading]:

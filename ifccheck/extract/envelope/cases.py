@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 
 from ifccheck.core.checks import Case, PassedOver
-from ifccheck.core.inputs import Given, Inputs, Origin, Unusable
+from ifccheck.core.inputs import STRAY, Given, Inputs, Origin, Unusable
 from ifccheck.core.messages import Text
 from ifccheck.core.results import Layer
 from ifccheck.extract.context import Context
@@ -75,8 +75,8 @@ def extract(context: Context) -> Iterator[Case | PassedOver]:
 def _defect(context: Context, divider: Divider) -> Text | None:
     holders = [holder for holder in (divider.element, divider.whole) if holder]
     for holder in holders:
-        for entry in context.read.element(Position, holder).entries.values():
-            if not isinstance(entry, Given):
+        for name, entry in context.read.element(Position, holder).entries.items():
+            if name != STRAY and not isinstance(entry, Given):
                 return entry.reason
     if divider.mesh is None and divider.element.id in context.geometry.broken:
         return Text("envelope.broken_geometry")

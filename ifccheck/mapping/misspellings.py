@@ -1,0 +1,100 @@
+"""Finds the properties and property sets that were meant for us, but that no name of ours matches."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from difflib import SequenceMatcher
+
+from ifccheck.core.inputs import InputSpec
+from ifccheck.core.messages import Text
+from ifccheck.mapping.names import folded
+from ifccheck.mapping.profile import Declared, Profile
+
+# A set that is named after a norm holds nothing but our inputs. Standard and office sets hold much else.
+_OUR_SET = re.compile(r"(?:din|dvs)[\s_-]*(\d+)", re.I)
+_ALIKE_IN_OUR_SET, _ALIKE_ELSEWHERE = 0.8, 0.88
+_AS_LIKELY = 0.03
+
+
+@dataclass(frozen=True)
+class Stray:
+    """A property that feeds no input. `meant` holds the inputs that it resembles, and may be empty."""
+
+    reason: Text
+    meant: tuple[InputSpec, ...]
+
+
+class Strays:
+    """Tells what a property that feeds none of a record's inputs may have been meant for."""
+
+    def __init__(self, profile: Profile, declared: Declared) -> None:
+        self._profile, self._declared = profile, declared
+
+    def of(self, pset: str, name: str, own_specs: Iterable[InputSpec]) -> Stray | None:
+        """`pset` is the set's name in the model, and `own_specs` are the record's inputs that stand in that set."""
+        own, key = list(own_specs), folded(name)
+        if not own or key in self._profile.ignored:
+            return None
+        is_ours = bool(_OUR_SET.match(pset.strip()))
+        names = self._names(self._declared()[own[0].pset].values() if is_ours else own)
+        if key in names or (is_ours and self._feeds_another(pset, key)):
+            return None
+        likeness = {other: SequenceMatcher(None, key, other).ratio() for other in names}
+        best = max(likeness, key=likeness.__getitem__)
+        least = max(_ALIKE_IN_OUR_SET if is_ours else _ALIKE_ELSEWHERE, likeness[best] - _AS_LIKELY)
+        meant = tuple(dict.fromkeys(names[other] for other in names if likeness[other] >= least))
+        if not meant and not is_ours:
+            return None
+        # A valid name may stand in the wrong one of a norm's sets.
+        siblings = (
+            []
+            if meant
+            else [s for p, specs in self._declared().items() if _norm(p) == _norm(pset) for s in specs.values()]
+        )
+        nearest = self._names(siblings).get(key, names[best])
+        return Stray(Text("mapping.stray", name=f"{pset}.{name}", nearest=nearest.key), meant)
+
+    def _names(self, specs: Iterable[InputSpec]) -> dict[str, InputSpec]:
+        aliases = self._profile.aliases
+        return {
+            folded(name): spec
+            for spec in specs
+            for name in (spec.name, *(alias.name for alias in aliases.get(spec.key, ()) if alias.pset in (None, "*")))
+        }
+
+    def _feeds_another(self, pset: str, key: str) -> bool:
+        """Whether a profile reads this property for an input of any set."""
+        aliases = (alias for aliases in self._profile.aliases.values() for alias in aliases)
+        return any(folded(a.name) == key and (a.pset or "").casefold() in ("*", pset.casefold()) for a in aliases)
+
+
+def with_misspelt_sets(profile: Profile, declared: Declared, names: Iterable[str]) -> tuple[Profile, list[Text]]:
+    """Extends the profile by those of a model's set names that are slips for ours, and says what it did."""
+    norms = {_norm(key) for key in (*profile.aliases, *profile.set_aliases)} - {""}
+    candidates = sorted(name for name in names if _norm(name) in norms)
+    if not candidates:
+        return profile, []
+    known = {name: pset for pset in declared() for name in (pset, *profile.set_aliases.get(pset, ()))}
+    named = {alias.pset for aliases in profile.aliases.values() for alias in aliases if alias.pset}
+    named |= {name for kind in profile.kinds.values() for rule in kind.select for name in rule.pset}
+    valid = {name.casefold() for name in (*known, *named)}
+    aliases, warnings = {pset: list(others) for pset, others in profile.set_aliases.items()}, []
+    for name in (name for name in candidates if name.casefold() not in valid):
+        pset, likeness = _nearest_set(name, known)
+        if likeness >= _ALIKE_ELSEWHERE:
+            aliases.setdefault(pset, []).append(name)
+        key = "set_misspelt" if likeness >= _ALIKE_ELSEWHERE else "set_unknown"
+        warnings.append(Text(f"mapping.{key}", name=name, nearest=pset))
+    return replace(profile, set_aliases=aliases), warnings
+
+
+def _nearest_set(name: str, known: Mapping[str, str]) -> tuple[str, float]:
+    likeness = {other: SequenceMatcher(None, folded(name), folded(other)).ratio() for other in known}
+    best = max((other for other in known if _norm(other) == _norm(name)), key=likeness.__getitem__)
+    return known[best], likeness[best]
+
+
+def _norm(pset: str) -> str:
+    """The digits of the norm that a set is named after, sorted, so that two that changed places do not matter."""
+    found = _OUR_SET.match(pset.strip())
+    return "".join(sorted(found[1])) if found else ""
