@@ -12,14 +12,14 @@ from ifccheck.core.messages import Text
 from ifccheck.core.results import Layer
 from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.dividers import Divider, dividers
-from ifccheck.extract.envelope.layering import CAVITY, Layering, layering
-from ifccheck.extract.envelope.ordering import ordered
 from ifccheck.extract.envelope.placing import Placing, Setting, place
 from ifccheck.extract.envelope.probing import lines_through
 from ifccheck.extract.envelope.sampling import sample
 from ifccheck.extract.envelope.sides import Side
 from ifccheck.extract.envelope.stacks import Crossing
 from ifccheck.extract.envelope.surroundings import Surroundings
+from ifccheck.extract.layers.layering import CAVITY, Layering, layering
+from ifccheck.extract.layers.ordering import ordered
 from ifccheck.extract.materials import MaterialValues
 from ifccheck.ifc.materials import Component
 from ifccheck.ifc.model import Element

@@ -7,7 +7,7 @@ import numpy as np
 
 from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.dividers import Divider
-from ifccheck.extract.envelope.layering import layering
+from ifccheck.extract.layers.layering import layering
 from ifccheck.extract.materials import MaterialValues
 from ifccheck.extract.sheeting.plane import Plane
 from ifccheck.extract.sheeting.supports import TOUCHING

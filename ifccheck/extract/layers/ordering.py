@@ -7,9 +7,9 @@ from itertools import product
 from ifccheck.core.inputs import Given, Origin
 from ifccheck.core.messages import Text
 from ifccheck.extract.envelope.dividers import Divider
-from ifccheck.extract.envelope.layering import CAVITY, Layering
 from ifccheck.extract.envelope.placing import Placing
 from ifccheck.extract.envelope.stacks import TOUCHING, overlapping
+from ifccheck.extract.layers.layering import CAVITY, Layering
 from ifccheck.ifc.materials import Component, Material
 from ifccheck.norms.din4108_3.inputs import Ply
 from ifccheck.norms.din4108_3.layers import Layer
