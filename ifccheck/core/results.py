@@ -162,7 +162,10 @@ class Issue:
 
 @dataclass(frozen=True)
 class ModelInfo:
-    """`header_name` and `header_date` are those of the IFC header."""
+    """`header_name` and `header_date` are those of the IFC header.
+
+    For a building in several files, `file` is the building's name and `files` describes each of them.
+    """
 
     file: str
     schema: str
@@ -170,6 +173,7 @@ class ModelInfo:
     project_name: str
     header_name: str
     header_date: str
+    files: list["ModelInfo"] = field(default_factory=list)
 
 
 @dataclass
