@@ -5,7 +5,9 @@ from collections.abc import Hashable, Iterable
 from dataclasses import replace
 from typing import TypeVar
 
+from ifccheck.core.checks import PassedOver
 from ifccheck.core.messages import Text
+from ifccheck.extract.status import NOT_BUILT, Statuses
 from ifccheck.ifc.model import Element
 from ifccheck.ifc.opening import Opened
 from ifccheck.mapping.misspellings import with_misspelt_sets
@@ -27,13 +29,33 @@ class Context:
         self.read = Reader(model, project)
         self._sets = Sets(model, [(rule.selector, rule.inputs) for rule in project.rules], project.materials)
         self._picked: dict[str, list[Element]] = {}
+        self._statuses = Statuses(model, project, self._sets)
+        self._left_out: dict[Element, Text] = {}
+        # The kinds that extractors work on.
+        self.kinds = {name: kind for name, kind in profile.kinds.items() if name != NOT_BUILT}
 
     def pick(self, kind: str) -> list[Element]:
-        """The elements that the profile gives this kind, by GlobalId, so that the file's order does not matter."""
+        """The built elements that the profile gives this kind, by GlobalId, so that the file's order does not matter.
+
+        A space keeps its kind even if it is not built, so that a garage that goes is not taken for a heated room.
+        """
         if kind not in self._picked:
             picked = self.project.profile.pick(self.model, kind, self._sets)
-            self._picked[kind] = sorted(picked, key=lambda element: element.guid)
+            for element in picked:
+                if (reason := self._statuses.why_not_built(element)) and not element.is_a("IfcSpace"):
+                    self._left_out[element] = reason
+            self._picked[kind] = sorted((e for e in picked if e not in self._left_out), key=lambda e: e.guid)
         return self._picked[kind]
+
+    def is_built(self, element: Element) -> bool:
+        """Whether the element is part of the finished building: neither to be demolished nor temporary."""
+        return self._statuses.why_not_built(element) is None
+
+    def not_built(self) -> list[PassedOver]:
+        """The elements of any kind that `pick` leaves out."""
+        for kind in self.kinds:
+            self.pick(kind)
+        return sorted((PassedOver(e.guid, reason) for e, reason in self._left_out.items()), key=lambda p: p.element)
 
     def defect(self, *elements: Element) -> Text | None:
         """Why one of these elements' data cannot be trusted."""

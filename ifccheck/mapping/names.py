@@ -29,6 +29,14 @@ def loose(name: str) -> str:
     return " ".join("".join(letter if letter.isprintable() else " " for letter in plain(name)).split())
 
 
+@lru_cache(maxsize=1 << 16)
+def matches(patterns: tuple[str, ...], name: str) -> bool:
+    """Whether the name fits one of the patterns, in which `*` and `?` are wildcards."""
+    # Brackets are common in type names, so they are not the character sets that fnmatch would make of them.
+    options = (re.escape(plain(pattern.strip())).replace(r"\*", ".*").replace(r"\?", ".") for pattern in patterns)
+    return re.fullmatch("|".join(options), plain(name.strip()), re.S) is not None
+
+
 def nearest(name: str, valid: Iterable[str]) -> str:
     by_folded = {folded(option): option for option in valid}
     return by_folded[difflib.get_close_matches(folded(name), by_folded, n=1, cutoff=0)[0]]

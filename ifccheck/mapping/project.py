@@ -18,6 +18,8 @@ from ifccheck.mapping.values import interpret
 SITE = "Site"
 # The set whose inputs may stand directly in an [[elements]] block, as `external = true`.
 CORRECTIONS = "DIN4108_Element"
+# The key of an [[elements]] block that says, for every norm, whether they are part of the finished building.
+BUILT = "built"
 
 
 @dataclass(frozen=True)
@@ -87,9 +89,11 @@ class Project:
             project.site = project._inputs(table.table("site"), _by_field(declared()[SITE]))
         for block in table.tables("elements"):
             corrections = _by_field(declared()[CORRECTIONS])
-            block.allow(("select", *corrections, *(name for name in declared() if name != SITE)))
+            block.allow(("select", BUILT, *corrections, *(name for name in declared() if name != SITE)))
             direct = Table(path, block.place, {key: value for key, value in block.values.items() if key in corrections})
             inputs = project._inputs(direct, corrections) | project._sets(block, declared)
+            if (built := block.get(BUILT, bool)) is not None:
+                inputs[BUILT] = Given(built, Origin.PROJECT, f"{path.name}: {block.path_to(BUILT)}")
             _check_classes(block.table("select"))
             selector = Selector.read(block.table("select"))
             project.rules += [Rule(block.place, selector, inputs)] if inputs else []

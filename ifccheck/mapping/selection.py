@@ -1,19 +1,22 @@
-"""Picking elements by class, type, name, classification, GlobalId, property set or material."""
+"""Picking elements by class, type, name, classification, GlobalId, property, material or construction."""
 
-import re
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, fields
-from functools import cached_property, lru_cache
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
 from typing import Any
 
 from ifccheck.ifc.model import Element, Model
-from ifccheck.mapping.names import plain
+from ifccheck.mapping.names import matches
+from ifccheck.mapping.property_criteria import PropertyCriterion
 from ifccheck.mapping.tables import Table
 
 
 @dataclass(frozen=True)
 class Selector:
-    """Every criterion that is set must hold, each by any of its patterns. `*` and `?` are wildcards."""
+    """Every criterion that is set must hold, each by any of its patterns. `*` and `?` are wildcards.
+
+    `members` is no criterion: it holds the GlobalIds of the subjects that `construction` names, once those are known.
+    """
 
     ifc_class: tuple[str, ...] = ()
     guid: tuple[str, ...] = ()
@@ -25,14 +28,32 @@ class Selector:
     storey: tuple[str, ...] = ()
     material: tuple[str, ...] = ()
     pset: tuple[str, ...] = ()
+    property: tuple[PropertyCriterion, ...] = ()
+    construction: tuple[str, ...] = ()
+    members: frozenset[str] = frozenset()
 
     @classmethod
     def read(cls, table: Table) -> "Selector":
         keys = {"class" if field.name == "ifc_class" else field.name: field.name for field in fields(cls)}
+        del keys["members"]
         table.allow(keys)
         if not table.values:
             raise table.error("mapping.empty_selector", keys=", ".join(keys))
-        return cls(**{keys[key]: table.texts(key) for key in table.values})
+        criteria: dict[str, Any] = {keys[key]: table.texts(key) for key in table.values if key != "property"}
+        if "property" in table.values:
+            criteria["property"] = tuple(PropertyCriterion.read(table.table("property")))
+        return cls(**criteria)
+
+    def knowing(self, subjects: Iterable[tuple[str, Iterable[str]]]) -> "Selector":
+        """Takes each subject's name and GlobalIds. A stack is found from either side, since `inside` may turn it."""
+        if not self.construction:
+            return self
+        named = (
+            guids
+            for name, guids in subjects
+            if _any_match(self.construction, [name, " + ".join(name.split(" + ")[::-1])])
+        )
+        return replace(self, members=frozenset(guid for guids in named for guid in guids))
 
     def pick(self, model: Model, sets: "Sets | None" = None) -> list[Element]:
         sets = sets or Sets(model)
@@ -55,6 +76,12 @@ class Selector:
             and (not self.storey or _any_match(self.storey, [model.storey(element)]))
             and (not self.material or _any_match(self.material, [m.name for m in model.materials_of(element)]))
             and (not self.pset or (sets.has(element, self.pset) if sets else _in_model(model, element, self.pset)))
+            and all(criterion.met_by(model, element) for criterion in self.property)
+            and (
+                not self.construction
+                or element.guid in self.members
+                or _any_match(self.construction, _construction_names(model, element))
+            )
         )
 
 
@@ -107,6 +134,12 @@ def _names(model: Model, element: Element) -> list[str]:
     return [element.name, str(long_name)] if long_name else [element.name]
 
 
+def _construction_names(model: Model, element: Element) -> list[str]:
+    """The names of its type and its layer set, or else its own."""
+    made = model.composition(element)
+    return [name for name in (model.type_name(element), made.name if made else "") if name] or [element.name]
+
+
 def _set_names(inputs: Iterable[str]) -> set[str]:
     return {key.partition(".")[0] for key in inputs}
 
@@ -120,11 +153,4 @@ def _on_material(model: Model, element: Element, patterns: tuple[str, ...]) -> b
 
 
 def _any_match(patterns: tuple[str, ...], names: Any) -> bool:
-    return any(_name_matches(patterns, name) for name in names)
-
-
-@lru_cache(maxsize=1 << 16)
-def _name_matches(patterns: tuple[str, ...], name: str) -> bool:
-    # Brackets are common in type names, so they are not the character sets that fnmatch would make of them.
-    options = (re.escape(plain(pattern.strip())).replace(r"\*", ".*").replace(r"\?", ".") for pattern in patterns)
-    return re.fullmatch("|".join(options), plain(name.strip()), re.S) is not None
+    return any(matches(patterns, name) for name in names)

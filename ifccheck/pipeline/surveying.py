@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from ifccheck.core.checks import Case, PassedOver
 from ifccheck.core.messages import Text
 from ifccheck.extract import extract_all
+from ifccheck.extract.constructions import with_constructions
 from ifccheck.extract.context import Context
 from ifccheck.ifc.model import Model
 from ifccheck.ifc.opening import Opened
@@ -26,6 +27,7 @@ class Survey:
 
 def survey(opened: Opened, project: Project) -> Survey:
     """Extracts the cases of all norms from a model, with the inputs that the project gives them."""
+    project = with_constructions(opened, project)
     model, extracted = opened.model, extract_all(Context(opened, project))
     cases = [item for item in extracted if isinstance(item, Case)]
     unused = [rule for rule in project.rules if not rule.selector.pick(model)]
