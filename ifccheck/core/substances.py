@@ -41,6 +41,8 @@ Trait = Literal[
     "AERATED_CONCRETE",
     "DENSE_CONCRETE",
     "FACING",  # masonry meant to stay exposed
+    "SOIL",  # on a roof, it is planted
+    "ADHESIVE",
     "WATER_REPELLENT",
     "INSULATING_RENDER",
     "VENTILATED",  # an air layer, or a cladding that is made to hang before such a one

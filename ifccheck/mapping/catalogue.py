@@ -6,6 +6,7 @@ A name that could mean several materials gets a range that holds them all, or no
 import re
 from dataclasses import dataclass, replace
 from functools import cache, reduce
+from itertools import pairwise
 
 from ifccheck.mapping import catalogue_values as stated
 from ifccheck.mapping.catalogue_entries import Catalogue, Entry, load
@@ -22,7 +23,11 @@ _LOOKS = {"optik", "dekor", "imitat", "imitation", "look", "effect", "effekt", "
 _GROUP_PREFIX = re.compile(
     r"(?:mauerwerk|masonry|maconnerie|metselwerk|beton|concrete|metall?) - (?!\w*(?:mt|nd|ed|ing|ee?)\b)"
 )
-_UNKNOWN = Entry("name", None, (), None, None, None, None, None)
+_UNKNOWN = Entry("name", None, (), None, None, None, None, None, (), {"en": "As named", "de": "Laut Name"})
+# Not the slash of "C25/30", of a unit, or of "w/" for "with".
+_OR = re.compile(r"(?<!\bw)(?<!\bkg)/(?! ?\d)|\b(?:oder|or|bzw)\b", re.I)
+_LETTERS = re.compile(r"[^\W\d_]+")
+_LONGEST_CODE = 2
 _FRAMES = ("METAL_FRAME", "TIMBER_FRAME")
 _OPPOSED_TRAITS = ({"INNER_FACE", "OUTER_FACE"}, {"VENTILATED", "STILL"})
 
@@ -37,12 +42,34 @@ class _Hit:
 
 @cache
 def match(name: str) -> Entry | None:
-    catalogue, text = load(), plain(name[:_LONGEST_NAME])
-    hits = _hits(catalogue, list(catalogue.vocabulary.read(name[:_LONGEST_NAME])))
+    """What a material's name tells, or None where it tells nothing."""
+    name = name[:_LONGEST_NAME]
+    meanings = _alternatives(load(), name)
+    entry = reduce(_either, meanings) if meanings else _read(name)
+    return entry if entry.kind or entry.conductivity or entry.mu else None
+
+
+def _alternatives(catalogue: Catalogue, name: str) -> list[Entry]:
+    """The materials of "A/B". There are none where B fills the frame A, or is one of the group A."""
+    parts = _OR.split(name)
+    if len(parts) == 1:
+        return []
+    for first, second in pairwise(_LETTERS.findall(plain(part)) for part in parts):
+        if "".join(first[-1:] + second[:1]) in catalogue.vocabulary.words and first and second:  # "Sand/Cement"
+            return []
+    found = list({entry.id: entry for entry in map(_read, parts) if entry.id != _UNKNOWN.id}.values())
+    if len(found) < 2 or any(_is_frame(catalogue, entry.id) for entry in found):
+        return []
+    return [] if all(entry.families[-1:] == (found[0].id,) for entry in found) else found
+
+
+def _read(name: str) -> Entry:
+    catalogue, text = load(), plain(name)
+    hits = _hits(catalogue, _without_codes(catalogue, list(catalogue.vocabulary.read(name))))
     hits += [_Hit(meaning) for meaning, pattern in catalogue.patterns.items() if pattern.search(text)]
     materials = _deciding(catalogue, _combined(catalogue, hits))
     if len(materials) > 1 and (group := _GROUP_PREFIX.match(text)):
-        return match(text[group.end() :])
+        return _read(text[group.end() :])
     if not materials and stated.sd(text, None):
         materials = ["membrane"]
     entry = reduce(_either, [catalogue.entries[material] for material in materials] or [_UNKNOWN])
@@ -54,7 +81,19 @@ def match(name: str) -> Entry | None:
             mu=entry.mu and stated.mu(text, entry.mu),
             sd=entry.sd and stated.sd(text, entry.sd),
         )
-    return entry if entry.kind or entry.conductivity or entry.mu else None
+    return entry
+
+
+def _without_codes(catalogue: Catalogue, words: list[Word]) -> list[Word]:
+    """Two letters after a maker's name are a product's code, and abbreviate no material."""
+    return [
+        Word(word.text) if len(word.text) <= _LONGEST_CODE and _is_maker(catalogue, before) else word
+        for before, word in pairwise([Word(""), *words])
+    ]
+
+
+def _is_maker(catalogue: Catalogue, word: Word) -> bool:
+    return any(catalogue.fits(meaning, "maker*") for meaning in word.meanings)
 
 
 def _hits(catalogue: Catalogue, words: list[Word]) -> list[_Hit]:
@@ -131,6 +170,8 @@ def _either(first: Entry, second: Entry) -> Entry:
         stated.hull(first.mu, second.mu),
         stated.hull(first.sd, second.sd),
         stated.hull(first.density, second.density),
+        tuple(family for family in first.families if family in second.families),
+        {language: f"{label} / {second.label[language]}" for language, label in first.label.items()},
     )
 
 

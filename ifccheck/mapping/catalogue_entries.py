@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
@@ -16,7 +16,10 @@ _QUALIFIERS = "words"
 
 @dataclass(frozen=True)
 class Entry:
-    """What a name tells. Whatever it does not tell is None."""
+    """What a name tells. Whatever it does not tell is None.
+
+    `families` holds the entry's id and those of the more general entries; `label` is its name for users, by language.
+    """
 
     id: str
     kind: str | None
@@ -26,6 +29,8 @@ class Entry:
     mu: Span | None
     sd: Span | None
     density: Span | None
+    families: tuple[str, ...] = ()
+    label: Mapping[str, str] = field(default_factory=dict, compare=False)
 
 
 @dataclass
@@ -75,5 +80,7 @@ def load() -> Catalogue:
         values = {key: row[key] for row in lineage for key in _INHERITED if key in row}
         spans = (Span(*map(float, values[key])) if key in values else None for key in _INHERITED[3:])
         traits = tuple(values.get("traits", ()))
-        catalogue.entries[name] = Entry(name, values.get("kind"), traits, values.get("capillary"), *spans)
+        entry = Entry(name, values.get("kind"), traits, values.get("capillary"), *spans)
+        families, label = tuple(catalogue.lineage(name)), catalogue.rows[name]["label"]
+        catalogue.entries[name] = replace(entry, families=families, label=label)
     return catalogue

@@ -9,6 +9,11 @@ _NUMBER = r"(\d{1,5}(?:[.,]\d+)?)"
 _GROUP = re.compile(r"(?<![a-z])wl[gs][ _:=-]*(?:0[.,])?0?([1-9]\d)(?!\d)")
 _BARE_GROUP = re.compile(r"(?<=[a-z])[ _-]*0([2-5]\d)(?![\d.,]|[ _]*[mc]m)")
 _CONDUCTIVITY = re.compile(rf"(?:λ|lambda)[ _]?[rdb]?[ _:=]*(\d[.,]\d+)|(?<![\d.,]){_NUMBER} ?w/\(?m[ *·.]?k")
+# Makers of clay blocks name them after λ in hundredths: "Poroton T7", "Unipor WS09".
+_BLOCK = re.compile(
+    r"(?:poroton|unipor|thermoplan)[ _-]*(?:plan|block)?(?:ziegel)?[ _-]*(?:t|ts|s|u|fz|ws?)[ -]?"
+    r"(0?[6-9](?:[.,]5)?|1[0-468])(?![.,]?\d| ?[mc]m)"
+)
 _SD = re.compile(
     rf"(?<![a-z])s_?d(?:[ -]?(?:wert|value))?[ _:]*([<>≤≥]?)[= ]*{_NUMBER}"
     rf"(?: ?m)?(?: ?(?:-|–|/|bis|to|\.\.+) ?{_NUMBER})?(?![\d.,]*\d| ?[mc]m)"
@@ -27,6 +32,8 @@ def conductivity(name: str, known: Span | None, is_insulation: bool) -> Span | N
         return _with(Span.exactly(value), known)
     if groups := [int(number) for number in _GROUP.findall(name)]:
         return _with(replace(_group(max(groups)), low=_group(min(groups)).low), known)
+    if match := _BLOCK.search(name):
+        return _with(Span.exactly(_number(match[1]) / 100), known)
     if is_insulation and known and known.high <= _NARROW * known.low and (match := _BARE_GROUP.search(name)):
         return _group(int(match[1])) if known.low <= int(match[1]) / 1000 <= known.high else known
     return known

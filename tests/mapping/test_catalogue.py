@@ -16,7 +16,7 @@ from ifccheck.norms.din4108_3.inputs import Material
 
 LINES = Path(__file__).with_name("material_names.txt").read_text(encoding="utf-8").splitlines()[1:]
 LABELS = {name: line.split(" = ")[0] for line in LINES for name in items(line.split(" = ", 1)[1], "|")}
-KEYS = {"is", "names", "pattern", "from", "beats", "role", "opposite", "in_compounds", "traits_on"}
+KEYS = {"label", "is", "names", "pattern", "from", "beats", "role", "opposite", "in_compounds", "traits_on"}
 VALUES = {"kind", "traits", "capillary", "lambda", "mu", "sd", "density"}
 
 
@@ -54,6 +54,12 @@ def test_the_files_are_consistent():
         assert_plausible(entry)
 
 
+@pytest.mark.parametrize("language", ["en", "de"])
+def test_each_entry_has_a_label_of_its_own(language):
+    labels = [entry.label[language] for entry in load().entries.values()]
+    assert all(labels) and len(set(labels)) == len(labels)
+
+
 @pytest.mark.parametrize("general", ["masonry", "brick", "any_concrete", "wood", "screed", "render", "membrane"])
 def test_a_vague_name_holds_the_vapour_resistance_of_all_that_it_may_mean(general):
     catalogue = load()
@@ -70,6 +76,10 @@ def test_a_vague_name_holds_the_vapour_resistance_of_all_that_it_may_mean(genera
         ("EPS / Mineralwolle", "EPS", "Mineralwolle"),
         ("Stahlbeton gedämmt", "Stahlbeton", "Dämmung"),
         ("Kalksandstein oder Porenbeton", "Kalksandstein", "Porenbeton"),
+        ("Ziegel/Kalksandstein", "Ziegel", "Kalksandstein"),
+        ("Beton / Leichtbeton", "Beton", "Leichtbeton"),
+        ("Mauerwerk/Beton", "Mauerwerk", "Beton"),
+        ("Estrich oder Beton", "Estrich", "Beton"),
         ("MW 240", "Mauerwerk", "Mineralwolle"),
     ],
 )
@@ -86,6 +96,8 @@ def test_a_name_with_two_meanings_holds_both(name, first, second):
         ("WLS032", "conductivity", Span(0.031, 0.032, 0.033)),
         ("EPS 040 DEO", "conductivity", Span(0.035, 0.040, 0.041)),
         ("Ziegel λ=0,09", "conductivity", Span.exactly(0.09)),
+        ("Poroton T7", "conductivity", Span.exactly(0.07)),
+        ("Unipor WS09 Coriso", "conductivity", Span.exactly(0.09)),
         ("Produkt X 0.021 W/(mK)", "conductivity", Span.exactly(0.021)),
         ("Dampfbremse sd=2,3m", "sd", Span.exactly(2.3)),
         ("Folie sd-Wert 4-25 m", "sd", Span(4, 10, 25)),
@@ -102,6 +114,7 @@ def test_a_name_may_state_a_value(name, field, expected):
     ("name", "bare"),
     [
         ("EPS 040 mm", "EPS"),
+        ("Poroton T 17,5", "Poroton"),
         ("035 EPS", "EPS"),
         ("EPS 020", "EPS"),
         ("Dämmung 040", "Dämmung"),
