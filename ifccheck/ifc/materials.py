@@ -22,12 +22,16 @@ class Material:
 
 @dataclass(frozen=True)
 class Component:
-    """A layer or constituent. `name` is its own name, which need not be its material's."""
+    """A layer or constituent. `name` is its own name, which need not be its material's.
+
+    `short` says by how much a layer with offsets stops short of the element's start and of its end.
+    """
 
     material: Material
     name: str = ""
     thickness: float | None = None
     ventilated: bool | None = None
+    short: tuple[float, float] = (0.0, 0.0)
 
 
 @dataclass(frozen=True)
@@ -70,6 +74,13 @@ class Materials:
     def layer_sets_named(self, name: str) -> list[Composition]:
         try:
             return [found for entity in self._layer_sets.get(name, ()) if (found := self.composition(entity))]
+        except MALFORMED:
+            return []
+
+    def every(self) -> list[Material]:
+        """All materials, also those that no element has."""
+        try:
+            return [self._material(entity) for entity in self._file.by_type("IfcMaterial")]
         except MALFORMED:
             return []
 
@@ -149,7 +160,9 @@ class Materials:
         material = Material(0, name) if entity is None else self._material(entity)
         if own := self._properties(layer):
             material = Material(layer.id(), material.name, own + material.properties)
-        return Component(material, name, self._length(thickness), ventilated if isinstance(ventilated, bool) else None)
+        start, end, *_ = (self._length(offset) or 0.0 for offset in (*(optional(layer, "OffsetValues") or ()), 0, 0))
+        ventilated = ventilated if isinstance(ventilated, bool) else None
+        return Component(material, name, self._length(thickness), ventilated, (max(start, 0.0), max(-end, 0.0)))
 
     def _length(self, value: Any) -> float | None:
         return value * self._units.length if isinstance(value, int | float) and math.isfinite(value) else None

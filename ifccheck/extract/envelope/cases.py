@@ -119,19 +119,23 @@ class _Builder:
         members = [crossing.divider for crossing in placing.stack]
         corrections = {m: entry for m in members if isinstance(entry := self._read(Position, m).get("inside"), Given)}
         found = ordered(placing, self._layering_of, corrections, self._ply)
-        entries = {"external": placing.external, "beyond": placing.beyond} | (
-            {"inside": found.inside} if found.inside else {}
-        )
-        position = Position.of(entries)
+        position = Position.of({"external": placing.external, "beyond": placing.beyond} | found.entries)
         ranked = sorted(members, key=lambda member: member.element.guid)
         details = Details.of({name: entry for member in ranked for name, entry in self._read(Details, member).items()})
         pitch = 0.0 if divider.upright else math.acos(min(1.0, placing.pitch_cosine))
         build_up = BuildUp(
-            _part(divider, placing), found.plies, position, details, self._site, found.other_orders, pitch
+            _part(divider, placing),
+            found.plies,
+            position,
+            details,
+            self._site,
+            found.other_orders,
+            pitch,
+            rivals=found.rivals,
         )
         defect = found.problem or next(filter(None, (_defect(self._context, member) for member in members)), None)
         key = build_up.part, found.plies, found.other_orders, details, placing.beyond.value, pitch < FLAT_BELOW, defect
-        group = self.groups.setdefault(key, _Group(build_up, defect))
+        group = self.groups.setdefault((*key, found.rivals), _Group(build_up, defect))
         group.dividers |= dict.fromkeys(members)
         group.names[" + ".join(map(self._name, members[:: -placing.inside or 1]))] += 1
         group.positions.append(position)
@@ -152,13 +156,12 @@ class _Builder:
                 if isinstance(e := self._read(Stated, s).get("thermal_transmittance"), Given)
             }
             build_up = replace(group.build_up, position=_least_certain(group), stated_u_values=tuple(sorted(stated)))
-            materials = dict.fromkeys(ply.material for ply in build_up.plies)
             yield Case(
                 kind=build_up.part,
                 name=min(group.names, key=lambda name: (-group.names[name], name)),
                 elements=[element.guid for element in self._elements(group)],
                 data=build_up,
-                records=[*materials, build_up.position, build_up.details, build_up.site],
+                records=[*build_up.materials, build_up.position, build_up.details, build_up.site],
                 identity=(str(build_up.position.beyond), *(ply.name for ply in build_up.plies)),
                 layers=[Layer(ply.name, ply.thickness) for ply in build_up.plies],
                 defect=group.defect,

@@ -11,7 +11,7 @@ from ifccheck.extract.envelope.placing import Placing
 from ifccheck.extract.envelope.stacks import TOUCHING, overlapping
 from ifccheck.extract.layers.layering import CAVITY, Layering
 from ifccheck.ifc.materials import Component, Material
-from ifccheck.norms.din4108_3.inputs import Ply
+from ifccheck.norms.din4108_3.inputs import Ply, Rival
 from ifccheck.norms.din4108_3.layers import Layer
 
 _MOST_UNORDERED_DIVIDERS = 3
@@ -23,6 +23,15 @@ class Ordered:
     other_orders: tuple[tuple[int, ...], ...]
     inside: Given | None
     problem: Text | None = None
+    rivals: tuple[Rival, ...] = ()
+    source: Given | None = None
+    stated: Given | None = None
+
+    @property
+    def entries(self) -> dict[str, Given]:
+        """What the subject's `Position` records of this."""
+        found = {"inside": self.inside, "layers_from": self.source, "layers": self.stated}
+        return {name: entry for name, entry in found.items() if entry}
 
 
 def ordered(

@@ -28,6 +28,7 @@ WATER_ABSORPTION = Quantity("kg/(m2*s^0.5)", "kg/(m2*h^0.5)", 1 / math.sqrt(3600
 Use = Literal["RESIDENTIAL", "AIR_CONDITIONED", "HUMID"]
 Part = Literal["wall", "roof", "ceiling", "floor"]
 Beyond = Literal["AIR", "GROUND", "UNHEATED"]
+LayerSource = Literal["MATERIALS", "STYLES", "ASPECTS", "WIDTHS", "TYPE_NAME", "BODY", "OFFSETS"]
 
 
 class Material(Inputs):
@@ -107,6 +108,12 @@ class Position(Inputs):
     beyond: Beyond | None = declare(default=None, en="What lies beyond the outer face", de="Außenseite grenzt an")
     inside: Literal["FIRST_LAYER", "LAST_LAYER"] | None = declare(
         default=None, en="The layer that faces the room", de="Raumseitige Schicht"
+    )
+    layers_from: LayerSource | None = declare(default=None, en="Source of the layers", de="Quelle der Schichten")
+    layers: tuple[str, ...] | None = declare(
+        default=None,
+        en='Layers from the inside out, each like "Concrete 200 mm"',
+        de='Schichten von innen nach außen, jede wie "Beton 200 mm"',
     )
 
 
@@ -264,6 +271,14 @@ class Ply:
 
 
 @dataclass(frozen=True)
+class Rival:
+    """The layers as another witness gives them. They stand in the order of the rivals of `Position.layers_from`."""
+
+    plies: tuple[Ply, ...]
+    other_orders: tuple[tuple[int, ...], ...] = ()
+
+
+@dataclass(frozen=True)
 class BuildUp:
     """`plies` run from inside to outside. `other_orders` lists, as indices, the orders that could not be ruled out."""
 
@@ -275,3 +290,9 @@ class BuildUp:
     other_orders: tuple[tuple[int, ...], ...] = ()
     pitch: float = 0.0
     stated_u_values: tuple[float, ...] = ()
+    rivals: tuple[Rival, ...] = ()
+
+    @property
+    def materials(self) -> list[Material]:
+        """Each material once, with those that only a rival has."""
+        return list(dict.fromkeys(ply.material for way in (self, *self.rivals) for ply in way.plies))

@@ -12,6 +12,7 @@ from ifccheck.core.inputs import Given, Origin
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import THERMAL_RESISTANCE, Measure, Span
 from ifccheck.norms.din4108_3.inputs import BuildUp, Ply
+from ifccheck.norms.din4108_3.rival_layers import as_read
 
 SD_OF_STILL_AIR = 0.01
 OPEN_UP_TO = 0.5  # 3.1.4
@@ -193,6 +194,7 @@ class Variant:
 
 def variants(build_up: BuildUp) -> list[Variant]:
     """Each order that is possible, with and without each air layer that may be ventilated. The likeliest is first."""
+    build_up = as_read(build_up)
     layers = [Layer(ply) for ply in build_up.plies]
     if not any(layer.thickness > 0 for layer in layers):
         raise Undecidable(Text("din4108_3.no_thickness"))
@@ -272,6 +274,7 @@ def ask_reading(build_up: BuildUp, calc: Calculation, verdicts: Sequence[tuple[V
 
 def state_reading(build_up: BuildUp, calc: Calculation, readings: Sequence[Variant]) -> None:
     """Puts into the finding how the build-up was placed and read."""
+    build_up = as_read(build_up)
     _ = build_up.position.external, build_up.position.beyond, build_up.position.inside
     if build_up.other_orders:
         calc.assume(Text("din4108_3.both_ways"))
