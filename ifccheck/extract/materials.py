@@ -1,9 +1,11 @@
 """A material's values: project file and sheet first, then the model, a hot-plate test, and the catalogue."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from ifccheck.core.inputs import Given, Origin, Unusable
-from ifccheck.core.messages import Text
+from ifccheck.core.messages import Text, Wording
+from ifccheck.core.quantities import Span
 from ifccheck.extract.context import Context
 from ifccheck.ifc import materials as ifc
 from ifccheck.mapping import catalogue
@@ -13,6 +15,9 @@ from ifccheck.norms.din52612.inputs import PlateTest
 
 _PRECEDENCE = {Origin.PROJECT: 0, Origin.SHEET: 0, Origin.MODEL: 1}
 _VAPOUR = ("mu_lower", "mu_upper", "sd")
+_IDLE = {"AIR": ("density", *_VAPOUR), "MEMBRANE": ("density", "conductivity"), "COATING": ("density", "conductivity")}
+# Factors beyond the catalogue's range, wide enough for the values that templates ship with.
+_FAR_IN_CONDUCTIVITY, _FAR_IN_VAPOUR = 2.0, 3.0
 
 
 class MaterialValues:
@@ -22,18 +27,19 @@ class MaterialValues:
 
     def of(self, material: ifc.Material) -> Material:
         if material not in self._known:
-            given = _one_vapour_source(self._context.read.material(Material, material))
-            self._known[material] = _with_catalogue(self._with_test(given, material), catalogue.match(material.name))
+            entry = catalogue.match(material.name)
+            given = _one_vapour_source(_without_idle_faults(self._context.read.material(Material, material), entry))
+            self._known[material] = _with_catalogue(self._with_test(given, material), entry)
         return self._known[material]
 
     def _with_test(self, record: Material, material: ifc.Material) -> Material:
-        """λ_R by DIN 52612 stands in where no usable λ is declared."""
+        """λ_R by DIN 52612 stands in where no λ is declared."""
         declared = record.entries.get("conductivity")
-        if isinstance(declared, Given):
+        if _is_stated(declared):
             return record
         test = self._context.read.material(PlateTest, material)
         tested = tested_conductivity(test) if test.has() else None
-        if tested and declared:
+        if tested and isinstance(declared, Unusable):
             tested = replace(tested, doubt=Text("envelope.ignored", reason=declared.reason))
         return record.replaced(conductivity=tested) if tested else record
 
@@ -45,9 +51,11 @@ def _one_vapour_source(record: Material) -> Material:
     if not ranks:
         return record
     for name in _VAPOUR:
-        if ranks.get(name) != min(ranks.values()):
+        # Only a model holds values that are unusable.
+        rank = ranks.get(name, _PRECEDENCE[Origin.MODEL] if _is_stated(entries.get(name)) else None)
+        if rank != min(ranks.values()):
             entries.pop(name, None)
-    if "mu_upper" in entries and "mu_lower" not in entries:
+    if isinstance(entries.get("mu_upper"), Given) and "mu_lower" not in entries:
         entries["mu_lower"] = entries.pop("mu_upper")
     return Material.of(entries, record.owner)
 
@@ -63,12 +71,38 @@ def _with_catalogue(record: Material, entry: catalogue.Entry | None) -> Material
         "conductivity": entry.conductivity,
         "density": entry.density,
     }
-    if not any(isinstance(record.entries.get(name), Given) for name in _VAPOUR):
+    if not any(_is_stated(record.entries.get(name)) for name in _VAPOUR):
         typical |= {"mu_lower": entry.mu, "sd": entry.sd}
-    filled = {}
+    where, filled = Text("envelope.from_catalogue", entry=Wording(entry.label)), {}
     for name, value in typical.items():
         present = record.entries.get(name)
-        if value is not None and not isinstance(present, Given):
+        if value is not None and not _is_stated(present):
             ignored = Text("envelope.ignored", reason=present.reason) if isinstance(present, Unusable) else None
-            filled[name] = Given(value, Origin.CATALOGUE, Text("envelope.from_catalogue", entry=entry.id), ignored)
-    return record.replaced(**filled)
+            filled[name] = Given(value, Origin.CATALOGUE, where, ignored)
+    rivals = {name: Given(span, Origin.CATALOGUE, where) for name, span in _contradicted(record, entry)}
+    return record.replaced(**filled).witnessed(**rivals)
+
+
+def _contradicted(record: Material, entry: catalogue.Entry) -> Iterator[tuple[str, Span]]:
+    """The catalogue's ranges that the model's values lie far outside. Either the name or the value is wrong."""
+    for fields, span, factor in (
+        (("conductivity",), entry.conductivity, _FAR_IN_CONDUCTIVITY),
+        (("mu_lower", "mu_upper"), entry.mu, _FAR_IN_VAPOUR),
+        (("sd",), entry.sd, _FAR_IN_VAPOUR),
+    ):
+        stated = [e.value for e in map(record.entries.get, fields) if isinstance(e, Given) and e.origin == Origin.MODEL]
+        if span and stated and (max(stated) < span.low / factor or min(stated) > span.high * factor):
+            yield fields[0], span
+
+
+def _without_idle_faults(record: Material, entry: catalogue.Entry | None) -> Material:
+    """An unusable value that no check reads of this kind of material, such as air's density, counts as blank."""
+    stated = record.entries.get("kind")
+    kind = stated.value if isinstance(stated, Given) else entry and entry.kind
+    faults = {name: record.entries.get(name) for name in _IDLE.get(kind or "", ())}
+    return record.replaced(**{name: replace(e, blank=True) for name, e in faults.items() if isinstance(e, Unusable)})
+
+
+def _is_stated(entry: Given | Unusable | None) -> bool:
+    """Whether somebody gave a value, usable or not. Nothing stands in for such a one."""
+    return isinstance(entry, Given) or (entry is not None and not entry.blank)

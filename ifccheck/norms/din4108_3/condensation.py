@@ -44,7 +44,8 @@ class Reading:
 
     @property
     def passes(self) -> bool | None:
-        return True if self.exemption else self.search.passes
+        calculated = self.search.passes  # Also under an exemption, since the search finds the ranges that are shown.
+        return True if self.exemption else calculated
 
 
 @check(
@@ -99,6 +100,8 @@ def _exempt(build_up: BuildUp, calc: Calculation, variant: Variant, claim: Claim
         layer.use_resistance(calc)
     calc.require(claim.construction, True, claim.clause)
     calc.assume(Text("din4108_3.exemption_presumes"))
+    if claim.construction == Text("din4108_3.exempt_composite_system"):
+        calc.assume(Text("din4108_3.approved_system"))
     calc.clause = claim.clause
     calc.message = Text("din4108_3.exempt", clause=claim.clause, construction=claim.construction)
 
@@ -119,10 +122,18 @@ def _pass(build_up: BuildUp, calc: Calculation, readings: Sequence[Reading]) -> 
             "din4108_3.harmless", mass=mass, limit=limit_mass, dries=Measure(worst.balance.evaporable, AREA_MASS)
         )
         message = Text("din4108_3.at_worst", text=message) if _varies(readings) else message
+    if any(map(_wets_metal, readings)):
+        calc.proven_elsewhere(build_up.details, "corrosion", "5.2.1 a")
     if all(reading.exemption for reading in readings) and (claim := readings[0].exemption):
         message = Text("din4108_3.also_exempt", text=message, clause=claim.clause)
     calc.message = message
     calc.utilisation = _typical_utilisation(readings)
+
+
+def _wets_metal(reading: Reading) -> bool:
+    """5.2.1 a sets no figure. Wood has its own in d, and an exempt build-up needs no proof."""
+    wetted = (layer for outcome in reading.search.outcomes for layer in outcome.wetted)
+    return not reading.exemption and any(layer.kind == "METAL" for layer in wetted)
 
 
 def _fail(calc: Calculation, readings: Sequence[Reading], drying: float) -> None:

@@ -85,7 +85,7 @@ def _massive(details: Details, variant: Variant, wall: MassiveWall) -> Iterator[
     # Light masonry set against a denser leaf is an interior insulation, whatever it is called.
     if resistance([x for x in wall.leaf if x.material != wall.leaf[-1].material]).high > _LITTLE_INSULATION:
         return
-    insulation = resistance([layer for layer in wall.inner if layer.insulates]).high
+    insulation = resistance([layer for layer in wall.inner if layer.insulates or layer.is_leaf]).high
     for construction, condition in _outer_layers(details, variant, wall):
         if wall.is_plastered and all(layer.kind in ("RENDER", "COATING") for layer in wall.inner) and not insulation:
             yield from claim("5.3.2.1", construction, condition)
@@ -95,8 +95,9 @@ def _massive(details: Details, variant: Variant, wall: MassiveWall) -> Iterator[
 
 def _is_inner_insulation_safe(inner: Sequence[Layer], least_sd: float, most_sd: float) -> bool:
     """5.3.2.2 and 5.3.2.4 b. The s_d is that of the insulation and the lining before it."""
-    last = max(index for index, layer in enumerate(inner) if layer.insulates)
-    insulation, lining = resistance([layer for layer in inner if layer.insulates]).high, sd(inner[: last + 1])
+    counted = [index for index, layer in enumerate(inner) if layer.insulates or layer.is_leaf]
+    last = counted[-1]
+    insulation, lining = resistance([inner[index] for index in counted]).high, sd(inner[: last + 1])
     if any(layer.kind in ("AIR", None) for layer in inner[last + 1 :]) or any(x.kind is None for x in inner):
         return False
     return insulation <= _LITTLE_INSULATION or (insulation <= 1.0 and least_sd <= lining.low and lining.high <= most_sd)
@@ -104,7 +105,10 @@ def _is_inner_insulation_safe(inner: Sequence[Layer], least_sd: float, most_sd: 
 
 def _outer_layers(details: Details, variant: Variant, wall: MassiveWall) -> Iterator[tuple[str, Lacking | None]]:
     """The list of 5.3.2.1, on one leaf or two."""
-    outer = wall.outer
+    outer = tuple(layer for layer in wall.outer if "ADHESIVE" not in layer.traits)
+    if wall.is_faced(variant) and all(layer.is_open for layer in outer if layer.is_film):
+        yield "cavity_wall", ()
+        return
     second = [index for index, layer in enumerate(outer) if layer.kind == "MASONRY" and layer.is_leaf]
     if second and wall.leaf[0].kind == "MASONRY" and all(x.kind in ("INSULATION", "AIR") for x in outer[: second[0]]):
         outer = outer[second[0] + 1 :]
@@ -113,8 +117,8 @@ def _outer_layers(details: Details, variant: Variant, wall: MassiveWall) -> Iter
     elif outer and outer == tuple(finish(outer)) and not variant.gap:
         yield "repellent_render", _repellent(outer)
     elif (system := composite_system(outer)) and _only(outer, "INSULATION", "RENDER", "COATING") and not variant.gap:
-        if sd(finish(outer)).high <= 2.0 and all(layer.kind == "INSULATION" for layer in system):
-            yield "outer_insulation", ()
+        if all(layer.kind == "INSULATION" for layer in system):
+            yield "composite_system", ()
     elif outer and _only(outer, "INSULATION") and not variant.gap:
         yield "outer_insulation", ()
     elif outer and outer[-1].kind in ("TILE", "STONE", "MASONRY") and _only(outer[:-1], "RENDER") and not variant.gap:
@@ -191,7 +195,7 @@ def _half_timbered(variant: Variant) -> Iterator[Claim]:
     if layers[frame].thickness < 0.08:
         frame = max(range(len(layers)), key=lambda index: layers[index].thickness)
     inner, outer = layers[:frame], layers[frame + 1 :]
-    if not inner:
+    if not inner or layers[frame].kind in ("CONCRETE", "METAL"):
         return
     if any(layer.insulates for layer in inner):
         if _is_inner_insulation_safe(inner, 1.0, 2.0):

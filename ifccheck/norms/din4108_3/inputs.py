@@ -189,6 +189,12 @@ class Details(Inputs):
     maximum_u_value: float | None = declare(
         TRANSMITTANCE, 0.05, 6, default=None, en="Highest U-value allowed", de="Höchstwert des U-Werts"
     )
+    corrosion: str | None = declare(
+        default=None,
+        pset="DIN4108_Proofs",
+        en="Condensate does not corrode the metal that it wets: proven in",
+        de="Tauwasser lässt das benetzte Metall nicht korrodieren: nachgewiesen in",
+    )
     vertical_joints: Literal["CONSTRUCTIVE", "SEALED", "OPEN"] | None = declare(
         default=None, en="Vertical joints", de="Vertikalfugen"
     )

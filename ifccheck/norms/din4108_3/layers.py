@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import dropwhile
 from typing import Any
@@ -10,8 +10,8 @@ from typing import Any
 from ifccheck.core.calculation import Calculation, Undecidable
 from ifccheck.core.inputs import Given, Origin
 from ifccheck.core.messages import Text
-from ifccheck.core.quantities import THERMAL_RESISTANCE, Measure, Span
-from ifccheck.norms.din4108_3.inputs import BuildUp, Ply
+from ifccheck.core.quantities import THERMAL_RESISTANCE, THICKNESS, Measure, Span
+from ifccheck.norms.din4108_3.inputs import BuildUp, Material, Ply
 from ifccheck.norms.din4108_3.rival_layers import as_read
 
 SD_OF_STILL_AIR = 0.01
@@ -25,8 +25,11 @@ _ANY_MU = Span(1.0, None, 1e7)
 _ANY_SD = Span(0.01, None, 1e5)
 _ANY_DENSITY = Span(100.0, None, 2500.0)
 _INSULATING_BELOW = 0.1  # W/(m·K)
+# Below and above these, a layer's λ outranks its kind.
+_SURELY_INSULATING, _SURELY_CONDUCTING = 0.07, 0.2
 _THIN = 0.002
 _THICKEST_FILM = {"COATING": 0.01, "MEMBRANE": 0.03}
+_BULK = ("INSULATION", "MASONRY", "CONCRETE", "SCREED", "BOARD", "STONE", "FILL", "VEGETATION", "WOOD", "WOOD_BASED")
 _LININGS = ("BOARD", "RENDER", "TILE", "AIR")
 # DIN EN ISO 6946 is not among the texts. These enclose its values for still air, as recalled; the result says so.
 _AIR_CONDUCTIVITY = 0.025
@@ -41,20 +44,16 @@ class Layer:
         self.ply = ply
         self.name = ply.name
         self.thickness = ply.thickness
-        self.material = ply.material
+        stated = ply.material.entries.get("kind")
+        self.is_misnamed = isinstance(stated, Given) and not _suits(stated.value, self.thickness)
+        self.material = _without_catalogue(ply.material) if self.is_misnamed else ply.material
         # The model's word that a layer is a ventilated gap outranks what its name suggests.
-        stated = self.material.entries.get("kind")
-        # 200 mm of "Paint, grey" is something painted, of which the name tells nothing.
-        self._is_misnamed = isinstance(stated, Given) and self.thickness > _THICKEST_FILM.get(stated.value, math.inf)
         is_gap = ply.ventilated and (not isinstance(stated, Given) or stated.assumed)
         self.kind: str | None = "AIR" if is_gap else self.peek("kind")
         self.traits: tuple[str, ...] = self.peek("traits") or ()
 
     def peek(self, field: str) -> Any:
-        entry = self.material.entries.get(field)
-        if not isinstance(entry, Given) or (self._is_misnamed and entry.origin == Origin.CATALOGUE):
-            return None
-        return entry.value
+        return self.material.peek(field)
 
     def span(self, field: str) -> Span | None:
         value = self.peek(field)
@@ -71,9 +70,20 @@ class Layer:
 
     @property
     def insulates(self) -> bool:
-        if self.kind is None and self.thickness > _THIN:
-            return (self.span("conductivity") or _ANY_CONDUCTIVITY).high <= _INSULATING_BELOW
-        return self.thickness > 0 and (self.kind == "INSULATION" or "INSULATING_RENDER" in self.traits)
+        """By its kind or by its λ. Masonry and concrete are leaves, however light."""
+        if self.is_film or self.kind in ("AIR", "MASONRY", "CONCRETE"):
+            return False
+        conductivity = self.span("conductivity") or _ANY_CONDUCTIVITY
+        if self.kind == "INSULATION" or "INSULATING_RENDER" in self.traits:
+            return conductivity.low <= _SURELY_CONDUCTING
+        limit = _INSULATING_BELOW if self.kind is None else _SURELY_INSULATING
+        return self.thickness > _THIN and conductivity.high <= limit
+
+    @property
+    def may_insulate(self) -> bool:
+        if self.is_film or self.kind in ("AIR", "WOOD") or self.thickness <= _THIN:
+            return self.insulates
+        return self.insulates or (self.span("conductivity") or _ANY_CONDUCTIVITY).low < _INSULATING_BELOW
 
     @property
     def is_leaf(self) -> bool:
@@ -159,7 +169,7 @@ class Layer:
     @cached_property
     def _pair(self) -> list[float]:
         values = (self.peek("mu_lower"), self.peek("mu_upper"))
-        return sorted(value for value in values if isinstance(value, int | float))
+        return [] if isinstance(values[0], Span) else sorted(value for value in values if value is not None)
 
     @property
     def has_measured_sd(self) -> bool:
@@ -176,6 +186,21 @@ class Layer:
 
     def use_sd(self) -> None:
         self.use(*(("kind",) if self.kind == "AIR" else ("sd",) if self.sd_field == "sd" else ("mu_lower", "mu_upper")))
+
+
+def _suits(kind: str, thickness: float) -> bool:
+    """200 mm of "Paint, grey" is something painted, and 0.2 mm of "wool" is some film. Neither name tells what."""
+    return not 0 < thickness <= _THIN if kind in _BULK else thickness <= _THICKEST_FILM.get(kind, math.inf)
+
+
+def _without_catalogue(material: Material) -> Material:
+    entries = dict(material.entries)
+    for name, entry in material.entries.items():
+        if isinstance(entry, Given) and entry.origin == Origin.CATALOGUE:
+            del entries[name]
+        elif isinstance(entry, Given):
+            entries[name] = replace(entry, rivals=tuple(x for x in entry.rivals if x.origin != Origin.CATALOGUE))
+    return Material.of(entries, material.owner)
 
 
 @dataclass(frozen=True)
@@ -222,6 +247,9 @@ def _is_ventilated(build_up: BuildUp, inner: Sequence[Layer], air: Layer, outer:
     outermost = not any(layer.kind == "AIR" for layer in dropwhile(lambda layer: layer.kind == "AIR", outer))
     stated = None if room_side else build_up.details.ventilated
     if outermost and stated is not None:
+        if air.ply.ventilated or {"VENTILATED", "STILL"} & set(air.traits):
+            own = Given(air.ply.ventilated or "VENTILATED" in air.traits, Origin.MODEL, air.name)
+            return build_up.details.witnessed(ventilated=own).ventilated
         return stated
     if air.ply.ventilated:
         return True
@@ -280,6 +308,10 @@ def state_reading(build_up: BuildUp, calc: Calculation, readings: Sequence[Varia
         calc.assume(Text("din4108_3.both_ways"))
     if len(readings) > 1 + len(build_up.other_orders):
         calc.assume(Text("din4108_3.with_and_without_ventilation"))
+    for layer in readings[0].layers:
+        if layer.is_misnamed and layer.kind is None:
+            calc.note(Text("din4108_3.misnamed", layer=layer.name, thickness=Measure(layer.thickness, THICKNESS)))
+    doubt_ventilation(build_up, calc, readings)
     gap, cover = readings[0].gap, readings[0].cover
     if gap:
         if not gap.ply.ventilated:
@@ -289,5 +321,11 @@ def state_reading(build_up: BuildUp, calc: Calculation, readings: Sequence[Varia
             calc.assume(Text("din4108_3.tiles_on_battens", layer=cover[-1].name))
         elif _is_behind_rainscreen(build_up, gap, cover) and not build_up.details.ventilated:
             calc.assume(Text("din4108_3.rainscreen", layers=[layer.name for layer in cover if layer.kind != "AIR"]))
-    elif build_up.details.has("ventilated") and build_up.details.ventilated:
-        calc.note(Text("din4108_3.no_air_layer"))
+
+
+def doubt_ventilation(build_up: BuildUp, calc: Calculation, readings: Sequence[Variant]) -> None:
+    """A ventilation that is stated and has no air layer to apply to may cut off layers that were counted."""
+    doubt = Text("din4108_3.no_air_layer")
+    is_idle = build_up.details.peek("ventilated") and not any(reading.gap for reading in readings)
+    if is_idle and build_up.position.beyond != "GROUND" and doubt not in calc.doubts:
+        calc.doubts.append(doubt)

@@ -8,7 +8,7 @@ from ifccheck.core.checks import check
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import THICKNESS
 from ifccheck.norms.din4108_3.inputs import NORM, BuildUp, Details, Material, Site
-from ifccheck.norms.din4108_3.layers import THINNEST_LEAF, Variant, ask_reading, state_reading, variants
+from ifccheck.norms.din4108_3.layers import LEAST_GAP, THINNEST_LEAF, Variant, ask_reading, state_reading, variants
 from ifccheck.norms.din4108_3.walls import (
     Lacking,
     MassiveWall,
@@ -56,11 +56,15 @@ def group_of(rainfall: float, exposure: str) -> int:
 
 
 def _possible_groups(site: Site) -> Sequence[int]:
-    if site.rain_group is not None:
-        return (site.rain_group,)
+    """The stated group; and the least that rainfall and wind allow, where that is higher."""
     rainfalls = _RAINFALLS if site.annual_rainfall is None else (site.annual_rainfall,)
     exposures = Site.specs("wind_exposure")[0].choices if site.wind_exposure is None else (site.wind_exposure,)
-    return sorted({group_of(rainfall, exposure) for rainfall in rainfalls for exposure in exposures})
+    groups = sorted({group_of(rainfall, exposure) for rainfall in rainfalls for exposure in exposures})
+    return groups if site.rain_group is None else sorted({site.rain_group, max(site.rain_group, groups[0])})
+
+
+def _ask_group(site: Site, calc: Calculation) -> None:
+    calc.ask(site, "rain_group", Text("din4108_3.group_too_low") if site.has("rain_group") else None)
 
 
 def _is_rained_on(build_up: BuildUp) -> bool:
@@ -102,7 +106,7 @@ def driving_rain(build_up: BuildUp, calc: Calculation) -> None:
             raise OutOfScope(Text("din4108_3.rain_unlisted", groups=numerals))
     else:
         if any(len({row.verdict(group) for group in groups}) > 1 for row in rows):
-            calc.ask(build_up.site, "rain_group")
+            _ask_group(build_up.site, calc)
         ask_reading(
             build_up, calc, [(way, tuple(map(row.verdict, groups))) for way, row in zip(ways, rows, strict=True)]
         )
@@ -112,7 +116,12 @@ def driving_rain(build_up: BuildUp, calc: Calculation) -> None:
 
 
 def _has_ventilated_cladding(variant: Variant) -> bool:
-    return bool(variant.cover) and not any(layer.is_leaf for layer in variant.cover)
+    is_wide = variant.gap is not None and variant.gap.thickness + _air_beyond(variant) >= LEAST_GAP
+    return is_wide and bool(variant.cover) and not any(layer.is_leaf for layer in variant.cover)
+
+
+def _air_beyond(variant: Variant) -> float:
+    return sum(layer.thickness for layer in variant.cover if layer.kind == "AIR")
 
 
 def _rows(build_up: BuildUp, variant: Variant) -> Iterator[Row]:
@@ -123,7 +132,7 @@ def _rows(build_up: BuildUp, variant: Variant) -> Iterator[Row]:
         yield Row(5, 3)
     if composite_system(layers) and not all(layer.insulates for layer in beneath):
         yield Row(6, 3)
-    if build_up.details.timber_annex_a:
+    if build_up.details.timber_annex_a and (wall is None or any(layer.may_hold_wood for layer in wall.inner)):
         yield Row(7, 3)
     if beneath and beneath[-1].kind == "CONCRETE" and "DENSE_CONCRETE" in beneath[-1].traits:
         yield Row(4, 3)
@@ -138,11 +147,7 @@ def _rows(build_up: BuildUp, variant: Variant) -> Iterator[Row]:
         if outermost in wall.leaf:
             thickness = sum(layer.thickness for layer in wall.leaf) + 1e-9
             yield Row(2, 0 if "FACING" not in outermost.traits else 2 if thickness >= 0.375 else int(thickness >= 0.31))
-        elif (
-            outermost.is_leaf
-            and "AERATED_CONCRETE" not in outermost.traits
-            and any(layer.insulates for layer in wall.outer)
-        ):
+        elif wall.is_faced(variant):
             yield Row(2, 3)
 
 
@@ -183,7 +188,7 @@ def joints(build_up: BuildUp, calc: Calculation) -> None:
             _SEALED_SILL if details.horizontal_joints == "SEALED" else _OPEN_SILL[g] for g in _possible_groups(site)
         ]
         if min(limits) - 1e-9 <= details.sill_height < max(limits) - 1e-9:
-            calc.ask(site, "rain_group")
+            _ask_group(site, calc)
         else:
             limit = max(limits) if details.sill_height > min(limits) else min(limits)
             calc.at_least(Text("din4108_3.sill_height"), details.sill_height, limit, THICKNESS, "6.4.2")

@@ -1,13 +1,16 @@
 """Where the method does not apply (section 1)."""
 
+from ifccheck.core.inputs import Given, Origin
 from ifccheck.core.messages import Text
 from ifccheck.norms.din4108_3 import glaser
 from ifccheck.norms.din4108_3.inputs import BuildUp, Site
 from ifccheck.norms.din4108_3.layers import THINNEST_LEAF, Layer, Variant, resistance
 from ifccheck.norms.din4108_3.vapour import partial_pressure
+from ifccheck.norms.din4108_3.walls import main_leaf, runs
 
 STANDARD_HUMIDITY = 0.5
 _MOST_INNER_INSULATION = 1.0
+_THINNEST_SOIL = 0.04
 _ROUNDED_PRESSURE = 1.0
 
 
@@ -35,26 +38,41 @@ def limit_of_method(build_up: BuildUp, variant: Variant, *, exempt: bool) -> Tex
     """Why a pass does not count for this build-up. A wall that is `exempt` does not depend on the method."""
     if limit := other_climate(build_up):
         return limit
-    planted = build_up.details.green_roof
-    if planted or (planted is None and any(layer.kind == "VEGETATION" for layer in variant.layers)):
+    if _is_planted(build_up, variant):
         return Text("din4108_3.scope_green_roof")
     if build_up.part == "wall" and not exempt and _is_insulated_inside(variant):
         return Text("din4108_3.scope_inner_insulation")
     return None
 
 
+def _is_planted(build_up: BuildUp, variant: Variant) -> bool:
+    """As stated, and as the layers show. A thick layer of unknown kind on top of the waterproofing may be soil."""
+    details, layers = build_up.details, variant.layers
+    sealed = max((index for index, layer in enumerate(layers) if layer.kind == "MEMBRANE"), default=-1)
+    on_roof = build_up.part == "roof"
+    for layer in layers:
+        if layer.kind == "VEGETATION" or (on_roof and "SOIL" in layer.traits):
+            return bool(details.witnessed(green_roof=Given(True, Origin.CATALOGUE, layer.name)).green_roof)
+    top = layers[-1]
+    is_unknown = top.kind is None and top.thickness >= _THINNEST_SOIL and not top.insulates
+    if on_roof and not variant.gap and is_unknown and 0 <= sealed < len(layers) - 1:
+        return bool(details.either("green_roof", False, True))
+    return bool(details.green_roof)
+
+
 def _is_insulated_inside(variant: Variant) -> bool:
-    leaves = [index for index, layer in enumerate(variant.active) if _is_leaf(layer)]
-    if not leaves:
+    layers = variant.active
+    leaves = runs(layers, lambda layer: _is_leaf(layer) and layer.material)
+    if (main := main_leaf(leaves, layers)) is None:
         return False
-    between = variant.active[leaves[0] : leaves[-1]]
-    two_leaves = any(layer.kind == "AIR" or layer.insulates for layer in between)
-    inner = [layer for layer in variant.active[: leaves[0]] if layer.insulates]
+    wall = layers[main.start : leaves[-1].stop]
+    two_leaves = any(layer.kind == "AIR" or layer.insulates for layer in wall)
+    inner = [layer for layer in layers[: main.start] if layer.may_insulate or _is_leaf(layer)]
     if two_leaves or resistance(inner).high <= _MOST_INNER_INSULATION + 1e-9:
         return False
-    for index in leaves:
-        variant.active[index].use("kind", "capillary", "water_absorption")
-    return any(variant.active[index].capillary is not False for index in leaves)
+    for layer in filter(_is_leaf, wall):
+        layer.use("kind", "capillary", "water_absorption")
+    return any(layer.capillary is not False for layer in filter(_is_leaf, wall))
 
 
 def _is_leaf(layer: Layer) -> bool:

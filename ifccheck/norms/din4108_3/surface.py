@@ -8,7 +8,7 @@ from ifccheck.core.messages import Text
 from ifccheck.core.quantities import NUMBER, PERCENT, TEMPERATURE, THERMAL_RESISTANCE, TRANSMITTANCE, Measure, Span
 from ifccheck.norms.din4108_3.glaser import R_SE, R_SI, THETA_E
 from ifccheck.norms.din4108_3.inputs import NORM, BuildUp, Details, Material, Site
-from ifccheck.norms.din4108_3.layers import Variant, ask_reading, resistance, state_reading, variants
+from ifccheck.norms.din4108_3.layers import Variant, ask_reading, doubt_ventilation, resistance, state_reading, variants
 from ifccheck.norms.din4108_3.scope import indoor_climate, other_use
 from ifccheck.norms.din4108_3.vapour import least_surface_temperature, saturation_pressure
 
@@ -16,7 +16,7 @@ MOULD_HUMIDITY = 0.8
 STANDARD_FACTOR = 0.70
 _CLIMATE = ("indoor_temperature", "indoor_humidity", "outdoor_temperature", "critical_humidity")
 _STATED_TOLERANCE = 0.05
-_THERMAL = Material.specs("conductivity", "air_resistance", "kind")
+_THERMAL = Material.specs("conductivity", "air_resistance", "kind") + Details.specs("ventilated")
 
 
 def temperature_factor(layers_resistance: float) -> float:
@@ -98,6 +98,8 @@ def u_value(build_up: BuildUp, calc: Calculation) -> None:
     elif worst <= limit:
         calc.at_most(label, worst, limit, TRANSMITTANCE)
         calc.note(Text("din4108_3.u_value_plain"))
+        if (stated := max(build_up.stated_u_values, default=0.0)) > limit * (1 + _STATED_TOLERANCE):
+            calc.doubts.append(Text("din4108_3.stated_above_limit", stated=Measure(stated, TRANSMITTANCE)))
     else:
         _ask_resistances(build_up, calc, ways, 1 / limit - surfaces)
 
@@ -106,6 +108,7 @@ def _resistance(build_up: BuildUp, calc: Calculation, ways: Sequence[Variant]) -
     """Of the layers, over all variants."""
     if len({frozenset(way.active) for way in ways}) > 1:
         state_reading(build_up, calc, ways)
+    doubt_ventilation(build_up, calc, ways)
     _ = build_up.position.external, build_up.position.beyond
     for layer in dict.fromkeys(layer for way in ways for layer in way.active):
         layer.use_resistance(calc)

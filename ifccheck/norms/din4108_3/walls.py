@@ -1,8 +1,8 @@
 """A wall's layers by their roles, and the rain protection of render (6.3)."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import takewhile
+from itertools import groupby, takewhile
 
 from ifccheck.core.inputs import Inputs
 from ifccheck.norms.din4108_3.layers import Layer, Variant, sd
@@ -13,11 +13,13 @@ Lacking = tuple[tuple[Inputs, str], ...]
 _MOST_ABSORPTION = 0.5 / 60
 _MOST_SD = 2.0
 _MOST_PRODUCT = 0.2 / 60
+_THINNEST_BEARING_LEAF = 0.115 - 1e-9
+_SAME_THICKNESS = 0.02
 
 
 @dataclass(frozen=True)
 class MassiveWall:
-    """What lies inside the first leaf of masonry or concrete, the leaf, and what lies outside it up to any gap."""
+    """What lies inside the main leaf of masonry or concrete, the leaf, and what lies outside it up to any gap."""
 
     inner: Sequence[Layer]
     leaf: Sequence[Layer]
@@ -26,15 +28,36 @@ class MassiveWall:
     @classmethod
     def of(cls, variant: Variant) -> "MassiveWall | None":
         layers = variant.active
-        start = next((index for index, layer in enumerate(layers) if layer.is_leaf), None)
-        if start is None:
-            return None
-        leaf = list(takewhile(lambda layer: layer.is_leaf, layers[start:]))
-        return cls(layers[:start], leaf, layers[start + len(leaf) :])
+        leaf = main_leaf(runs(layers, lambda layer: layer.is_leaf), layers)
+        return cls(layers[: leaf.start], layers[leaf.start : leaf.stop], layers[leaf.stop :]) if leaf else None
 
     @property
     def is_plastered(self) -> bool:
         return any(layer.kind == "RENDER" for layer in self.inner)
+
+    def is_faced(self, variant: Variant) -> bool:
+        """Whether it is a cavity wall: a bearing leaf, insulation with or without air, and a bare leaf of masonry."""
+        *cavity, facing = variant.layers[len(self.inner) + len(self.leaf) - 1 :]
+        return (
+            sum(layer.thickness for layer in self.leaf) >= _THINNEST_BEARING_LEAF
+            and any(layer.insulates for layer in cavity[1:])
+            and all(x.insulates or x.kind == "AIR" or x.is_film or x.kind == "RENDER" for x in cavity[1:])
+            and facing.kind == "MASONRY"
+            and facing.is_leaf
+            and "AERATED_CONCRETE" not in facing.traits
+        )
+
+
+def runs(layers: Sequence[Layer], key: Callable[[Layer], object]) -> list[range]:
+    """The indices of each run of neighbouring layers that share a key which is true."""
+    groups = (list(group) for found, group in groupby(range(len(layers)), lambda at: key(layers[at])) if found)
+    return [range(group[0], group[-1] + 1) for group in groups]
+
+
+def main_leaf(leaves: Sequence[range], layers: Sequence[Layer]) -> range | None:
+    """The innermost leaf that is no lining. A lining is thinner than a leaf further out."""
+    sizes = [sum(layers[index].thickness for index in leaf) for leaf in leaves]
+    return next((leaf for at, leaf in enumerate(leaves) if sizes[at] + _SAME_THICKNESS >= max(sizes[at:])), None)
 
 
 def finish(layers: Sequence[Layer]) -> list[Layer]:

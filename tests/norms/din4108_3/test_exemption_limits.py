@@ -102,7 +102,9 @@ def test_ventilated_means_the_outermost_air_layer():
 
 
 def test_ventilated_without_an_air_layer_is_pointed_out():
-    assert any("no air layer" in note for note in finding(BLOCK, CLADDING, ventilated=True).notes)
+    for check in ("condensation", "surface"):
+        found = finding(BLOCK, REPELLENT, ventilated=True, check=check)
+        assert (found.status, "no air layer" in found.message) == ("incomplete", True)
 
 
 def test_the_models_flag_makes_a_gap_of_what_is_named_like_wood():
