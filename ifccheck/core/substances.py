@@ -34,6 +34,7 @@ Trait = Literal[
     "POLYSTYRENE",
     "PERIMETER",  # insulation that may lie in the ground or above the waterproofing
     "TIMBER_FRAME",  # a zone of studs, rafters or battens: there is wood beside what fills it
+    "SAWN_TIMBER",  # a thick layer of it may be solid, or stand for such a zone
     "METAL_FRAME",
     "VAPOUR_RETARDER",
     "WATERPROOFING",

@@ -30,6 +30,9 @@ _SURELY_INSULATING, _SURELY_CONDUCTING = 0.07, 0.2
 _THIN = 0.002
 _THICKEST_FILM = {"COATING": 0.01, "MEMBRANE": 0.03}
 _BULK = ("INSULATION", "MASONRY", "CONCRETE", "SCREED", "BOARD", "STONE", "FILL", "VEGETATION", "WOOD", "WOOD_BASED")
+_THINNEST_STUD = 0.08
+# From the best foam to an empty bay, as in the catalogue's entry for studs.
+_BAY = {"conductivity": Span(0.022, None, 2.5), "mu_lower": Span(1.0, None, 100.0)}
 _LININGS = ("BOARD", "RENDER", "TILE", "AIR")
 # DIN EN ISO 6946 is not among the texts. These enclose its values for still air, as recalled; the result says so.
 _AIR_CONDUCTIVITY = 0.025
@@ -220,11 +223,25 @@ class Variant:
 def variants(build_up: BuildUp) -> list[Variant]:
     """Each order that is possible, with and without each air layer that may be ventilated. The likeliest is first."""
     build_up = as_read(build_up)
-    layers = [Layer(ply) for ply in build_up.plies]
+    last = len(build_up.plies) - 1
+    layers = [Layer(_or_bay(ply) if 0 < index < last else ply) for index, ply in enumerate(build_up.plies)]
     if not any(layer.thickness > 0 for layer in layers):
         raise Undecidable(Text("din4108_3.no_thickness"))
     orders = [layers, *([layers[index] for index in order] for order in build_up.other_orders)]
     return [found for number, order in enumerate(orders) for found in _ventilations(build_up, number, order)]
+
+
+def _or_bay(ply: Ply) -> Ply:
+    """Thick timber between other layers may stand for studs. Its catalogue ranges then hold their bay too."""
+    if ply.thickness < _THINNEST_STUD or "SAWN_TIMBER" not in (ply.material.peek("traits") or ()):
+        return ply
+    wider = {}
+    for field, bay in _BAY.items():
+        entry = ply.material.entries.get(field)
+        if isinstance(entry, Given) and isinstance(own := entry.value, Span):
+            span = Span(min(own.low, bay.low), own.typical, max(own.high, bay.high))
+            wider[field] = replace(entry, value=span, doubt=Text("din4108_3.may_be_studs"))
+    return replace(ply, material=ply.material.replaced(**wider))
 
 
 def _ventilations(build_up: BuildUp, number: int, layers: list[Layer]) -> list[Variant]:
