@@ -75,6 +75,15 @@ ANGLE = IN_STONE | {
     "BoltHoleDiameter": mm(12),
     "Torque": "5 N*m",
 }
+# Stated on the panels' types, from where they also hold for the anchors.
+PROOFS = {
+    "ProductConformity": "Leistungserklärung LE-12",
+    "StoneSuitability": "Prüfzeugnis PZ-7",
+    "Restraint": "Fassadenstatik, Abschnitt 3",
+    "RevealStiffness": "Fassadenstatik, Abschnitt 5",
+    "FixingSteel": "Fassadenstatik, Abschnitt 6",
+    "LoadPath": "Rohbaustatik, Position W4",
+}
 
 
 class Facade(Builder):
@@ -165,7 +174,8 @@ class Facade(Builder):
     ) -> Any:
         kind = {"PredefinedType": "CLADDING"} if ifc_class == "IfcCovering" else {}
         if ("type", name) not in self._shared:
-            self._shared["type", name] = self.root(f"{ifc_class}Type", name, **kind)
+            of_type = kind or ({} if self.file.schema == "IFC2X3" else {"PredefinedType": "BRACKET"})
+            self._shared["type", name] = self.root(f"{ifc_class}Type", name, **of_type)
             if values:
                 self.pset(self.type_named(name), pset, values)
         element = self.element(ifc_class, name, (), at, x, z, **kind)
@@ -236,6 +246,8 @@ def build() -> Facade:
         model.course("Betonwerkstein 40", [0.9] * 16, 0.7, 0.04, (0, 0, 4.4 + 0.71 * row), CAST, "Betonwerkstein", ())
     flat = {name: value for name, value in BEARING.items() if name != "Role"} | {"AnchorType": 2}
     model.pset(model.type_named("Betonwerkstein 40"), "DIN18516_Anchor", flat)
+    for kind in model.file.by_type("IfcCoveringType"):
+        model.pset(kind, "DIN18516_Proofs", PROOFS)
     return model
 
 

@@ -1,6 +1,7 @@
 """Runs a check for every value that its unknown inputs can take. A verdict stands only if it holds for all."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from ifccheck.core.calculation import Calculation, NotApplicable
@@ -41,6 +42,10 @@ def settled(check: Callable[[Calculation], None]) -> Run:
     runs = _all_runs(check)
     if len(runs) == 1:
         return runs[0]
+    # An unusable input that only one of the runs looks at bears on the verdict of all.
+    peeked = {key: None for run in runs for key in run.trial.peeked}
+    for run in runs:
+        run.trial.peeked = peeked
     stated = [run for run in runs if run.is_as_stated]
     verdicts = {run.verdict for run in runs}
     if len(verdicts) == 1 and len(runs) <= _MOST_RUNS:
@@ -55,6 +60,16 @@ def settled(check: Callable[[Calculation], None]) -> Run:
                 run.calc.assume(_assumption(unknown, number))
         return run
     return _undecided(runs, stated)
+
+
+@contextmanager
+def at_worst() -> Iterator[None]:
+    """In this block each unknown takes its first option, as advice must that is to hold whichever is true."""
+    token = trial.set(Trial())
+    try:
+        yield
+    finally:
+        trial.reset(token)
 
 
 def _all_runs(check: Callable[[Calculation], None]) -> list[Run]:

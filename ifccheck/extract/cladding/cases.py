@@ -2,17 +2,19 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import reduce
 
 from ifccheck.core.arrays import Floats
 from ifccheck.core.checks import Case, PassedOver
 from ifccheck.core.messages import Text
 from ifccheck.extract.cladding.fixings import Spot, fix
 from ifccheck.extract.cladding.measuring import measure
-from ifccheck.extract.cladding.panels import Piece, find_panels, fixtures, turn_outwards
+from ifccheck.extract.cladding.panels import Piece, completed_by, find_panels, fixtures, inherited, turn_outwards
 from ifccheck.extract.cladding.substrate import Structure
 from ifccheck.extract.cladding.ties import Fastener, find_fasteners
 from ifccheck.extract.context import Context
 from ifccheck.norms.din18516.panel_inputs import PanelInputs
+from ifccheck.norms.din18516.proof_inputs import Proofs
 from ifccheck.norms.din18516.subjects import Anchor, Hold, Panel
 
 
@@ -38,9 +40,8 @@ def extract(context: Context) -> Iterator[Case | PassedOver]:
     panels = list(numbers)
     for (number, defect), elements, _ in context.grouped(((number_of[p], p.defect), p.element) for p in pieces):
         panel, guids = panels[number], [element.guid for element in elements]
-        yield Case(
-            "stone_panel", context.name(elements), guids, panel, list(dict.fromkeys(panel.records)), defect=defect
-        )
+        records = [*dict.fromkeys(panel.records), panel.proofs]
+        yield Case("stone_panel", context.name(elements), guids, panel, records, defect=defect)
     yield from _anchor_cases(context, spots, number_of, panels)
 
 
@@ -69,7 +70,8 @@ def _anchored(context: Context, fasteners: list[Fastener]) -> dict[Piece, Floats
 
 def _panel(context: Context, piece: Piece) -> Panel:
     parts = tuple(piece.fixings), tuple(piece.reveals), fixtures(context, piece)
-    return Panel(piece.slab(), *parts, piece.odd_shape, piece.unclear, piece.guess, piece.bodiless)
+    proofs = inherited(context, Proofs, piece.element)
+    return Panel(piece.slab(), *parts, piece.odd_shape, piece.unclear, piece.guess, piece.bodiless, proofs=proofs)
 
 
 def _anchor_cases(
@@ -81,15 +83,19 @@ def _anchor_cases(
         places = [(number_of[p], next(n for n, f in enumerate(p.fixings) if f is fixing)) for p, fixing in spot.holds]
         holds = tuple(sorted((number, twins[number][index]) for number, index in places))
         defect = next(filter(None, (piece.defect for piece, _ in spot.holds)), None)
-        keyed += [((record, holds, defect), element) for record in spot.records for element in spot.elements]
-    for (record, holds, defect), elements, _ in context.grouped(keyed):
+        for element in spot.elements:
+            own = context.read.element(Proofs, element)
+            proofs = reduce(completed_by, (panels[number].proofs for number, _ in holds), own)
+            keyed += [((record, proofs, holds, defect), element) for record in spot.records]
+    for (record, proofs, holds, defect), elements, _ in context.grouped(keyed):
         first = panels[holds[0][0]]
-        anchor = Anchor(
-            record, tuple(Hold(_told_apart(panels[n], first, place), i) for place, (n, i) in enumerate(holds))
-        )
+        held = tuple(Hold(_told_apart(panels[n], first, place), i) for place, (n, i) in enumerate(holds))
+        anchor = Anchor(record, held, proofs=proofs)
         name, guids = context.name(elements), [element.guid for element in elements]
         identity = name, str(record.peek("role")), str(len(holds))
-        yield Case("stone_anchor", name, guids, anchor, list(dict.fromkeys(anchor.records)), identity, defect=defect)
+        yield Case(
+            "stone_anchor", name, guids, anchor, [*dict.fromkeys(anchor.records), proofs], identity, defect=defect
+        )
 
 
 def _twins(panel: Panel) -> list[int]:

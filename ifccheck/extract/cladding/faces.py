@@ -30,6 +30,7 @@ class Face:
     thickness: float
     tilt: float
     odd_shape: Text | None
+    full_share: float = 1.0
 
     @property
     def outline(self) -> shapely.Polygon:
@@ -94,9 +95,9 @@ def face_of(mesh: Mesh, outward: Floats) -> Face | None:
     if thickness < 0.001 or (high - low)[:2].min() < 0.005:
         return None
     triangles = (local - low).round(DIGITS)[mesh.faces] + 0.0
-    rings, odd_shape = _outline(triangles.tobytes())
+    rings, odd_shape, full_share = _outline(triangles.tobytes())
     origin = mesh.vertices[0] + (low + np.array([0, 0, thickness / 2])) @ axes
-    return Face(origin, axes, rings, thickness, _trued(tilt), odd_shape)
+    return Face(origin, axes, rings, thickness, _trued(tilt), odd_shape, full_share)
 
 
 def stated_face(width: float, height: float, thickness: float, tilt: float) -> Face:
@@ -125,7 +126,8 @@ def _longer_side(mesh: Mesh, normal: Floats) -> Floats:
 
 
 @lru_cache(maxsize=4096)
-def _outline(packed: bytes) -> tuple[tuple[Ring, ...], Text | None]:
+def _outline(packed: bytes) -> tuple[tuple[Ring, ...], Text | None, float]:
+    """Returns the outline, why it is no flat plate, and the share of it that has the full thickness."""
     triangles = np.frombuffer(packed).reshape(-1, 3, 3)
     width, height, thickness = triangles.max(axis=(0, 1)).tolist()
     box: Ring = ((0.0, 0.0), (width, 0.0), (width, height), (0.0, height))
@@ -133,7 +135,7 @@ def _outline(packed: bytes) -> tuple[tuple[Ring, ...], Text | None]:
     seen = shapely.area(flat) > 1e-10
     whole = shapely.union_all(flat[seen], grid_size=10.0**-DIGITS)
     if not isinstance(whole, shapely.Polygon) or whole.is_empty:
-        return (box,), Text("din18516.several_pieces")
+        return (box,), Text("din18516.several_pieces"), 1.0
     outline = _undrilled(whole).simplify(0.0005).normalize()
     is_box = outline.area > width * height * (1 - 1e-6)
     found = (
@@ -141,19 +143,21 @@ def _outline(packed: bytes) -> tuple[tuple[Ring, ...], Text | None]:
     )
     # Chamfers and mitres may cut the edges. Within them, both faces must be whole and plane.
     core = outline.buffer(-min(1.05 * thickness, 0.4 * min(width, height)))
+    full = outline
     for level in (0.0, thickness):
         on_face = seen & (np.abs(triangles[..., 2] - level) < 0.0011).all(axis=1)
         pieces = shapely.get_parts(shapely.union_all(flat[on_face], grid_size=10.0**-DIGITS))
         face = shapely.union_all([_undrilled(piece) for piece in pieces if isinstance(piece, shapely.Polygon)])
         if _is_block(width, height, thickness) or core.difference(face.buffer(0.001)).area > 1e-6:
-            return found, Text("din18516.not_flat")
+            return found, Text("din18516.not_flat"), 1.0
+        full = full.intersection(face)
     inside = seen & ((triangles[..., 2] > 0.0011) & (triangles[..., 2] < thickness - 0.0011)).all(axis=1)
     if (
         inside.any()
         and shapely.union_all(flat[inside], grid_size=10.0**-DIGITS).intersection(core).area > core.area / 4
     ):
-        return found, Text("din18516.layered_panel")
-    return found, None
+        return found, Text("din18516.layered_panel"), 1.0
+    return found, None, round(full.area / outline.area, 2)
 
 
 def _undrilled(polygon: shapely.Polygon) -> shapely.Polygon:

@@ -10,13 +10,14 @@ from ifccheck.core.inputs import Given, Origin
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import THICKNESS, Measure
 from ifccheck.extract.cladding.faces import DIGITS, Face
-from ifccheck.extract.cladding.panels import Piece
+from ifccheck.extract.cladding.panels import Piece, completed_by, inherited
 from ifccheck.extract.cladding.ties import REACH, Fastener, Tie
 from ifccheck.extract.context import Context
-from ifccheck.geometry.mesh import cross
+from ifccheck.geometry.mesh import Mesh, cross
 from ifccheck.ifc.model import Element
 from ifccheck.mechanics.plate_grid import Point
 from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
+from ifccheck.norms.din18516.panel_inputs import LAYOUT
 from ifccheck.norms.din18516.subjects import Fixing, Reveal, Vector
 
 # A pin's origin may be its tip, inside the stone.
@@ -37,14 +38,21 @@ class Spot:
     # an anchor of a panel without a body.
     point: Floats | None = None
     inward: Floats | None = None
+    # Of a modelled anchor: its body, and its origin if that is the fixing point.
+    mesh: Mesh | None = None
+    origin: Floats | None = None
 
 
 def fix(context: Context, pieces: list[Piece], fasteners: list[Fastener]) -> list[Spot]:
     angles = [fastener for fastener in fasteners if _is_angle(fastener)]
     spots = [
-        _modelled(fastener) for fastener in fasteners if (fastener.ties or fastener.related) and not _is_angle(fastener)
+        _modelled(context, fastener)
+        for fastener in fasteners
+        if (fastener.ties or fastener.related) and not _is_angle(fastener)
     ]
     anchored = {piece for piece in pieces if piece.fixings}
+    for piece in anchored:
+        _compare_layout(piece)
     parents: dict[Piece, Piece] = {}
     spots += [_angle(fastener, anchored, parents) for fastener in angles]
     for reveal, parent in parents.items():
@@ -92,12 +100,18 @@ def _on(face: Face, point: Floats) -> Point:
     return x, y
 
 
-def _modelled(fastener: Fastener) -> Spot:
-    spot = Spot([fastener.element], [fastener.inputs], [])
+def _modelled(context: Context, fastener: Fastener) -> Spot:
+    """What the anchor does not state itself may stand on its panels."""
+    inputs = fastener.inputs
+    for tie in fastener.ties:
+        if (on_panel := context.read.element(AnchorInputs, tie.piece.element)).has():
+            inputs = completed_by(inputs, on_panel)
+    spot = Spot([fastener.element], [inputs], [], mesh=context.geometry.whole_mesh(fastener.element))
     for tie in sorted(fastener.ties, key=lambda tie: -tie.miss):
         if face := tie.piece.face:
-            spot.holds.append(_fixing(tie.piece, face, _on(face, tie.point), fastener.inputs))
+            spot.holds.append(_fixing(tie.piece, face, _on(face, tie.point), inputs))
             spot.point, spot.inward = face.world(_on(face, tie.point)), -face.normal
+            spot.origin = tie.point if tie.exact else None
     if fastener.inputs.peek("role") == "ANGLE":
         for piece, _ in spot.holds:
             piece.unclear = Text("din18516.lone_angle", name=fastener.element.name)
@@ -106,6 +120,20 @@ def _modelled(fastener: Fastener) -> Spot:
             piece.fixings.append(fixing := Fixing((0.0, 0.0), _statics(fastener.inputs)))
             spot.holds.append((piece, fixing))
     return spot
+
+
+def _compare_layout(piece: Piece) -> None:
+    """Modelled anchors count before a stated layout, but the model must not say two things."""
+    stated = [piece.inputs.entries.get(name) for name in LAYOUT]
+    if piece.face is None or not any(stated) or not (points := _layout(piece, piece.face)):
+        return
+    shown = [fixing.point for fixing in piece.fixings]
+    if len(points) == len(shown) and all(min(math.dist(p, s) for s in shown) <= REACH for p in points):
+        return
+    if any(isinstance(entry, Given) and entry.origin == Origin.PROJECT for entry in stated):
+        piece.guess = piece.guess or Text("din18516.layout_unused")
+    else:
+        piece.unclear = piece.unclear or Text("din18516.layout_differs")
 
 
 def _is_angle(fastener: Fastener) -> bool:
@@ -185,10 +213,7 @@ def _laid_out(context: Context, piece: Piece) -> list[Spot]:
     if len(given) != len(points):
         piece.unclear = Text("din18516.layout_lengths")
         return []
-    inputs, spots = context.read.element(AnchorInputs, piece.element), []
-    for whole in context.model.ancestors(piece.element):
-        above = context.read.element(AnchorInputs, whole)
-        inputs = inputs.filled(**{name: entry for name, entry in above.entries.items() if above.has(name)})
+    inputs, spots = inherited(context, AnchorInputs, piece.element), []
     for point, role in zip(points, given, strict=True):
         record = inputs.replaced(role=role)
         hold = _fixing(piece, face, point, record)

@@ -1,27 +1,29 @@
 """Finding the panels, and which way they face."""
 
 import math
-import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import TypeVar
 
 import numpy as np
 
 from ifccheck.core.arrays import Floats
 from ifccheck.core.checks import PassedOver
-from ifccheck.core.inputs import Given, Origin
+from ifccheck.core.inputs import STRAY, Given, Inputs, Origin, Unusable
 from ifccheck.core.messages import Text
 from ifccheck.extract.cladding.faces import Face, face_of, plate_normal, stated_face
+from ifccheck.extract.cladding.materials import may_be_stone, names_stone, stone_kind_named
 from ifccheck.extract.cladding.substrate import Structure
 from ifccheck.extract.context import Context
 from ifccheck.geometry.mesh import Mesh
 from ifccheck.ifc.model import Element
-from ifccheck.mapping.names import plain
 from ifccheck.norms.din18516.panel_inputs import SIZE, PanelInputs
+from ifccheck.norms.din18516.sizes import body_size, differs
 from ifccheck.norms.din18516.subjects import Fixing, Reveal, Slab
 
+Record = TypeVar("Record", bound=Inputs)
+
 _PANEL_CLASSES = ("IfcCovering", "IfcPlate", "IfcBuildingElementPart", "IfcBuildingElementProxy")
-_NOT_STONE = re.compile(r"glas|glaz|verre|alu|stahl\b|steel|metal|holz|wood|daemm|insul|wolle|wool|luft|\bair\b")
 _FIXTURES = (
     "IfcWindow",
     "IfcDoor",
@@ -61,27 +63,43 @@ class Piece:
         inputs = PanelInputs.of(self.inputs.entries, owner) if owner else self.inputs
         if (face := self.face or self.stated_face) is None:
             return Slab(inputs, (((0.0, 0.0), (1.0, 0.0), (0.0, 1.0)),), 0.0, 0.0)
-        return Slab(inputs, face.rings, face.thickness, face.tilt)
+        return Slab(inputs, face.rings, face.thickness, face.tilt, face.full_share)
 
 
 def find_panels(context: Context) -> list[Piece]:
     pieces: dict[Element, Piece] = {}
-    context.geometry.prepare_whole(context.pick("stone_panel") + context.pick("stone_cladding"), openings=True)
+    unnamed = context.pick("stone_cladding") + _of_stone(context)
+    context.geometry.prepare_whole(context.pick("stone_panel") + unnamed, openings=True)
     for element in context.pick("stone_panel"):
         inputs = context.read.element(PanelInputs, element)
         for part in _bodies(context, element):
             own = inputs
             if part != element:
-                own = context.read.element(PanelInputs, part)
-                own = own.filled(**{name: entry for name, entry in inputs.entries.items() if inputs.has(name)})
+                own = completed_by(context.read.element(PanelInputs, part), inputs)
             if part not in pieces or part != element:
                 pieces[part] = Piece(part, own, declared=True)
-    for element in context.pick("stone_cladding"):
+    for element in unnamed:
         if element not in pieces and _may_be_cladding(context, element):
             pieces[element] = Piece(element, context.read.element(PanelInputs, element), declared=False)
     for piece in pieces.values():
         _shape(context, piece)
+        _compare_size(piece)
+        _compare_material(context, piece)
     return sorted(pieces.values(), key=lambda piece: piece.element.guid)
+
+
+def completed_by(record: Record, other: Record) -> Record:
+    """The record, with what the other states where it states nothing itself."""
+    return record.filled(**{name: entry for name, entry in other.entries.items() if name == STRAY or other.has(name)})
+
+
+def inherited(context: Context, record: type[Record], element: Element) -> Record:
+    """The element's inputs, completed by those of the wholes that it is part of."""
+    inputs = context.read.element(record, element)
+    for whole in context.model.ancestors(element):
+        if (above := context.read.element(record, whole)).has():
+            inputs = completed_by(inputs, above)
+    return inputs
 
 
 def turn_outwards(pieces: list[Piece], anchored: dict[Piece, Floats], structure: Structure) -> Iterator[PassedOver]:
@@ -100,10 +118,12 @@ def turn_outwards(pieces: list[Piece], anchored: dict[Piece, Floats], structure:
         offset = float(face.local(anchored[piece])[2]) if piece in anchored else 0.0
         known = abs(offset) > face.thickness / 2 or front != back
         flipped = offset > 0 if abs(offset) > face.thickness / 2 else front < back
+        facing = "UP" if (face.normal[2] > 0) != flipped else "DOWN"
         if face.tilt < 90 and (given := piece.inputs.peek("facing")):
+            if abs(offset) > face.thickness / 2:
+                piece.inputs = piece.inputs.witnessed(facing=Given(facing, Origin.GEOMETRY))
             flipped = (face.normal[2] > 0) != (given == "UP")
         elif face.tilt < 90 and known:
-            facing = "UP" if (face.normal[2] > 0) != flipped else "DOWN"
             piece.inputs = piece.inputs.filled(facing=Given(facing, Origin.GEOMETRY))
         if flipped:
             piece.face = face_of(mesh, -face.normal)
@@ -112,7 +132,11 @@ def turn_outwards(pieces: list[Piece], anchored: dict[Piece, Floats], structure:
 def fixtures(context: Context, piece: Piece) -> tuple[str, ...]:
     """What the model ties to the panel and 5.8 forbids there."""
     related = (*context.model.connected(piece.element), *context.model.parts(piece.element))
-    return tuple(sorted({other.name or other.ifc_class for other in related if other.is_a(*_FIXTURES)}))
+    return tuple(
+        sorted(
+            {other.name or other.ifc_class for other in related if other.is_a(*_FIXTURES) and context.is_built(other)}
+        )
+    )
 
 
 def _shape(context: Context, piece: Piece) -> None:
@@ -134,6 +158,46 @@ def _shape(context: Context, piece: Piece) -> None:
         piece.odd_shape = Text("din18516.layered_panel")
 
 
+def _compare_size(piece: Piece) -> None:
+    """The body counts, with a size that the model states beside it as its rival. The project file overrules both."""
+    if piece.face is None or not piece.inputs.has(*SIZE):
+        return
+    shown = body_size(piece.slab())
+    stated = {name: entry for name in SIZE if isinstance(entry := piece.inputs.entries.get(name), Given)}
+    if piece.face.tilt == 0 and {"width", "height"} <= stated.keys():  # A level panel's width is its longer side.
+        stated["height"], stated["width"] = sorted((stated["width"], stated["height"]), key=lambda given: given.value)
+    for name, given in stated.items():
+        witnesses = (replace(given, rivals=()), *given.rivals)
+        if rivals := tuple(witness for witness in witnesses if differs(name, witness.value, shown[name])):
+            settled = replace(given, doubt=Text("din18516.body_differs"))
+            contested = Given(shown[name], Origin.GEOMETRY, rivals=rivals)
+            stated[name] = settled if given.origin == Origin.PROJECT else contested
+    piece.inputs = piece.inputs.replaced(**stated)
+
+
+def _compare_material(context: Context, piece: Piece) -> None:
+    """The material's name is a second witness of the stated kind of stone."""
+    given, materials = piece.inputs.entries.get("stone_kind"), set(context.model.materials_of(piece.element))
+    if not isinstance(given, Given) or given.origin == Origin.PROJECT or len(materials) != 1:
+        return
+    name = materials.pop().name
+    if not may_be_stone(name):
+        piece.inputs = piece.inputs.replaced(stone_kind=Unusable(Text("din18516.no_stone", material=name)))
+    elif kind := stone_kind_named(name):
+        piece.inputs = piece.inputs.witnessed(stone_kind=Given(kind, Origin.MODEL, name))
+
+
+def _of_stone(context: Context) -> list[Element]:
+    """The plates and claddings whose material the catalogue knows as stone."""
+    model, excluded = context.model, context.project.profile.kinds["stone_cladding"].exclude
+    return [
+        element
+        for element in context.pick("any_cladding")
+        if any(names_stone(material.name) for material in model.materials_of(element))
+        and not any(rule.matches(model, element) for rule in excluded)
+    ]
+
+
 def _is_layered(context: Context, element: Element) -> bool:
     """Then the body is thicker than the stone. Coatings do not count."""
     composition = context.model.composition(element)
@@ -147,7 +211,7 @@ def _bodies(context: Context, element: Element) -> list[Element]:
         return [element]
     found, waiting, seen = [], context.model.parts(element), {element}
     while waiting:
-        if (part := waiting.pop()) not in seen:
+        if (part := waiting.pop()) not in seen and context.is_built(part):
             seen.add(part)
             waiting += context.model.parts(part)
             if part.is_a(*_PANEL_CLASSES) and context.geometry.body(part) is not None and _may_be_stone(context, part):
@@ -160,12 +224,13 @@ def _may_be_stone(context: Context, part: Element) -> bool:
         return False
     composition = context.model.composition(part)
     names = [c.material.name for c in composition.components] if composition else [context.name([part])]
-    return not all(_NOT_STONE.search(plain(name)) for name in names)
+    return any(map(may_be_stone, names))
 
 
 def _may_be_cladding(context: Context, element: Element) -> bool:
-    """Not a build-up of several materials, and not stated to be indoors."""
-    if len(set(context.model.materials_of(element))) > 1:
+    """Not of another material or of several, and not stated to be indoors."""
+    materials = set(context.model.materials_of(element))
+    if len(materials) > 1 or not all(may_be_stone(material.name) for material in materials):
         return False
     holders = filter(None, (element, context.model.type_of(element)))
     flags = [p for holder in holders for p in context.model.own_properties(holder) if p.name == "IsExternal"]

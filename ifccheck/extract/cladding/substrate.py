@@ -3,46 +3,38 @@
 import re
 from collections import defaultdict
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
-from typing import get_args
+from functools import cached_property
 
 import numpy as np
 import shapely
 
 from ifccheck.core.arrays import Floats
+from ifccheck.extract.cladding.materials import FINISH, UNFIT, concrete_grade, substrate_named
 from ifccheck.extract.context import Context
 from ifccheck.geometry.mesh import Mesh, cross
 from ifccheck.geometry.rays import Scene
+from ifccheck.ifc.materials import Component
 from ifccheck.ifc.model import Element
 from ifccheck.mapping.names import plain
-from ifccheck.norms.din18516.anchor_inputs import Substrate
 
 _CLASSES = ("IfcWall", "IfcSlab", "IfcColumn", "IfcBeam", "IfcFooting")
 _WIDEST_CAVITY = 0.7
 _THICKEST = 3.0
 _COPLANAR = 0.005
+_THINNEST_LEAF = 0.05
 # No rule of the norm looks further for an edge.
 FARTHEST_EDGE = 0.5
-MASONRY = "MASONRY"
-_NO_SUBSTRATE = re.compile(
-    r"daemm|insul|wolle|wool|\b[ex]ps\b|\bp[ui]r\b|luft|\bair\b|putz|render|plaster|folie|membran"
-)
+# Members this close behind one another may be the layers of one wall.
+_ADJOINING = 0.06
 _GRADE_PROPERTY = re.compile(r"strength ?class|concrete ?grade|festigkeitsklasse|betonguete|betonklasse")
-_NAMES = (
-    ("LIGHTWEIGHT_CONCRETE", r"\blc ?\d|leichtbeton|lightweight"),
-    (
-        "PERFORATED_MASONRY",
-        r"hochloch|lochstein|lochziegel|\bhlz|\bks[ -]?l\b|hohlblock|perforated|hollow (brick|block)",
-    ),
-    ("SOLID_MASONRY", r"vollziegel|vollstein|vollblock|\bmz\b|porenbeton|aerated|solid (brick|block|masonry)"),
-    (MASONRY, r"mauerwerk|ziegel|kalksand|\bks\b|masonry|brick|block|betonstein"),
-    ("CONCRETE", r"beton|concrete|\bstb\b"),
-)
 
 
 @dataclass(frozen=True)
 class Ground:
-    """`kind` is a choice of Substrate, MASONRY of unknown units, or None. `edges` are None in front of an opening."""
+    """What an anchor meets. `kind` is what `substrate_named` gives, and `edges` are None in front of an opening.
+
+    `other_cantilevers` are those that the model allows as well, where it does not show which layer bears.
+    """
 
     material: str
     kind: str | None
@@ -50,17 +42,7 @@ class Ground:
     cantilever: float | None
     layered: bool
     edges: tuple[float, float] | None = None
-
-
-@cache
-def substrate_named(name: str) -> str | None:
-    text = plain(name).replace("_", " ")
-    if _NO_SUBSTRATE.search(text) and not re.search("mauerwerk|ziegel|beton", text):
-        return None
-    grade = re.search(r"(?<![a-z])c ?(\d+) ?[/-] ?(\d+)", text)
-    if grade and (found := f"C{grade[1]}/{grade[2]}") in get_args(Substrate):
-        return found
-    return next((kind for kind, pattern in _NAMES if re.search(pattern, text)), None)
+    other_cantilevers: tuple[float, ...] = ()
 
 
 class Structure:
@@ -69,7 +51,13 @@ class Structure:
     def __init__(self, context: Context, panels: set[Element]) -> None:
         self._context = context
         self._panels = panels
-        self._grades: dict[Element, tuple[str, str] | None] = {}
+        self._grades: dict[Element, list[tuple[str, str]]] = {}
+
+    @cached_property
+    def is_modelled(self) -> bool:
+        """False for a model of the façade alone, which cannot contradict what is stated of the substrate."""
+        wholes = (e for e in self._context.model.elements(*_CLASSES) if e not in self._panels)
+        return any(not self._context.is_bodiless(element) for element in wholes)
 
     def distances(self, origins: Floats, directions: Floats) -> Floats:
         return self._scene.nearest(origins, directions, _WIDEST_CAVITY)[0]
@@ -86,7 +74,11 @@ class Structure:
             host = meshes[rows.start]
             crossings = [at for at, mesh in zip(distances[rows], meshes[rows], strict=True) if mesh == host]
             element = self._members[host][0]
-            grounds[ray] = self._graded(element, self._ground(element, crossings, directions[ray]))
+            ground = grounds[ray] = self._graded(element, self._ground(element, crossings, directions[ray]))
+            if ground.kind is None:  # It may be insulation under a name that we do not know.
+                others = (at for at, mesh in zip(distances[rows], meshes[rows], strict=True) if mesh != host)
+                if behind := next((at for at in others if abs(at - crossings[-1]) < _ADJOINING), None):
+                    grounds[ray] = replace(ground, other_cantilevers=(*ground.other_cantilevers, behind))
             mouth = points[ray] + crossings[0] * directions[ray]
             planes[host, tuple(directions[ray].round(3).tolist())].append((ray, mouth))
         for (host, _), found in planes.items():
@@ -108,6 +100,7 @@ class Structure:
             p for e in wholes if geometry.body(e) is None for p in model.parts(e) if p.is_a("IfcBuildingElementPart")
         ]
         candidates = [e for e in (*wholes, *parts) if e not in self._panels and not self._is_finish(e)]
+        candidates = [element for element in candidates if self._context.is_built(element)]
         return list(geometry.meshes(candidates).items())
 
     @cached_property
@@ -115,18 +108,25 @@ class Structure:
         return Scene([mesh for _, mesh in self._members])
 
     def _names(self, element: Element) -> list[str]:
-        return [material.name for material in self._context.model.materials_of(element)]
+        """Its materials' names, or its own if it has no material."""
+        materials = self._context.model.materials_of(element)
+        return [material.name for material in materials] or [self._context.name([element])]
 
     def _is_finish(self, element: Element) -> bool:
-        names = self._names(element)
-        return bool(names) and all(_NO_SUBSTRATE.search(plain(name)) and not substrate_named(name) for name in names)
+        """A wall that is only called insulated may still be solid, so its material must say so."""
+        materials = self._context.model.materials_of(element)
+        return bool(materials) and all(substrate_named(material.name) == FINISH for material in materials)
 
-    def _is_concrete(self, element: Element) -> bool:
-        return any((substrate_named(name) or "").startswith("C") for name in self._names(element))
+    def _stuff(self, element: Element) -> str | None:
+        """Concrete, masonry or UNFIT: a face ends where one meets another."""
+        kinds = {substrate_named(name) or "" for name in self._names(element)}
+        if any(kind.startswith("C") for kind in kinds):
+            return "CONCRETE"
+        return UNFIT if UNFIT in kinds and kinds <= {UNFIT, FINISH} else None
 
     def _graded(self, host: Element, ground: Ground) -> Ground:
-        """Where the material does not name the concrete's class, a property or the type's name may."""
-        if ground.kind not in (None, "CONCRETE"):
+        """A property or the type's name may give the concrete's class too. The lowest counts."""
+        if ground.kind and not ground.kind.startswith("C"):
             return ground
         if host not in self._grades:
             model = self._context.model
@@ -134,28 +134,29 @@ class Structure:
                 p for holder in filter(None, (host, model.type_of(host))) for p in model.own_properties(holder)
             ]
             texts = [str(r.value) for p in properties if _GRADE_PROPERTY.search(plain(p.name)) for r in p.readings]
-            found = ((text, substrate_named(text) or "") for text in (*texts, model.type_name(host)))
-            self._grades[host] = next((pair for pair in found if "/" in pair[1]), None)
-        grade = self._grades[host]
-        return replace(ground, material=grade[0], kind=grade[1]) if grade else ground
+            self._grades[host] = [(t, grade) for t in (*texts, model.type_name(host)) if (grade := concrete_grade(t))]
+        own = [(ground.material, ground.kind)] if ground.kind and "/" in ground.kind else []
+        lowest = min(own + self._grades[host], key=lambda pair: int(pair[1].partition("/")[2]), default=None)
+        return replace(ground, material=lowest[0], kind=lowest[1]) if lowest else ground
 
     def _ground(self, host: Element, crossings: list[float], direction: Floats) -> Ground:
         composition, entry = self._context.model.composition(host), crossings[0]
         components = composition.components if composition else ()
-        if len({component.material for component in components}) <= 1:
-            name = components[0].material.name if components else ""
-            far = next((at for at in crossings if at > entry + 0.001), None)
-            return Ground(name, substrate_named(name), far and far - entry, entry, layered=False)
-        bearing = [component for component in components if substrate_named(component.material.name)]
-        if not bearing or composition is None:
-            return Ground("", None, None, None, layered=True)
-        core = max(bearing, key=lambda component: component.thickness or 0.0)
-        cantilever, usage, placement = None, composition.usage, self._context.geometry.placement(host)
-        sizes = [component.thickness or 0.0 for component in components]
+        far = next((at for at in crossings if at > entry + 0.001), None)
+        if composition is None or len({component.material for component in components}) <= 1:
+            name = self._names(host)[0]
+            kind = substrate_named(name)
+            return Ground(name, None if kind == FINISH else kind, far and far - entry, entry, layered=False)
+        core = max(components, key=_as_core)
+        name, kind = core.material.name, substrate_named(core.material.name)
+        usage, placement = composition.usage, self._context.geometry.placement(host)
+        sizes, at = [component.thickness or 0.0 for component in components], components.index(core)
+        from_first, from_last = entry + sum(sizes[:at]), entry + sum(sizes[at + 1 :])
+        thickness = core.thickness or (far and far - entry)
         if usage and placement is not None and any(abs(at - entry - sum(sizes)) < _COPLANAR for at in crossings):
-            at, forwards = components.index(core), usage.sense * placement[:3, usage.axis] @ direction > 0
-            cantilever = entry + sum(sizes[:at] if forwards else sizes[at + 1 :])
-        return Ground(core.material.name, substrate_named(core.material.name), core.thickness, cantilever, layered=True)
+            forwards = usage.sense * placement[:3, usage.axis] @ direction > 0
+            return Ground(name, kind, thickness, from_first if forwards else from_last, layered=True)
+        return Ground(name, kind, thickness, None, layered=True, other_cantilevers=(from_first, from_last))
 
     def _edges(self, host: int, mouths: Floats, normal: Floats) -> list[tuple[float, float] | None]:
         """The distances to the two nearest edges. A face goes on over members of the same stuff that lie flush."""
@@ -166,7 +167,7 @@ class Structure:
         triangles = []
         for index in np.flatnonzero(((bounds[:, 0] <= high) & (bounds[:, 1] >= low)).all(axis=1)):
             member, plain_mesh = self._members[index]
-            if index == host or self._is_concrete(member) == self._is_concrete(element):
+            if index == host or self._stuff(member) == self._stuff(element):
                 local = (
                     (self._context.geometry.mesh(member, openings=True) or plain_mesh).triangles - mouths[0]
                 ) @ axes.T
@@ -186,6 +187,13 @@ class Structure:
             offsets[index].append(complex(x, y))
         inside = shapely.intersects(face, points)
         return [_two_nearest(offsets[index]) if inside[index] else None for index in range(len(mouths))]
+
+
+def _as_core(component: Component) -> tuple[bool, bool, float]:
+    """Ranks a wall's layers: the thickest that is no finish bears, but battens do not beat a leaf of masonry."""
+    kind, thickness = substrate_named(component.material.name), component.thickness or 0.0
+    is_leaf = kind not in (None, FINISH, UNFIT) and (thickness == 0 or thickness >= _THINNEST_LEAF)
+    return is_leaf, kind != FINISH, thickness
 
 
 def _two_nearest(offsets: list[complex]) -> tuple[float, float]:

@@ -64,7 +64,7 @@ def find_fasteners(context: Context, pieces: list[Piece]) -> list[Fastener]:
     others = [*model.elements("IfcDiscreteAccessory", "IfcMechanicalFastener"), *context.pick("stone_fastener")]
     excluded = context.project.profile.kinds["stone_anchor"].exclude
     candidates = declared | dict.fromkeys(e for e in others if not any(rule.matches(model, e) for rule in excluded))
-    candidates = dict.fromkeys(e for e in candidates if e not in by_element and e not in wholes)
+    candidates = dict.fromkeys(e for e in candidates if e not in by_element and e not in wholes and context.is_built(e))
     fasteners = []
     records: dict[AnchorInputs, AnchorInputs] = {}
     for element in sorted(candidates, key=lambda element: element.guid):

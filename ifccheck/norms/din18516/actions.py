@@ -11,8 +11,7 @@ import numpy as np
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import GRAVITY
 from ifccheck.mechanics.plate_grid import Floats
-from ifccheck.norms.din18516.bounds import Bounds
-from ifccheck.norms.din18516.panel_inputs import SIZE, PanelInputs
+from ifccheck.norms.din18516.panel_inputs import LAYOUT, SIZE, PanelInputs
 from ifccheck.norms.din18516.subjects import Slab
 
 LEANING = 85.0
@@ -40,11 +39,7 @@ ACTION_INPUTS = PanelInputs.specs(
     "restraint_moment",
     "restraint_force",
     "self_weight_factor",
-    "fixing_layout",
-    "fixing_inset",
-    "fixing_x",
-    "fixing_y",
-    "fixing_roles",
+    *LAYOUT,
 )
 
 
@@ -117,15 +112,20 @@ def self_weight_factor(slab: Slab) -> float:
     """α_G (7.2)."""
     if slab.tilt > LEANING:
         return 1.0
-    return slab.inputs.self_weight_factor or (1.4 if slab.inputs.stone_kind == "CAST" else 2.5)
+    return slab.inputs.self_weight_factor or usual_weight_factor(slab.inputs.stone_kind)
 
 
-def actions_on(slab: Slab, bounds: Bounds, *, weighed: bool, lasting: bool = False) -> Actions:
+def usual_weight_factor(stone_kind: str) -> float:
+    """α_G where no other is proven (7.2)."""
+    return 1.4 if stone_kind == "CAST" else 2.5
+
+
+def actions_on(slab: Slab, *, weighed: bool, lasting: bool = False) -> Actions:
     """The weight is left out unless `weighed`. What is `lasting` has no wind, no rare actions and no α_G."""
     stone = slab.inputs
     if not lasting:
         stone.need("wind_pressure", "wind_suction")
-    weight = bounds.read(stone, "density", _HEAVIEST, _LIGHTEST) * GRAVITY * slab.thickness if weighed else 0.0
+    weight = stone.either("density", _HEAVIEST, _LIGHTEST) * GRAVITY * slab.thickness if weighed else 0.0
     snow = imposed = 0.0
     if not slab.is_vertical:
         if slab.tilt <= _STEEPEST_WITH_SNOW and slab.down[2] < 0:

@@ -78,6 +78,9 @@ class AnchorInputs(Inputs):
     remaining_stone: float | None = declare(
         THICKNESS, 0.001, 0.2, default=None, en="Least stone beside hole or kerf", de="Reststeindicke"
     )
+    stone_thickness: float | None = declare(
+        THICKNESS, 0.001, 0.3, default=None, en="Stone's thickness at the fixing", de="Steindicke an der Befestigung"
+    )
     sleeve_length: float = declare(THICKNESS, 0, 0.2, en="Length of the sliding sleeve", de="Länge der Gleithülse")
     movement_play: float = declare(THICKNESS, 0, 0.05, en="Play for movement", de="Bewegungsspiel")
     friction_coefficient: float | None = declare(
@@ -132,6 +135,9 @@ class AnchorInputs(Inputs):
         STRESS, 100e9, 220e9, default=170e9, en="Steel's modulus for buckling", de="E-Modul des Stahls für Stabilität"
     )
     cantilever: float = declare(THICKNESS, 0.005, 1, en="Cantilever l_K", de="Ankerkraglänge l_K")
+    angle_to_panel: float | None = declare(
+        ANGLE, 0, 1.571, default=None, en="Angle between anchor and panel", de="Winkel zwischen Anker und Platte"
+    )
     bearing_width: float | None = declare(
         THICKNESS, 0.002, 0.06, default=None, en="Width of a pressure plate", de="Breite der Druckverteilungsplatte"
     )

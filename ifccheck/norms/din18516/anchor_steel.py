@@ -12,12 +12,13 @@ from ifccheck.core.quantities import FORCE, NUMBER, STRESS, THICKNESS
 from ifccheck.norms.din18516 import mortared as steel
 from ifccheck.norms.din18516.actions import WIND_INPUTS
 from ifccheck.norms.din18516.anchor_inputs import TORQUE, AnchorInputs
-from ifccheck.norms.din18516.bounds import Bounds, bounded
 from ifccheck.norms.din18516.mortared import Section, in_masonry, mortared
-from ifccheck.norms.din18516.statics import STATICS_INPUTS, anchor_forces, fixing_forces
+from ifccheck.norms.din18516.sizes import with_sized_panels
+from ifccheck.norms.din18516.statics import STATICS_INPUTS, fixing_forces, is_square, shank_forces
 from ifccheck.norms.din18516.subjects import KIND, NORM, Anchor
 
 PRESSURE_INPUTS = AnchorInputs.specs(
+    "angle_to_panel",
     "cantilever",
     "embedment_depth",
     "bearing_width",
@@ -79,19 +80,21 @@ def allowed_pressure(anchor: AnchorInputs) -> float:
     needs=WIND_INPUTS,
     uses=KIND + PRESSURE_INPUTS + steel.SHAPE_INPUTS + STATICS_INPUTS,
 )
-@bounded
-def bearing_pressure(anchor: Anchor, calc: Calculation, bounds: Bounds) -> None:
-    if anchor.inputs.peek("role") == "RETAINING" or anchor.inputs.other_anchor == "APPROVED":
+def bearing_pressure(anchor: Anchor, calc: Calculation) -> None:
+    only_pulled = anchor.inputs.peek("role") == "RETAINING" and is_square(anchor.inputs)
+    if only_pulled or anchor.inputs.other_anchor == "APPROVED":
         raise NotApplicable
+    anchor = with_sized_panels(anchor)
     mortared(anchor, calc)
-    if not press_on_mortar(anchor, calc, bounds):
+    if not press_on_mortar(anchor, calc):
         raise NotApplicable
 
 
-def press_on_mortar(anchor: Anchor, calc: Calculation, bounds: Bounds) -> bool:
+def press_on_mortar(anchor: Anchor, calc: Calculation) -> bool:
     """False where nothing acts across the anchor."""
     a = anchor.inputs
-    load = float(anchor_forces(anchor, calc, bounds).shear.max())
+    forces = shank_forces(anchor, calc)
+    load = float((forces.shear if is_square(a) else np.hypot(forces.shear, forces.friction)).max())
     if load < 1e-6:
         return False
     calc.value("F_V", load, FORCE, Text("din18516.f_v"), "(A.3)")
@@ -104,7 +107,7 @@ def press_on_mortar(anchor: Anchor, calc: Calculation, bounds: Bounds) -> bool:
     area = held.length * width
     if a.bearing_width:
         (spec,) = a.specs("bearing_length")
-        beyond = max(held.length - bounds.read(a, spec.field, spec.low or 0.0, spec.high or 0.0), 0.0)
+        beyond = max(held.length - a.either(spec.field, spec.low or 0.0, spec.high or 0.0), 0.0)
         area -= beyond * max(width - steel.own_width(a), 0.0)
     front = calc.value("V_1", load * held.front, FORCE, Text("din18516.v_1"), "6.3.4")
     back = calc.value("V_2", load * held.back, FORCE, Text("din18516.v_2"), "6.3.4")
@@ -128,12 +131,10 @@ def press_on_mortar(anchor: Anchor, calc: Calculation, bounds: Bounds) -> bool:
     + AnchorInputs.specs(
         "yield_strength",
         "steel_partial_factor",
+        "angle_to_panel",
         "cantilever",
         "embedment_depth",
         "substrate",
-        "section_area",
-        "section_modulus",
-        "weak_section_modulus",
         "pin_diameter",
         "pin_yield_strength",
         "gap_width",
@@ -146,14 +147,12 @@ def press_on_mortar(anchor: Anchor, calc: Calculation, bounds: Bounds) -> bool:
     + steel.SHAPE_INPUTS
     + STATICS_INPUTS,
 )
-@bounded
-def anchor_steel(anchor: Anchor, calc: Calculation, bounds: Bounds) -> None:
+def anchor_steel(anchor: Anchor, calc: Calculation) -> None:
+    anchor = with_sized_panels(anchor)
     with calc.part():
-        (_angle if anchor.is_angle else _shank)(anchor, calc, bounds)
+        (_angle if anchor.is_angle else _shank)(anchor, calc)
     if anchor.inputs.fixing == "PIN":
-        _pin(anchor, calc, bounds)
-    else:
-        calc.note(Text("din18516.bolts_unchecked"))
+        _pin(anchor, calc)
 
 
 def _shear_modulus(modulus: float) -> float:
@@ -164,12 +163,12 @@ def _clamped_depth(anchor: AnchorInputs) -> float:
     return min(anchor.embedment_depth, 8 * steel.height(anchor))
 
 
-def _shank(anchor: Anchor, calc: Calculation, bounds: Bounds) -> None:
+def _shank(anchor: Anchor, calc: Calculation) -> None:
     """Elastic and of second order, at the axis of V_1. The skew offsets the load sideways, where it does most harm."""
     mortared(anchor, calc)
     a = anchor.inputs
     a.need("yield_strength", "cantilever", "embedment_depth", "substrate")
-    forces, section = anchor_forces(anchor, calc, bounds), steel.section(a)
+    forces, section = shank_forces(anchor, calc), steel.section(a)
     skew = max(a.cantilever / 20, 0.0 if in_masonry(a) else 0.015)
     calc.value("e", skew, THICKNESS, Text("din18516.skew"), "6.3.5")
     held = clamping(a.cantilever, _clamped_depth(a))
@@ -179,6 +178,8 @@ def _shank(anchor: Anchor, calc: Calculation, bounds: Bounds) -> None:
     calc.value("N_cr", euler, FORCE, Text("din18516.n_cr"))
     calc.value("F_cr", tipping, FORCE, Text("din18516.f_cr"))
     calc.assume(Text("din18516.steel_model"))
+    if a.angle_to_panel is None:
+        calc.assume(Text("din18516.runs_square"))
     calc.note(Text("din18516.elastic_buckling"))
     if not calc.at_most(Text("din18516.instability"), float(instability.max()), 0.999, NUMBER, "6.3.5", rated=False):
         return
@@ -194,12 +195,12 @@ def _shank(anchor: Anchor, calc: Calculation, bounds: Bounds) -> None:
     calc.at_most(Text("din18516.steel_stress"), stress, limit, STRESS, "6.3.5")
 
 
-def _angle(anchor: Anchor, calc: Calculation, bounds: Bounds) -> None:
+def _angle(anchor: Anchor, calc: Calculation) -> None:
     """Elastic, through the bolt's hole. A force in one leg's plane bends that leg on edge and twists the other."""
     a, calc.clause = anchor.inputs, "5.7"
     anchor.cite(calc)
     a.need("angle_width", "angle_thickness", "bolt_hole_diameter", "yield_strength")
-    each = [fixing_forces(h.panel, h.index, calc, bounds, amplified=True, in_plane=True) for h in anchor.holds]
+    each = [fixing_forces(h.panel, h.index, calc, amplified=True, in_plane=True) for h in anchor.holds]
     normal, shear = np.max([(forces.normal, forces.shear) for forces in each], axis=0)
     width, thickness, hole = a.angle_width, a.angle_thickness, a.bolt_hole_diameter
     if hole >= width:
@@ -213,7 +214,7 @@ def _angle(anchor: Anchor, calc: Calculation, bounds: Bounds) -> None:
     calc.at_most(Text("din18516.angle_stress"), stress, limit, STRESS, "5.7")
 
 
-def _pin(anchor: Anchor, calc: Calculation, bounds: Bounds) -> None:
+def _pin(anchor: Anchor, calc: Calculation) -> None:
     """Its free length is 70 % of the gap (5.3.1). Weight along a pin in a level edge does not bend it.
 
     7.2 frees only the anchorage of α_G.
@@ -222,7 +223,7 @@ def _pin(anchor: Anchor, calc: Calculation, bounds: Bounds) -> None:
     a.need("pin_diameter", "pin_yield_strength", "gap_width")
     loads = []
     for hold in anchor.holds:
-        forces = fixing_forces(hold.panel, hold.index, calc, bounds, amplified=True, in_plane=True)
+        forces = fixing_forces(hold.panel, hold.index, calc, amplified=True, in_plane=True)
         stands_on_edge = hold.fixing.point[1] < 1e-3 and not hold.panel.reveals
         loads.append(float(np.hypot(forces.normal, 0 if stands_on_edge else forces.shear).max()))
     bending = max(loads) * 0.7 * (a.gap_width + (a.pocket_depth or 0.0)) / (math.pi * a.pin_diameter**3 / 32)

@@ -2,19 +2,19 @@
 
 import math
 
-from ifccheck.core.calculation import Calculation, OutOfScope
+from ifccheck.core.calculation import Calculation, OutOfScope, Undecidable
 from ifccheck.core.checks import check
 from ifccheck.core.messages import Text
-from ifccheck.core.quantities import COUNT, FORCE, NUMBER, STRESS, THICKNESS
+from ifccheck.core.quantities import COUNT, FORCE, NUMBER, STRESS, THICKNESS, Measure
 from ifccheck.core.tables import interpolate
 from ifccheck.norms.din18516 import mortared as steel
 from ifccheck.norms.din18516.actions import WIND_INPUTS
 from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
 from ifccheck.norms.din18516.anchor_steel import PRESSURE_INPUTS, press_on_mortar
-from ifccheck.norms.din18516.bounds import Bounds, bounded
 from ifccheck.norms.din18516.limits import Limit, Limits
 from ifccheck.norms.din18516.mortared import concrete_strength, in_masonry, mortared
 from ifccheck.norms.din18516.site_tests import TEST_INPUTS, is_tested, tested_resistance
+from ifccheck.norms.din18516.sizes import with_sized_panels
 from ifccheck.norms.din18516.statics import STATICS_INPUTS, anchor_forces
 from ifccheck.norms.din18516.stone import MPA
 from ifccheck.norms.din18516.subjects import KIND, NORM, Anchor, Part
@@ -82,7 +82,6 @@ def counted_depth(anchor: AnchorInputs) -> float:
         "setting_angle",
         "parapet",
         "unit_length",
-        "section_area",
         "method",
         "characteristic_resistance",
         "bond_strength",
@@ -95,21 +94,22 @@ def counted_depth(anchor: AnchorInputs) -> float:
     + TEST_INPUTS
     + STATICS_INPUTS,
 )
-@bounded
-def anchorage(anchor: Anchor, calc: Calculation, bounds: Bounds) -> None:
+def anchorage(anchor: Anchor, calc: Calculation) -> None:
+    anchor = with_sized_panels(anchor)
     part, inputs = mortared(anchor, calc), anchor.inputs
     load = resistance = None
     with calc.part():
-        load = float(anchor_forces(anchor, calc, bounds).resultant.max())
+        load = float(anchor_forces(anchor, calc).resultant.max())
         calc.value("F_Ed", load, FORCE, Text("din18516.f_ed"), "(A.3)")
-    calc.note(Text("din18516.load_path"))
+    with calc.part():
+        _fits_its_hole(inputs)
     if inputs.lacks("substrate"):
         inputs.need("substrate", "embedment_depth", "hole_diameter", "substrate_thickness", "edge_distance")
     limits = Limits(inputs, calc)
     with calc.part():
         (_masonry_limits if in_masonry(inputs) else _concrete_limits)(anchor, limits, part)
     with calc.part():
-        strength = _in_masonry(anchor, part, calc) if in_masonry(inputs) else _in_concrete(anchor, part, calc, bounds)
+        strength = _in_masonry(anchor, part, calc) if in_masonry(inputs) else _in_concrete(anchor, part, calc)
         gamma = calc.value("gamma_M", steel.substrate_partial_factor(inputs), NUMBER, Text("din18516.gamma_m"), "7.3.3")
         resistance = calc.value("F_Rd", strength / gamma, FORCE, Text("din18516.f_rd"), part.equation(19))
     shared = (inputs.anchors_in_hole or 1) > 1
@@ -122,6 +122,18 @@ def anchorage(anchor: Anchor, calc: Calculation, bounds: Bounds) -> None:
         calc.at_most(Text("din18516.anchors_in_hole"), inputs.anchors_in_hole or 1, 2, COUNT, "7.3.3", rated=False)
         if calc.require(Text("din18516.both_flat"), steel.shape(inputs) in steel.FLAT, "7.3.3"):
             limits.affirm("crosswise", "7.3.3")
+
+
+def _fits_its_hole(a: AnchorInputs) -> None:
+    """An anchor that is wider than its hole is misstated, and would get too large a perimeter."""
+    size, hole = (
+        a.peek("diameter" if a.peek("anchor_type") in steel.ROUND + steel.TUBE else "web_height"),
+        a.peek("hole_diameter"),
+    )
+    if size and hole and size > hole + 1e-9:
+        raise Undecidable(
+            Text("din18516.wider_than_hole", size=Measure(size, THICKNESS), hole=Measure(hole, THICKNESS))
+        )
 
 
 def _masonry_limits(anchor: Anchor, limits: Limits, part: Part) -> None:
@@ -180,11 +192,12 @@ def _edges(limits: Limits, clause: str, least: Limit) -> None:
 
 
 def _in_masonry(anchor: Anchor, part: Part, calc: Calculation) -> float:
-    strength = min(tested_resistance(anchor, part, calc), _MASONRY_CAP)
+    strength = steel.at_most_stated(anchor.inputs, "characteristic_resistance", _MASONRY_CAP)
+    strength = min(tested_resistance(anchor, part, calc), strength)
     return calc.value("F_Rk", strength, FORCE, Text("din18516.f_rk"), "6.3.6")
 
 
-def _in_concrete(anchor: Anchor, part: Part, calc: Calculation, bounds: Bounds) -> float:
+def _in_concrete(anchor: Anchor, part: Part, calc: Calculation) -> float:
     a, f_ck = anchor.inputs, concrete_strength(anchor.inputs)
     method = a.method or "A"
     if a.substrate == "CONCRETE" and not is_tested(a):
@@ -203,15 +216,16 @@ def _in_concrete(anchor: Anchor, part: Part, calc: Calculation, bounds: Bounds) 
     else:
         uncracked = not a.cracked and (method != "A" or (a.drilling == "HAMMER" and a.other_anchor is None))
         bond = (variable_bond(a.mortar_strength) if method == "C" else MPA) * (1.4 if uncracked else 1.0)
+        bond = steel.at_most_stated(a, "bond_strength", bond)
     calc.value("tau_Rk", bond, STRESS, Text("din18516.tau_rk"), "6.3.7")
     strength = perimeter * counted_depth(a) * bond if method == "D" else bond_resistance(perimeter, depth, bond)
     calc.value("F_Rk_bond", strength, FORCE, Text("din18516.f_rk_bond"), part.equation(13))
     if (by_test and (method == "A" or a.drilling == "AIR")) or is_tested(a):
         strength = min(strength, tested_resistance(anchor, part, calc))
     if method == "A":
-        strength *= _reduction(a, part, calc)
+        strength = steel.at_most_stated(a, "characteristic_resistance", strength * _reduction(a, part, calc))
     else:
-        strength = min(strength, _by_other_method(anchor, calc, bounds))
+        strength = min(strength, _by_other_method(anchor, calc))
     return calc.value("F_Rk", strength, FORCE, Text("din18516.f_rk"), "6.3.7")
 
 
@@ -223,12 +237,12 @@ def _reduction(a: AnchorInputs, part: Part, calc: Calculation) -> float:
     return calc.value("k_red", factor, NUMBER, Text("din18516.k_red"), part.equation(15))
 
 
-def _by_other_method(anchor: Anchor, calc: Calculation, bounds: Bounds) -> float:
+def _by_other_method(anchor: Anchor, calc: Calculation) -> float:
     """The engineer's F_Rk. As k_3 is at least 1, pry-out never governs over the bond."""
     a = anchor.inputs
     calc.assume(Text("din18516.other_method", method=a.method))
     with calc.part():
-        press_on_mortar(anchor, calc, bounds)
+        press_on_mortar(anchor, calc)
     if a.method != "D":
         with calc.part():
             d_nom = calc.value("d_nom", steel.bending_diameter(a), THICKNESS, Text("din18516.d_nom"), "6.3.7.3")

@@ -10,8 +10,8 @@ from ifccheck.core.tables import interpolate
 from ifccheck.norms.din18516 import stone
 from ifccheck.norms.din18516.actions import WIND_INPUTS
 from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
-from ifccheck.norms.din18516.bounds import Bounds, bounded
 from ifccheck.norms.din18516.panel_inputs import PanelInputs
+from ifccheck.norms.din18516.sizes import with_sized_panels
 from ifccheck.norms.din18516.statics import STATICS_INPUTS, Forces, fixing_forces
 from ifccheck.norms.din18516.subjects import NORM, ON_EDGE, Anchor, Hold, Part
 
@@ -56,14 +56,13 @@ def reveal_factor(edge_distance: float) -> float:
     + stone.BREAKOUT_INPUTS
     + STATICS_INPUTS,
 )
-@bounded
-def fixing(anchor: Anchor, calc: Calculation, bounds: Bounds) -> None:
+def fixing(anchor: Anchor, calc: Calculation) -> None:
     """Each panel breaks out for itself. The values shown are those of the worse one."""
-    shown = []
+    anchor, shown = with_sized_panels(anchor), []
     for hold in anchor.holds:
         calc.steps, first = {}, len(calc.requirements)
         with calc.part():
-            _in_panel(anchor.inputs, hold, calc, bounds)
+            _in_panel(anchor.inputs, hold, calc)
         utilisation = max((requirement.utilisation or 0.0 for requirement in calc.requirements[first:]), default=0.0)
         shown.append((utilisation, calc.steps, hold))
     _, calc.steps, worse = max(shown, key=lambda entry: entry[0])
@@ -73,14 +72,14 @@ def fixing(anchor: Anchor, calc: Calculation, bounds: Bounds) -> None:
     calc.fix = Text("din18516.fix_fixing")
 
 
-def _in_panel(anchor: AnchorInputs, hold: Hold, calc: Calculation, bounds: Bounds) -> None:
+def _in_panel(anchor: AnchorInputs, hold: Hold, calc: Calculation) -> None:
     part, slab = hold.panel.cite(calc), hold.panel.slab
     bolted = anchor.peek("fixing") in BOLTED
     forces = None
     with calc.part():
-        forces = fixing_forces(hold.panel, hold.index, calc, bounds, amplified=True, in_plane=bolted)
+        forces = fixing_forces(hold.panel, hold.index, calc, amplified=True, in_plane=bolted)
         if hold.fixing.heel:
-            forces = replace(forces, normal=forces.normal * _prying(anchor, calc, bounds))
+            forces = replace(forces, normal=forces.normal * _prying(anchor, calc))
         calc.value("N_Ed", float(forces.normal.max()), FORCE, Text("din18516.n_ed"), "(A.3)")
     hold.panel.need_shape(calc)
     share = None
@@ -103,13 +102,13 @@ def _in_panel(anchor: AnchorInputs, hold: Hold, calc: Calculation, bounds: Bound
     with calc.part():
         _clear_of_edges(anchor, hold)
     if bolted and forces.shear.max() > 1e-6:
-        _shear(anchor, hold, forces, breakout / gamma, resistance, part, calc, bounds)
+        _shear(anchor, hold, forces, breakout / gamma, resistance, part, calc)
 
 
-def _prying(angle: AnchorInputs, calc: Calculation, bounds: Bounds) -> float:
+def _prying(angle: AnchorInputs, calc: Calculation) -> float:
     """A heel cannot pull. Under the opposite moment the stone bears on the leg's end, which may be nearer the bolt."""
     (spec,) = angle.specs("angle_toe")
-    toe = bounds.read(angle, spec.field, spec.low or 0.0, angle.angle_leg)
+    toe = angle.either(spec.field, spec.low or 0.0, angle.angle_leg)
     return calc.value("k_toe", max(angle.angle_leg / toe, 1.0), NUMBER, Text("din18516.k_toe"), "5.7")
 
 
@@ -158,16 +157,15 @@ def _shear(
     normal: float,
     part: Part,
     calc: Calculation,
-    bounds: Bounds,
 ) -> None:
     """`breakout` is F_Rk,0 / γ_M and `normal` is N_Rd."""
     shear = calc.value("V_Ed", float(forces.shear.max()), FORCE, Text("din18516.v_ed"), "(A.3)")
-    edge = bounds.read(anchor, "loaded_edge_distance", hold.edge_distance, hold.farthest_edge_distance)
+    edge = anchor.either("loaded_edge_distance", hold.edge_distance, hold.farthest_edge_distance)
     edge = calc.value("c_1", min(edge, hold.farthest_edge_distance), THICKNESS, Text("din18516.loaded_edge"))
     if anchor.fixing == "SCREW" and edge >= _SCREW_FREE_OF_SHEAR - 1e-9:
         calc.note(Text("din18516.shear_waived"))
         return
-    lever = lever_factor(hold.panel.slab.thickness, anchor.stand_off)
+    lever = lever_factor(stone.thickness_at(hold.panel.slab, anchor), anchor.stand_off)
     calc.value("k_lever", lever, NUMBER, Text("din18516.k_lever"), part.equation(8))
     resistance = calc.value(
         "V_Rd", shear_factor(edge) * lever * breakout, FORCE, Text("din18516.v_rd"), part.equation(18)

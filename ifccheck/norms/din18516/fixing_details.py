@@ -9,9 +9,10 @@ from ifccheck.core.quantities import STRESS, THICKNESS
 from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
 from ifccheck.norms.din18516.fixing import LEAST_EDGE_DISTANCE, bolt_edge_distance, least_corner_distance
 from ifccheck.norms.din18516.limits import Limits
-from ifccheck.norms.din18516.panel_inputs import PanelInputs
-from ifccheck.norms.din18516.stone import CLASS_LEAST_TESTED, MPA, remaining_stone
-from ifccheck.norms.din18516.subjects import NORM, ON_EDGE, Anchor, Hold
+from ifccheck.norms.din18516.panel_inputs import LAYOUT, PanelInputs
+from ifccheck.norms.din18516.sizes import SIZE_INPUTS, with_sized_panels
+from ifccheck.norms.din18516.stone import CLASS_LEAST_TESTED, MPA, remaining_stone, thickness_at
+from ifccheck.norms.din18516.subjects import KIND, NORM, ON_EDGE, Anchor, Hold
 
 _MM = 0.001
 _SCREW_GRADE = re.compile(r"([ACDF])(\d)L?\W*(\d{2,3})", re.I)
@@ -23,9 +24,9 @@ _SCREW_GRADE = re.compile(r"([ACDF])(\d)L?\W*(\d{2,3})", re.I)
     "5",
     Text("din18516.fixing_details"),
     on=Anchor,
-    needs=AnchorInputs.specs("corrosion_class"),
+    needs=AnchorInputs.specs("fixing"),
     uses=AnchorInputs.specs(
-        "fixing",
+        "corrosion_class",
         "role",
         "pin_diameter",
         "pin_hole_diameter",
@@ -47,10 +48,15 @@ _SCREW_GRADE = re.compile(r"([ACDF])(\d)L?\W*(\d{2,3})", re.I)
         "kerf_bearing_length",
         "kerf_lined",
         "angle_leg",
+        "stone_thickness",
+        "shared_in_joint",
     )
-    + PanelInputs.specs("breakout_radius", "flexural_strength", "strength_class", "tested_remaining_stone"),
+    + PanelInputs.specs("breakout_radius", "flexural_strength", "strength_class", "tested_remaining_stone", *LAYOUT)
+    + KIND
+    + SIZE_INPUTS,
 )
 def fixing_details(anchor: Anchor, calc: Calculation) -> None:
+    anchor = with_sized_panels(anchor)
     anchor.cite(calc)
     kind, limits = anchor.inputs.fixing, Limits(anchor.inputs, calc)
     if kind == "OTHER":
@@ -132,9 +138,10 @@ def _screw(anchor: Anchor, limits: Limits) -> None:
 def _screw_in_panel(hold: Hold, limits: Limits) -> None:
     slab = hold.panel.slab
     _length(limits, Text("din18516.panel_edge"), bolt_edge_distance(limits.anchor, hold), LEAST_EDGE_DISTANCE, "5.5.1")
-    limits.hold("countersink_depth", "5.5.1", high=slab.thickness / 2)
+    thickness = thickness_at(slab, limits.anchor)
+    limits.hold("countersink_depth", "5.5.1", high=thickness / 2)
     least = max(15 * _MM, (slab.inputs.tested_remaining_stone or 0.0) + 5 * _MM)
-    _length(limits, Text("din18516.stone_behind"), slab.thickness - limits.anchor.countersink_depth, least, "5.5.1")
+    _length(limits, Text("din18516.stone_behind"), thickness - limits.anchor.countersink_depth, least, "5.5.1")
 
 
 def _kerf(anchor: Anchor, limits: Limits) -> None:
@@ -142,7 +149,7 @@ def _kerf(anchor: Anchor, limits: Limits) -> None:
     limits.hold("kerf_bearing_length", "5.6.1", 20 * _MM, 50 * _MM)
     limits.affirm("kerf_lined", "5.6.1")
     with limits.calc.part():
-        if anchor.inputs.role == "RETAINING" or len(anchor.holds) > 1:
+        if anchor.inputs.role == "RETAINING" or len(anchor.holds) > 1 or anchor.inputs.shared_in_joint:
             limits.hold("movement_play", "5.6.1", 2 * _MM)
 
 

@@ -11,7 +11,7 @@ from ifccheck.norms.din18516.anchorage import C_CR, nearest_edge
 from ifccheck.norms.din18516.limits import Limits
 from ifccheck.norms.din18516.mortared import concrete_strength, in_masonry, mortared, shape
 from ifccheck.norms.din18516.stone import MPA
-from ifccheck.norms.din18516.subjects import NORM, Anchor
+from ifccheck.norms.din18516.subjects import KIND, NORM, Anchor
 
 # Table 3 of part 3: days above 10 °C and from 5 to 10 °C, by substrate and whether the hole rises by more than 30°.
 _CURING_DAYS = {
@@ -37,7 +37,8 @@ def curing_days(column: str, inclination: float, temperature: float) -> int:
     "6.3.3",
     Text("din18516.anchorage_details"),
     on=Anchor,
-    uses=AnchorInputs.specs(
+    uses=KIND
+    + AnchorInputs.specs(
         "corrosion_class",
         "mortar_strength",
         "hole_depth",
@@ -86,7 +87,8 @@ def anchorage_details(anchor: Anchor, calc: Calculation) -> None:
     "6.3.2",
     Text("din18516.curing"),
     on=Anchor,
-    uses=AnchorInputs.specs("setting_temperature", "curing_time", "hole_inclination", "substrate", "other_anchor"),
+    uses=KIND
+    + AnchorInputs.specs("setting_temperature", "curing_time", "hole_inclination", "substrate", "other_anchor"),
 )
 def curing(anchor: Anchor, calc: Calculation) -> None:
     a = anchor.inputs

@@ -1,7 +1,7 @@
 """What all checks of a mortared anchor share: its substrate and its cross-section."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ifccheck.core.calculation import Calculation, NotApplicable, OutOfScope
 from ifccheck.core.messages import Text
@@ -10,7 +10,16 @@ from ifccheck.norms.din18516.subjects import Anchor, Part
 
 ROUND, FLAT, TUBE = (3,), (1, 2), (6,)
 SHAPE_INPUTS = AnchorInputs.specs(
-    "anchor_type", "other_anchor", "diameter", "web_height", "web_thickness", "perimeter", "second_moment"
+    "anchor_type",
+    "other_anchor",
+    "diameter",
+    "web_height",
+    "web_thickness",
+    "perimeter",
+    "second_moment",
+    "section_area",
+    "section_modulus",
+    "weak_section_modulus",
 )
 
 
@@ -55,18 +64,36 @@ def shape(anchor: AnchorInputs) -> int | None:
     return None if anchor.other_anchor else anchor.anchor_type
 
 
+def at_most_stated(anchor: AnchorInputs, name: str, derived: float) -> float:
+    """What follows from other inputs, unless less is stated."""
+    return min(getattr(anchor, name), derived) if anchor.has(name) else derived
+
+
 def bonded_perimeter(anchor: AnchorInputs) -> float:
     """U (Table 6 of part 3)."""
     kind = shape(anchor)
     if kind in ROUND + TUBE:
-        return math.pi * anchor.diameter * (0.7 if kind in TUBE else 1.0)
+        return at_most_stated(anchor, "perimeter", math.pi * anchor.diameter) * (0.7 if kind in TUBE else 1.0)
     if kind in (None, 7):
         return anchor.perimeter
     anchor.need("web_height", "web_thickness")
-    return 2 * (anchor.web_height + anchor.web_thickness) * (1.0 if kind in FLAT else 0.9)
+    return at_most_stated(anchor, "perimeter", 2 * (anchor.web_height + anchor.web_thickness)) * (
+        1.0 if kind in FLAT else 0.9
+    )
 
 
 def section(anchor: AnchorInputs) -> Section:
+    derived = _section_by_type(anchor)
+    upright = at_most_stated(anchor, "section_modulus", derived.upright)
+    return replace(
+        derived,
+        area=at_most_stated(anchor, "section_area", derived.area),
+        upright=upright,
+        sideways=at_most_stated(anchor, "weak_section_modulus", upright if derived.is_round else derived.sideways),
+    )
+
+
+def _section_by_type(anchor: AnchorInputs) -> Section:
     kind = shape(anchor)
     if kind in ROUND + TUBE:
         outer = anchor.diameter

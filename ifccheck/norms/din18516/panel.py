@@ -11,14 +11,15 @@ import numpy as np
 from ifccheck.core.calculation import Calculation, NotApplicable, OutOfScope
 from ifccheck.core.checks import check
 from ifccheck.core.messages import Text
-from ifccheck.core.quantities import ANGLE, AREA_LOAD, COUNT, LINE_MOMENT, NUMBER, STRESS, THICKNESS, Measure
+from ifccheck.core.quantities import ANGLE, AREA_LOAD, COUNT, LINE_MOMENT, NUMBER, PERCENT, STRESS, THICKNESS, Measure
+from ifccheck.core.unknowns import at_worst
 from ifccheck.mechanics.plate import Peak, is_stable
 from ifccheck.mechanics.plate_statics import largest_span, support_lines
 from ifccheck.norms.din18516 import stone
 from ifccheck.norms.din18516.actions import WIND_INPUTS, described
-from ifccheck.norms.din18516.bounds import Bounds, bounded
 from ifccheck.norms.din18516.drawing import moment_field
 from ifccheck.norms.din18516.panel_inputs import PanelInputs
+from ifccheck.norms.din18516.sizes import sized
 from ifccheck.norms.din18516.statics import STATICS_INPUTS, Loading, carries_weight, loading
 from ifccheck.norms.din18516.subjects import KIND, NORM, Panel
 
@@ -26,6 +27,18 @@ _THICKEST_MM = 300
 _STEEP = 60.0
 # Table 9 of part 5.
 _SINGLE_SPAN, _END_SPAN, _INNER_SPAN, _CANTILEVER = 1.0, 0.8, 0.6, 2.4
+_IDLE = {
+    "NATURAL": ("strength_class", "marble_or_deicing_salt", "structurally_reinforced"),
+    "CAST": (
+        "frost_strength_ratio",
+        "wet_strength_ratio",
+        "flexural_variation",
+        "breakout_variation",
+        "tests_older_than_two_years",
+        "pins_across_weak_direction",
+    ),
+}
+_IDLE_UPRIGHT = ("snow_load", "imposed_load", "self_weight_factor", "facing")
 
 
 def bending_stress(moment: float, thickness: float) -> float:
@@ -50,10 +63,11 @@ def effective_span(lines: list[float], length: float) -> float:
     needs=KIND + WIND_INPUTS,
     uses=stone.BENDING_INPUTS + STATICS_INPUTS,
 )
-@bounded
-def bending(panel: Panel, calc: Calculation, bounds: Bounds) -> None:
+def bending(panel: Panel, calc: Calculation) -> None:
+    panel = sized(panel)
     part, slab = panel.cite(calc), panel.slab
     panel.need_shape(calc)
+    _note_unused(panel, calc)
     _dimensions(panel, calc)
     resistance = None
     with calc.part():
@@ -61,7 +75,7 @@ def bending(panel: Panel, calc: Calculation, bounds: Bounds) -> None:
             slab.inputs.need("stone_kind", "flexural_strength")
         strength, gamma = stone.bending_strength(slab.inputs, calc)
         resistance = calc.value("sigma_Rd", strength / gamma, STRESS, Text("din18516.sigma_rd"), part.equation(16))
-    loads = loading(panel, calc, bounds)
+    loads = loading(panel, calc)
     peak, variant, row = _peak(panel, loads)
     combination = loads.combinations[row]
     if loads.actions.weight:
@@ -74,15 +88,19 @@ def bending(panel: Panel, calc: Calculation, bounds: Bounds) -> None:
     calc.note(described(combination, loads.actions, bool(slab.inputs.restraint_moment)))
     calc.assume(Text("din18516.plate_theory"))
     if not slab.inputs.has("restraint_moment"):
-        calc.note(Text("din18516.no_restraint"))
+        calc.assume(Text("din18516.no_restraint"))
     restraint = combination.restraint * (slab.inputs.restraint_moment or 0.0)
     calc.draw(moment_field(panel, loads.solution, loads.across[variant, row], peak, restraint))
     stone.within_scope(slab, calc)
-    if resistance is None or calc.at_most(Text("din18516.sigma_ed"), stress, resistance, STRESS, part.equation(21)):
+    if resistance is None:
+        return
+    if calc.at_most(Text("din18516.sigma_ed"), stress, resistance, STRESS, part.equation(21)):
+        if stress > resistance * slab.full_share * (1 + 1e-9):
+            raise OutOfScope(Text("din18516.thinned_edges", share=Measure(slab.full_share, PERCENT)))
         return
 
-    def passes(other: Panel, bounds: Bounds) -> bool:
-        moment = _peak(other, loading(other, calc, bounds))[0].moment
+    def passes(other: Panel) -> bool:
+        moment = _peak(other, loading(other, calc))[0].moment
         return bending_stress(moment, other.slab.thickness) <= resistance
 
     _suggest_thickness(panel, calc, passes)
@@ -90,6 +108,7 @@ def bending(panel: Panel, calc: Calculation, bounds: Bounds) -> None:
 
 @check(NORM, "thickness", "7.1", Text("din18516.thickness"), on=Panel, needs=KIND, uses=STATICS_INPUTS)
 def thickness(panel: Panel, calc: Calculation) -> None:
+    panel = sized(panel)
     panel.cite(calc)
     panel.need_shape(calc)
     _dimensions(panel, calc)
@@ -110,19 +129,17 @@ def thickness(panel: Panel, calc: Calculation) -> None:
     on=Panel,
     uses=KIND + PanelInputs.specs("elastic_modulus") + STATICS_INPUTS,
 )
-@bounded
-def deflection(panel: Panel, calc: Calculation, bounds: Bounds) -> None:
+def deflection(panel: Panel, calc: Calculation) -> None:
+    panel = sized(panel)
     if panel.slab.is_vertical:
         raise NotApplicable
     panel.cite(calc)
     panel.slab.inputs.need("stone_kind")
-    sag = calc.value("w", _sag(panel, calc, bounds), THICKNESS, Text("din18516.deflection"), "(A.7)")
+    sag = calc.value("w", _sag(panel, calc), THICKNESS, Text("din18516.deflection"), "(A.7)")
     span = calc.value("l", largest_span(panel.supports), THICKNESS, Text("din18516.span"))
     stone.within_scope(panel.slab, calc)
-    if any(fixing.heel and fixing.reveal is None for fixing in panel.fixings):
-        calc.note(Text("din18516.angles_turn"))
     if not calc.at_most(Text("din18516.deflection"), sag, span / 500, THICKNESS, "7.5"):
-        _suggest_thickness(panel, calc, lambda other, bounds: _sag(other, calc, bounds) <= span / 500)
+        _suggest_thickness(panel, calc, lambda other: _sag(other, calc) <= span / 500)
 
 
 @check(
@@ -134,6 +151,7 @@ def deflection(panel: Panel, calc: Calculation, bounds: Bounds) -> None:
     uses=KIND + PanelInputs.specs("carries_fixtures", "structurally_glued", "product_declared") + STATICS_INPUTS,
 )
 def support(panel: Panel, calc: Calculation) -> None:
+    panel = sized(panel)
     part, inputs = panel.cite(calc), panel.slab.inputs
     inputs.need("stone_kind")
     with calc.part():
@@ -158,6 +176,14 @@ def support(panel: Panel, calc: Calculation) -> None:
         if part.cast and inputs.structurally_glued:
             raise OutOfScope(Text("din18516.glued"))
         calc.require(Text("din18516.not_glued"), not inputs.structurally_glued, "1")
+
+
+def _note_unused(panel: Panel, calc: Calculation) -> None:
+    """Names what is stated and has no place in the proof of this kind of stone, or at this tilt."""
+    inputs = panel.slab.inputs
+    idle = [*_IDLE.get(inputs.peek("stone_kind"), ()), *(_IDLE_UPRIGHT if panel.slab.is_vertical else ())]
+    if names := [inputs.specs(name)[0].key for name in idle if inputs.has(name)]:
+        calc.note(Text("din18516.unused", names=", ".join(names)))
 
 
 def _dimensions(panel: Panel, calc: Calculation) -> None:
@@ -195,15 +221,15 @@ def _peak(panel: Panel, loads: Loading) -> tuple[Peak, int, int]:
     return max(peaks, key=lambda found: found[0].moment)
 
 
-def _sag(panel: Panel, calc: Calculation, bounds: Bounds) -> float:
-    slab, loads = panel.slab, loading(panel, calc, bounds, lasting=True)
+def _sag(panel: Panel, calc: Calculation) -> float:
+    slab, loads = panel.slab, loading(panel, calc, lasting=True)
     (spec,) = PanelInputs.specs("elastic_modulus")
-    modulus = bounds.read(slab.inputs, spec.field, spec.low or 0.0, spec.high or 0.0)
+    modulus = slab.inputs.either(spec.field, spec.low or 0.0, spec.high or 0.0)
     stiffness = modulus * slab.thickness**3 / (12 * (1 - slab.inputs.poisson_ratio**2))
     return loads.solution.largest_deflection(loads.across[:, 0]) / stiffness
 
 
-def _suggest_thickness(panel: Panel, calc: Calculation, passes: Callable[[Panel, Bounds], bool]) -> None:
+def _suggest_thickness(panel: Panel, calc: Calculation, passes: Callable[[Panel], bool]) -> None:
     """In whole millimetres, with the weight that it adds, and no less than 7.1 asks."""
     least, aside = stone.LEAST_THICKNESS, Calculation()
     with aside.part():
@@ -212,7 +238,8 @@ def _suggest_thickness(panel: Panel, calc: Calculation, passes: Callable[[Panel,
 
     def enough(millimetres: int) -> bool:
         thicker = replace(panel, slab=replace(panel.slab, thickness=millimetres / 1000))
-        return passes(thicker, Bounds(unfavourable=True))
+        with at_worst():
+            return passes(thicker)
 
     found = bisect_left(options, True, key=enough)
     if found < len(options):

@@ -17,8 +17,9 @@ from ifccheck.core.quantities import (
 )
 
 Role = Literal["BEARING", "RETAINING", "ANGLE"]
-# What stands in for the geometry of a panel without a body.
+# These stand in for a body that is absent, and are compared with one that is there.
 SIZE = ("width", "height", "thickness", "tilt")
+LAYOUT = ("fixing_layout", "fixing_inset", "fixing_x", "fixing_y", "fixing_roles")
 
 
 class PanelInputs(Inputs):
@@ -125,22 +126,16 @@ class PanelInputs(Inputs):
         default=None, en="Has load-bearing glued joints", de="Statisch beanspruchte Klebungen"
     )
 
-    width: float | None = declare(
-        LENGTH, 0.05, 6, default=None, en="Width, if there is no body", de="Breite, wenn der Körper fehlt"
-    )
-    height: float | None = declare(
-        LENGTH, 0.05, 6, default=None, en="Height, if there is no body", de="Höhe, wenn der Körper fehlt"
-    )
-    thickness: float | None = declare(
-        THICKNESS, 0.005, 0.3, default=None, en="Thickness, if there is no body", de="Dicke, wenn der Körper fehlt"
-    )
+    width: float | None = declare(LENGTH, 0.05, 6, default=None, en="Width", de="Breite")
+    height: float | None = declare(LENGTH, 0.05, 6, default=None, en="Height", de="Höhe")
+    thickness: float | None = declare(THICKNESS, 0.005, 0.3, default=None, en="Thickness", de="Dicke")
     tilt: float | None = declare(
         ANGLE,
         0,
         1.571,
         default=None,
-        en="Tilt from the horizontal, if there is no body",
-        de="Neigung gegen die Horizontale, wenn der Körper fehlt",
+        en="Tilt from the horizontal",
+        de="Neigung gegen die Horizontale",
     )
 
     fixing_layout: Literal["SIDES", "TOP_BOTTOM", "BACK"] | None = declare(

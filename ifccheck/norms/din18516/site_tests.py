@@ -10,7 +10,8 @@ from ifccheck.core.quantities import COUNT, FORCE
 from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
 from ifccheck.norms.din18516.limits import Limits
 from ifccheck.norms.din18516.mortared import in_masonry, mortared
-from ifccheck.norms.din18516.subjects import NORM, Anchor, Part
+from ifccheck.norms.din18516.sizes import SIZE_INPUTS, with_sized_panels
+from ifccheck.norms.din18516.subjects import KIND, NORM, Anchor, Part
 
 _AXIAL = ("pull_out_loads", "bed_joint_loads", "head_joint_loads")
 _ULTIMATE = (*_AXIAL, "shear_loads", "inclined_loads")
@@ -39,20 +40,22 @@ def is_tested(anchor: AnchorInputs) -> bool:
     Text("din18516.site_tests"),
     on=Anchor,
     uses=TEST_INPUTS
+    + KIND
+    + SIZE_INPUTS
     + AnchorInputs.specs("substrate", "unit_strength", "role", "other_anchor", "support_distance", "embedment_depth"),
 )
 def site_tests(anchor: Anchor, calc: Calculation) -> None:
     inputs = anchor.inputs
     if not is_tested(inputs):
         raise NotApplicable
+    anchor = with_sized_panels(anchor)
     part = mortared(anchor, calc)
     clause = "8.3" if _proof_loaded(inputs) else "8.2.1"
-    for name, least in _series(anchor, part, calc).items():
+    for name, least in _series(anchor, calc).items():
         with calc.part():
             label = Text("din18516.test_count", name=inputs.specs(name)[0].name)
             calc.at_least(label, len(getattr(inputs, name)), least, COUNT, clause, rated=False)
     Limits(inputs, calc).hold_if_given("support_distance", "8.1", lambda: max(0.15, 1.5 * inputs.embedment_depth))
-    calc.note(Text("din18516.tests_unchecked"))
     if _proof_loaded(inputs):
         calc.require(Text("din18516.undamaged"), not inputs.proof_damage, "8.3")
     if not calc.failed:
@@ -61,7 +64,7 @@ def site_tests(anchor: Anchor, calc: Calculation) -> None:
 
 def tested_resistance(anchor: Anchor, part: Part, calc: Calculation) -> float:
     """F_Rk for every direction of load: the least that any series gives."""
-    inputs, series = anchor.inputs, _series(anchor, part, calc)
+    inputs, series = anchor.inputs, _series(anchor, calc)
     if not is_tested(inputs):
         calc.ask(inputs, "pull_out_loads", Text("din18516.tests_needed"))
     inputs.need(*series)
@@ -86,7 +89,7 @@ def _proof_loaded(anchor: AnchorInputs) -> bool:
     return anchor.has(*_PROOF) and not anchor.has(*_ULTIMATE)
 
 
-def _series(anchor: Anchor, part: Part, calc: Calculation) -> dict[str, int]:
+def _series(anchor: Anchor, calc: Calculation) -> dict[str, int]:
     """The series that this anchor needs, with the least number of tests in each."""
     inputs, masonry = anchor.inputs, in_masonry(anchor.inputs)
     unknown = inputs.strength_unknown
@@ -96,7 +99,7 @@ def _series(anchor: Anchor, part: Part, calc: Calculation) -> dict[str, int]:
     if not _proof_loaded(inputs):
         axial = dict(zip(_AXIAL, (10, 5, 5), strict=True)) if masonry else {"pull_out_loads": 15}
         return axial | ({"shear_loads": 5, "inclined_loads": 5} if sideways else {})
-    if not part.cast:
+    if anchor.holds[0].panel.slab.inputs.either("stone_kind", "NATURAL", "CAST") == "NATURAL":
         return dict.fromkeys(_PROOF if anchor.is_bearing else _PROOF[:1], 15)
     if masonry:
         calc.assume(Text("din18516.proof_places"))

@@ -1,5 +1,6 @@
 """7.1: from the actions on a panel and its reveals to the plate's loadings and the forces on its fixings."""
 
+import math
 from dataclasses import dataclass
 from functools import cache
 from itertools import product
@@ -21,7 +22,6 @@ from ifccheck.norms.din18516.actions import (
     quasi_permanent,
 )
 from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
-from ifccheck.norms.din18516.bounds import Bounds
 from ifccheck.norms.din18516.subjects import ON_EDGE, Anchor, Fixing, Panel
 
 FRICTION = 0.2
@@ -29,6 +29,7 @@ STATICS_INPUTS = ACTION_INPUTS + AnchorInputs.specs(
     "role", "fixing", "angle_leg", "friction_coefficient", "shared_in_joint"
 )
 _MOST_REVEALS = 4
+_SQUARE = math.radians(89.5)
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,6 @@ class Forces:
 def loading(
     panel: Panel,
     calc: Calculation,
-    bounds: Bounds,
     *,
     amplified: bool = True,
     in_plane: bool = False,
@@ -76,9 +76,9 @@ def loading(
     """`amplified` applies α_G. The weight of an upright panel counts only for forces `in_plane`."""
     slab = panel.slab
     solution = _solved(panel, calc)
-    own = actions_on(slab, bounds, weighed=in_plane or not slab.is_vertical, lasting=lasting)
-    hung = [actions_on(reveal.slab, bounds, weighed=True, lasting=lasting) for reveal in panel.reveals]
-    high = any(a.snow for a in (own, *hung)) and bounds.read(slab.inputs, "above_thousand_metres", True, False)
+    own = actions_on(slab, weighed=in_plane or not slab.is_vertical, lasting=lasting)
+    hung = [actions_on(reveal.slab, weighed=True, lasting=lasting) for reveal in panel.reveals]
+    high = any(a.snow for a in (own, *hung)) and slab.inputs.either("above_thousand_metres", True, False)
     rows = (quasi_permanent(high),) if lasting else combinations(high)
     factors, down = np.array(rows) if lasting else _factors(high), np.array(slab.down)
     alpha = own.amplifier if amplified else 1.0
@@ -113,9 +113,7 @@ def carries_weight(panel: Panel, fixing: Fixing) -> bool:
     return bool(above or not below) or fixing.anchor.fixing not in ("PIN", "KERF")
 
 
-def fixing_forces(
-    panel: Panel, index: int, calc: Calculation, bounds: Bounds, *, amplified: bool, in_plane: bool
-) -> Forces:
+def fixing_forces(panel: Panel, index: int, calc: Calculation, *, amplified: bool, in_plane: bool) -> Forces:
     """Friction is for μ = 1, on the force that the bare weight of the first combination gives."""
     fixing = panel.fixings[index]
     holding = [number for number, other in enumerate(panel.fixings) if other.reveal is None]
@@ -125,7 +123,7 @@ def fixing_forces(
         if not any(carrying):
             raise Undecidable(Text("din18516.nothing_bears"))
     weighed = bool(carrying) and (carrying[holding.index(index)] or sum(carrying) == 1)
-    loads = loading(panel, calc, bounds, amplified=amplified, in_plane=weighed)
+    loads = loading(panel, calc, amplified=amplified, in_plane=weighed)
     shear = np.zeros((*loads.across.shape[:2], 2))
     if fixing.reveal is None:
         normal = loads.across @ loads.solution.reactions[:, holding.index(index)]
@@ -145,16 +143,45 @@ def fixing_forces(
     return Forces(size + forced, sliding, restraint * resting, np.maximum(forced - normal.min(axis=0), 0.0))
 
 
-def anchor_forces(anchor: Anchor, calc: Calculation, bounds: Bounds) -> Forces:
+def anchor_forces(anchor: Anchor, calc: Calculation) -> Forces:
     """From all panels that it holds, without α_G (7.2), and with the friction of sliding panels (A.2.1)."""
-    each = [fixing_forces(h.panel, h.index, calc, bounds, amplified=False, in_plane=True) for h in anchor.holds]
+    each = [fixing_forces(h.panel, h.index, calc, amplified=False, in_plane=True) for h in anchor.holds]
     first = anchor.holds[0]
-    if first.panel.bodiless and first.edge_distance <= ON_EDGE:
-        each *= 2 if bounds.read(anchor.inputs, "shared_in_joint", True, False) else 1
+    if len(each) == 1:
+        may_share = first.panel.bodiless and first.edge_distance <= ON_EDGE
+        if anchor.inputs.either("shared_in_joint", True, False) if may_share else anchor.inputs.shared_in_joint:
+            calc.assume(Text("din18516.like_neighbour"))
+            each *= 2
+    elif anchor.inputs.peek("shared_in_joint") is False:
+        calc.note(Text("din18516.shared_anyway"))
     normal, shear, friction, pressing = np.sum([(f.normal, f.shear, f.friction, f.pressing) for f in each], axis=0)
     slides = friction.max() > 1e-6 and anchor.inputs.fixing in ("PIN", "KERF")
     return Forces(
         normal, shear, friction * ((anchor.inputs.friction_coefficient or FRICTION) if slides else 0.0), pressing
+    )
+
+
+def is_square(anchor: AnchorInputs) -> bool:
+    """Whether the anchor runs square to its panel."""
+    return anchor.angle_to_panel is None or anchor.angle_to_panel > _SQUARE
+
+
+def shank_forces(anchor: Anchor, calc: Calculation) -> Forces:
+    """In the anchor's own axes: `normal` runs along it, `shear` bends it upright, and `friction` sideways.
+
+    Where it is not square to the panel, the load across the panel bends it: upright under a level panel, sideways
+    behind an upright one, and both ways otherwise. The load in the panel's plane may then run along it as well.
+    """
+    forces = anchor_forces(anchor, calc)
+    if is_square(anchor.inputs):
+        return forces
+    angle, tilts = anchor.inputs.angle_to_panel or 0.0, [hold.panel.slab.tilt for hold in anchor.holds]
+    bending, axial = forces.normal * math.cos(angle), forces.shear * math.cos(angle)
+    return Forces(
+        forces.normal * math.sin(angle) + axial,
+        forces.shear + bending * (min(tilts) < 90),
+        forces.friction + bending * (max(tilts) > 0),
+        forces.pressing * math.sin(angle) + axial,
     )
 
 

@@ -1,6 +1,6 @@
 """Section 4: what the stone resists."""
 
-from ifccheck.core.calculation import Calculation, OutOfScope
+from ifccheck.core.calculation import Calculation, OutOfScope, Undecidable
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import DENSITY, FORCE, NUMBER, STRESS, THICKNESS, Measure
 from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
@@ -21,6 +21,8 @@ _CLASS_BREAKOUT = {
 }
 _CLASS_STONE = (0.010, 0.015, 0.020)
 _CLASS_DENSITY = 2300.0
+_THINNER = 0.001
+_WEATHERING = {"flexural_strength": "flexural_weathering_factor", "breakout_load": "breakout_weathering_factor"}
 
 _COMMON = (
     "flexural_strength",
@@ -39,7 +41,7 @@ BREAKOUT_INPUTS = PanelInputs.specs(
     "breakout_weathering_factor",
     "pins_across_weak_direction",
     "tested_remaining_stone",
-) + AnchorInputs.specs("remaining_stone", "pin_hole_diameter", "kerf_width", "countersink_depth")
+) + AnchorInputs.specs("remaining_stone", "pin_hole_diameter", "kerf_width", "countersink_depth", "stone_thickness")
 
 
 def exposure_factor(strength_ratio: float) -> float:
@@ -73,15 +75,20 @@ def class_breakout_load(strength_class: int, remaining: float) -> float:
     return reached[-1]
 
 
+def thickness_at(slab: Slab, anchor: AnchorInputs) -> float:
+    """The stone's thickness at the fixing, which a rebate or a mitre lessens."""
+    return min(slab.thickness, anchor.stone_thickness or slab.thickness)
+
+
 def remaining_stone(slab: Slab, anchor: AnchorInputs) -> float:
     """d_1, for a hole or kerf in the middle of the edge unless given. Behind a screw head 5 mm do not count (5.5.1)."""
+    thickness, given = thickness_at(slab, anchor), anchor.remaining_stone
     if anchor.fixing == "SCREW":
-        return slab.thickness - anchor.countersink_depth - 0.005
+        return min(thickness - anchor.countersink_depth - 0.005, given or thickness)
     cut = "kerf_width" if anchor.fixing == "KERF" else "pin_hole_diameter"
-    given = anchor.remaining_stone
     if given is not None and not anchor.has(cut):
-        return min(given, slab.thickness / 2)
-    centred: float = (slab.thickness - getattr(anchor, cut)) / 2
+        return min(given, thickness / 2)
+    centred: float = (thickness - getattr(anchor, cut)) / 2
     return centred if given is None else min(given, centred)
 
 
@@ -130,7 +137,10 @@ def breakout_strength(slab: Slab, anchor: AnchorInputs, calc: Calculation) -> tu
     calc.value("F_Rk0", load, FORCE, Text("din18516.f_rk0"), reference)
     if reference == "(2)":
         with calc.part():
-            if (tested := stone.tested_remaining_stone) is None:
+            tested = stone.tested_remaining_stone
+            if tested is None and thickness_at(slab, anchor) < slab.thickness - _THINNER:
+                calc.ask(stone, "tested_remaining_stone", Text("din18516.thinner_at_fixing"))
+            elif tested is None:
                 calc.assume(Text("din18516.test_fits"))
             elif remaining_stone(slab, anchor) < tested - 1e-9:
                 calc.ask(stone, "breakout_load", Text("din18516.test_thicker", tested=Measure(tested, THICKNESS)))
@@ -145,17 +155,22 @@ def _natural_exposure(stone: PanelInputs, calc: Calculation, *, breakout: bool) 
         wet = 0.5 if stone.flexural_strength <= 5 * MPA * (1 + 1e-9) else 1.0
     if breakout and wet < 1 and not stone.pins_across_weak_direction:
         wet = 1.0
-    return min(frost, calc.value("alpha_exp2", wet, NUMBER, Text("din18516.wetting"), "4.4"))
+    stated = stone.breakout_weathering_factor if breakout else stone.flexural_weathering_factor
+    return min(frost, calc.value("alpha_exp2", wet, NUMBER, Text("din18516.wetting"), "4.4"), stated or 1.0)
 
 
 def _class_for(stone: PanelInputs, tested: str) -> int | None:
     """The strength class of cast stone, where it stands in for a tested value."""
     if stone.structurally_reinforced:
         raise OutOfScope(Text("din18516.reinforced"))
-    if stone.has(tested) or not stone.has("strength_class"):
+    # A tested weathering factor belongs to a tested value, and the class would pass it over.
+    if stone.has(tested, _WEATHERING[tested]) or not stone.has("strength_class"):
         return None
     if _ordinary(stone).density < _CLASS_DENSITY:
         raise OutOfScope(Text("din18516.class_too_light", density=Measure(stone.density, DENSITY)))
+    least = CLASS_STRENGTH[stone.strength_class or 1]
+    if stone.has("flexural_strength") and stone.flexural_strength < least * (1 - 1e-9):
+        raise Undecidable(Text("din18516.below_class", least=Measure(least, STRESS)))
     return stone.strength_class
 
 

@@ -4,7 +4,7 @@ A panel's coordinates start at its lower left corner, seen from outside: x runs 
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import shapely
@@ -17,6 +17,7 @@ from ifccheck.mechanics.plate import Ring
 from ifccheck.mechanics.plate_grid import Point
 from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
 from ifccheck.norms.din18516.panel_inputs import SIZE, PanelInputs
+from ifccheck.norms.din18516.proof_inputs import Proofs
 
 NORM = Norm("din18516", "DIN 18516", "2013-09")
 KIND = PanelInputs.specs("stone_kind")
@@ -53,12 +54,16 @@ class Fixing:
 
 @dataclass(frozen=True)
 class Slab:
-    """The stone itself. `tilt` is against the horizontal, in degrees."""
+    """The stone itself. `tilt` is against the horizontal, in degrees.
+
+    `full_share` is the part of its area that rebates, mitres and chamfers leave at the full thickness.
+    """
 
     inputs: PanelInputs
     rings: tuple[Ring, ...]
     thickness: float
     tilt: float
+    full_share: float = 1.0
 
     @cached_property
     def outline(self) -> shapely.Polygon:
@@ -88,7 +93,14 @@ class Reveal:
 
 
 @dataclass(frozen=True)
-class Panel:
+class Subject:
+    """A panel or an anchor, with the references to what is proven of it elsewhere."""
+
+    proofs: Proofs = field(default_factory=lambda: Proofs.of({}), kw_only=True)
+
+
+@dataclass(frozen=True)
+class Panel(Subject):
     """`odd_shape` says why it is no flat plate, `unclear` why its fixings are not known, `guess` what they rest on.
 
     A `bodiless` panel has its size from properties, and no place among its neighbours.
@@ -186,7 +198,7 @@ class Hold:
 
 
 @dataclass(frozen=True)
-class Anchor:
+class Anchor(Subject):
     inputs: AnchorInputs
     holds: tuple[Hold, ...]
 

@@ -249,6 +249,7 @@ def test_a_reveal_hangs_from_its_parent(tmp_path):
     assert number(report, angles[0], "fixing", "N_Ed") >= 0.999 * 90 * 100 / 45
     assert [status(report, reveal, check) for check in ("bending", "support")] == ["pass", "pass"]
     assert [f.check for f in report.findings if angles[0].GlobalId in report.subject_of(f).elements] == [
+        "din18516/further-proofs",
         "din18516/anchor-steel",
         "din18516/fixing",
         "din18516/fixing-details",

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from samples.builder import rectangle
-from samples.facade import ANGLE, BEARING, CAVITY, DOWN, GRANITE, Facade, mm
+from samples.facade import ANGLE, BEARING, CAVITY, DOWN, GRANITE, PROOFS, Facade, mm
 from tests.extract.cladding.test_cladding import LAYOUT, inputs, number, single, status
 from tests.support import checked, finding_of
 
@@ -23,6 +23,7 @@ def stated_panel(model, body=(), at=(0, 0, 0), size=SIZE, **anchor):
     panel = model.element("IfcCovering", "Platte", body, at)
     model.pset(panel, "DIN18516_Panel", LAYOUT | size)
     model.pset(panel, "DIN18516_Anchor", IN_WALL | anchor)
+    model.pset(panel, "DIN18516_Proofs", PROOFS)
     return panel
 
 
