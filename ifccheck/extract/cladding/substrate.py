@@ -88,8 +88,8 @@ class Structure:
             for level in np.unique(levels):
                 chosen = np.flatnonzero(levels == level)
                 for index, edges in zip(chosen, self._edges(host, mouths[chosen], normal), strict=True):
-                    if ground := grounds[rays[index]]:
-                        grounds[rays[index]] = replace(ground, edges=edges)
+                    if met := grounds[rays[index]]:
+                        grounds[rays[index]] = replace(met, edges=edges)
         return grounds
 
     @cached_property

@@ -224,7 +224,7 @@ def _peak(panel: Panel, loads: Loading) -> tuple[Peak, int, int]:
 def _sag(panel: Panel, calc: Calculation) -> float:
     slab, loads = panel.slab, loading(panel, calc, lasting=True)
     (spec,) = PanelInputs.specs("elastic_modulus")
-    modulus = slab.inputs.either(spec.field, spec.low or 0.0, spec.high or 0.0)
+    modulus: float = slab.inputs.either(spec.field, spec.low or 0.0, spec.high or 0.0)
     stiffness = modulus * slab.thickness**3 / (12 * (1 - slab.inputs.poisson_ratio**2))
     return loads.solution.largest_deflection(loads.across[:, 0]) / stiffness
 
