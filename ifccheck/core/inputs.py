@@ -116,9 +116,9 @@ def declare(
     return info
 
 
-def proof(*, en: str, de: str) -> Any:
+def proof(*, en: str, de: str, name: str | None = None, pset: str | None = None) -> Any:
     """Declares a proof that the norm requires and we do not make. Its value is the reference to where it was made."""
-    return declare(default=None, en=f"{en}: proven in", de=f"{de}: nachgewiesen in")
+    return declare(default=None, en=f"{en}: proven in", de=f"{de}: nachgewiesen in", name=name, pset=pset)
 
 
 class Missing(Exception):
@@ -271,8 +271,8 @@ class Inputs(BaseModel):
         for name, other in others.items():
             entry = record.entries[name]
             if isinstance(entry, Given) and entry.origin != Origin.PROJECT:
-                known = [_rounded(witness.value) for witness in (entry, *entry.rivals)]
-                if _rounded(other.value) not in known:
+                known = [rounded(witness.value) for witness in (entry, *entry.rivals)]
+                if rounded(other.value) not in known:
                     record = record.replaced(**{name: dataclasses.replace(entry, rivals=(*entry.rivals, other))})
         return record
 
@@ -294,7 +294,7 @@ class Inputs(BaseModel):
     def _identity(self) -> tuple[Any, ...]:
         if "_key" not in self.__dict__:
             values = (
-                (name, _rounded(e.value), e.assumed, *(_rounded(rival.value) for rival in e.rivals))
+                (name, rounded(e.value), e.assumed, *(rounded(rival.value) for rival in e.rivals))
                 if isinstance(e, Given)
                 else (name, e.reason.key)
                 for name, e in sorted(self._entries.items())
@@ -318,12 +318,13 @@ class Inputs(BaseModel):
         return type(self).of, (self._entries, self._owner)
 
 
-def _rounded(value: Any) -> Any:
+def rounded(value: Any) -> Any:
+    """Cuts an input's value to the six digits by which values are told apart."""
     if isinstance(value, float):
         return float(f"{value:.6g}")
     if isinstance(value, Span):
-        return _rounded((value.low, value.high))
-    return tuple(map(_rounded, value)) if isinstance(value, tuple) else value
+        return rounded((value.low, value.high))
+    return tuple(map(rounded, value)) if isinstance(value, tuple) else value
 
 
 @cache

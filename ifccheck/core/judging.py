@@ -31,6 +31,7 @@ def judge(check: Check, case: Case, subject_id: str, language: str) -> Finding |
         calc.ask(record, name)
     if run.calc:
         _report_unusable(check, case, calc, list(read.values()))
+        read = _guessed_units(check, case) | read
     if calc.missing:
         for record in case.records:
             for spec in record.specs():
@@ -54,6 +55,17 @@ def _report_unusable(check: Check, case: Case, calc: Calculation, read: list[Inp
                     calc.ask(record, name)
             elif (record in read or not declared.isdisjoint(record.specs())) and entry.reason not in calc.doubts:
                 calc.doubts.append(entry.reason)
+
+
+def _guessed_units(check: Check, case: Case) -> dict[tuple[int, str], Inputs]:
+    """Finds the check's inputs whose unit was guessed. They count as read, since an extractor may have used them."""
+    return {
+        (id(record), name): record
+        for record in case.records
+        for name, entry in record.entries.items()
+        if isinstance(entry, Given) and entry.doubt and entry.doubt.key == "mapping.unit_assumed"
+        if record.specs(name)[0] in (*check.needs, *check.uses)
+    }
 
 
 def _finding(check: Check, subject_id: str, calc: Calculation, used: list[InputValue], language: str) -> Finding:

@@ -19,6 +19,8 @@ class Quantity:
     ifc_measure: str = "IfcReal"
     # Whether a number without a unit can only mean `shown`. Otherwise it must be plausible in just one unit.
     bare_is_shown: bool = False
+    # Whether a concrete class, such as C25/30, may stand for its cube strength.
+    takes_class: bool = False
 
     @property
     def symbol(self) -> str:
@@ -48,6 +50,7 @@ LINE_LOAD = Quantity("N/m", "kN/m", 1e3, "IfcLinearForceMeasure")
 AREA_LOAD = Quantity("Pa", "kN/m2", 1e3, "IfcPlanarForceMeasure")
 PRESSURE = Quantity("Pa", "Pa", 1, "IfcPressureMeasure")
 STRESS = Quantity("Pa", "N/mm2", 1e6, "IfcPressureMeasure")
+CLASS_STRENGTH = Quantity("Pa", "N/mm2", 1e6, "IfcPressureMeasure", takes_class=True)
 MOMENT = Quantity("N*m", "kN*m", 1e3, "IfcTorqueMeasure")
 LINE_MOMENT = Quantity("N*m/m", "kN*m/m", 1e3, "IfcLinearMomentMeasure")
 POWER = Quantity("W", "W", 1, "IfcPowerMeasure")

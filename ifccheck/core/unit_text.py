@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from ifccheck.core.errors import InputError
 from ifccheck.core.messages import Text
-from ifccheck.core.quantities import TEMPERATURE, Quantity
+from ifccheck.core.quantities import DENSITY, TEMPERATURE, Quantity
 
 Dimension = tuple[float, ...]
 KILOPOND = 9.80665
@@ -23,7 +23,10 @@ _UNITS_BY_DIMENSION: dict[Dimension, dict[str, float]] = {
     (0, 0, 0, 1, 0): {"K": 1, "grd": 1, "°C": 1, "°F": 5 / 9, "F": 5 / 9},
     (0, 0, 0, 0, 1): {"rad": 1, "°": math.pi / 180, "deg": math.pi / 180, "Grad": math.pi / 180},
     (1, 1, -2, 0, 0): {"N": 1, "kN": 1e3, "MN": 1e6, "kp": KILOPOND, "Mp": 1e3 * KILOPOND},
-    (-1, 1, -2, 0, 0): {"Pa": 1, "hPa": 100, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "bar": 1e5, "mbar": 100},
+    (-1, 1, -2, 0, 0): {"Pa": 1, "hPa": 100, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "bar": 1e5, "mbar": 100}
+    | {"at": 1e4 * KILOPOND, "atü": 1e4 * KILOPOND, "mWS": 1e3 * KILOPOND},
+    # The weight of water, which makes a pressure of a length: "mm WS".
+    (-2, 1, -2, 0, 0): dict.fromkeys(("WS", "Ws", "H2O"), 1e3 * KILOPOND),
     (2, 1, -2, 0, 0): {"J": 1, "BTU": 1055.05585262, "Btu": 1055.05585262, "kcal": 4186.8},
     (2, 1, -3, 0, 0): {"W": 1, "mW": 1e-3, "kW": 1e3},
 }
@@ -55,8 +58,12 @@ def parse_unit(text: str) -> tuple[float, Dimension] | None:
 
 def to_si(number: float, unit: str, quantity: Quantity) -> float:
     given, wanted = parse_unit(unit), parse_unit(quantity.unit)
-    if given and wanted and given[1] != wanted[1]:  # Older norms write loads and strengths in kg.
-        given = parse_unit(unit.replace("kg", "kp"))
+    if given and wanted and given[1] != wanted[1]:
+        # Older norms write loads and strengths as masses, and densities as weights.
+        if quantity == DENSITY:
+            wanted = parse_unit("kp/m3")
+        else:
+            given = parse_unit(re.sub(r"\bt(?=m?\b)", "Mp", unit.replace("kg", "kp")))
     scale = unicodedata.normalize("NFKC", unit).strip(" ()[].")
     if not given or not wanted or given[1] != wanted[1] or (quantity == TEMPERATURE and scale not in _FREEZING):
         raise InputError(Text("core.wrong_unit", unit=unit, expected=quantity.symbol or "1"))

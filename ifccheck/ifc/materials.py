@@ -92,6 +92,15 @@ class Materials:
         except MALFORMED:
             return frozenset()
 
+    def names(self) -> set[str]:
+        """Names all materials. A layer without a material stands for one."""
+        names = set()
+        for entity in (*self._file.by_type("IfcMaterial"), *self._file.by_type("IfcMaterialLayer")):
+            with suppress(*MALFORMED):
+                if optional(entity, "Material") is None:
+                    names.add(str(optional(entity, "Name") or ""))
+        return names
+
     def set_names(self) -> set[str]:
         """Names the property sets that any material has, without reading them.
 

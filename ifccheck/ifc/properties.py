@@ -101,7 +101,10 @@ def _readings(item: Any, kind: str, units: Units) -> tuple[Reading, ...]:
     elif kind == "IfcPropertyEnumeratedValue":
         values, unit = item[2] or (), optional(item[3], "Unit")
     elif kind == "IfcPropertyBoundedValue":
-        values, unit = (item[3], item[2]), item[4]
+        set_point = optional(item, "SetPointValue")
+        values, unit = (item[3], item[2]) if set_point is None else (set_point,), item[4]
+    elif kind in ("IfcPropertyTableValue", "IfcPropertyReferenceValue"):
+        return (Reading("?"),) if item[3] else ()  # It states something, but no value that we can use.
     else:
         return ()
     return tuple(reading for value in values if (reading := _reading(value, unit, units)))

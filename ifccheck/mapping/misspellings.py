@@ -1,17 +1,17 @@
 """Finds the properties and property sets that were meant for us, but that no name of ours matches."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 
 from ifccheck.core.inputs import InputSpec
 from ifccheck.core.messages import Text
-from ifccheck.mapping.names import folded
+from ifccheck.mapping.names import folded, is_slip
 from ifccheck.mapping.profile import Declared, Profile
 
 # A set that is named after a norm holds nothing but our inputs. Standard and office sets hold much else.
-_OUR_SET = re.compile(r"(?:din|dvs)[\s_-]*(\d+)", re.I)
+_OUR_SET = re.compile(r"(?:e?pset[\s_-]*)?(?:din|dvs|d[a-z]|[a-z][ns]|dni|dsv)[\s_-]*(\d\d? \d{3}|\d+)", re.I)
 _ALIKE_IN_OUR_SET, _ALIKE_ELSEWHERE = 0.8, 0.88
 _AS_LIKELY = 0.03
 
@@ -68,10 +68,17 @@ class Strays:
         return any(folded(a.name) == key and (a.pset or "").casefold() in ("*", pset.casefold()) for a in aliases)
 
 
-def with_misspelt_sets(profile: Profile, declared: Declared, names: Iterable[str]) -> tuple[Profile, list[Text]]:
+def with_misspelt_sets(profile: Profile, declared: Declared, names: Collection[str]) -> tuple[Profile, list[Text]]:
     """Extends the profile by those of a model's set names that are slips for ours, and says what it did."""
-    norms = {_norm(key) for key in (*profile.aliases, *profile.set_aliases)} - {""}
-    candidates = sorted(name for name in names if _norm(name) in norms)
+    psets = {key.partition(".")[0] for key in (*profile.aliases, *profile.set_aliases)}
+    norms, standard = set(map(_norm, psets)) - {""}, sorted(pset for pset in psets if pset.startswith("Pset_Material"))
+    slips = {
+        name: pset
+        for name in names
+        for pset in standard
+        if name.casefold() != pset.casefold() and is_slip(folded(name), folded(pset))
+    }
+    candidates = sorted(name for name in names if _norm(name) in norms or name in slips)
     if not candidates:
         return profile, []
     known = {name: pset for pset in declared() for name in (pset, *profile.set_aliases.get(pset, ()))}
@@ -80,21 +87,29 @@ def with_misspelt_sets(profile: Profile, declared: Declared, names: Iterable[str
     valid = {name.casefold() for name in (*known, *named)}
     aliases, warnings = {pset: list(others) for pset, others in profile.set_aliases.items()}, []
     for name in (name for name in candidates if name.casefold() not in valid):
-        pset, likeness = _nearest_set(name, known)
+        pset, likeness = (slips[name], 1.0) if name in slips else _nearest_set(name, known)
         if likeness >= _ALIKE_ELSEWHERE:
             aliases.setdefault(pset, []).append(name)
+        elif _number(name) != _number(pset):
+            continue  # Another norm with the same digits, as DIN 1048 has those of DIN 4108.
         key = "set_misspelt" if likeness >= _ALIKE_ELSEWHERE else "set_unknown"
         warnings.append(Text(f"mapping.{key}", name=name, nearest=pset))
     return replace(profile, set_aliases=aliases), warnings
 
 
 def _nearest_set(name: str, known: Mapping[str, str]) -> tuple[str, float]:
-    likeness = {other: SequenceMatcher(None, folded(name), folded(other)).ratio() for other in known}
+    bare = re.sub("^e?pset", "", folded(name))
+    likeness = {other: SequenceMatcher(None, bare, folded(other)).ratio() for other in known}
     best = max((other for other in known if _norm(other) == _norm(name)), key=likeness.__getitem__)
     return known[best], likeness[best]
 
 
 def _norm(pset: str) -> str:
     """The digits of the norm that a set is named after, sorted, so that two that changed places do not matter."""
+    return "".join(sorted(_number(pset)))
+
+
+def _number(pset: str) -> str:
+    """The number of the norm that a set is named after. Long ones are printed with a space: DIN 52 612."""
     found = _OUR_SET.match(pset.strip())
-    return "".join(sorted(found[1])) if found else ""
+    return found[1].replace(" ", "") if found else ""

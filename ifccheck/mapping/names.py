@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
+_SHORTEST_WITH_A_SLIP = 5
 
 
 def plain(name: str) -> str:
@@ -40,3 +41,13 @@ def matches(patterns: tuple[str, ...], name: str) -> bool:
 def nearest(name: str, valid: Iterable[str]) -> str:
     by_folded = {folded(option): option for option in valid}
     return by_folded[difflib.get_close_matches(folded(name), by_folded, n=1, cutoff=0)[0]]
+
+
+def is_slip(first: str, second: str) -> bool:
+    """Whether two words are the same but for one wrong letter, two swapped ones, or one or two left out."""
+    if first == second or max(len(first), len(second)) < _SHORTEST_WITH_A_SLIP:
+        return first == second
+    for _ in range(2):  # Takes off what they start with, then what they end with.
+        shared = next((n for n, letter in enumerate(first) if letter != second[n : n + 1]), len(first))
+        first, second = first[shared:][::-1], second[shared:][::-1]
+    return len(first) + len(second) <= 2 or (len(first) == 2 and first == second[::-1])

@@ -2,16 +2,19 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import TypeVar
 
-from ifccheck.core.inputs import STRAY, Given, Inputs, InputSpec, Origin, Unusable
+from ifccheck.core.checks import Case
+from ifccheck.core.inputs import STRAY, Given, Inputs, InputSpec, Origin, Unusable, rounded
 from ifccheck.core.messages import Text
 from ifccheck.ifc.materials import Material
 from ifccheck.ifc.model import Element, Model
 from ifccheck.ifc.properties import Property
+from ifccheck.mapping.material_rows import MaterialRows
 from ifccheck.mapping.misspellings import Stray, Strays
 from ifccheck.mapping.names import folded
-from ifccheck.mapping.project import Project
+from ifccheck.mapping.project import BUILT, Project
 from ifccheck.mapping.values import interpret
 
 Record = TypeVar("Record", bound=Inputs)
@@ -39,6 +42,8 @@ class Reader:
         self._from_elements: dict[tuple[type[Inputs], int], Entries] = {}
         self._from_types: dict[tuple[type[Inputs], int], Entries] = {}
         self._from_materials: dict[tuple[type[Inputs], Material], Entries] = {}
+        # The elements that each input of the project file was read on, by its place in that file.
+        self._read_on: dict[Text | str, set[Element]] = {}
 
     def site(self, record: type[Record]) -> Record:
         return record.of(_chosen(record, self._project.site))
@@ -51,27 +56,88 @@ class Reader:
 
     def material(self, record: type[Record], material: Material) -> Record:
         given = _chosen(record, self._project.for_material(material.name))
-        return record.of(self._material_entries(record, material) | given, material.name)
+        doubted = self._doubted(record, material)
+        if doubted:  # The catalogue may stand in for an unusable input, but not for this.
+            doubted[STRAY] = next(iter(doubted.values()))
+        return record.of(self._material_entries(record, material) | doubted | given, material.name)
 
     def project_inputs(self, element: Element) -> dict[str, Given]:
         """What the project file gives this element, by "Set.Property". Later blocks win."""
         rules = [rule for rule in self._project.rules if rule.selector.matches(self._model, element)]
         return {key: given for rule in rules for key, given in rule.inputs.items()}
 
+    def unused(self, cases: Sequence[Case]) -> list[Text]:
+        """Says what the project file and the material sheet give in vain, once all cases are extracted."""
+        warnings = self._rows.warnings() if self._project.materials else []
+        if not self._project.rules:
+            return warnings
+        judged = {guid for case in cases for guid in case.elements}
+        records = (record for case in cases for record in case.records)
+        held = {entry.where for record in records for entry in record.entries.values() if isinstance(entry, Given)}
+        for rule in self._project.rules:
+            inputs = {key: given for key, given in rule.inputs.items() if key != BUILT and given.where not in held}
+            idle = [key for key, given in inputs.items() if self._is_idle(given, judged)]
+            if idle and (picked := rule.selector.pick(self._model)):
+                place = {"file": self._project.file, "place": rule.place}
+                warnings.append(
+                    Text("mapping.inputs_unused", names=idle, element=picked[0].name or picked[0].guid, **place)
+                )
+        return warnings
+
+    def _is_idle(self, given: Given, judged: set[str]) -> bool:
+        """A choice may be the very reason that an element is not judged, and a room's values bear on its walls."""
+        elements = self._read_on.get(given.where, set())
+        if not isinstance(given.value, float | tuple):
+            return not elements
+        return not any(element.guid in judged or element.is_a("IfcSpace") for element in elements)
+
+    @cached_property
+    def _rows(self) -> MaterialRows:
+        return MaterialRows(self._project.materials, self._model.materials.names())
+
+    def _doubted(self, record: type[Inputs], material: Material) -> Entries:
+        """The inputs that a row with nearly this material's name gives."""
+        doubts = self._rows.doubts(material.name) if self._project.materials else {}
+        return (
+            {spec.field: Unusable(doubts[spec.key]) for spec in record.specs() if spec.key in doubts} if doubts else {}
+        )
+
+    def _overridden(self, lower: Entries, higher: Entries, *, rivals: bool) -> Entries:
+        """Lays one holder's entries over another's. A blank hides nothing; a hidden unusable one is reported."""
+        merged = lower | higher
+        for name in lower.keys() & higher.keys():
+            below, above = lower[name], higher[name]
+            if isinstance(above, Unusable) and above.blank:
+                merged[name] = below
+            elif isinstance(below, Unusable):
+                self._report(below)
+            elif rivals and isinstance(above, Given) and _differ(above, below):
+                merged[name] = replace(above, rivals=(*above.rivals, replace(below, rivals=())))
+        return merged
+
+    def _report(self, hidden: Unusable) -> None:
+        if not hidden.blank and hidden.reason not in self._model.warnings:
+            self._model.warnings.append(hidden.reason)
+
     def _element_entries(self, record: type[Inputs], element: Element) -> Entries:
         entries: Entries = {}
         materials = self._model.materials_of(element)
         sole = materials[:1] if all(material == materials[0] for material in materials[1:]) else []
-        for material in sole:
-            entries |= self._material_entries(record, material)
         if (kind := self._model.type_of(element)) is not None:
             if (record, kind.id) not in self._from_types:
                 self._from_types[record, kind.id] = self._own_entries(record, kind)
-            entries |= self._from_types[record, kind.id]
-        entries |= self._own_entries(record, element)
+            entries = self._from_types[record, kind.id]
+        # IFC lets an occurrence override its type, but a material speaks for itself.
+        entries = self._overridden(entries, self._own_entries(record, element), rivals=False)
         for material in sole:
-            entries |= _chosen(record, self._project.for_material(material.name))
-        return entries | _chosen(record, self.project_inputs(element))
+            entries = self._overridden(self._material_entries(record, material), entries, rivals=True)
+            entries |= self._doubted(record, material) | _chosen(record, self._project.for_material(material.name))
+        for rule in self._project.rules:
+            if (given := _chosen(record, rule.inputs)) and rule.selector.matches(self._model, element):
+                entries |= given
+                for entry in given.values():
+                    self._read_on.setdefault(entry.where, set()).add(element)
+        return entries
 
     def _material_entries(self, record: type[Inputs], material: Material) -> Entries:
         if (record, material) not in self._from_materials:
@@ -122,13 +188,15 @@ class Reader:
         stated = [(rank, entry) for rank, entry in read if isinstance(entry, Given) or not entry.blank]
         rank, best = (stated or read)[0]
         for other_rank, other in stated[1:]:
-            if isinstance(best, Unusable) or (isinstance(other, Unusable) and other_rank > rank):
-                continue
-            if isinstance(other, Unusable):
+            if isinstance(best, Unusable):
+                break
+            if isinstance(other, Unusable) and other_rank == rank:
                 return other
-            if other.value != best.value and other_rank == rank:
+            if isinstance(other, Unusable):
+                self._report(other)
+            elif _differ(other, best) and other_rank == rank:
                 return Unusable(Text("mapping.contradiction", first=best.where, second=other.where))
-            if other.value != best.value:
+            elif _differ(other, best):
                 best = replace(best, rivals=(*best.rivals, other))
         return best
 
@@ -160,5 +228,10 @@ class Reader:
         return self._feeds[record]
 
 
-def _chosen(record: type[Inputs], inputs: Mapping[str, Given]) -> Entries:
+def _differ(first: Given, second: Given) -> bool:
+    """The same number in two units may differ in its last digits."""
+    return bool(rounded(first.value) != rounded(second.value))
+
+
+def _chosen(record: type[Inputs], inputs: Mapping[str, Given]) -> dict[str, Given]:
     return {spec.field: inputs[spec.key] for spec in record.specs() if spec.key in inputs} if inputs else {}

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from ifccheck.ifc.model import Element, Model
-from ifccheck.mapping.names import matches
+from ifccheck.mapping.names import loose, matches
 from ifccheck.mapping.property_criteria import PropertyCriterion
 from ifccheck.mapping.tables import Table
 
@@ -121,8 +121,8 @@ class Sets:
             tests.append(lambda element: _any_match(patterns, model.pset_names(element)))
         if _any_match(patterns, self._on_materials):
             tests.append(lambda element: _on_material(model, element, patterns))
-        if named := {name for name, sets in self._materials.items() if _any_match(patterns, sets)}:
-            tests.append(lambda element: any(found.name.strip() in named for found in model.materials_of(element)))
+        if named := {loose(name) for name, sets in self._materials.items() if _any_match(patterns, sets)}:
+            tests.append(lambda element: any(loose(found.name) in named for found in model.materials_of(element)))
         if selectors := [selector for selector, sets in self._rules if _any_match(patterns, sets)]:
             tests.append(lambda element: any(selector.matches(model, element) for selector in selectors))
         return tests

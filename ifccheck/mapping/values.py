@@ -7,9 +7,10 @@ from typing import Any
 from ifccheck.core.errors import InputError
 from ifccheck.core.inputs import Given, InputSpec, Origin, Unusable
 from ifccheck.core.messages import Text
-from ifccheck.core.quantities import PERCENT, PRESSURE, Measure
+from ifccheck.core.quantities import DAYS, PERCENT, PRESSURE, Measure
 from ifccheck.core.unit_text import split_list, split_number, to_si
 from ifccheck.ifc.properties import Reading
+from ifccheck.mapping.concrete_classes import cube_strength
 from ifccheck.mapping.names import folded
 
 _TRUTH = dict.fromkeys(("true", "t", "yes", "y", "ja", "j", "wahr", "x", "1", "oui"), True) | dict.fromkeys(
@@ -49,7 +50,7 @@ def interpret(
 
 def _is_blank(readings: Sequence[Reading]) -> bool:
     """Exporters write zero, or a dash, for a value that nobody entered."""
-    return all(r.value in (0, "0", "-", "–") and not isinstance(r.value, bool) for r in readings)
+    return bool(readings) and all(r.value in (0, "0", "-", "–") and not isinstance(r.value, bool) for r in readings)
 
 
 def _items(spec: InputSpec, readings: Sequence[Reading]) -> Sequence[Reading]:
@@ -90,6 +91,8 @@ def _number(
     quantity, raw = spec.quantity, reading.value
     if isinstance(raw, bool) or (not isinstance(raw, str) and not abs(raw) < math.inf):
         raise InputError(Text("core.not_a_number", value=str(raw)))
+    if quantity.takes_class and isinstance(raw, str) and (strength := cube_strength(raw)):
+        raw, reading = strength, Reading(strength, quantity.unit)
     numbers, stated = split_number(raw) if isinstance(raw, str) else ((float(raw),), reading.unit or "")
     stated = "" if stated == "-" else stated
     if stated == "1" and quantity.unit != "1":  # Exporters type any plain number as a ratio.
@@ -111,7 +114,9 @@ def _number(
         options = [Measure(value, quantity, digits=6) for value in plausible]
         raise InputError(Text("mapping.ambiguous", value=_as_text(raw), options=options))
     value = plausible[0]
-    guessed = not stated and value != 0 and len(_bare_units(spec, length_unit)) > 1
+    # People follow the units that we document. A model, which has a `length_unit`, may follow its own.
+    by_custom = quantity.bare_is_shown and quantity != DAYS and length_unit is not None
+    guessed = not stated and value != 0 and (by_custom or len(_bare_units(spec, length_unit)) > 1)
     return value, Text("mapping.unit_assumed", unit=candidates[value]) if guessed else None
 
 

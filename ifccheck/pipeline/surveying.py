@@ -28,14 +28,17 @@ class Survey:
 def survey(opened: Opened, project: Project) -> Survey:
     """Extracts the cases of all norms from a model, with the inputs that the project gives them."""
     project = with_constructions(opened, project)
-    model, extracted = opened.model, extract_all(Context(opened, project))
+    context = Context(opened, project)
+    model, extracted = opened.model, extract_all(context)
     cases = [item for item in extracted if isinstance(item, Case)]
     unused = [rule for rule in project.rules if not rule.selector.pick(model)]
     return Survey(
         model,
         dict(zip(_subject_ids(cases), cases, strict=True)),
         [item for item in extracted if isinstance(item, PassedOver)],
-        model.warnings + [Text("mapping.rule_unused", file=project.file, place=rule.place) for rule in unused],
+        model.warnings
+        + context.read.unused(cases)
+        + [Text("mapping.rule_unused", file=project.file, place=rule.place) for rule in unused],
     )
 
 

@@ -6,7 +6,7 @@ from typing import Literal
 
 from ifccheck.core.checks import Norm
 from ifccheck.core.inputs import Inputs, declare
-from ifccheck.core.quantities import ANGLE, COUNT, DAYS, NUMBER, PERCENT, STRESS, THICKNESS
+from ifccheck.core.quantities import ANGLE, CLASS_STRENGTH, COUNT, DAYS, NUMBER, PERCENT, STRESS, THICKNESS
 
 NORM = Norm("din4240", "DIN 4240", "1962-04")
 Device = Literal["SPRING", "PENDULUM", "REBOUND"]
@@ -51,7 +51,7 @@ class ImpactTest(Inputs):
     )
     age_in_days: float = declare(DAYS, 8640, 1e10, en="Age of the concrete", de="Prüfalter")
     required_strength: float = declare(
-        STRESS, 3e6, 100e6, en="Required cube strength", de="Geforderte Würfeldruckfestigkeit"
+        CLASS_STRENGTH, 3e6, 100e6, en="Required cube strength", de="Geforderte Würfeldruckfestigkeit"
     )
     fork_slipped: bool | None = declare(
         default=None, en="The pendulum's fork slipped", de="Haltegabel des Pendelhammers gerutscht"
