@@ -7,7 +7,7 @@
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -150,10 +150,29 @@ def block(model: Builder, name: str, size: tuple[float, float, float], x: float,
     return model.element(ifc_class, name, [model.prism(rectangle(*size[:2]), size[2])], (x, -6.0, 0.0))
 
 
-def mast(model: Builder, name: str, x: float, diameter: float, values: Mapping[str, Any]) -> Any:
-    outline = [(diameter / 2 * math.cos(n * math.pi / 6), diameter / 2 * math.sin(n * math.pi / 6)) for n in range(12)]
-    column = model.element("IfcColumn", name, [model.prism(outline, values["Height"].value)], (x, 0.0, 0.0))
+def tube(model: Builder, rings: Sequence[tuple[float, float, float]], corners: int = 16) -> Any:
+    """A hollow shaft through rings, each a level, an outer diameter and a wall thickness."""
+    outline = [(z, diameter / 2) for z, diameter, _ in rings] + [(z, d / 2 - wall) for z, d, wall in reversed(rings)]
+    angles = [2 * math.pi * n / corners for n in range(corners)]
+    points = [[model.point(r * math.cos(angle), r * math.sin(angle), z) for angle in angles] for z, r in outline]
+    loops = [
+        model.new("IfcPolyLoop", [ring[n - 1], ring[n], following[n], following[n - 1]])
+        for ring, following in zip(points, [*points[1:], points[0]], strict=True)
+        for n in range(corners)
+    ]
+    faces = [model.new("IfcFace", [model.new("IfcFaceOuterBound", loop, True)]) for loop in loops]
+    return model.new("IfcFacetedBrep", model.new("IfcClosedShell", faces))
+
+
+def mast(model: Builder, name: str, x: float, values: Mapping[str, Any], proofs: Sequence[str]) -> Any:
+    def ring(z: float, end: str) -> tuple[float, float, float]:
+        diameter, wall = (float(values[end + size].removesuffix(" mm")) / 1e3 for size in ("Diameter", "WallThickness"))
+        return z, diameter, wall
+
+    shaft = tube(model, [ring(0.0, "Base"), ring(values["Height"].value, "Top")])
+    column = model.element("IfcColumn", name, [shaft], (x, 0.0, 0.0), form="Brep")
     model.pset(column, "DIN4228_Mast", values)
+    model.pset(column, "DIN4228_Proofs", dict.fromkeys(("Shear", "Anchorage", *proofs), f"Typenstatik {name}"))
     return column
 
 
@@ -162,9 +181,9 @@ def impact_tests(model: Builder) -> None:
     rebound = {"Device": "REBOUND", "Readings": [24.0, 25.0, 26.0, 27.0, 28.0] * 3}
     pendulum = {"Device": "PENDULUM", "Readings": [8.6, 8.7, 8.8, 8.9, 9.0] * 4}
     for number, changes in enumerate(({}, rebound, pendulum), 1):
-        model.pset(
-            block(model, f"Stütze {number}", (0.3, 0.3, 3.0), 2.0 * number), "DIN4240_Test", SPRING_TEST | lot | changes
-        )
+        column = block(model, f"Stütze {number}", (0.3, 0.3, 3.0), 2.0 * number)
+        model.pset(column, "DIN4240_Test", SPRING_TEST | lot | changes)
+        model.pset(column, "DIN4240_Proofs", {"CubeTests": "Prüfbericht 12"})
 
 
 def tested_wall(model: Builder) -> None:
@@ -177,23 +196,36 @@ def tested_wall(model: Builder) -> None:
     model.pset(wall, "DIN4108_Element", {"External": True, "Inside": "FIRST_LAYER"})
 
 
+def tested_board(model: Builder) -> None:
+    foam = model.material("PUR-Hartschaum")
+    model.pset(foam, "DIN52612_Test", FOAM_TEST | {"MaterialGroup": "FOAM_CLOSED_CELL"})
+    model.pset(foam, "DIN52612_Proofs", {"ClosedCells": "Prüfzeugnis 7"})
+    model.assign(block(model, "Dämmplatte", (1.0, 0.05, 0.5), 29.0, "IfcBuildingElementProxy"), foam)
+
+
 def decrees(model: Builder) -> None:
-    model.pset(block(model, "Spannbetonbinder", (8.0, 0.4, 0.9), 16.0, "IfcBeam"), "DIN4227_Member", GIRDER)
-    plate = {"Qualification": "SMALL", "SteelGrade": "St 37", "PlateThickness": "25 mm", "PlateStress": "TENSION"}
-    model.pset(block(model, "Stirnplatte", (0.3, 0.025, 0.5), 25.0, "IfcPlate"), "DIN18800_Welding", plate)
-    frame = {"Qualification": "SMALL_EXTENDED", "SteelGrade": "St 37", "FrameStoreys": 1, "StudDiameter": "19 mm"}
-    model.pset(block(model, "Hallenrahmen", (0.3, 0.3, 5.0), 27.0, "IfcMember"), "DIN18800_Welding", frame)
+    girder = block(model, "Spannbetonbinder", (8.0, 0.4, 0.9), 16.0, "IfcBeam")
+    model.pset(girder, "DIN4227_Member", GIRDER)
+    model.pset(girder, "DIN4227_Proofs", {"Design": "Statik, Pos. 4"})
+    plate = block(model, "Stirnplatte", (0.3, 0.025, 0.5), 25.0, "IfcPlate")
+    stated = {"Qualification": "SMALL", "SteelGrade": "St 37", "PlateThickness": "25 mm", "PlateStress": "TENSION"}
+    model.pset(plate, "DIN18800_Welding", stated)
+    frame = block(model, "Hallenrahmen", (0.3, 0.3, 5.0), 27.0, "IfcMember")
+    stated = {"Qualification": "SMALL_EXTENDED", "SteelGrade": "St 37", "FrameStoreys": 1, "StudDiameter": "19 mm"}
+    model.pset(frame, "DIN18800_Welding", stated)
+    model.pset([plate, frame], "DIN18800_Proofs", {"Scope": "Schweißplan 2"})
 
 
 def build(**options: Any) -> Builder:
     model = Builder("Maste und Prüfungen", **{"unit": "mm"} | options)
     model.storey("Gelände")
-    mast(model, "Antennenmast", 0.0, 0.85, ANTENNA_MAST)
-    mast(model, "Leitungsmast", 10.0, 0.48, LINE_MAST)
-    mast(model, "Lichtmast", 20.0, 0.28, LIGHTING_MAST)
+    mast(model, "Antennenmast", 0.0, ANTENNA_MAST, ["Joints"])
+    mast(model, "Leitungsmast", 10.0, LINE_MAST, ["CrossArms", "SpunStrength"])
+    mast(model, "Lichtmast", 20.0, LIGHTING_MAST, ["SpunStrength"])
     impact_tests(model)
     tested_wall(model)
     decrees(model)
+    tested_board(model)
     return model
 
 

@@ -14,7 +14,7 @@ def extract(context: Context) -> Iterator[Case | PassedOver]:
     keyed = []
     for element in context.pick("tested_material"):
         found = _tested(context, element)
-        if not found:
+        if not found or _has_ownerless_record(context, element):
             yield PassedOver(element.guid, Text("din52612.which_material"))
         keyed += [(tested, element) for tested in found]
     for tested, elements, defect in context.grouped(keyed):
@@ -35,3 +35,8 @@ def _tested(context: Context, element: Element) -> list[Tested]:
         return [Tested(read.element(PlateTest, element, name), declared)]
     tests = [(read.material(PlateTest, material), material) for material in materials]
     return [Tested(test, read.material(Material, material)) for test, material in tests if test.has()]
+
+
+def _has_ownerless_record(context: Context, element: Element) -> bool:
+    """Whether an element of several materials carries a record that does not say which of them was tested."""
+    return len(set(context.model.materials_of(element))) > 1 and context.read.element(PlateTest, element).has()

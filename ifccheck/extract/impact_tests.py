@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ifccheck.core.checks import Case
 from ifccheck.core.inputs import Given, Origin
 from ifccheck.extract.context import Context
-from ifccheck.extract.stated_cases import body_thickness, stated_cases
+from ifccheck.extract.stated_cases import body_thickness, named_strengths, stated_cases
 from ifccheck.ifc.model import Element
 from ifccheck.norms.din4240.inputs import ImpactTest, Lot
 from ifccheck.norms.din4240.strength import THINNEST_MEMBER
@@ -13,7 +13,7 @@ from ifccheck.norms.din4240.strength import THINNEST_MEMBER
 
 def extract(context: Context) -> Iterator[Case]:
     lots: dict[str, list[Case]] = {}
-    for case in stated_cases(context, "impact_test", ImpactTest, _with_thickness):
+    for case in stated_cases(context, "impact_test", ImpactTest, _witnessed):
         yield case
         (test,) = case.records
         if isinstance(named := test.entries.get("lot"), Given):
@@ -23,12 +23,14 @@ def extract(context: Context) -> Iterator[Case]:
     yield from (_lot(name, cases) for name, cases in lots.items())
 
 
-def _with_thickness(context: Context, element: Element, test: ImpactTest) -> ImpactTest:
-    """Only a thin member's, so that equal tests on other members stay one subject."""
+def _witnessed(context: Context, element: Element, test: ImpactTest) -> ImpactTest:
+    """Adds the material's class, and the body where it is thin: equal tests on other members stay one subject."""
+    for strength in named_strengths(context, element):
+        test = test.witnessed(required_strength=strength)
     thickness = body_thickness(context, element)
     if thickness is None or thickness >= THINNEST_MEMBER:
         return test
-    return test.filled(member_thickness=Given(thickness, Origin.GEOMETRY))
+    return test.witnessed(member_thickness=Given(thickness, Origin.GEOMETRY))
 
 
 def _lot(name: str, cases: list[Case]) -> Case:

@@ -6,10 +6,11 @@ from typing import TypeVar
 import numpy as np
 
 from ifccheck.core.checks import Case
-from ifccheck.core.inputs import Inputs
+from ifccheck.core.inputs import Given, Inputs, Origin
 from ifccheck.core.messages import Text
 from ifccheck.extract.context import Context
 from ifccheck.ifc.model import Element
+from ifccheck.mapping.concrete_classes import cube_strength
 
 _THINNEST_BODY = 1e-4
 _LARGEST_FACES = 12
@@ -43,13 +44,23 @@ def body_thickness(context: Context, element: Element) -> float | None:
     return round(min(widths, default=0.0), 4) or None
 
 
+def named_strengths(context: Context, element: Element) -> Iterator[Given]:
+    """Yields the cube strength of each concrete class that the element's materials are named after."""
+    for material in context.model.materials_of(element):
+        if strength := cube_strength(material.name, anywhere=True):
+            where = Text("records.material_name", name=material.name)
+            yield Given(strength, Origin.MODEL, where, Text("records.from_name"))
+
+
 def _read(context: Context, record: type[Record], element: Element) -> Record:
-    """Of several materials, such as concrete and its steel, the only one that has the set counts too."""
+    """Of several materials, such as concrete and its steel, each that has the set is a witness."""
     inputs = context.read.element(record, element)
-    composition = context.model.composition(element)
-    materials = {part.material for part in composition.components} if composition else set()
-    holders = [found for material in materials if (found := context.read.material(record, material)).has()]
-    return inputs.filled(**holders[0].entries) if len(holders) == 1 else inputs
+    materials = dict.fromkeys(context.model.materials_of(element))
+    for material in materials if len(materials) > 1 else ():
+        stated = context.read.material(record, material).entries
+        given = {name: e for name, e in stated.items() if isinstance(e, Given) and e.origin != Origin.DEFAULT}
+        inputs = inputs.witnessed(**given).filled(**stated)
+    return inputs
 
 
 def _shapeless(context: Context, element: Element) -> Text | None:

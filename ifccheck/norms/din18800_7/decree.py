@@ -78,6 +78,21 @@ def studs(part: Welding, calc: Calculation) -> None:
         calc.fix = Text("din18800_7.fix_large")
 
 
+@check(
+    NORM,
+    "further-proofs",
+    "6.3.1",
+    Text("records.further_proofs"),
+    on=Welding,
+    uses=Welding.specs("scope_proof", "qualification"),
+)
+def further_proofs(part: Welding, calc: Calculation) -> None:
+    """The decree only adds to the norm's limits for the small qualification."""
+    if part.peek("qualification") == "LARGE":
+        raise NotApplicable
+    calc.proven_elsewhere(part, "scope_proof", "6.3.1")
+
+
 def _is_unlimited(part: Welding, calc: Calculation) -> bool:
     calc.note(Text("din18800_7.only_the_decree"))
     large = part.has("qualification") and part.qualification == "LARGE"

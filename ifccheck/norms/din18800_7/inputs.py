@@ -3,10 +3,11 @@
 from typing import Literal
 
 from ifccheck.core.checks import Norm
-from ifccheck.core.inputs import Inputs, declare
+from ifccheck.core.inputs import Inputs, declare, proof
 from ifccheck.core.quantities import COUNT, THICKNESS
 
 NORM = Norm("din18800-7", "DIN 18800-7", "1983-05")
+_PROOFS = "DIN18800_Proofs"
 
 
 class Welding(Inputs):
@@ -38,4 +39,11 @@ class Welding(Inputs):
     )
     stud_diameter: float = declare(
         THICKNESS, 0.002, 0.1, en="Diameter of welded studs", de="Durchmesser der Schweißbolzen"
+    )
+
+    scope_proof: str | None = proof(
+        name="Scope",
+        pset=_PROOFS,
+        en="The part lies within the norm's own limits for the qualification",
+        de="Bauteil im Anwendungsbereich des Eignungsnachweises nach der Norm",
     )

@@ -31,16 +31,29 @@ def design_shear(permanent: float, live: float, prestress: float) -> float | Non
 )
 def shear(member: Member, calc: Calculation) -> None:
     _cite(member, calc)
-    acting = [design_shear(*section) for section in zip(*columns(member, *_SHEAR), strict=True)]
+    sections = list(zip(*columns(member, *_SHEAR), strict=True))
+    acting = [design_shear(*section) for section in sections]
+    if None in acting and member.has("shear_resistance"):
+        _refuse_overload(member, sections, calc)
     if all(force is None for force in acting):
+        if calc.failed:
+            return
         raise NotApplicable
-    calc.note(Text("din4227.only_the_decree"))
     calc.value("S_d", max(filter(None, acting)), FORCE, Text("din4227.design_shear"))
     resisting = columns(member, "permanent_shear", "shear_resistance")[1]
     worst = max(range(len(acting)), key=lambda n: (acting[n] or 0.0) / resisting[n])
     force = calc.value("S_d", float(acting[worst] or 0.0), FORCE, Text("din4227.design_shear"))
     calc.value("R", resisting[worst], FORCE, Text("din4227.resistance"))
     calc.at_most(Text("din4227.shear_in", section=worst + 1), force, resisting[worst], FORCE, "12")
+
+
+def _refuse_overload(member: Member, sections: list[tuple[float, float, float]], calc: Calculation) -> None:
+    """The decree has no factors for a section that it leaves out, but none would save one that fails without any."""
+    resisting = columns(member, "permanent_shear", "shear_resistance")[1]
+    for number, ((permanent, live, prestress), limit) in enumerate(zip(sections, resisting, strict=True), 1):
+        force = float(max(abs(permanent + prestress), abs(permanent + live + prestress)))
+        if force > limit and design_shear(permanent, live, prestress) is None:
+            calc.at_most(Text("din4227.bare_shear_in", section=number), force, limit, FORCE, "12")
 
 
 @check(
@@ -94,6 +107,25 @@ def documents(member: Member, calc: Calculation) -> None:
     ribbed = member.has("tendon") and member.tendon in ("RIBBED_SINGLE", "RIBBED_BUNDLE")
     if member.prestressing == "UNBONDED" and not ribbed:
         calc.require(Text("din4227.relaxation"), member.relaxation_on_drawings, "2")
+
+
+@check(
+    NORM,
+    "further-proofs",
+    "2, 9, 12",
+    Text("records.further_proofs"),
+    on=Member,
+    uses=Member.specs("design_proof", "shear_proof", "products_approved", "prestressing", *_SHEAR),
+)
+def further_proofs(member: Member, calc: Calculation) -> None:
+    _cite(member, calc)
+    calc.proven_elsewhere(member, "design_proof", "9, 12")
+    if not member.has("products_approved"):
+        calc.ask(member, "products_approved")
+    # Under the other sign of the load, a section needs the norm's own proof even where the decree's is made.
+    sections = zip(*columns(member, *_SHEAR), strict=True)
+    if any(load and load * prestress <= 0 for g, p, prestress in sections for load in (g, g + p)):
+        calc.proven_elsewhere(member, "shear_proof", "12")
 
 
 def _cite(member: Member, calc: Calculation) -> None:

@@ -3,10 +3,11 @@
 from typing import Literal
 
 from ifccheck.core.checks import Norm
-from ifccheck.core.inputs import Inputs, declare
+from ifccheck.core.inputs import Inputs, declare, proof
 from ifccheck.core.quantities import FORCE, STRESS
 
 NORM = Norm("din4227", "DIN 4227", "")
+_PROOFS = "DIN4227_Proofs"
 CITATIONS = {"PARTIAL": "DIN 4227-2:1984-05", "UNBONDED": "DIN 4227-6:1982-05"}
 
 
@@ -45,4 +46,17 @@ class Member(Inputs):
     relaxation_on_drawings: bool = declare(
         en="The drawings state the approved relaxation, where strands or drawn wires are used",
         de="Relaxationswert von Litzen und gezogenen Drähten auf den Zeichnungen vermerkt",
+    )
+
+    design_proof: str | None = proof(
+        name="Design",
+        pset=_PROOFS,
+        en="The norm's own verifications, to which the decree adds",
+        de="Nachweise der Norm selbst, die der Erlass ergänzt",
+    )
+    shear_proof: str | None = proof(
+        name="Shear",
+        pset=_PROOFS,
+        en="Shear where the prestress does not act with the load",
+        de="Querkraft in Schnitten ohne gleichgerichtete Vorspannung",
     )

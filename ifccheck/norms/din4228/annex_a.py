@@ -5,6 +5,7 @@ from ifccheck.core.messages import Text
 from ifccheck.core.quantities import TIME, Measure
 
 ZONE_PRESSURES = {1: 800.0, 2: 1050.0, 3: 1300.0, 4: 1700.0}
+HIGHEST_LOWLAND = 600.0
 HILL_PRESSURE = 150.0
 ICED_PRESSURE_SHARE = 0.75
 ROUND_COEFFICIENT = 0.75
@@ -17,7 +18,7 @@ LEAST_SCRUTON = 25.0
 
 def ground_pressure(zone: int, altitude: float) -> float:
     """q_0 by A.1.2 (3)."""
-    return max(ZONE_PRESSURES[zone], 100 + 7 * altitude / 6 if altitude > 600 else 0.0)
+    return max(ZONE_PRESSURES[zone], 100 + 7 * altitude / 6 if altitude > HIGHEST_LOWLAND else 0.0)
 
 
 def pressure(q_0: float, z: float) -> float:

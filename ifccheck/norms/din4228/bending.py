@@ -118,7 +118,6 @@ def _normal_load(mast: Mast, calc: Calculation) -> None:
     shear = NORMAL.wind * max(wind.forces.sum() for wind in loads.normal_winds())
     shear += NORMAL.conductors * loads.conductors("conductor_forces").sum()
     calc.value("V_Ed", shear, FORCE, Text("din4228.v_ed"), "6.2.1")
-    calc.note(Text("din4228.not_checked_bending"))
     if worst.first_order is not None:
         calc.value("M_I", worst.first_order[node], MOMENT, Text("din4228.first_order"), "6.2.1")
         if not calc.require(Text("din4228.stable"), all(case.stable for case in combinations), "6.4 (1)"):

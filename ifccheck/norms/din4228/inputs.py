@@ -3,7 +3,7 @@
 from typing import Literal
 
 from ifccheck.core.checks import Norm
-from ifccheck.core.inputs import Inputs, declare
+from ifccheck.core.inputs import Inputs, declare, proof
 from ifccheck.core.quantities import (
     AREA,
     AREA_LOAD,
@@ -23,6 +23,7 @@ from ifccheck.core.quantities import (
 )
 
 NORM = Norm("din4228", "DIN 4228", "1989-02")
+_PROOFS = "DIN4228_Proofs"
 CRACK = Quantity("m", "mm", 1e-3, "IfcLengthMeasure", bare_is_shown=True)
 STEEL_AREA = Quantity("m2", "mm2", 1e-6, "IfcAreaMeasure")
 ROTATIONAL_STIFFNESS = Quantity("N*m/rad", "MN*m/rad", 1e6)
@@ -347,4 +348,21 @@ class Mast(Inputs):
         default=None,
         en="An official test certificate exists",
         de="Prüfzeugnis einer amtlichen Materialprüfanstalt liegt vor",
+    )
+
+    shear_proof: str | None = proof(name="Shear", pset=_PROOFS, en="Shear in the shaft", de="Querkraft im Schaft")
+    anchorage_proof: str | None = proof(
+        name="Anchorage",
+        pset=_PROOFS,
+        en="Laps and anchorage of bars and tendons",
+        de="Stöße und Verankerung von Betonstahl und Spannstahl",
+    )
+    cross_arm_proof: str | None = proof(
+        name="CrossArms", pset=_PROOFS, en="Cross-arms and other accessories", de="Querträger und andere Zubehörteile"
+    )
+    joint_proof: str | None = proof(
+        name="Joints", pset=_PROOFS, en="Static strength of the joints", de="Statische Tragfähigkeit der Maststöße"
+    )
+    spun_proof: str | None = proof(
+        name="SpunStrength", pset=_PROOFS, en="Strength of the spun concrete", de="Druckfestigkeit des Schleuderbetons"
     )

@@ -10,7 +10,7 @@ from ifccheck.norms.din4228.shaft import nominal_strength
 
 # Wire below 4 mm is allowed only as cold-worked wire in small masts.
 _THINNEST_SPIRAL = {"DIN488": 0.004, "BST500P": 0.004, "BST500WR": 0.006, "BST500KR": 0.006, "COLD_WORKED_WIRE": 0.003}
-_SPUN_TEST = ("cube_strengths", "spun_failure_loads", "spun_section_areas")
+SPUN_TEST = ("cube_strengths", "spun_failure_loads", "spun_section_areas")
 
 
 def spun_strength_of(failure_load: float, area: float) -> float:
@@ -65,18 +65,18 @@ def _spiral(mast: Mast, calc: Calculation) -> None:
     "7",
     Text("din4228.spun_strength"),
     on=Mast,
-    needs=Mast.specs(*_SPUN_TEST, "concrete_class"),
+    needs=Mast.specs(*SPUN_TEST, "concrete_class"),
     uses=Mast.specs("production_cube_strength", "test_certified"),
 )
 def spun_strength(mast: Mast, calc: Calculation) -> None:
-    if not mast.has(*_SPUN_TEST, "production_cube_strength", "test_certified"):
+    if not mast.has(*SPUN_TEST, "production_cube_strength", "test_certified"):
         raise NotApplicable
     calc.note(Text("din4228.not_checked_spun"))
     if mast.test_certified is None:
         calc.assume(Text("din4228.certificate_assumed"))
     else:
         calc.require(Text("din4228.certificate"), mast.test_certified, "7.3")
-    pieces = [spun_strength_of(*pair) for pair in zip(*columns(mast, *_SPUN_TEST[1:]), strict=True)]
+    pieces = [spun_strength_of(*pair) for pair in zip(*columns(mast, *SPUN_TEST[1:]), strict=True)]
     beta_m = calc.value("beta_M", sum(pieces) / len(pieces), STRESS, Text("din4228.beta_m"), "7.2 (2)")
     cubes = mast.cube_strengths
     beta_w = calc.value("beta_W", sum(cubes) / len(cubes), STRESS, Text("din4228.beta_w"), "7.2 (1)")

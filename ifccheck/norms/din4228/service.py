@@ -14,7 +14,7 @@ from ifccheck.norms.din4228.loads import Loads, on_any_terrain, refuse_guys
 from ifccheck.norms.din4228.shaft import SHAPE, refuse_impossible_tendons
 
 _PRESTRESS = ("tendon_count", "tendon_area", "tendon_stress")
-_JOINTS = ("joint_opening_moments", "joint_stress_range", "joint_fatigue_strength", "joints_approved")
+JOINTS = ("joint_opening_moments", "joint_stress_range", "joint_fatigue_strength", "joints_approved")
 
 
 @check(
@@ -79,12 +79,11 @@ def _no_tension(mast: Mast, calc: Calculation) -> None:
     Text("din4228.joints"),
     on=Mast,
     needs=Mast.specs("joints_approved", "free_standing"),
-    uses=Mast.specs(*SHAPE, *_JOINTS[:3], *LOADING, "prestressed", "wind_zone", "concrete_modulus", "bar_top_heights"),
+    uses=Mast.specs(*SHAPE, *JOINTS[:3], *LOADING, "prestressed", "wind_zone", "concrete_modulus", "bar_top_heights"),
 )
 def joints(mast: Mast, calc: Calculation) -> None:
-    if not mast.has("joint_heights", *_JOINTS):
+    if not mast.has("joint_heights", *JOINTS):
         raise NotApplicable
-    calc.note(Text("din4228.not_checked_joints"))
     with calc.part():
         calc.require(Text("din4228.joints_approved"), mast.joints_approved, "6.3 (5)")
     if mast.free_standing:

@@ -2,7 +2,7 @@
 
 import math
 
-from ifccheck.core.calculation import Calculation, OutOfScope
+from ifccheck.core.calculation import Calculation, OutOfScope, Undecidable
 from ifccheck.core.messages import Text
 from ifccheck.norms.din4240 import tables
 from ifccheck.norms.din4240.calibration import PAIRS, calibration_of
@@ -71,7 +71,7 @@ class Hammer:
             self._calc.note(Text("din4240.repeat_grinding"))
             area, ground = before_and_after_grinding(test)
             angle = 0.0 if test.lacks("blow_angle") else test.blow_angle
-            return self.mean(ground.mean, angle) / self.mean(area.mean, angle)
+            return self._credible(self.mean(ground.mean, angle) / self.mean(area.mean, angle))
         if self.calibration:
             return 1.0
         if not test.has("age_in_days"):
@@ -80,6 +80,17 @@ class Hammer:
         if factor > 1:
             self._calc.assume(Text("din4240.air_cured"))
         return factor
+
+    def _credible(self, measured: float) -> float:
+        """A surface hardens faster than the core (6.5), so only young concrete has a factor above 1."""
+        if measured > tables.YOUNGEST_TIME_FACTOR:
+            raise Undecidable(Text("din4240.beyond_table_2", factor=measured, most=tables.YOUNGEST_TIME_FACTOR))
+        if measured <= 1:
+            return measured
+        most = max(tables.time_factor(self._test.age_in_days), 1.0)
+        if measured > most:
+            self._calc.assume(Text("din4240.factor_capped", factor=measured, most=most))
+        return min(measured, most)
 
     def _factor(self, angle: float) -> float:
         factor = 1 - (self._test.deduction or 0.0)

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ifccheck.core.checks import Norm
-from ifccheck.core.inputs import Inputs, declare
+from ifccheck.core.inputs import Inputs, declare, proof
 from ifccheck.core.quantities import ANGLE, CLASS_STRENGTH, COUNT, DAYS, NUMBER, PERCENT, STRESS, THICKNESS
 
 NORM = Norm("din4240", "DIN 4240", "1962-04")
+_PROOFS = "DIN4240_Proofs"
 Device = Literal["SPRING", "PENDULUM", "REBOUND"]
 
 
@@ -112,6 +113,19 @@ class ImpactTest(Inputs):
         0.6,
         en="Allowed coefficient of variation between test areas",
         de="Zulässiger Variationskoeffizient zwischen den Prüfflächen",
+    )
+
+    cube_proof: str | None = proof(
+        name="CubeTests",
+        pset=_PROOFS,
+        en="Cube tests, which an impact test only supplements",
+        de="Würfelprüfung, die die Kugelschlagprüfung nur ergänzt",
+    )
+    control_proof: str | None = proof(
+        name="ControlTests",
+        pset=_PROOFS,
+        en="Control tests beside a ground surface",
+        de="Kontrollbeobachtungen neben einer abgeschliffenen Fläche",
     )
 
 

@@ -11,12 +11,18 @@ from ifccheck.norms.din4240.hammer import DOWN, UP, Hammer
 from ifccheck.norms.din4240.inputs import NORM, ImpactTest
 from ifccheck.norms.din4240.readings import LEAST_READINGS, Area, areas_of, before_and_after_grinding
 from ifccheck.norms.din4240.tables import CUBE_STRENGTH, OLDEST_TIME_FACTOR, YOUNGEST_TIME_FACTOR
+from ifccheck.norms.din4240.wild_readings import despite_wild_readings
 
 THINNEST_MEMBER = 0.10
 EVALUATION = (
     *("half_blow", "blow_angle", "age_in_days", "cross_readings", "area_sizes", "fork_slipped", "ball_diameter"),
     *("ground_readings", "ground_area", *PAIRS, "special_concrete", "deduction", "surface", "member_thickness"),
 )
+_NOT_FOR = {
+    "SPRING": ("fork_slipped",),
+    "PENDULUM": (),
+    "REBOUND": ("fork_slipped", "half_blow", "cross_readings", "ball_diameter"),
+}
 
 
 @check(
@@ -29,6 +35,24 @@ EVALUATION = (
     uses=ImpactTest.specs(*EVALUATION),
 )
 def strength(test: ImpactTest, calc: Calculation) -> None:
+    despite_wild_readings([test], calc, lambda tests, own: _strength(tests[0], own))
+
+
+@check(
+    NORM,
+    "further-proofs",
+    "1, 6.1",
+    Text("records.further_proofs"),
+    on=ImpactTest,
+    uses=ImpactTest.specs("cube_proof", "control_proof", "surface"),
+)
+def further_proofs(test: ImpactTest, calc: Calculation) -> None:
+    calc.proven_elsewhere(test, "cube_proof", "DIN 1045, § 6")
+    if test.surface == "GROUND":
+        calc.proven_elsewhere(test, "control_proof", "6.1")
+
+
+def _strength(test: ImpactTest, calc: Calculation) -> None:
     areas = areas_of(test)
     area = _weakest(test, areas)
     _describe(test, area, calc)
@@ -73,6 +97,8 @@ def _describe(test: ImpactTest, area: Area, calc: Calculation) -> None:
     calc.note(Text("din4240.not_checked"))
     if test.device != "REBOUND" and test.cross_readings is None:
         calc.note(Text("din4240.mean_diameters"))
+    if idle := [test.specs(name)[0].name for name in _NOT_FOR[test.device] if test.peek(name)]:
+        calc.note(Text("din4240.not_for_device", names=idle))
     kind, clause = ("rebound", "8.4") if test.device == "REBOUND" else ("diameter", "6.4")
     calc.value("n", len(area.usable), COUNT, Text("din4240.usable"), clause)
     calc.value("n_discarded", area.discarded, COUNT, Text("din4240.discarded"), clause)

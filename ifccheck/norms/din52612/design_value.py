@@ -72,6 +72,21 @@ def acceptance(tested: Tested, calc: Calculation) -> None:
         calc.at_most(label, found, test.maximum_conductivity, CONDUCTIVITY, "10.4")
 
 
+@check(
+    NORM,
+    "further-proofs",
+    "3.3",
+    Text("records.further_proofs"),
+    on=Tested,
+    uses=PlateTest.specs("material_group", "closed_cell_proof"),
+)
+def further_proofs(tested: Tested, calc: Calculation) -> None:
+    if tested.test.peek("material_group") != "FOAM_CLOSED_CELL":
+        raise NotApplicable
+    calc.citation = PART_2
+    calc.proven_elsewhere(tested.test, "closed_cell_proof", "3.3")
+
+
 def tested_conductivity(test: PlateTest) -> Given | None:
     """λ_R as an input for other checks, if the test is complete and valid."""
     calc = Calculation()
@@ -104,8 +119,8 @@ def _design_values(test: PlateTest, calc: Calculation) -> tuple[float, float]:
     dry = calc.value("lambda_10", dried(measured, least, sensitivity), CONDUCTIVITY, Text("din52612.dry"), "3.3")
     if row.supplement is None:
         raise OutOfScope(Text("din52612.no_supplement"))
-    if group == "FOAM_CLOSED_CELL":
-        calc.note(Text("din52612.closed_cells"))
+    if group == "FOAM_CLOSED_CELL" and not test.has("closed_cell_proof"):
+        calc.assume(Text("din52612.closed_cells"))
     factor = 1 + calc.value("Z", row.supplement, PERCENT, Text("din52612.supplement"), "3.3")
     design = calc.value("lambda_R", dry * factor, CONDUCTIVITY, Text("din52612.lambda_r"), "3.3")
     return dried(measured, most, sensitivity) * factor, design

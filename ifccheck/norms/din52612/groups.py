@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from statistics import fmean
 
 from ifccheck.core.calculation import Undecidable
+from ifccheck.core.inputs import Given, Origin
 from ifccheck.core.messages import Text
 from ifccheck.norms.din52612.inputs import PlateTest
 
@@ -61,10 +62,17 @@ def knows_moisture(test: PlateTest) -> bool:
 
 def moisture_of(test: PlateTest) -> float:
     """In the measure of the group's row: as given, or from the weighings by (8) and (9)."""
-    if test.has("moisture_content") or test.moist_mass is None:
+    if test.moist_mass is None:
         return test.moisture_content
+    weighed = _weighed_moisture(test)
+    if not test.has("moisture_content"):
+        return weighed
+    return test.witnessed(moisture_content=Given(weighed, Origin.TEST, Text("din52612.weighed"))).moisture_content
+
+
+def _weighed_moisture(test: PlateTest) -> float:
     test.need("dry_mass")
-    assert test.dry_mass is not None
+    assert test.dry_mass is not None and test.moist_mass is not None
     if test.moist_mass < test.dry_mass:
         raise Undecidable(Text("din52612.lighter_than_dry"))
     by_mass = (test.moist_mass - test.dry_mass) / test.dry_mass

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ifccheck.core.checks import Norm
-from ifccheck.core.inputs import Inputs, declare
+from ifccheck.core.inputs import Inputs, declare, proof
 from ifccheck.core.quantities import CONDUCTIVITY, DENSITY, MASS, NUMBER, PERCENT, POWER, TEMPERATURE, THICKNESS, VOLUME
 from ifccheck.norms.din4108_3.inputs import Material
 
 NORM = Norm("din52612", "DIN 52612", "1963-02")
+_PROOFS = "DIN52612_Proofs"
 PART_1, PART_2 = "DIN 52612-1:1963-02", "DIN 52612-2:1963-02"
 
 Group = Literal[
@@ -135,6 +136,13 @@ class PlateTest(Inputs):
     )
     reference_temperature: float = declare(
         TEMPERATURE, -60, 150, en="Temperature at which that limit holds", de="Bezugstemperatur des Höchstwertes"
+    )
+
+    closed_cell_proof: str | None = proof(
+        name="ClosedCells",
+        pset=_PROOFS,
+        en="The foam's cells are closed",
+        de="Geschlossenzelligkeit des Schaumkunststoffs",
     )
 
 

@@ -46,12 +46,27 @@ class Runs:
 
 
 def runs_of(test: PlateTest, calc: Calculation) -> Runs:
-    if test.has("conductivities") or not test.has(*_FIRST, *_HEATING):
-        temperatures, conductivities = columns(test, *RESULTS)
-        return Runs(temperatures, conductivities)
+    """Takes the stated results, or else those of the measurements. Where there are both, they must agree."""
+    if not test.has("conductivities") and test.has(*_FIRST, *_HEATING):
+        return _measured(test, calc)
+    stated = Runs(*columns(test, *RESULTS))
+    if test.has(*_FIRST) and test.has(*_HEATING):
+        _refuse_discord(test, "conductivities", _measured(test, calc).conductivities)
+    return stated
+
+
+def _refuse_discord(test: PlateTest, name: str, derived: Floats) -> None:
+    (stated,) = columns(test, name)
+    if len(stated) != len(derived) or (np.abs(stated - derived) > _REPEATABILITY * derived).any():
+        raise Undecidable(Text("din52612.discord", name=test.specs(name)[0].name))
+
+
+def _measured(test: PlateTest, calc: Calculation) -> Runs:
     heating = ("voltages", "currents") if test.has("voltages", "currents") else ("heat_flows",)
     test.need("method", "plate_size", "specimen_thicknesses", *_FIRST, *heating)
     warm, cold, *factors = columns(test, *_FIRST, *heating)
+    if len(factors) > 1 and test.has("heat_flows"):
+        _refuse_discord(test, "heat_flows", np.prod(factors, axis=0))
     # (1): its 0.86 only turns watts into kcal/h.
     flux = np.prod(factors, axis=0) / (test.plate_size**2 * (math.pi / 4 if test.round_plate else 1.0))
     specimens = 2 if test.method == "TWO_PLATE" else 1

@@ -40,7 +40,9 @@ SECTIONS = {"PermanentShear": "900; 200 kN", "LiveShear": "0; 100 kN", "Prestres
         ("shear", {"ShearResistance": "599 kN"}, "fail"),
         ("shear", {"ShearResistance": None}, "incomplete"),
         ("shear", {"PrestressShear": "-50 kN"}, None),
-        ("shear", SECTIONS | {"ShearResistance": "100; 600 kN"}, "pass"),
+        ("shear", SECTIONS | {"ShearResistance": "850; 600 kN"}, "pass"),
+        ("shear", SECTIONS | {"ShearResistance": "849; 600 kN"}, "fail"),  # 900 − 50 kN, without any factor
+        ("further-proofs", {}, "incomplete"),
         ("shear", SECTIONS | {"ShearResistance": "9000; 500 kN"}, "fail"),
         ("stress-range", {"StressRange": "110 MN/m²"}, "pass"),
         ("stress-range", {"StressRange": "111 MN/m²", "Tendon": "SMOOTH"}, "fail"),
