@@ -60,7 +60,7 @@ def test_parts_give_sizes_and_joints_and_attachments_do_not_count(tmp_path):
     ],
 )
 def test_the_body_is_held_against_the_stated_sizes(tmp_path, rings, status, contested):
-    lamp = {"Heights": "8 m", "Areas": "0.4 m²", "ForceCoefficients": 1.2, "Weights": "0.2 kN"}
+    lamp = {"Heights": "8 m", "Areas": "0.85 m²", "ForceCoefficients": 1.2, "Weights": "0.2 kN"}
     model, _ = mast_model(LIGHTING_MAST | {f"Attachment{name}": value for name, value in lamp.items()}, rings)
     (finding,) = checked(model, tmp_path, only="din4228/bending").findings
     assert (finding.status, asked(finding)) == (status, contested)
