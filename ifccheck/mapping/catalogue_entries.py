@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
@@ -78,9 +78,10 @@ def load() -> Catalogue:
     for name in materials:
         lineage = [catalogue.rows[ancestor] for ancestor in reversed(catalogue.lineage(name))]
         values = {key: row[key] for row in lineage for key in _INHERITED if key in row}
-        spans = (Span(*map(float, values[key])) if key in values else None for key in _INHERITED[3:])
+        conductivity, mu, sd, density = (Span(*map(float, values[k])) if k in values else None for k in _INHERITED[3:])
         traits = tuple(values.get("traits", ()))
-        entry = Entry(name, values.get("kind"), traits, values.get("capillary"), *spans)
         families, label = tuple(catalogue.lineage(name)), catalogue.rows[name]["label"]
-        catalogue.entries[name] = replace(entry, families=families, label=label)
+        catalogue.entries[name] = Entry(
+            name, values.get("kind"), traits, values.get("capillary"), conductivity, mu, sd, density, families, label
+        )
     return catalogue

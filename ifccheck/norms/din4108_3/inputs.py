@@ -301,4 +301,5 @@ class BuildUp:
     @property
     def materials(self) -> list[Material]:
         """Each material once, with those that only a rival has."""
-        return list(dict.fromkeys(ply.material for way in (self, *self.rivals) for ply in way.plies))
+        accounts = (self.plies, *(rival.plies for rival in self.rivals))
+        return list(dict.fromkeys(ply.material for plies in accounts for ply in plies))
