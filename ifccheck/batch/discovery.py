@@ -31,12 +31,12 @@ def find_models(arguments: Sequence[Path], output: Path) -> Found:
         if not models and argument not in found.problems:
             found.problems[argument] = Text("batch.no_models", path=argument)
         for model, depth in models:
-            if (place := _place(model)) not in seen:
+            if (place := place_of(model)) not in seen:
                 seen.add(place)
                 found.models[model] = depth
     # A shell expands *.ifc to our own outputs as well.
-    ours = {_place(folder / f"{model.stem}{_CHECKED}") for model in found.models for folder in (output, model.parent)}
-    found.models = {model: depth for model, depth in found.models.items() if _place(model) not in ours}
+    ours = {place_of(folder / f"{model.stem}{_CHECKED}") for model in found.models for folder in (output, model.parent)}
+    found.models = {model: depth for model, depth in found.models.items() if place_of(model) not in ours}
     return found
 
 
@@ -70,7 +70,8 @@ def _is_model(name: str) -> bool:
     return name.lower().endswith(_ENDINGS) and not name.lower().endswith(_CHECKED) and not name.startswith("._")
 
 
-def _place(path: Path) -> str:
+def place_of(path: Path) -> str:
+    """The same text for every path to one file."""
     return os.path.normcase(os.path.realpath(path))
 
 

@@ -7,6 +7,7 @@ from contextlib import suppress
 
 from ifccheck.batch.tasks import Outcome, Task
 from ifccheck.batch.worker import Worker
+from ifccheck.core.files import stamp_of
 from ifccheck.core.messages import Text
 from ifccheck.core.threads import cores
 
@@ -55,7 +56,4 @@ def run_here(tasks: Sequence[Task], jobs: int) -> Generator[Outcome, None, None]
 
 def _size(task: Task) -> int:
     """The largest go first, so that none is left to run alone at the end."""
-    try:
-        return task.model.stat().st_size
-    except (OSError, ValueError):
-        return 0
+    return sum(stamp[0] for stamp in map(stamp_of, task.files) if stamp)

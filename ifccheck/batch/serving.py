@@ -11,6 +11,7 @@ from typing import Any
 
 from ifccheck.batch.tasks import NOTHING_CHECKED, Outcome, Task
 from ifccheck.core.errors import InputError
+from ifccheck.core.files import missing_runtime
 from ifccheck.core.messages import Text
 from ifccheck.core.results import Results, Status
 from ifccheck.core.version import __version__
@@ -51,7 +52,8 @@ def execute(task: Task) -> Outcome:
     except MemoryError:
         return task.failed(Text("batch.no_memory", file=task.model))
     except Exception as error:
-        return task.failed(Text("batch.fault", file=task.model, cause=f"{type(error).__name__}: {error}"))
+        fault = Text("batch.fault", file=task.model, cause=f"{type(error).__name__}: {error}")
+        return task.failed(missing_runtime(error) or fault)
 
 
 def _recorded(task: Task) -> Outcome:
@@ -70,7 +72,7 @@ def _checked(task: Task) -> Outcome:
 
     settings = task.settings
     report = check(
-        task.model,
+        list(task.members) or task.model,
         project=settings.project,
         materials=settings.materials,
         lang=settings.lang,

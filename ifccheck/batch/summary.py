@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ifccheck.batch.tasks import ERROR, NOTHING_CHECKED, Outcome
-from ifccheck.core.files import whole_file
+from ifccheck.core.files import whole_files
 from ifccheck.core.results import FORMAT, IssueState, Status
 from ifccheck.core.version import __version__
 
@@ -33,7 +33,7 @@ def write_summary(outcomes: Sequence[Outcome], folder: Path, language: str) -> l
     models = [{name: getattr(o, name) for name in _FIELDS} for o in sorted(outcomes, key=lambda o: (o.name, o.model))]
     created = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
     summary = {"format": FORMAT, "version": __version__, "created": created, **totals(outcomes), "models": models}
-    with whole_file(folder / SUMMARY) as data, whole_file(folder / INDEX) as page:  # Both, or neither.
+    with whole_files() as drafts, drafts.open(folder / SUMMARY) as data, drafts.open(folder / INDEX) as page:
         data.write(json.dumps(summary, ensure_ascii=False, indent=1).encode(errors="replace") + b"\n")
         data.flush()
         page.write(_index(summary, outcomes, language))

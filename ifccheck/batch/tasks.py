@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from ifccheck.core.errors import InputError
-from ifccheck.core.files import PROJECT_FILE, read_text
+from ifccheck.core.files import PROJECT_FILE, distinct_names, read_text, stamp_of
 from ifccheck.core.messages import LANGUAGES, Text
 from ifccheck.core.results import NOT_IN_JSON, Results, Status
 from ifccheck.core.version import __version__
-from ifccheck.outputs.formats import FORMATS
+from ifccheck.outputs.formats import targets_of
 
 ERROR, NOTHING_CHECKED = "error", "nothing_checked"
 
@@ -61,7 +61,8 @@ class Task:
     """`name` is the outputs' path within `output`, without an ending. Paths are relative to `folder`.
 
     `alone` asks for the results, to show them in full; `recorded` for the digests that let a later run skip the model.
-    `earlier` is the outcome that stands if nothing has changed.
+    `earlier` is the outcome that stands if nothing has changed. For a building, `members` are its files, and `model`
+    only names it.
     """
 
     model: Path
@@ -75,14 +76,21 @@ class Task:
     earlier: Outcome | None = None
     folder: Path = field(default_factory=Path.cwd)
     version: str = __version__
+    members: tuple[Path, ...] = ()
+
+    @property
+    def files(self) -> tuple[Path, ...]:
+        return self.members or (self.model,)
 
     @property
     def targets(self) -> list[Path]:
-        return [self.output / f"{self.name}{FORMATS[name][0]}" for name in self.settings.formats]
+        members = distinct_names(self.members)
+        return [file for name in self.settings.formats for file in targets_of(name, self.output, self.name, members)]
 
     @property
     def project_file(self) -> Path:
-        return self.settings.project or self.model.parent / PROJECT_FILE
+        beside = [file.parent / PROJECT_FILE for file in self.files]
+        return self.settings.project or next((file for file in beside if stamp_of(self.folder / file)), beside[0])
 
     @property
     def language(self) -> str:
@@ -92,7 +100,9 @@ class Task:
     def failed(self, problem: Text) -> Outcome:
         language = self.language
         message = problem.render(language)
-        if not self.alone and str(self.model) not in message:
+        if self.members:
+            message = Text("together.stopped", name=self.model, cause=message).render(language)
+        elif not self.alone and str(self.model) not in message:
             message = f"{self.model}: {message}"
         return Outcome(str(self.model), self.name, ERROR, " ".join(message.splitlines()), language)
 

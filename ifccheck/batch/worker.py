@@ -16,7 +16,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ifccheck.batch.tasks import ERROR, Outcome, Task
-from ifccheck.core.files import cause_of, decode, draft_of
+from ifccheck.core.files import cause_of, decode, draft_of, stamp_of
 from ifccheck.core.messages import Text
 from ifccheck.core.threads import THREADS_VARIABLE
 
@@ -63,8 +63,9 @@ class _Process:
         except (OSError, EOFError, ValueError, pickle.UnpicklingError):
             return None
         with suppress(OSError, ValueError):
-            packing = _PACKING if task.model.suffix.lower() == ".ifczip" else 1
-            self.bytes_read += (task.folder / task.model).stat().st_size * packing
+            for file in task.files:
+                packing = _PACKING if file.suffix.lower() == ".ifczip" else 1
+                self.bytes_read += (task.folder / file).stat().st_size * packing
         return outcome
 
     def cause_of_death(self, model: Path) -> Text:
@@ -106,6 +107,7 @@ class Worker:
             except OSError as error:
                 return task.failed(Text("batch.no_worker", file=task.model, cause=cause_of(error)))
         overdue = threading.Event()
+        stamps = {file: stamp_of(task.folder / file) for file in task.files}
 
         def give_up() -> None:
             overdue.set()
@@ -120,7 +122,10 @@ class Worker:
             timer.cancel()
         if outcome is None:
             late = Text("batch.timed_out", file=task.model, seconds=task.timeout)
-            outcome = task.failed(late if overdue.is_set() else process.cause_of_death(task.model))
+            # The parser may crash or hang on a file that is overwritten under it.
+            changed = [Text("ifc.changed", file=f) for f in task.files if stamp_of(task.folder / f) != stamps[f]]
+            cause = late if overdue.is_set() else process.cause_of_death(task.model)
+            outcome = task.failed(changed[0] if changed else cause)
         if outcome.status == ERROR or overdue.is_set() or process.bytes_read > _BYTES_PER_PROCESS:
             self.close()
             for target in task.targets if process.pid else ():

@@ -1,23 +1,41 @@
 """The `ifccheck` command. Commands import what they need when they run, so that `--help` answers at once."""
 
-import io
+import os
 import sys
+from collections.abc import Sequence
+from typing import Any
 
 import click
 
 from ifccheck.cli.check import check_command
 from ifccheck.cli.init import init_command
 from ifccheck.cli.rules import ids_command, rules_command
+from ifccheck.cli.streams import prepare_streams
+from ifccheck.core.files import missing_runtime
 from ifccheck.core.version import __version__
 
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+class _Program(click.Group):
+    def main(self, args: Sequence[str] | None = None, *arguments: Any, **options: Any) -> Any:
+        """Takes the arguments as typed. On Windows, click would read `Haus[B].ifc` as a pattern for `HausB.ifc`."""
+        if args is None:
+            args = list(map(os.path.expanduser, sys.argv[1:])) if os.name == "nt" else sys.argv[1:]
+        prepare_streams()
+        try:
+            return super().main(args, *arguments, **options)
+        except ImportError as error:
+            if (problem := missing_runtime(error)) is None:
+                raise
+            from ifccheck.cli.terminal import show_error
+
+            show_error(problem, "de" if "--lang de" in " ".join(args).replace("=", " ") else "en")
+            raise SystemExit(2) from None
+
+
+@click.group(cls=_Program, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="ifccheck")
 def main() -> None:
     """Check IFC building models against German building norms."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # A Windows code page has no λ.
 
 
 main.add_command(check_command)

@@ -45,6 +45,7 @@ def _formats(context: click.Context, parameter: click.Parameter, value: str) -> 
 @click.option(
     "--project", type=click.Path(path_type=Path), help="Project file. Default: ifccheck.toml beside the model."
 )
+@click.option("--together", metavar="NAME", help="Check all models as one building, and name its results so.")
 @click.option("--materials", type=click.Path(path_type=Path), help="Material sheet, as CSV or XLSX.")
 @click.option(
     "--previous",
@@ -80,6 +81,7 @@ def _formats(context: click.Context, parameter: click.Parameter, value: str) -> 
 def check_command(
     models: tuple[Path, ...],
     output: Path,
+    together: str | None,
     previous: Path | None,
     only: tuple[str, ...],
     strict: bool,
@@ -94,6 +96,7 @@ def check_command(
 
     Exits with 0 if no check failed, 1 if one did, and 2 if an input could not be read.
     """
+    from ifccheck.batch.buildings import group
     from ifccheck.batch.discovery import find_models
     from ifccheck.batch.planning import plan
     from ifccheck.batch.tasks import Settings
@@ -106,7 +109,8 @@ def check_command(
             with suppress(OSError):  # So that the same command serves for the first round.
                 output.mkdir(parents=True, exist_ok=True)
         found = find_models(models, output)
-        tasks = plan(found, output, settings, previous, timeout, skip_unchanged=skip_unchanged)
+        buildings = group(found, output, together, settings.project)
+        tasks = plan(found, buildings, output, settings, previous, timeout, skip_unchanged=skip_unchanged)
         if tasks:  # Without --lang, that of most project files.
             language = Counter(sorted(task.language for task in tasks)).most_common(1)[0][0]
         outcomes = running.run(tasks, found.problems, jobs, scheduler, language)

@@ -16,9 +16,12 @@ from ifccheck.core.messages import LANGUAGES
     type=click.Path(file_okay=False, path_type=Path),
     help="Folder for the two files. Default: the first model's, where `check` finds them.",
 )
+@click.option("--together", metavar="NAME", help="Take all models as one building, and list them in the project file.")
 @click.option("--csv", "as_csv", is_flag=True, help="Write the sheet as CSV instead of XLSX.")
 @click.option("--lang", type=click.Choice(LANGUAGES), help="Language of the files and of later checks.")
-def init_command(models: tuple[Path, ...], output: Path | None, as_csv: bool, lang: str | None) -> None:
+def init_command(
+    models: tuple[Path, ...], output: Path | None, together: str | None, as_csv: bool, lang: str | None
+) -> None:
     """Write a project file and a material sheet to fill in.
 
     Files that are there already are never changed. Exits with 2 if an input could not be read.
@@ -28,7 +31,7 @@ def init_command(models: tuple[Path, ...], output: Path | None, as_csv: bool, la
 
     language = lang or "en"
     try:
-        setup = Setup(models, output, as_csv, lang)
+        setup = Setup(models, output, together, as_csv, lang)
         language = setup.language
         problems = setup.survey()
         for problem in problems:

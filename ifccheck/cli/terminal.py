@@ -58,6 +58,8 @@ def show_error(problem: Text, language: str) -> None:
 def show(results: Results, written: Sequence[Path]) -> None:
     language, counts = results.language, results.counts
     say(f"{results.model.file} ({results.model.schema})", bold=True)
+    if results.model.files:
+        say(", ".join(file.file for file in results.model.files), 2)
     for warning in results.warnings:
         say(Text("terminal.warning", message=warning).render(language), fg="yellow")
     for status in (Status.FAIL, Status.INCOMPLETE, Status.OUT_OF_SCOPE):

@@ -1,10 +1,13 @@
-"""Writing a file whole or not at all, and reading text as Windows programs save it."""
+"""Naming files, writing them whole or not at all, and reading text as Windows programs save it."""
 
 import codecs
 import errno
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from itertools import chain, count
 from pathlib import Path
 from typing import BinaryIO
 
@@ -28,25 +31,109 @@ def draft_of(target: Path, process: int | None = None) -> Path:
     return target.with_name(f".{target.name}.{process or os.getpid()}.part")
 
 
+class Drafts:
+    """Files that belong together, each written under a temporary name. See `whole_files`."""
+
+    def __init__(self) -> None:
+        self.targets: list[Path] = []
+
+    @contextmanager
+    def open(self, target: Path) -> Iterator[BinaryIO]:
+        with _writing(target):
+            target.parent.mkdir(parents=True, exist_ok=True)
+            if target.exists():
+                # A locked or read-only file shows now, before the work of writing it.
+                os.close(os.open(target, os.O_WRONLY | getattr(os, "O_NONBLOCK", 0)))
+            self.targets.append(target)
+            with draft_of(target).open("wb") as stream:
+                yield stream
+
+
+@contextmanager
+def whole_files() -> Iterator[Drafts]:
+    """What is written replaces its targets only once all are complete, and either all of them or none."""
+    drafts = Drafts()
+    try:
+        yield drafts
+        _replace_all(drafts.targets)
+    finally:
+        for target in drafts.targets:
+            with suppress(OSError):
+                draft_of(target).unlink()
+
+
 @contextmanager
 def whole_file(target: Path) -> Iterator[BinaryIO]:
     """What is written replaces `target` only once it is complete."""
-    draft = draft_of(target)
+    with whole_files() as drafts, drafts.open(target) as stream:
+        yield stream
+
+
+def _replace_all(targets: Sequence[Path]) -> None:
+    """Windows lets us write to a file that a viewer shares, but not replace it, so each step can be undone."""
+    earlier = {target: draft_of(target).with_suffix(".old") for target in targets[:-1] if target.exists()}
+    with ExitStack() as undo:
+        for target in targets:
+            with _writing(target):
+                if target in earlier:
+                    target.replace(earlier[target])
+                    undo.callback(_put_back, earlier[target], target)
+                draft_of(target).replace(target)
+                if target not in earlier and target != targets[-1]:
+                    undo.callback(_put_back, target, draft_of(target))
+        undo.pop_all()
+    for old in earlier.values():
+        with suppress(OSError):
+            old.unlink()
+
+
+def _put_back(file: Path, place: Path) -> None:
+    with _writing(place):
+        file.replace(place)
+
+
+@contextmanager
+def _writing(target: Path) -> Iterator[None]:
     try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        if target.exists():
-            # A locked file shows now, before any of the outputs that belong with it is replaced.
-            os.close(os.open(target, os.O_WRONLY | getattr(os, "O_NONBLOCK", 0)))
-        try:
-            with draft.open("wb") as stream:
-                yield stream
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
+        yield
     except PermissionError as error:
         raise InputError(Text("core.output_locked", file=target)) from error
     except OSError as error:
         raise InputError(Text("core.output_failed", file=target, cause=cause_of(error))) from error
+
+
+def stamp_of(path: Path) -> tuple[int, int] | None:
+    """A file's size and time, which tell that it was overwritten; None if it is not there."""
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return None
+    return status.st_size, status.st_mtime_ns
+
+
+def distinct_names(paths: Sequence[Path]) -> list[str]:
+    """Names a building's files so that no two stems are alike: with their folder where they are, else a number."""
+    stems = Counter(path.stem.casefold() for path in paths)
+    names: dict[str, str] = {}
+    for path in paths:
+        stem = path.stem if stems[path.stem.casefold()] == 1 else f"{path.absolute().parent.name}-{path.stem}"
+        options = chain([stem], (f"{stem}-{number}" for number in count(2)))
+        stem = next(option for option in options if option.casefold() not in names)
+        names[stem.casefold()] = stem + path.suffix
+    return list(names.values())
+
+
+def project_beside(models: Sequence[Path]) -> Path | None:
+    """Finds the project file beside a model, or beside any of a building's files. Two of them are refused."""
+    found = {file.resolve(): file for model in models if (file := model.parent / PROJECT_FILE).is_file()}
+    if len(files := list(found.values())) > 1:
+        raise InputError(Text("together.two_project_files", first=files[0], second=files[1]))
+    return files[0] if files else None
+
+
+def is_building_name(name: str) -> bool:
+    """Whether a text can name a building's outputs. A model's name is what `--together` took for want of one."""
+    return bool(name.strip(". ")) and not re.search(r'[\\/:*?"<>|\x00-\x1f]|\.ifc(zip)?$', name, re.I)
 
 
 def wide_encoding(start: bytes) -> str | None:
@@ -82,3 +169,13 @@ def unreadable(path: Path, error: OSError) -> InputError:
 def cause_of(error: OSError) -> Text | str:
     """The system's own words are English, whatever its language."""
     return Text(f"files.{_CAUSES[error.errno]}") if error.errno in _CAUSES else error.strerror or str(error)
+
+
+def missing_runtime(error: BaseException) -> Text | None:
+    """Explains an error that comes of Windows failing to load a library; None for any other."""
+    cause: BaseException | None = error
+    while cause is not None:
+        if isinstance(cause, ImportError) and (words := re.search(r"DLL load failed[^:\n]*", str(cause))):
+            return Text("files.no_runtime", cause=words[0])
+        cause = cause.__cause__ or cause.__context__
+    return None

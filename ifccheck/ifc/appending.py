@@ -14,6 +14,7 @@ from ifccheck.ifc.model import Element, Model
 from ifccheck.ifc.opening import Opened
 from ifccheck.ifc.properties import RESULT_PREFIX
 from ifccheck.step import syntax
+from ifccheck.step.escapes import masked
 from ifccheck.step.index import indexed
 from ifccheck.step.source import stream_of
 
@@ -67,7 +68,7 @@ def write_checked(opened: Opened, psets: Iterable[PropertySet], stream: BinaryIO
 def _rewrite(opened: Opened, psets: Iterable[PropertySet], stale: set[int], stream: BinaryIO) -> None:
     """With the whole file in memory, to leave out earlier results or to keep a wide encoding."""
     source = opened.source()
-    data, position, (index, _) = source.data, 0, indexed(source.data)
+    data, position, (index, _) = source.data, 0, indexed(masked(source.data))
     ours = np.isin(index.ids, list(stale))
     for start in index.offsets[:-1][ours].tolist():
         stream.write(source.restore(memoryview(data)[position:start]))

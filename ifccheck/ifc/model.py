@@ -87,6 +87,14 @@ class Model:
         texts = (*project, header.name, header.time_stamp)
         return ModelInfo(self.name, self.file.schema, *(str(text or "") for text in texts))
 
+    def home(self, number: int) -> "Model":
+        """The one file that holds the element, material or property with this number; a building may have several."""
+        return self
+
+    def label(self, number: int) -> str:
+        """Names an entity so that a user can find it."""
+        return f"#{number}"
+
     def element(self, entity: Any) -> Element:
         number = entity.id()
         if number not in self._elements:
@@ -170,7 +178,7 @@ class Model:
     @_guarded(list)
     def connected(self, element: Element) -> list[Element]:
         """Elements tied to this one by a connection, as either end or as what realises it."""
-        return [self.element(other) for other in self._connections.get(element.id, ()) if other.id() != element.id]
+        return [other for other in map(self.element, self._connections.get(element.id, ())) if other != element]
 
     def storey(self, element: Element) -> str:
         storey = self.storey_of(element)
@@ -241,13 +249,22 @@ class Model:
 
     @cached_property
     def has_complex_properties(self) -> bool:
-        return any(map(self.file.by_type, ("IfcComplexProperty", "IfcPhysicalComplexQuantity")))
+        return any(map(self._by_type, ("IfcComplexProperty", "IfcPhysicalComplexQuantity")))
 
     @_guarded(list)
     def own_properties(self, element: Element, psets: frozenset[str] | None = None) -> list[Property]:
         """Without its type's or material's. `psets` (in lower case) keeps only those sets."""
         sets = self._sets
         return sets.properties(sets.all_of(element.entity) if psets is None else sets.named_of(element.id, psets))
+
+    def _by_type(self, name: str) -> list[Any]:
+        return list(self.file.by_type(name))
+
+    def _number(self, entity: Any) -> int:
+        return int(entity.id())
+
+    def _entity(self, number: int) -> Any:
+        return self.file.by_id(number)
 
     def _distrust(self, entity: Any) -> None:
         self._unreadable = Text("ifc.unreadable_entity", id=entity.id())
@@ -298,8 +315,8 @@ class Model:
     def _parts(self) -> dict[int, list[Any]]:
         parts = defaultdict(list)
         for part, (whole, *_) in self._parents.items():
-            if (entity := self.file.by_id(part)).is_a("IfcProduct"):
-                parts[whole.id()].append(entity)
+            if (entity := self._entity(part)).is_a("IfcProduct"):
+                parts[self._number(whole)].append(entity)
         return dict(parts)
 
     @cached_property
@@ -309,8 +326,8 @@ class Model:
     @cached_property
     def _connections(self) -> dict[int, list[Any]]:
         connections: dict[int, list[Any]] = defaultdict(list)
-        for rel in self.file.by_type("IfcRelConnectsElements"):
+        for rel in self._by_type("IfcRelConnectsElements"):
             ends = several((rel.RelatingElement, rel.RelatedElement, *(optional(rel, "RealizingElements") or ())))
             for end in ends:
-                connections[end.id()] += ends
+                connections[self._number(end)] += ends
         return dict(connections)

@@ -1,9 +1,11 @@
 """From a path, or a file that the caller has open, to a `Model`."""
 
 import math
+import re
 import tempfile
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -11,9 +13,9 @@ from typing import Any
 import ifcopenshell
 
 from ifccheck.core.errors import InputError
-from ifccheck.core.files import unreadable, whole_file
+from ifccheck.core.files import decode, stamp_of, unreadable, whole_file
 from ifccheck.core.messages import Text
-from ifccheck.ifc.attributes import MALFORMED
+from ifccheck.ifc.attributes import MALFORMED, optional
 from ifccheck.ifc.integrity import dangling_references, mark_dangling, mark_shared_guids
 from ifccheck.ifc.model import Model
 from ifccheck.ifc.schemas import SCHEMA_FAMILIES, with_unset_names
@@ -22,16 +24,21 @@ from ifccheck.ifc.shapes.faceted import Faceted
 from ifccheck.ifc.shapes.outlines import Outlines
 from ifccheck.ifc.shapes.placements import PlacementTable
 from ifccheck.ifc.shapes.prefetched import Prefetched
+from ifccheck.ifc.units import Units
 from ifccheck.step.index import indexed
 from ifccheck.step.source import Source
 
 _SCRATCH = "ifccheck-model-"
 _LONGEST_OPENING = 600.0  # s
+_TAIL = 1 << 16
 
 
 @dataclass(frozen=True)
 class Opened:
-    """A model, and the way back to its bytes, which are too large to keep."""
+    """A model, and the way back to its bytes, which are too large to keep.
+
+    A building in several files has no bytes of its own, but `members` that have.
+    """
 
     model: Model
     geometry: Geometry
@@ -39,6 +46,27 @@ class Opened:
     stamp: tuple[int, int] | None = None
     # Where the data section ends, how lines end and the highest id, for a file that can be copied byte by byte.
     layout: tuple[int, bytes, int] | None = None
+    members: tuple["Opened", ...] = ()
+
+    @property
+    def files(self) -> tuple["Opened", ...]:
+        return self.members or (self,)
+
+    @contextmanager
+    def unchanged(self) -> Iterator[None]:
+        """Guards work that reads the model. Files are read lazily, so one that is overwritten reads as nonsense."""
+        self._refuse_changes()
+        try:
+            yield
+        except Exception:
+            self._refuse_changes()
+            raise
+        self._refuse_changes()
+
+    def _refuse_changes(self) -> None:
+        for file in self.files:
+            if file.path:
+                _refuse_change(file.path, file.stamp)
 
     def source(self) -> Source:
         if self.path is None:
@@ -61,11 +89,22 @@ def adopt(file: Any, name: str) -> Opened:
     return Opened(model, Geometry(model, Prefetched()))
 
 
-def open_model(path: Path) -> Opened:
+def open_model(path: Path, name: str | None = None) -> Opened:
+    """Opens a file. `name` is what results call it, by default the file's own."""
     stamp = _stamp(path)
+    try:
+        opened = _open(path, stamp)
+    except Exception:
+        _refuse_change(path, stamp)
+        raise
+    opened.model.name = name or path.name
+    return opened
+
+
+def _open(path: Path, stamp: tuple[int, int]) -> Opened:
     source = Source.read(path)
     ending = None if source.wide else (source.data_end, source.line_end)
-    cleaned = source.for_parser(SCHEMA_FAMILIES)
+    cleaned, mended_lines = source.for_parser(SCHEMA_FAMILIES)
     # The parser takes only names that are valid Unicode.
     needs_copy, data = cleaned is not None or not str(path).isprintable(), cleaned or source.data
     del source, cleaned
@@ -85,15 +124,37 @@ def open_model(path: Path) -> Opened:
         if needs_copy or rest[0] is not data:
             with whole_file(readable := Path(folder, "model.ifc")) as stream:
                 stream.writelines(rest)
+        last_ids = re.findall(rb";\s*#(\d{1,9})\s*=", b"".join(part[-_TAIL:] for part in rest))[-1:]
         del data, index, rest
         try:
             file = ifcopenshell.open(readable, format=".ifc", lazy=True)
         except (ifcopenshell.Error, OSError, RuntimeError) as error:
-            raise InputError(Text("ifc.syntax", file=path, cause=error)) from error
+            cause = str(error).removesuffix(", check logs")
+            raise InputError(_unreadable_line(path) or Text("ifc.syntax", file=path, cause=cause)) from error
+    # After a bracket that is never closed, the parser passes over the rest of the file in silence.
+    if last_ids and not _holds(file, int(last_ids[0])) and (fault := _unreadable_line(path)):
+        raise InputError(fault)
     model = _model(file, path)
+    if mended_lines:
+        model.warnings.append(Text("ifc.escapes", line=mended_lines[0], count=len(mended_lines)))
     mark_dangling(model, dangling)
     layout = ending and (*ending, max(last_id, file.get_max_id()))
     return Opened(model, Geometry(model, prefetched), path, stamp, layout)
+
+
+def _holds(file: Any, number: int) -> bool:
+    try:
+        return file.by_id(number) is not None
+    except RuntimeError:
+        return False
+
+
+def _unreadable_line(path: Path) -> Text | None:
+    from ifccheck.step.faults import first_fault
+
+    if fault := first_fault(Source.read(path).data):
+        return Text("ifc.syntax_at", file=path, line=fault[0], text=decode(fault[1]))
+    return None
 
 
 def _scratch() -> tempfile.TemporaryDirectory[str]:
@@ -110,14 +171,24 @@ def _model(file: Any, path: Path) -> Model:
     try:
         model = Model(file, path.name)
         _ = model.info
+        assignments = [optional(project, "UnitsInContext") for project in file.by_type("IfcProject")]
+        others = [Units(list(optional(assignment, "Units") or ())) for assignment in assignments[1:] if assignment]
     except MALFORMED as error:
         raise InputError(Text("ifc.bad_project", file=path)) from error
     if model.project is None:
         raise InputError(Text("ifc.no_project", file=path))
     if not model.units.declares("IfcLengthMeasure") or not math.isfinite(model.units.length):
         raise InputError(Text("ifc.no_length_unit", file=path))
+    if not all(map(model.units.agree_with, others)):
+        raise InputError(Text("ifc.two_projects", file=path, count=len(assignments)))
     mark_shared_guids(model)
     return model
+
+
+def _refuse_change(path: Path, stamp: tuple[int, int] | None) -> None:
+    """A file that is merely gone can still be read through the parser's handle."""
+    if stamp_of(path) not in (stamp, None):
+        raise InputError(Text("ifc.changed", file=path))
 
 
 def _stamp(path: Path) -> tuple[int, int]:

@@ -83,6 +83,12 @@ class Units:
         kelvin = unit_type == "THERMODYNAMICTEMPERATUREUNIT"
         return self._scales.get(unit_type) or Scale(offset=-ZERO_CELSIUS if kelvin else 0.0)
 
+    def agree_with(self, other: "Units") -> bool:
+        """Whether every quantity that we read has the same unit in both."""
+        measures = [f"Ifc{unit_type.removesuffix('UNIT')}Measure" for unit_type in SI_UNITS]
+        pairs = [(self.scale(measure), other.scale(measure)) for measure in measures]
+        return all(a == b or (math.isclose(a.factor, b.factor) and a.offset == b.offset) for a, b in pairs)
+
     def to_si(self, value: float, measure: str, own_unit: Any = None) -> tuple[float, str | None]:
         """The value and its SI unit. The unit is None for a plain number, whose unit nobody stated."""
         if own_unit is not None and own_unit.is_a("IfcMonetaryUnit"):

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ifccheck.core.errors import InputError
+from ifccheck.core.files import is_building_name
 from ifccheck.core.inputs import Given, InputSpec, Origin, Unusable
 from ifccheck.core.messages import LANGUAGES, Text
 from ifccheck.ifc.properties import Reading
@@ -69,7 +70,20 @@ class Project:
     @classmethod
     def _read(cls, path: Path, declared: Declared, material_sheet: Path | None) -> "Project":
         table = Table.load(path)
-        table.allow(("format", "language", "profiles", "materials", "sheeting_tables", "site", "elements", "material"))
+        table.allow(
+            (
+                "format",
+                "language",
+                "profiles",
+                "materials",
+                "sheeting_tables",
+                "together",
+                "site",
+                "elements",
+                "material",
+            )
+        )
+        _check_buildings(table.table("together"))
         profiles = table.files_named("profiles")
         project = cls(
             Profile.load(profiles, declared),
@@ -129,6 +143,14 @@ class Project:
                 )
             inputs[spec.key] = entry
         return inputs
+
+
+def _check_buildings(lists: Table) -> None:
+    """The lists themselves are read where models are found, before any is opened."""
+    for name in lists.values:
+        lists.texts(name)
+        if not is_building_name(name):
+            raise lists.error("together.bad_name", name, name=name)
 
 
 def _check_classes(selector: Table) -> None:

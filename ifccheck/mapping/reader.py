@@ -201,9 +201,9 @@ class Reader:
         return best
 
     def _interpret(self, feed: _Feed, prop: Property) -> Given | Unusable:
-        where = f"#{prop.entity} {prop.pset}.{prop.name}"
+        where = f"{self._model.label(prop.entity)} {prop.pset}.{prop.name}"
         aliases = self._project.profile.value_aliases.get(feed.spec.key)
-        length_unit = self._model.units.length
+        length_unit = self._model.home(prop.entity).units.length
         return interpret(
             feed.spec, prop.readings, Origin.MODEL, where, unit=feed.unit, aliases=aliases, length_unit=length_unit
         )

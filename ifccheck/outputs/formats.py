@@ -2,12 +2,13 @@
 
 import importlib
 from collections.abc import Sequence
-from contextlib import ExitStack
+from contextlib import nullcontext
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ifccheck.core.errors import InputError
-from ifccheck.core.files import whole_file
+from ifccheck.core.files import whole_files
 from ifccheck.core.messages import Text
 from ifccheck.outputs.job import Job
 
@@ -24,6 +25,14 @@ FORMATS = {
     "junit": (".junit.xml", "junit"),
 }
 DEFAULT_FORMATS = ("json", "ifc", "bcf", "html")
+_WITHOUT_MODEL = {"json", "junit"}
+
+
+def targets_of(output: str, folder: Path, stem: str, members: Sequence[str] = ()) -> list[Path]:
+    """The files of one format. A building has a checked IFC for each of its `members`, beside its other outputs."""
+    ending = FORMATS[output][0]
+    whole = folder / f"{stem}{ending}"
+    return [whole.with_name(Path(name).stem + ending) for name in members] if output == "ifc" and members else [whole]
 
 
 def write_outputs(results: "Results", job: Job, folder: Path, stem: str, formats: Sequence[str]) -> list[Path]:
@@ -31,12 +40,15 @@ def write_outputs(results: "Results", job: Job, folder: Path, stem: str, formats
     for name in formats:
         if name not in FORMATS:
             raise InputError(Text("mapping.not_a_choice", value=name, choices=", ".join(FORMATS)))
-    targets = {name: folder / f"{stem}{FORMATS[name][0]}" for name in formats}
-    with ExitStack() as drafts:
-        for name, target in targets.items():
-            if job.opened.path and target.exists() and target.samefile(job.opened.path):
-                raise InputError(Text("outputs.would_overwrite", file=target))
-            stream = drafts.enter_context(whole_file(target))
-            importlib.import_module(f"{__package__}.{FORMATS[name][1]}").write(results, job, stream)
-            stream.flush()
-    return list(targets.values())
+    opened, members = job.opened, [member.model.name for member in job.opened.members]
+    models = [file.path for file in opened.files if file.path and file.path.exists()]
+    with whole_files() as drafts, nullcontext() if set(formats) <= _WITHOUT_MODEL else opened.unchanged():
+        for name in dict.fromkeys(formats):
+            sources = opened.files if name == "ifc" else (opened,)
+            for source, target in zip(sources, targets_of(name, folder, stem, members), strict=True):
+                if target.exists() and any(map(target.samefile, models)):
+                    raise InputError(Text("outputs.would_overwrite", file=target))
+                with drafts.open(target) as stream:
+                    writer = importlib.import_module(f"{__package__}.{FORMATS[name][1]}")
+                    writer.write(results, replace(job, opened=source), stream)
+    return drafts.targets

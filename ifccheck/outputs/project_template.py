@@ -24,7 +24,14 @@ class Question:
     inputs: Sequence[str]
 
 
-def project_text(material_sheet: str, questions: Iterable[Question], language: str, *, state_language: bool) -> str:
+def project_text(
+    material_sheet: str,
+    questions: Iterable[Question],
+    language: str,
+    *,
+    state_language: bool,
+    buildings: Mapping[str, Sequence[str]],
+) -> str:
     def prose(key: str, **values: object) -> Iterator[str]:
         return _prose(Text(f"template.{key}", **values).render(language))
 
@@ -36,6 +43,9 @@ def project_text(material_sheet: str, questions: Iterable[Question], language: s
         f'{"" if state_language else "# "}language = "{language}"',
         *prose("profiles"),
         '# profiles = ["office.toml"]',
+        "",
+        *prose("together"),
+        *_buildings(buildings),
         "",
         "[site]",
         *(line for spec in declared[SITE].values() for line in _setting(spec, spec.field, language)),
@@ -54,6 +64,11 @@ def project_text(material_sheet: str, questions: Iterable[Question], language: s
             spec = declared[pset][name]
             lines += _setting(spec, spec.field if pset == CORRECTIONS else spec.key, language)
     return "\n".join(lines) + "\n"
+
+
+def _buildings(buildings: Mapping[str, Sequence[str]]) -> list[str]:
+    lists = [f"{_quoted(name)} = [{', '.join(map(_quoted, files))}]" for name, files in buildings.items()]
+    return ["[together]", *lists] if lists else ['# together.house = ["shell.ifc", "roof.ifc"]']
 
 
 def _setting(spec: InputSpec, key: str, language: str) -> Iterator[str]:

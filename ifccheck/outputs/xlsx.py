@@ -115,7 +115,7 @@ def _values(results: Results) -> Iterator[Row]:
 def _about(results: Results) -> Iterator[Row]:
     checked = datetime.fromisoformat(results.created).astimezone()
     facts = [
-        ("report.model", f"{results.model.file} ({results.model.schema})"),
+        *(("report.model", f"{model.file} ({model.schema})") for model in results.model.files or [results.model]),
         ("xlsx.project", results.model.project_name),
         ("report.checked", checked.strftime(Text("report.date_format").render(results.language))),
         ("report.program", f"ifccheck {results.version}"),

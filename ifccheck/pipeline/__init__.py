@@ -4,10 +4,9 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from ifccheck.ifc.opening import is_open_file
 from ifccheck.pipeline.judging import judge
 from ifccheck.pipeline.options import Options, StrPath
-from ifccheck.pipeline.reading import read
+from ifccheck.pipeline.reading import given_files, read
 from ifccheck.pipeline.report import Report
 from ifccheck.pipeline.surveying import survey
 
@@ -26,12 +25,16 @@ def check(
 ) -> Report:
     """Checks a model, given as a path or an open `ifcopenshell.file`. Raises `InputError` for unusable input.
 
+    A list of these is checked as one building.
     `previous` is the BCF that came back from the team, or a folder that holds it as `<stem>.bcf`.
-    `stem` also names the outputs, and is by default that of the model's file.
+    `stem` also names the outputs, and is by default that of the model's file, or "building" for a list.
     """
-    path = None if is_open_file(model) else Path(model)
-    options = Options.of(path, project, materials, lang, only, stem)
-    opened, previous_round = read(path or model, Path(previous) if previous else None, options.stem)
-    surveyed = survey(opened, options.project)
-    results = judge(surveyed, options.language, options.checks)
-    return Report.of(results, opened, options, previous_round)
+    is_building = isinstance(model, list | tuple)
+    files = given_files(model if is_building else [model])
+    paths = [file for file in files if isinstance(file, Path)]
+    options = Options.of(paths, project, materials, lang, only, stem or ("building" if is_building else None))
+    opened, previous_round = read(files, Path(previous) if previous else None, options.stem, together=is_building)
+    with opened.unchanged():
+        surveyed = survey(opened, options.project)
+        results = judge(surveyed, options.language, options.checks)
+        return Report.of(results, opened, options, previous_round)

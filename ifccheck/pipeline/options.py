@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ifccheck.core.errors import InputError
-from ifccheck.core.files import PROJECT_FILE
+from ifccheck.core.files import project_beside
 from ifccheck.core.messages import LANGUAGES, Text
 from ifccheck.mapping.names import folded, nearest
 from ifccheck.mapping.project import Project
@@ -27,26 +27,25 @@ class Options:
     @classmethod
     def of(
         cls,
-        model: Path | None,
+        models: Sequence[Path],
         project: StrPath | None,
         materials: StrPath | None,
         lang: str | None,
         only: Iterable[str],
         stem: str | None,
     ) -> "Options":
-        """Reads the arguments of `check`. `model` is None for a file that the caller has open."""
-        settings = _load_project(model, project, materials)
+        """Reads the arguments of `check`. `models` leaves out the files that the caller has open."""
+        settings = _load_project(models, project, materials)
         language = lang or settings.language or "en"
         if language not in LANGUAGES:
             raise InputError(Text("mapping.not_a_choice", value=language, choices=", ".join(LANGUAGES)))
         checks = chosen_checks([only] if isinstance(only, str) else list(only))
-        return cls(settings, language, checks, stem or (model.stem if model else "model"))
+        return cls(settings, language, checks, stem or (models[0].stem if models else "model"))
 
 
-def _load_project(model: Path | None, project: StrPath | None, materials: StrPath | None) -> Project:
+def _load_project(models: Sequence[Path], project: StrPath | None, materials: StrPath | None) -> Project:
     """Loads the named project file, else the one beside the model, else none."""
-    beside = model.parent / PROJECT_FILE if model else None
-    file = Path(project) if project else beside if beside and beside.is_file() else None
+    file = Path(project) if project else project_beside(models)
     return Project.load(file, declared_inputs, Path(materials) if materials else None)
 
 

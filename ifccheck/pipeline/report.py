@@ -17,7 +17,7 @@ from ifccheck.pipeline.reading import PreviousRound
 
 @dataclass
 class Report(Results):
-    """The results for one model, which it keeps open to write them."""
+    """The results for one model or building, which it keeps open to write them."""
 
     _stem: str = field(repr=False, compare=False, metadata=NOT_IN_JSON)
     _job: Job = field(repr=False, compare=False, metadata=NOT_IN_JSON)

@@ -12,7 +12,8 @@ from typing import IO
 from ifccheck.core.errors import InputError
 from ifccheck.core.files import decode, unreadable, wide_encoding
 from ifccheck.core.messages import Text
-from ifccheck.step.syntax import escape_letters
+from ifccheck.step.escapes import mended
+from ifccheck.step.syntax import blank_comments, escape_letters
 
 MAX_BYTES = 4 * 1024**3
 _HEADER_BYTES = 1 << 16
@@ -50,15 +51,17 @@ class Source:
         """Turns a piece of `data` back into the file's own encoding."""
         return bytes(data).decode().encode(self.wide) if self.wide else data
 
-    def for_parser(self, schemas: Mapping[str, str]) -> bytes | None:
+    def for_parser(self, schemas: Mapping[str, str]) -> tuple[bytes | None, list[int]]:
         """Gives the text in a form that the parser reads without loss, or None where the file on disk will do.
 
         The parser drops raw letters, and knows only the names to which `schemas` maps the starts of schema names.
+        It also refuses broken escapes; the lines in which one was mended come second.
         """
-        data = self.data.removeprefix(codecs.BOM_UTF8).lstrip()
+        data, mended_lines = mended(self.data)
+        data = data.removeprefix(codecs.BOM_UTF8).lstrip()
         if not data.isascii():
             data = re.sub(rb"[\x80-\xff]+", lambda raw: escape_letters(decode(raw[0])).encode(), data)
-        named = _SCHEMA.search(data, 0, _HEADER_BYTES)
+        named = _SCHEMA.search(bytes(blank_comments(data[:_HEADER_BYTES], everywhere=True)))
         if named is None:
             raise InputError(Text("ifc.no_schema", file=self.path))
         name = named[1].decode().strip().upper()
@@ -67,7 +70,7 @@ class Source:
             raise InputError(Text("ifc.unknown_schema", file=self.path, schema=name))
         if schema.encode() != named[1]:
             data = data[: named.start(1)] + schema.encode() + data[named.end(1) :]
-        return data if self.packed or self.wide or data is not self.data else None
+        return data if self.packed or self.wide or data is not self.data else None, mended_lines
 
     def _refuse_other_formats(self) -> None:
         start = self.data[:_HEADER_BYTES].removeprefix(codecs.BOM_UTF8).lstrip()

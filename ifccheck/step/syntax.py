@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 
 # \S\' is a section sign. Some exporters double its quote.
-_STRING = rb"'[^']*+(?:(?<=\\S\\)'(?!'[^,)])[^']*+)*+'"
-_STRING_OR_COMMENT = re.compile(_STRING + rb"|/\*.*?\*/", re.S)
-_STATEMENT = re.compile(rb"(?:[^';/]+|" + _STRING + rb"|/\*.*?\*/|/)*+;(?:\r\n|\n|\r)?", re.S)
+STRING = rb"'[^']*+(?:(?<=\\S\\)'(?!'[^,)])[^']*+)*+'"
+_STRING_OR_COMMENT = re.compile(STRING + rb"|/\*.*?\*/", re.S)
+_STATEMENT = re.compile(rb"(?:[^';/]+|" + STRING + rb"|/\*.*?\*/|/)*+;(?:\r\n|\n|\r)?", re.S)
 
 
 def escape_letters(text: str) -> str:
@@ -39,12 +39,12 @@ def statement_end(data: bytes, start: int) -> int:
     return match.end() if match else len(data)
 
 
-def blank_comments(data: bytes) -> bytes | bytearray:
+def blank_comments(data: bytes, *, everywhere: bool = False) -> bytes | bytearray:
     """Replaces comments by spaces, since they would mislead the scan.
 
-    Those of the header can stay, unless they hold a quote or a hash.
+    Those of the header can stay, unless they hold a quote or a hash, or `everywhere` is asked for.
     """
-    first_hash = data.find(b"#")
+    first_hash = -1 if everywhere else data.find(b"#")
     if not any(start > first_hash or re.search(rb"['#]", comment) for start, comment in _comments(data)):
         return data
     blanked, last = bytearray(data), data.rfind(b"*/")

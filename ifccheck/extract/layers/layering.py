@@ -191,7 +191,7 @@ def _fills(divider: Divider, axes: Floats | None, usage: Usage, total: float) ->
 
 def _by_exporter(context: Context, divider: Divider, made: Composition) -> Layering | None:
     """A wall gets no such guess: its list does not show whether it was drawn inside out."""
-    if divider.upright or made.form != "layers" or not lists_slabs_from_top(context.model):
+    if divider.upright or made.form != "layers" or not lists_slabs_from_top(context.model.home(divider.element.id)):
         return None
     return Layering(made.components, -1, doubt=Text("envelope.order_by_exporter"))
 

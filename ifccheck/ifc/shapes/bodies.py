@@ -36,6 +36,11 @@ class Geometry:
         self._bodies: dict[int, Any] = {}
         self._meshes: dict[tuple[int, bool], Mesh | None] = {}
 
+    def move(self, matrix: Floats) -> None:
+        """Moves all shapes by a 4×4 matrix, to where a building's other files have them."""
+        self._placements.move(matrix)
+        self._meshes = {key: mesh and mesh.transformed(matrix) for key, mesh in self._meshes.items()}
+
     def placement(self, element: Element) -> Floats | None:
         """Returns the element's placement as a 4×4 matrix."""
         try:

@@ -67,13 +67,21 @@ class Placements:
         self._table, self._matrices = table, table.matrices.copy()
         self._matrices[:, :3, 3] *= length_unit
         self._length_unit = length_unit
+        self._origin = IDENTITY
         self._known: dict[int, Floats] = {}
         self._turns: dict[tuple[int, int], tuple[Vector, Vector, Vector]] = {}
+
+    def move(self, matrix: Floats) -> None:
+        """Moves the file's whole world by a 4×4 matrix."""
+        worlds = list(self._table.worlds.values())
+        self._matrices[worlds] = matrix @ self._matrices[worlds]
+        self._origin = matrix @ self._origin
+        self._known.clear()
 
     def world(self, placement: Any, depth: int = 0) -> Floats:
         """Returns the matrix of an IfcLocalPlacement, with all placements above it applied."""
         if placement is None:
-            return IDENTITY
+            return self._origin
         number = placement.id()
         if number in self._table.worlds:
             return self._ready(self._table.worlds[number])

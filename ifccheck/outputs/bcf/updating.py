@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 from lxml import etree
 
 from ifccheck.core.messages import Text
-from ifccheck.core.results import Results
+from ifccheck.core.results import ModelInfo, Results
 from ifccheck.outputs.bcf import marks
 from ifccheck.outputs.bcf.concerns import Concern
 from ifccheck.outputs.bcf.review import GONE, KEPT, UNDECIDED, Change
@@ -62,12 +62,23 @@ def _refresh(topic: Topic, concern: Concern, results: Results, job: Job) -> None
 
 
 def _name_model(root: Node, results: Results) -> None:
-    model, header = results.model, child(root, "Header")
-    name = model.header_name.strip() or model.file
-    own = (f for f in header.findall("File") if f.get("IfcProject") == model.project or text_of(f, "Filename") == name)
-    file = next(own, None)
-    if file is None:
-        file = add(header, "File", **({"IfcProject": model.project} if marks.is_ifc_guid(model.project) else {}))
+    """Names each of the model's files in the header, in the entry that it had before if there is one."""
+    models, header = results.model.files or [results.model], child(root, "Header")
+    names = [model.header_name.strip() or model.file for model in models]
+    # Files that are split off one export often keep its name, and its project, in their headers.
+    names = names if len(set(names)) == len(names) else [model.file for model in models]
+    free = header.findall("File")
+    for model, name in zip(models, names, strict=True):
+        renamed = [f for f in free if f.get("IfcProject") == model.project and text_of(f, "Filename") not in names]
+        file = next(iter([f for f in free if text_of(f, "Filename") == name] + renamed), None)
+        if file is None:
+            file = add(header, "File", **({"IfcProject": model.project} if marks.is_ifc_guid(model.project) else {}))
+        else:
+            free.remove(file)
+        _describe(file, name, model)
+
+
+def _describe(file: Node, name: str, model: ModelInfo) -> None:
     remove(file, "Filename")
     remove(file, "Date")
     if date := moment(model.header_date):
