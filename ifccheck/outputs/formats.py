@@ -42,13 +42,13 @@ def write_outputs(results: "Results", job: Job, folder: Path, stem: str, formats
             raise InputError(Text("mapping.not_a_choice", value=name, choices=", ".join(FORMATS)))
     opened, members = job.opened, [member.model.name for member in job.opened.members]
     models = [file.path for file in opened.files if file.path and file.path.exists()]
-    with whole_files() as drafts, nullcontext() if set(formats) <= _WITHOUT_MODEL else opened.unchanged():
+    with whole_files() as drafts:
         for name in dict.fromkeys(formats):
             sources = opened.files if name == "ifc" else (opened,)
             for source, target in zip(sources, targets_of(name, folder, stem, members), strict=True):
                 if target.exists() and any(map(target.samefile, models)):
                     raise InputError(Text("outputs.would_overwrite", file=target))
-                with drafts.open(target) as stream:
+                with drafts.open(target) as stream, nullcontext() if name in _WITHOUT_MODEL else source.unchanged():
                     writer = importlib.import_module(f"{__package__}.{FORMATS[name][1]}")
                     writer.write(results, replace(job, opened=source), stream)
     return drafts.targets
