@@ -9,8 +9,11 @@ from ifccheck.core.inputs import Inputs
 from ifccheck.core.quantities import Measure
 from ifccheck.norms.din4119.inputs import Nozzles
 from ifccheck.norms.din4119.inputs import Tank as Upright
+from ifccheck.norms.din4119.proof_inputs import Proofs as UprightProofs
 from ifccheck.norms.din4119.roof_inputs import FixedRoof, FloatingRoof
+from ifccheck.norms.din6625_2.inputs import Proofs as BoxProofs
 from ifccheck.norms.din6625_2.inputs import Tank as Box
+from ifccheck.norms.dvs2205_2.inputs import Proofs as PlasticProofs
 from ifccheck.norms.dvs2205_2.inputs import Tank as Plastic
 from samples.builder import Builder, Vector, rectangle
 
@@ -237,6 +240,11 @@ def changed(data: Data, record: type[Inputs], **values: Any) -> Data:
     return {**data, record: {name: value for name, value in merged.items() if value is not None}}
 
 
+def proven(data: Data, record: type[Inputs], *names: str) -> Data:
+    """With a reference for each of these proofs."""
+    return changed(data, record, **{name: f"Statik, Pos. {number}" for number, name in enumerate(names, 1)})
+
+
 def describe(model: Builder, holder: Any, data: Data) -> None:
     for record, values in data.items():
         properties = {}
@@ -289,15 +297,24 @@ def build(**options: Any) -> Builder:
     steel, plastic = model.material("Stahl St 37-2"), model.material("PE 100")
     outdoors = changed(STIFFENED_BOX, Box, bottom_thickness=0.004, outdoors=True, snow_load=680.0)
     outdoors = changed(outdoors, Box, bottom_span=1.0, bottom_bar_height=0.08, bottom_bar_thickness=0.008)
+    outdoors = proven(outdoors, BoxProofs, "overturning", "walls_in_wind")
+    always = UprightProofs, "foundation", "erection", "equipment"
+    ribbed = proven(RIBBED, *always, "skin_seams", "connections", "bracing")
+    afloat = "drainage", "rim_seal", "stresses_afloat", "stresses_set_down", "foot_seams", "membrane_seams"
+    floating = proven(FLOATING, *always, "openings", *afloat)
+    slender = proven(SLENDER, *always, "openings", "valves", "weakest_part", "skin_seams")
+    framed = "framing", "connections", "column_tilt", "cone_skin"
+    on_columns = proven(ON_COLUMNS, *always, "openings", "weakest_part", *framed)
+    sloped = proven(SLOPED, PlasticProofs, "skirt", "anchorage", "roof", "openings", "cylinder_stability")
     for name, data, at, material in (
-        ("T1 Diesel", RIBBED, (0, 0, 0), steel),
-        ("T2 Rohöl", FLOATING, (36, 0, 0), steel),
-        ("T3 Löschwasser", SLENDER, (-8, -20, 0), steel),
-        ("T5 Brauchwasser", ON_COLUMNS, (-22, 0, 0), steel),
+        ("T1 Diesel", ribbed, (0, 0, 0), steel),
+        ("T2 Rohöl", floating, (36, 0, 0), steel),
+        ("T3 Löschwasser", slender, (-8, -20, 0), steel),
+        ("T5 Brauchwasser", on_columns, (-22, 0, 0), steel),
         ("B1 Heizöl", STIFFENED_BOX, (2, -22, 0), steel),
         ("B2 Altöl", outdoors, (8, -22, 0), steel),
-        ("K1 Akkusäure", SLOPED, (16, -21, 0), plastic),
-        ("K2 Akkusäure", changed(SLOPED, Plastic, wall_thickness=0.025), (20, -21, 0), plastic),
+        ("K1 Akkusäure", sloped, (16, -21, 0), plastic),
+        ("K2 Akkusäure", changed(sloped, Plastic, wall_thickness=0.025), (20, -21, 0), plastic),
     ):
         tank(model, name, data, at, material=material)
     lying = cylinder(model, 2.5, 8.0, (0, 0, 1.5), x=(0, 1, 0), z=(1, 0, 0))

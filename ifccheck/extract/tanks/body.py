@@ -19,13 +19,26 @@ _THICKEST_WALL = 0.1
 _TRIALS = 48
 # Steeper than any sag or fall of a bottom that lies on the ground.
 _HOPPER_SLOPE = math.radians(12)
+_HIGHEST_RAILING = 1.3
+# Courses step by less than this; a footing or a railing's bracket stands out further.
+_COURSE_STEP = 0.03
+_WIDEST_JOINT = 0.02
+
+
+@dataclass(frozen=True)
+class Roof:
+    """A sloping roof. `headroom` reaches from the wall's top to the highest fitting; `shape` is None where unclear."""
+
+    headroom: float
+    rise: float
+    shape: Literal["DOME", "CONE"] | None
 
 
 @dataclass(frozen=True)
 class Body:
     """A cylinder's diameter is both its `length` and its `width`. `height` is overall.
 
-    `headroom` is the height above a cylinder's wall, where a sloping roof is modelled there.
+    `foot` is the middle of the wall's lower edge, and `turn` the angle of a box's sides in plan.
     """
 
     form: Form
@@ -33,8 +46,14 @@ class Body:
     wall_height: float = 0.0
     length: float = 0.0
     width: float = 0.0
-    headroom: float | None = None
+    foot: tuple[float, float, float] = (0.0, 0.0, 0.0)
+    turn: float = 0.0
+    roof: Roof | None = None
     has_hopper: bool = False
+
+    @property
+    def volume(self) -> float:
+        return self.length * self.width * self.wall_height * (math.pi / 4 if self.form == "CYLINDER" else 1.0)
 
 
 def measure(mesh: Mesh | None) -> Body | None:
@@ -47,33 +66,51 @@ def measure(mesh: Mesh | None) -> Body | None:
     upright = np.abs(vectors[:, 2]) < 0.02 * areas
     if not upright.any():
         return Body("OTHER", height)
-    faces, areas = mesh.triangles[upright] - mesh.bounds.mean(axis=0), areas[upright]
+    middle = mesh.bounds.mean(axis=0)
+    faces, areas = mesh.triangles[upright] - middle, areas[upright]
     normals = (vectors[upright, 0] + 1j * vectors[upright, 1]) / areas
-    if cylinder := _cylinder(faces, areas, height):
-        body, bottom = cylinder
-        return _with_ends(body, mesh, bottom + float(mesh.bounds[:, 2].mean()))
-    return _box(faces, areas, normals, height) or Body("OTHER", height)
+    body = _cylinder(faces, areas, height) or _box(faces, areas, normals, height)
+    if body is None:
+        return Body("OTHER", height)
+    body = replace(body, foot=tuple((middle + body.foot).tolist()))
+    return _with_ends(body, mesh) if body.form == "CYLINDER" else body
 
 
-def _with_ends(body: Body, mesh: Mesh, bottom: float) -> Body:
-    """Adds what lies above and below the wall, which starts at the level `bottom`."""
-    vectors, levels = mesh.area_vectors, mesh.triangles[..., 2].mean(axis=1)
-    on_plan, top = np.abs(vectors[:, 2]), bottom + body.wall_height
+def _with_ends(body: Body, mesh: Mesh) -> Body:
+    """Adds what lies above and below a cylinder's wall. The wall ends at the roof's rim, whatever stands on that."""
+    vectors, corners = mesh.area_vectors, mesh.triangles - body.foot
+    on_plan, levels, radius = np.abs(vectors[:, 2]), corners[..., 2].mean(axis=1), body.length / 2
     slopes = np.arctan2(np.hypot(vectors[:, 0], vectors[:, 1]), on_plan)
-    disc = math.pi * body.length**2 / 4
-    roofed = on_plan[(levels > top) & (slopes > 0.01)].sum() > _MOST * disc
-    hopper = on_plan[(levels < bottom) & (slopes > _HOPPER_SLOPE)].sum() > disc / 2
-    return replace(body, headroom=float(mesh.bounds[1, 2]) - top if roofed else None, has_hopper=bool(hopper))
+    disc = math.pi * radius**2
+    body = replace(body, has_hopper=bool(on_plan[(levels < 0) & (slopes > _HOPPER_SLOPE)].sum() > disc / 2))
+    lowest_rim = max(body.wall_height - _HIGHEST_RAILING, body.wall_height / 2)
+    sloping = (corners[..., 2].min(axis=1) > lowest_rim) & (slopes > 0.01) & (slopes < 1.5)
+    if on_plan[sloping].sum() <= _MOST * disc:
+        return body
+    corners, on_plan, slopes = corners[sloping], on_plan[sloping], slopes[sloping]
+    distances = np.hypot(corners[..., 0], corners[..., 1])
+    at_wall = np.abs(distances.max(axis=1) - radius) < _THICKEST_WALL
+    rim = body.wall_height
+    if at_wall.any():
+        outermost = corners[np.arange(len(corners)), distances.argmax(axis=1), 2]
+        rim = min(rim, _quantile(outermost[at_wall], on_plan[at_wall], 0.5))
+    if _quantile(corners[..., 2].mean(axis=1), on_plan, 0.5) <= rim:
+        return body
+    rise = _quantile(corners[..., 2].max(axis=1), on_plan, 0.995) - rim
+    # A cone has one slope. A dome's grows with the radius, and so nearly threefold between these shares of its plan.
+    spread = _quantile(slopes, on_plan, 0.85) / _quantile(slopes, on_plan, 0.15)
+    headroom = float(mesh.bounds[1, 2]) - body.foot[2] - rim
+    roof = Roof(headroom, rise, "CONE" if spread < 1.15 else "DOME" if spread > 1.4 else None)
+    return replace(body, wall_height=rim, roof=roof)
 
 
-def _cylinder(faces: Floats, areas: Floats, height: float) -> tuple[Body, float] | None:
-    """With the level at which its wall starts."""
+def _cylinder(faces: Floats, areas: Floats, height: float) -> Body | None:
     plan = faces[..., :2]
     chords = np.linalg.norm(plan - np.roll(plan, 1, axis=1), axis=2).max(axis=1)
     # Circles through corners drawn by area; the one that most wall lies on is the shell.
     draw = np.random.default_rng(0)
     corners = plan[draw.choice(len(plan), (_TRIALS, 3), p=areas / areas.sum()), draw.integers(3, size=(_TRIALS, 3))]
-    wall, radii = np.zeros(len(plan), dtype=bool), np.zeros(len(plan))
+    wall = np.zeros(len(plan), dtype=bool)
     for three in corners:
         terms = np.column_stack([2 * three, np.ones(3)])
         if abs(np.linalg.det(terms)) < 1e-6:
@@ -83,15 +120,22 @@ def _cylinder(faces: Floats, areas: Floats, height: float) -> tuple[Body, float]
         on_circle = (np.abs(distances - radius) < min(0.06 * radius, _THICKEST_WALL)).all(axis=1)
         on_circle &= chords < _COARSEST * radius
         if areas[on_circle].sum() > areas[wall].sum():
-            wall, radii = on_circle, distances.max(axis=1)
+            wall = on_circle
     if areas[wall].sum() < _MOST * areas.sum():
         return None
-    radius = _quantile(radii[wall], areas[wall], 0.5)
-    wall_height = _wall_height(faces[wall], areas[wall])
-    if wall_height < 0.25 * height or areas[wall].sum() < _MOST * 2 * math.pi * radius * wall_height:
+    faces, areas = faces[wall], areas[wall]
+    points, weights = faces[..., :2].reshape(-1, 2), np.sqrt(areas.repeat(3))
+    terms = np.column_stack([2 * points, np.ones(len(points))]) * weights[:, None]
+    centre = np.linalg.lstsq(terms, (points**2).sum(axis=1) * weights, rcond=None)[0][:2]
+    radii = np.linalg.norm(faces[..., :2] - centre, axis=2).max(axis=1)
+    radius = _quantile(radii, areas, 0.5)
+    flush = np.abs(radii - radius) < _COURSE_STEP
+    if areas[flush].sum() > 0.75 * areas.sum():
+        faces, areas = faces[flush], areas[flush]
+    bottom, top = _wall_levels(faces, areas, 2 * math.pi * radius)
+    if top - bottom < 0.25 * height:
         return None
-    bottom = _quantile(faces[wall][..., 2].min(axis=1), areas[wall], 0.03)
-    return Body("CYLINDER", height, wall_height, 2 * radius, 2 * radius), bottom
+    return Body("CYLINDER", height, top - bottom, 2 * radius, 2 * radius, (centre[0], centre[1], bottom))
 
 
 def _box(faces: Floats, areas: Floats, normals: Floats, height: float) -> Body | None:
@@ -103,18 +147,32 @@ def _box(faces: Floats, areas: Floats, normals: Floats, height: float) -> Body |
         return None
     ends = [[_quantile(at[on], areas[on], share) for share in (0.1, 0.9)] for on, at in sides]
     sizes = [far - near for near, far in ends]
-    wall_height = _wall_height(faces[wall], areas[wall])
+    bottom, top = _wall_levels(faces[wall], areas[wall], 2 * sum(sizes))
+    wall_height = top - bottom
     for (facing, at), planes, across in zip(sides, ends, sizes[::-1], strict=True):
         # Each side must be whole, which those of an L are not.
         least = min(areas[facing & (np.abs(at - plane) < _THICKEST_WALL)].sum() for plane in planes)
-        if across < _SMALLEST or least < 0.8 * across * wall_height:
+        if min(across, wall_height) < _SMALLEST or least < 0.8 * across * wall_height:
             return None
-    return Body("BOX", height, wall_height, max(sizes), min(sizes))
+    centre = complex(*(sum(pair) / 2 for pair in ends)) / turn
+    foot = centre.real, centre.imag, bottom
+    return Body("BOX", height, wall_height, max(sizes), min(sizes), foot, -float(np.angle(turn)))
 
 
-def _wall_height(faces: Floats, areas: Floats) -> float:
-    levels = faces[..., 2]
-    return _quantile(levels.max(axis=1), areas, 0.97) - _quantile(levels.min(axis=1), areas, 0.03)
+def _wall_levels(faces: Floats, areas: Floats, perimeter: float) -> tuple[float, float]:
+    """The ends of the tallest stretch in which the faces close most of the perimeter, as those of a railing do not."""
+    lows, highs = faces[..., 2].min(axis=1), faces[..., 2].max(axis=1)
+    widths = areas / np.maximum(highs - lows, 1e-9)
+    order = np.argsort(levels := np.concatenate([lows, highs]))
+    levels, closed = levels[order], np.cumsum(np.concatenate([widths, -widths])[order]) > _MOST * perimeter
+    stretches: list[list[float]] = []
+    for low, high in zip(levels[:-1][closed[:-1]].tolist(), levels[1:][closed[:-1]].tolist(), strict=True):
+        if stretches and low - stretches[-1][1] <= _WIDEST_JOINT:
+            stretches[-1][1] = high
+        else:
+            stretches.append([low, high])
+    bottom, top = max(stretches, key=lambda ends: ends[1] - ends[0], default=[0.0, 0.0])
+    return bottom, top
 
 
 def _quantile(values: Floats, weights: Floats, share: float) -> float:

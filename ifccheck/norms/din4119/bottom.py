@@ -2,11 +2,12 @@
 
 import math
 
-from ifccheck.core.calculation import Calculation, OutOfScope
+from ifccheck.core.calculation import Calculation
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import THICKNESS, Quantity
 from ifccheck.core.unit_text import KILOPOND
 from ifccheck.norms.din4119.inputs import NORM, SteelTank, Tank
+from ifccheck.norms.din4119.proof_inputs import Proofs
 from ifccheck.norms.din4119.structure import (
     COURSES,
     PRESSURES,
@@ -19,6 +20,7 @@ from ifccheck.norms.din4119.structure import (
     yield_of,
 )
 from ifccheck.norms.tanks.plates import thicken
+from ifccheck.norms.tanks.proofs import leave_to_proof
 from ifccheck.norms.tanks.subject import needed, tank_check
 
 _MODULUS_PER_LENGTH = Quantity("m3/m", "mm3/mm", 1e-6)
@@ -54,6 +56,7 @@ def allowed_sag(diameter: float, initial_sag: float) -> float:
     needs=COURSES + Tank.specs("bottom_thickness", "annular_thickness"),
     uses=YIELD
     + PRESSURES
+    + Proofs.specs("bottom_corner")
     + Tank.specs(
         "foundation",
         "annular_yield_strength",
@@ -67,7 +70,6 @@ def allowed_sag(diameter: float, initial_sag: float) -> float:
 )
 def bottom(subject: SteelTank, calc: Calculation) -> None:
     tank = subject.tank
-    calc.note(Text("din4119.foundation_unchecked"))
     with calc.part():
         plate = Text("din4119.bottom_plate")
         if not calc.at_least(plate, tank.bottom_thickness, _LEAST_BOTTOM, THICKNESS, "9.1", rated=False):
@@ -83,7 +85,7 @@ def bottom(subject: SteelTank, calc: Calculation) -> None:
     with calc.part():
         _corner_joint(tank, calc, lowest)
     if overpressure(tank) > _PLAIN_OVERPRESSURE or underpressure(tank) > _PLAIN_UNDERPRESSURE:
-        raise OutOfScope(Text("din4119.corner_proof"))
+        leave_to_proof(subject.proofs, calc, "bottom_corner", "9.2 a", Text("din4119.corner_proof"))
 
 
 def _least_annular(tank: Tank, calc: Calculation, lowest: Course) -> float:

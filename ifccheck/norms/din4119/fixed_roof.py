@@ -2,11 +2,12 @@
 
 import math
 
-from ifccheck.core.calculation import Calculation, NotApplicable, OutOfScope
+from ifccheck.core.calculation import Calculation, NotApplicable
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import ANGLE, AREA_LOAD, LENGTH, STRESS, THICKNESS, Measure
 from ifccheck.core.unit_text import KILOPOND
 from ifccheck.norms.din4119.inputs import NORM, SteelTank, Tank
+from ifccheck.norms.din4119.proof_inputs import Proofs
 from ifccheck.norms.din4119.roof_inputs import FixedRoof
 from ifccheck.norms.din4119.structure import (
     ALLOWED,
@@ -28,6 +29,7 @@ from ifccheck.norms.din4119.structure import (
     sure_skin_weight,
 )
 from ifccheck.norms.tanks.plates import least_passing, thicken
+from ifccheck.norms.tanks.proofs import leave_to_proof
 from ifccheck.norms.tanks.subject import tank_check
 
 ELASTIC_MODULUS = 2.1e10 * KILOPOND
@@ -91,7 +93,6 @@ def roof_skin(subject: SteelTank, calc: Calculation) -> None:
     only_for(subject, "FIXED")
     tank, roof = subject.tank, subject.roof
     plate = Text("din4119.roof_skin")
-    calc.note(Text("din4119.walkways"))
     least = require_least_skin(tank, calc, plate, roof.skin_thickness)
     with calc.part():
         form = roof_form(subject, calc)
@@ -115,7 +116,6 @@ def _inflated_skin(subject: SteelTank, calc: Calculation, form: RoofForm) -> flo
     stress = calc.value("sigma", force / net(tank, subject.roof.skin_thickness), STRESS, label, "6.1.2.2 c")
     if stress <= _HARMLESS_STRESS and not tank.has("allowed_stress"):
         return 0.0
-    calc.note(Text("din4119.skin_seams"))
     calc.at_most(label, stress, allowed_stress(tank), STRESS, "6.1.2.2 c")
     return force / allowed_stress(tank) + tank.corrosion_allowance
 
@@ -124,7 +124,6 @@ def _supported_skin(subject: SteelTank, calc: Calculation, form: RoofForm) -> fl
     """Returns the least thickness of a dome's skin."""
     tank, roof = subject.tank, subject.roof
     if not form.is_dome and roof.skin_buckling_pressure is None and not roof.skin_must_not_buckle:
-        calc.note(Text("din4119.cone_skin"))
         return 0.0
     if not form.is_dome:
         roof.need("skin_buckling_pressure")
@@ -150,7 +149,7 @@ def _supported_skin(subject: SteelTank, calc: Calculation, form: RoofForm) -> fl
     Text("din4119.snap_through"),
     on=SteelTank,
     needs=ROOF_FORM,
-    uses=ROOF_LOADS + COURSES + SKIN_FIELDS + FixedRoof.specs("framing_snap_pressure"),
+    uses=ROOF_LOADS + COURSES + SKIN_FIELDS + FixedRoof.specs("framing_snap_pressure") + Proofs.specs("snap_through"),
 )
 def roof_snap_through(subject: SteelTank, calc: Calculation) -> None:
     only_for(subject, "FIXED")
@@ -174,11 +173,14 @@ def roof_snap_through(subject: SteelTank, calc: Calculation) -> None:
 def _unstiffened(subject: SteelTank, calc: Calculation, form: RoofForm, load: float) -> None:
     tank, nominal = subject.tank, subject.roof.skin_thickness
     if not form.is_dome:
-        raise OutOfScope(Text("din4119.unstiffened_cone"))
+        leave_to_proof(subject.proofs, calc, "snap_through", "12.3", Text("din4119.unstiffened_cone"))
+        return
     slenderness = form.curvature_radius / net(tank, nominal)
     calc.value("a", form.curvature_radius, LENGTH, Text("din4119.curvature_radius"), "3")
     if slenderness < 400 or not 15 <= form.degrees <= 60:
-        raise OutOfScope(Text("din4119.snap_range", slenderness=slenderness, slope=Measure(form.slope, ANGLE)))
+        reason = Text("din4119.snap_range", slenderness=slenderness, slope=Measure(form.slope, ANGLE))
+        leave_to_proof(subject.proofs, calc, "snap_through", "12.3", reason)
+        return
     top_course = net(tank, courses(tank)[0].thickness)
     calc.assume(Text("din4119.stiff_ring"))
     pressure = calc.value(

@@ -33,7 +33,6 @@ _ROOF = FloatingRoof.specs("design", "mass", "outer_diameter", "deck_thickness")
 def floating_roof(subject: SteelTank, calc: Calculation) -> None:
     only_for(subject, "FLOATING")
     tank, roof = subject.tank, subject.floating
-    calc.note(Text("din4119.afloat_unchecked"))
     with calc.part():
         least = require_least_skin(tank, calc, Text("din4119.deck"), roof.deck_thickness)
         if calc.failed:
@@ -75,7 +74,6 @@ def floating_roof(subject: SteelTank, calc: Calculation) -> None:
 def floating_roof_supports(subject: SteelTank, calc: Calculation) -> None:
     only_for(subject, "FLOATING")
     tank, roof = subject.tank, subject.floating
-    calc.note(Text("din4119.set_down_unchecked"))
     if roof.design == "PONTOON":
         with calc.part():
             _membrane(tank, roof, calc)
@@ -117,9 +115,7 @@ def _membrane(tank: Tank, roof: FloatingRoof, calc: Calculation) -> None:
         rated=False,
     ):
         thicken(calc, Text("din4119.deck"), roof.support_spacing / 1000 + tank.corrosion_allowance)
-    if roof.membrane_seam_distance is None:
-        calc.note(Text("din4119.membrane_seams_unchecked"))
-    else:
+    if roof.membrane_seam_distance is not None:
         label = Text("din4119.membrane_seam")
         calc.at_least(label, roof.membrane_seam_distance, _SEAM_DISTANCE, LENGTH, "13.4.1", rated=False)
     roof.need("membrane_pad_diameter", "membrane_pad_thickness")

@@ -7,9 +7,11 @@ from ifccheck.core.messages import Text
 from ifccheck.core.quantities import FORCE, LENGTH, MOMENT, NUMBER, SECOND_MOMENT, SECTION_AREA, STRESS, Measure
 from ifccheck.core.unit_text import KILOPOND
 from ifccheck.norms.din4119.inputs import NORM, SteelTank, Tank
+from ifccheck.norms.din4119.proof_inputs import Proofs
 from ifccheck.norms.din4119.rib_forces import RIB_NEEDS, RIB_USES, Forces, rib_forces, rib_section, stiffness_demand
 from ifccheck.norms.din4119.roof_inputs import FixedRoof
 from ifccheck.norms.din4119.structure import ALLOWED, RoofForm, allowed_stress, full_load, only_for, roof_form, snow
+from ifccheck.norms.tanks.proofs import leave_to_proof
 from ifccheck.norms.tanks.subject import tank_check
 
 _POINT_LOAD, _LITTLE_SNOW = 100 * KILOPOND, 200 * KILOPOND
@@ -31,7 +33,10 @@ def crown_plate_forces(radial_load: float, radius: float, half_angle: float) -> 
     Text("din4119.framing"),
     on=SteelTank,
     needs=_NEEDS + FixedRoof.specs("rib_lateral_length", "rib_lateral_radius"),
-    uses=RIB_USES + ALLOWED + FixedRoof.specs("ribs_per_bracing", "bracing_capacity", *_BARS),
+    uses=RIB_USES
+    + ALLOWED
+    + FixedRoof.specs("ribs_per_bracing", "bracing_capacity", *_BARS)
+    + Proofs.specs("framing", "one_sided_snow", "lateral_buckling"),
 )
 def roof_framing(subject: SteelTank, calc: Calculation) -> None:
     only_for(subject, "FIXED")
@@ -39,7 +44,9 @@ def roof_framing(subject: SteelTank, calc: Calculation) -> None:
     if roof.peek("system") in (None, "UNSTIFFENED"):
         raise NotApplicable
     if roof.system not in ("RIBS", "RIB_GRID"):
-        raise OutOfScope(Text("din4119.other_framing" if roof.system == "OTHER_FRAMING" else "din4119.trusses"))
+        reason = Text("din4119.other_framing" if roof.system == "OTHER_FRAMING" else "din4119.trusses")
+        leave_to_proof(subject.proofs, calc, "framing", "12.4, 12.5", reason)
+        return
     form = roof_form(subject, calc)
     forces = rib_forces(subject, calc, form)
     if forces.epsilon >= 1:
@@ -58,7 +65,8 @@ def roof_framing(subject: SteelTank, calc: Calculation) -> None:
         "lambda_y", roof.rib_lateral_length / roof.rib_lateral_radius, NUMBER, Text("din4119.lambda_y"), "12.4.3"
     )
     if slenderness > _GREATEST_SLENDERNESS * (1 + 1e-9):
-        raise OutOfScope(Text("din4119.lateral_buckling", slenderness=slenderness))
+        reason = Text("din4119.lateral_buckling", slenderness=slenderness)
+        leave_to_proof(subject.proofs, calc, "lateral_buckling", "12.4.3", reason)
 
 
 def _stiffness(subject: SteelTank, calc: Calculation, form: RoofForm, forces: Forces) -> None:
@@ -73,7 +81,7 @@ def _stiffness(subject: SteelTank, calc: Calculation, form: RoofForm, forces: Fo
     if provided >= required:
         calc.at_least(Text("din4119.j_x"), provided, required, SECOND_MOMENT, "(9)")
     else:
-        calc.beyond_scope.append(Text("din4119.one_sided_snow", **shown))
+        leave_to_proof(subject.proofs, calc, "one_sided_snow", "12.4.1", Text("din4119.one_sided_snow", **shown))
         calc.fix = Text("din4119.stiffer_ribs", required=shown["required"])
 
 
@@ -121,9 +129,7 @@ def _ring_bars(subject: SteelTank, calc: Calculation, form: RoofForm, forces: Fo
 
 
 def _bracing(roof: FixedRoof, calc: Calculation, forces: Forces) -> None:
-    if roof.bracing_capacity is None:
-        calc.note(Text("din4119.bracing_unchecked"))
-    else:
+    if roof.bracing_capacity is not None:
         roof.need("ribs_per_bracing")
     if roof.ribs_per_bracing is not None:
         label = Text("din4119.bracing_load")

@@ -339,10 +339,15 @@ class Nozzles(Inputs):
 
 @dataclass(frozen=True)
 class SteelTank(TankSubject):
+    """`unlisted_nozzles` describes the modelled nozzles that `nozzles` lacks."""
+
+    decisive = Tank.specs("schematic_body", "roof_type", "overpressure", "peak_overpressure")
+
     tank: Tank
     nozzles: Nozzles
     roof: FixedRoof
     floating: FloatingRoof
+    unlisted_nozzles: tuple[Text, ...] = ()
 
     def beyond_scope(self) -> Text | None:
         pressure = max(self.tank.peek(name) or 0 for name in ("overpressure", "peak_overpressure"))

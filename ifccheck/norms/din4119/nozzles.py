@@ -3,10 +3,11 @@
 import math
 
 from ifccheck.core.calculation import Calculation, NotApplicable, Undecidable
-from ifccheck.core.inputs import Missing
+from ifccheck.core.inputs import Given, Missing, Origin
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import FORCE, LENGTH, SECTION_AREA, Measure
 from ifccheck.norms.din4119.inputs import NORM, Nozzles, SteelTank
+from ifccheck.norms.din4119.proof_inputs import Proofs
 from ifccheck.norms.din4119.shell import HOOP_NEEDS, HOOP_USES, allowed_hoop_stress, hoop_force, net_section_ratio
 from ifccheck.norms.din4119.structure import courses, net, yield_of
 from ifccheck.norms.tanks.plates import thicken
@@ -21,6 +22,12 @@ def pipe_area(diameter: float, wall: float, shell: float, inside: float, outside
     return symmetric + min(rest / 4, reach * wall)
 
 
+def has_stated_nozzles(subject: SteelTank) -> bool:
+    """Whether there are more data on nozzles than the body shows."""
+    entries = subject.nozzles.entries.values()
+    return any(not isinstance(e, Given) or e.origin not in (Origin.GEOMETRY, Origin.DEFAULT) for e in entries)
+
+
 @tank_check(
     NORM,
     "nozzles",
@@ -29,11 +36,18 @@ def pipe_area(diameter: float, wall: float, shell: float, inside: float, outside
     on=SteelTank,
     needs=HOOP_NEEDS
     + Nozzles.specs("levels", "diameters", "wall_thicknesses", "outer_lengths", "weld_throats", "allowed_weld_stress"),
-    uses=HOOP_USES + Nozzles.specs(),
+    uses=HOOP_USES + Nozzles.specs() + Proofs.specs("openings"),
 )
 def nozzles(subject: SteelTank, calc: Calculation) -> None:
-    if not subject.nozzles.has():
+    elsewhere = Calculation()
+    elsewhere.proven_elsewhere(subject.proofs, "openings")
+    if not subject.nozzles.has() or not (has_stated_nozzles(subject) or elsewhere.missing):
         raise NotApplicable
+    if subject.unlisted_nozzles and elsewhere.missing:
+        calc.doubts.append(Text("din4119.unlisted_nozzles", nozzles=list(subject.unlisted_nozzles)))
+    if not has_stated_nozzles(subject):
+        # The body is not read for reinforcing rings, so none is no safe guess.
+        raise Missing(subject.nozzles, "pad_widths")
     calc.assume(Text("din4119.nozzle_reading"))
     for index in range(len(subject.nozzles.levels)):
         with calc.part():

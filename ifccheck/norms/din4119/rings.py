@@ -6,6 +6,7 @@ from ifccheck.core.calculation import Calculation, NotApplicable
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import FORCE, LENGTH, NUMBER, SECTION_AREA, SECTION_MODULUS, STRESS
 from ifccheck.norms.din4119.inputs import NORM, SteelTank, Tank
+from ifccheck.norms.din4119.proof_inputs import Proofs
 from ifccheck.norms.din4119.roof_inputs import FixedRoof
 from ifccheck.norms.din4119.structure import (
     ALLOWANCE,
@@ -25,6 +26,7 @@ from ifccheck.norms.din4119.structure import (
     roof_suction,
     sure_skin_weight,
 )
+from ifccheck.norms.tanks.proofs import leave_to_proof
 from ifccheck.norms.tanks.sections import plate, stacked
 from ifccheck.norms.tanks.subject import tank_check
 
@@ -77,6 +79,7 @@ def girder_modulus(diameter: float, height: float) -> float:
     + Tank.specs("allowed_stress", "wind_velocity_pressure"),
     uses=ROOF_LOADS
     + ALLOWED
+    + Proofs.specs("ring_buckling")
     + FixedRoof.specs(
         "exerts_thrust",
         "suction_coefficient",
@@ -100,8 +103,6 @@ def roof_ring(subject: SteelTank, calc: Calculation) -> None:
     lifting = overpressure(tank) - (holding_weight if thrusts else sure_skin_weight)(subject, form)
     if not thrusts and lifting <= 0:
         raise NotApplicable
-    if roof.system != "UNSTIFFENED" and roof.bonded:
-        calc.note(Text("din4119.thrust_through_skin"))
     if thrusts:
         with calc.part():
             _ring_stress(subject, calc, form, full_load(subject, form), "H", Text("din4119.ring_down"))
@@ -131,9 +132,7 @@ def _ring_stress(subject: SteelTank, calc: Calculation, form: RoofForm, load: fl
     stress = calc.value(f"sigma_{case}", factor * force / area + bending, STRESS, text, "11.1.1")
     require_stress(subject.tank, calc, text, stress, "11.1.1", additional_loads=case == "up_HZ")
     if load < 0 and roof.ring_detail in ("2D", "2E") and not roof.ring_stiffened:
-        reason = Text("din4119.strips_unstiffened")
-        if reason not in calc.beyond_scope:
-            calc.beyond_scope.append(reason)
+        leave_to_proof(subject.proofs, calc, "ring_buckling", "11.1.1 f", Text("din4119.strips_unstiffened"))
 
 
 def _ring_section(subject: SteelTank, calc: Calculation, form: RoofForm, *, compressed: bool) -> tuple[float, float]:
@@ -182,7 +181,7 @@ def wind_girder(subject: SteelTank, calc: Calculation) -> None:
     with calc.part():
         label = Text("din4119.girder_modulus")
         provided = calc.value(
-            "W", tank.girder_section_modulus or _modulus_of_plates(tank), SECTION_MODULUS, label, "11.2 b"
+            "W", tank.girder_section_modulus or modulus_of_plates(tank), SECTION_MODULUS, label, "11.2 b"
         )
         calc.at_least(label, provided, required, SECTION_MODULUS, "(5)")
     with calc.part():
@@ -202,7 +201,7 @@ def wind_girder(subject: SteelTank, calc: Calculation) -> None:
         calc.require(Text("din4119.girder_supported"), tank.girder_supported, "11.2 c")
 
 
-def _modulus_of_plates(tank: Tank) -> float:
+def modulus_of_plates(tank: Tank) -> float:
     """Web and outer flange, with 16·t of shell below the web and as much of that as there is above."""
     tank.need(*_GIRDER_PLATES, "girder_flange_thickness", "girder_depth")
     shell = courses(tank)

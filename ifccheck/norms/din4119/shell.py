@@ -9,6 +9,7 @@ from ifccheck.core.quantities import NUMBER, PRESSURE, STRESS, THICKNESS
 from ifccheck.core.tables import interpolate
 from ifccheck.core.unit_text import KILOPOND
 from ifccheck.norms.din4119.inputs import NORM, SteelTank, Tank
+from ifccheck.norms.din4119.proof_inputs import Proofs
 from ifccheck.norms.din4119.structure import (
     ALLOWANCE,
     COURSES,
@@ -24,6 +25,7 @@ from ifccheck.norms.din4119.structure import (
     yield_of,
 )
 from ifccheck.norms.tanks.plates import Band, least_passing, thicken, thickness_drawing
+from ifccheck.norms.tanks.proofs import leave_to_proof
 from ifccheck.norms.tanks.subject import tank_check
 
 _LEAST_THICKNESS = {30: 0.005, 40: 0.006, 50: 0.007, 60: 0.008, math.inf: 0.009}
@@ -119,12 +121,10 @@ def shell_thickness(subject: SteelTank, calc: Calculation) -> None:
     Text("din4119.shell_stress"),
     on=SteelTank,
     needs=HOOP_NEEDS + Tank.specs("yield_strength"),
-    uses=HOOP_USES,
+    uses=HOOP_USES + Proofs.specs("riveted_seams"),
 )
 def shell_stress(subject: SteelTank, calc: Calculation) -> None:
     tank = subject.tank
-    if not subject.nozzles.has():
-        calc.note(Text("din4119.no_nozzles"))
     shell = courses(tank)
     forces = [hoop_force(tank, course.bottom) / net_section_ratio(tank) for course in shell]
     stresses = [force / net(tank, course.thickness) for force, course in zip(forces, shell, strict=True)]
@@ -154,10 +154,8 @@ def shell_stress(subject: SteelTank, calc: Calculation) -> None:
         ):
             thicken(calc, course.label, required)
     calc.draw(thickness_drawing(bands))
-    if tank.joints == "RIVETED":
-        calc.note(Text("din4119.rivets_unchecked"))
-        if max(tank.course_thicknesses) > _THICKEST_PLAIN_LAP * (1 + 1e-9):
-            calc.beyond_scope.append(Text("din4119.thick_riveted"))
+    if tank.joints == "RIVETED" and max(tank.course_thicknesses) > _THICKEST_PLAIN_LAP * (1 + 1e-9):
+        leave_to_proof(subject.proofs, calc, "riveted_seams", "10.2 a, c", Text("din4119.thick_riveted"))
 
 
 @tank_check(
@@ -171,7 +169,6 @@ def shell_stress(subject: SteelTank, calc: Calculation) -> None:
 )
 def shell_buckling(subject: SteelTank, calc: Calculation) -> None:
     tank = subject.tank
-    calc.note(Text("din4119.erection"))
     shell, radius = courses(tank), tank.diameter / 2
     doubt_order(shell, calc)
     thicknesses = [net(tank, course.thickness) for course in shell]

@@ -43,9 +43,7 @@ _PLATES = Tank.specs("bottom_thickness", "annular_thickness")
 def steel(subject: SteelTank, calc: Calculation) -> None:
     tank = subject.tank
     calc.note(Text("din4119.workmanship"))
-    if tank.roof_is_weakest is None:
-        calc.note(Text("din4119.weakest_unchecked"))
-    else:
+    if tank.roof_is_weakest is not None:
         calc.require(Text("din4119.weakest"), tank.roof_is_weakest, "5.1.2")
     welded = tank.joints == "WELDED"
     if welded:

@@ -16,8 +16,8 @@ STEEL_WEIGHT = 7850 * KILOPOND
 SNOW = 75 * KILOPOND
 SAFETY_H = 1.71
 # The most that load case HZ allows beyond H: the ratio of their safeties in 14.2.1, rounded up.
-_HZ_OVER_H = 1.15
-_ST37_YIELD = 2400e4 * KILOPOND
+HZ_OVER_H = 1.15
+ST37_YIELD = 2400e4 * KILOPOND
 
 COURSES = Tank.specs("course_heights", "course_thicknesses")
 ALLOWANCE = Tank.specs("corrosion_allowance")
@@ -92,7 +92,7 @@ def snow(tank: Tank) -> float:
 def allowed_stress(tank: Tank, *, additional_loads: bool = False) -> float:
     """Of parts other than the shell (14.1.2). Load case H's stands in for that of HZ, which is higher."""
     stress = (tank.allowed_stress_hz if additional_loads else None) or tank.allowed_stress
-    return stress * (tank.scaled_yield_strength or _ST37_YIELD) / _ST37_YIELD
+    return stress * (tank.scaled_yield_strength or ST37_YIELD) / ST37_YIELD
 
 
 def require_stress(
@@ -100,7 +100,7 @@ def require_stress(
 ) -> bool:
     """False if it fails. The allowed stress of load case HZ is asked for only where it decides."""
     allowed = allowed_stress(tank, additional_loads=additional_loads)
-    if additional_loads and tank.allowed_stress_hz is None and allowed < stress <= _HZ_OVER_H * allowed:
+    if additional_loads and tank.allowed_stress_hz is None and allowed < stress <= HZ_OVER_H * allowed:
         calc.ask(tank, "allowed_stress_hz", Text("din4119.hz_decides", what=label))
         return True
     return calc.at_most(label, stress, allowed, STRESS, clause)

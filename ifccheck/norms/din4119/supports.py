@@ -45,7 +45,6 @@ def roof_columns(subject: SteelTank, calc: Calculation) -> None:
     tank, roof = subject.tank, subject.roof
     if roof.peek("system") != "COLUMNS":
         raise NotApplicable
-    calc.note(Text("din4119.tilt_unchecked"))
     load = needed(roof, "support_load")
     verify_support(tank, roof, calc, load, "12.5.1", additional_loads=False)
     if tank.foundation == "SLAB":
@@ -76,9 +75,7 @@ def verify_bedding(support: Supports, calc: Calculation, load: float, allowed: f
 def verify_bottom(
     tank: Tank, support: Supports, calc: Calculation, load: float, clause: str, *, additional_loads: bool
 ) -> None:
-    if support.foot_seam_distance is None:
-        calc.note(Text("din4119.foot_seams_unchecked"))
-    else:
+    if support.foot_seam_distance is not None:
         label = Text("din4119.foot_seam")
         calc.at_least(label, support.foot_seam_distance, _SEAM_DISTANCE, LENGTH, "12.5.3 b", rated=False)
     support.need("bearing_plate_diameter", "bearing_plate_thickness", "foot_diameter")

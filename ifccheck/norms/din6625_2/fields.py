@@ -18,15 +18,15 @@ _ALWAYS = Tank.specs("narrow_side_governs", "outdoors", "flood_area")
 
 @dataclass(frozen=True)
 class _Field:
-    """`unit_thickness` is what a width times C_E of 1 m would need; `input` is the one that gives C_E."""
+    """`unit_thickness` is what a width times C_E of 1 m would need. A fitted C_E is one end of its range."""
 
     label: Text
     equation: str
     width: float
     length: float
     unit_thickness: float
-    coefficient: float | None
-    input: str
+    coefficient: float
+    is_fitted: bool
     suffix: str = ""
 
 
@@ -37,15 +37,16 @@ class _Field:
     Text("din6625_2.bottom"),
     on=BoxTank,
     needs=_PLATE + Tank.specs("bottom_thickness", "bottom_field_width", "bottom_field_length"),
-    uses=_ALWAYS + Tank.specs("bottom_coefficient"),
+    uses=_ALWAYS + Tank.specs("bottom_coefficient", "bottom_span"),
 )
 def bottom(subject: BoxTank, calc: Calculation) -> None:
     tank = subject.tank
     if not has_spanning_beams(tank):
-        calc.note(Text("din6625_2.bottom_beams"))
+        calc.assume(Text("din6625_2.bottom_beams"))
     unit = formulas.bottom_thickness(_density(tank, calc), tank.clear_height, tank.yield_strength)
     sides = tank.bottom_field_width, tank.bottom_field_length
-    field = _Field(Text("din6625_2.bottom_plate"), "(1)", *sides, unit, tank.bottom_coefficient, "bottom_coefficient")
+    coefficient = tank.either("bottom_coefficient", *_fitted(*sides))
+    field = _Field(Text("din6625_2.bottom_plate"), "(1)", *sides, unit, coefficient, not tank.has("bottom_coefficient"))
     _verify(tank, calc, field, "bottom_thickness")
 
 
@@ -64,7 +65,11 @@ def walls(subject: BoxTank, calc: Calculation) -> None:
     if tank.stiffener_levels is None:
         calc.assume(Text("din6625_2.no_levels"))
     spans = list(pairwise(edges(tank, "stiffener_levels")))
-    given = tank.wall_coefficients and one_each(tank, "wall_coefficients", len(spans), "stiffener_levels")
+    if tank.has("wall_coefficients"):
+        coefficients = one_each(tank, "wall_coefficients", len(spans), "stiffener_levels")
+    else:
+        ranges = [_fitted(tank.wall_field_width, high - low) for low, high in spans]
+        coefficients = tank.either("wall_coefficients", *zip(*ranges, strict=True))
     bands = []
     for index, (low, high) in enumerate(spans):
         field = _Field(
@@ -73,8 +78,8 @@ def walls(subject: BoxTank, calc: Calculation) -> None:
             tank.wall_field_width,
             high - low,
             formulas.wall_thickness(density, height, tank.yield_strength, low),
-            given[index] if given else None,
-            "wall_coefficients",
+            coefficients[index],
+            not tank.has("wall_coefficients"),
             f"_{index + 1}",
         )
         bands.append(Band(low, high, _verify(tank, calc, field, "wall_thickness"), tank.wall_thickness))
@@ -95,7 +100,8 @@ def roof(subject: BoxTank, calc: Calculation) -> None:
     tank = subject.tank
     unit = formulas.roof_thickness(_density(tank, calc), tank.clear_height, tank.yield_strength)
     sides = tank.roof_field_width, tank.roof_field_length
-    field = _Field(Text("din6625_2.roof_plate"), "(4)", *sides, unit, tank.roof_coefficient, "roof_coefficient")
+    coefficient = tank.either("roof_coefficient", *_fitted(*sides))
+    field = _Field(Text("din6625_2.roof_plate"), "(4)", *sides, unit, coefficient, not tank.has("roof_coefficient"))
     _verify(tank, calc, field, "roof_thickness")
 
 
@@ -105,31 +111,33 @@ def _density(tank: Tank, calc: Calculation) -> float:
     return calc.value("rho", design_density(tank), DENSITY, Text("din6625_2.density"), "3.3")
 
 
+def _fitted(side: float, other_side: float) -> tuple[float, float]:
+    """The greatest and the least that C_E may be."""
+    fit = formulas.plate_coefficient(side, other_side)
+    return fit * (1 + formulas.FIT_UNCERTAINTY), fit * (1 - formulas.FIT_UNCERTAINTY)
+
+
 def _verify(tank: Tank, calc: Calculation, field: _Field, thickness_input: str) -> float:
-    """Returns the required thickness. A verdict that hangs on the fit for C_E, or on which side spans, is left open."""
-    coefficient = field.coefficient or formulas.plate_coefficient(field.width, field.length)
-    spread = 0.0 if field.coefficient else formulas.FIT_UNCERTAINTY
-    if spread:
+    """Returns the required thickness. That and the utilisation are reported for the middle of C_E's range."""
+    typical = greatest = least = field.coefficient
+    if field.is_fitted:
         calc.assume(Text("din6625_2.fitted"))
-    calc.value(f"C_E{field.suffix}", coefficient, NUMBER, Text("din6625_2.coefficient", field=field.label), "5")
-    narrow = min(field.width, field.length)
-    choice = tank.narrow_side_governs if narrow < field.width else False
-    shortest, longest = (field.width if choice is False else narrow), (narrow if choice else field.width)
-    per_span = field.unit_thickness * coefficient
-    minimum = 0.0
+        typical = formulas.plate_coefficient(field.width, field.length)
+        greatest, least = _fitted(field.width, field.length)
+    calc.value(f"C_E{field.suffix}", typical, NUMBER, Text("din6625_2.coefficient", field=field.label), "5")
+    narrow = field.length < field.width and tank.either("narrow_side_governs", False, True)
+    span, minimum = field.length if narrow else field.width, 0.0
     with calc.part():
         minimum = tank.minimum_thickness
-    required, low, high = (
-        max(span * per_span, minimum) for span in (longest, shortest * (1 - spread), longest * (1 + spread))
-    )
-    label = Text("din6625_2.s_required", field=field.label)
+
+    def thickness(coefficient: float, span: float = span) -> float:
+        return max(field.unit_thickness * coefficient * span, minimum)
+
+    required, label = thickness(typical), Text("din6625_2.s_required", field=field.label)
+    low, high = thickness(least), thickness(greatest)
     calc.value(f"s_required{field.suffix}", required, THICKNESS, label, field.equation, low=low, high=high)
     provided = getattr(tank, thickness_input)
-    if low <= provided * (1 + 1e-9) < high:
-        if shortest < longest and provided < longest * per_span * (1 - spread):
-            calc.ask(tank, "narrow_side_governs", Text("din6625_2.which_side", field=field.label))
-        else:
-            calc.ask(tank, field.input, Text("din6625_2.close_call", field=field.label))
-    elif not calc.at_least(field.label, provided, required, THICKNESS, field.equation):
-        thicken(calc, field.label, high)
+    calc.utilisation = max(calc.utilisation or 0.0, required / provided)
+    if not calc.at_least(field.label, provided, thickness(field.coefficient), THICKNESS, field.equation):
+        thicken(calc, field.label, thickness(greatest, span if tank.has("narrow_side_governs") else field.width))
     return required

@@ -5,7 +5,7 @@ from typing import Literal
 
 from ifccheck.core.calculation import Undecidable
 from ifccheck.core.checks import Norm
-from ifccheck.core.inputs import declare
+from ifccheck.core.inputs import Inputs, declare, proof
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import (
     AREA,
@@ -235,8 +235,23 @@ class Tank(TankInputs):
     )
 
 
+class Proofs(Inputs):
+    pset = "DIN6625_Proofs"
+
+    overturning: str | None = proof(
+        en="Overturning, sliding and anchors under wind", de="Kippen, Gleiten und Verankerung unter Wind"
+    )
+    walls_in_wind: str | None = proof(en="Walls with tie rods under wind", de="Wände mit Zugankern unter Wind")
+    snow: str | None = proof(en="Roof under snow", de="Decke unter Schneelast")
+    flooding: str | None = proof(
+        en="Walls, anchors and tightness in a flood", de="Wände, Verankerung und Dichtheit bei Überflutung"
+    )
+
+
 @dataclass(frozen=True)
 class BoxTank(TankSubject):
+    decisive = Tank.specs("schematic_body", "flash_point")
+
     tank: Tank
 
     def beyond_scope(self) -> Text | None:

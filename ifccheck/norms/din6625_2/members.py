@@ -6,13 +6,19 @@ from ifccheck.core.calculation import Calculation, NotApplicable, Undecidable
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import LENGTH, LINE_LOAD, SECTION_AREA, SECTION_MODULUS, Measure
 from ifccheck.norms.din6625_2 import formulas
+from ifccheck.norms.din6625_2.holding import HOLDING, WHOLE_SIDE, doubt_unheld, rod_levels
 from ifccheck.norms.din6625_2.inputs import BASICS, NORM, BoxTank, Tank, design_density, edges, require_below_roof
 from ifccheck.norms.tanks.sections import plate, stacked
 from ifccheck.norms.tanks.subject import needed, one_each, tank_check
 
 TIE_RODS = ("tie_rod_levels", "tie_rod_load_areas", "tie_rod_sections", "tie_rod_weld_throats", "tie_rod_weld_lengths")
-# A field or span below this share of the tank's outside ends at something other than the next wall.
-_WHOLE_SIDE = 0.97
+# The plate that each group of stiffeners is welded to.
+PLATES = {
+    "horizontal": "wall_thickness",
+    "vertical": "wall_thickness",
+    "roof": "roof_thickness",
+    "bottom": "bottom_thickness",
+}
 
 
 def _section_inputs(group: str) -> tuple[str, ...]:
@@ -26,13 +32,13 @@ def _section_inputs(group: str) -> tuple[str, ...]:
     Text("din6625_2.horizontal"),
     on=BoxTank,
     needs=BASICS + Tank.specs("horizontal_span"),
-    uses=Tank.specs("stiffener_levels", "wall_thickness", *_section_inputs("horizontal")),
+    uses=HOLDING + Tank.specs("wall_thickness", *_section_inputs("horizontal")),
 )
 def horizontal_stiffeners(subject: BoxTank, calc: Calculation) -> None:
     tank = subject.tank
     if not tank.has("stiffener_levels", *_section_inputs("horizontal")) or not any(needed(tank, "stiffener_levels")):
         raise NotApplicable
-    provided = _provided_modulus(tank, calc, "horizontal", "wall_thickness")
+    provided = _provided_modulus(tank, calc, "horizontal")
     levels, height = edges(tank, "stiffener_levels"), tank.clear_height
     calc.assume(Text("din6625_2.load_fields"))
     for number, (below, level, above) in enumerate(zip(levels, levels[1:], levels[2:], strict=False), 1):
@@ -44,6 +50,7 @@ def horizontal_stiffeners(subject: BoxTank, calc: Calculation) -> None:
         calc.value(f"q_1_{number}", load, LINE_LOAD, Text("din6625_2.line_load", member=label), "(5)" if low else "(6)")
         required = formulas.stiffener_modulus(load, tank.horizontal_span, tank.yield_strength, low=low)
         _require_modulus(calc, f"W_required_{number}", label, provided, required, "(10)" if low else "(11)")
+    doubt_unheld(tank, calc, rod_levels(tank)[0])
 
 
 @tank_check(
@@ -53,26 +60,21 @@ def horizontal_stiffeners(subject: BoxTank, calc: Calculation) -> None:
     Text("din6625_2.vertical"),
     on=BoxTank,
     needs=BASICS + Tank.specs("wall_field_width", "vertical_stiffeners"),
-    uses=Tank.specs(
-        "length",
-        "width",
-        "stiffener_levels",
-        "vertical_support_levels",
-        "horizontal_span",
-        "wall_thickness",
-        *_section_inputs("vertical"),
-    ),
+    uses=HOLDING + Tank.specs("wall_thickness", *_section_inputs("vertical")),
 )
 def vertical_stiffeners(subject: BoxTank, calc: Calculation) -> None:
     tank = subject.tank
     if not tank.has("vertical_stiffeners", *_section_inputs("vertical")) and (
-        not tank.has("wall_field_width") or tank.wall_field_width >= _WHOLE_SIDE * max(tank.length, tank.width)
+        not tank.has("wall_field_width") or tank.wall_field_width >= WHOLE_SIDE * max(tank.length, tank.width)
     ):
         raise NotApplicable
-    provided = _provided_modulus(tank, calc, "vertical", "wall_thickness")
+    provided = _provided_modulus(tank, calc, "vertical")
     density, height, spacing = design_density(tank), tank.clear_height, tank.wall_field_width
     pressed = tank.vertical_stiffeners == "PRESSED"
     supports = _vertical_supports(tank, calc)
+    with calc.part():
+        relied_on = [level for levels in rod_levels(tank) for level in levels if level in supports]
+        doubt_unheld(tank, calc, relied_on)
     if pressed and not any(tank.stiffener_levels or ()):
         required = formulas.pressed_modulus(density, height, spacing, tank.yield_strength)
         _require_modulus(calc, "W_required", Text("din6625_2.corrugation"), provided, required, "(12)")
@@ -113,7 +115,7 @@ def roof_stiffeners(subject: BoxTank, calc: Calculation) -> None:
         not tank.peek("roof_field_width") or _is_one_field(tank)
     ):
         raise NotApplicable
-    provided = _provided_modulus(tank, calc, "roof", "roof_thickness")
+    provided = _provided_modulus(tank, calc, "roof")
     label = Text("din6625_2.roof_stiffener")
     load = formulas.roof_pressure(design_density(tank), tank.clear_height) * tank.roof_field_width
     calc.value("q_2", load, LINE_LOAD, Text("din6625_2.line_load", member=label), "(7)")
@@ -123,7 +125,7 @@ def roof_stiffeners(subject: BoxTank, calc: Calculation) -> None:
 
 def _is_one_field(tank: Tank) -> bool:
     sides = zip(sorted((tank.roof_field_width, tank.roof_field_length)), sorted((tank.length, tank.width)), strict=True)
-    return all(field >= _WHOLE_SIDE * whole for field, whole in sides)
+    return all(field >= WHOLE_SIDE * whole for field, whole in sides)
 
 
 @tank_check(
@@ -140,7 +142,7 @@ def bottom_beams(subject: BoxTank, calc: Calculation) -> None:
     if not has_spanning_beams(tank):
         raise NotApplicable
     calc.assume(Text("din6625_2.beam_reading"))
-    provided = _provided_modulus(tank, calc, "bottom", "bottom_thickness")
+    provided = _provided_modulus(tank, calc, "bottom")
     label = Text("din6625_2.beam")
     load = formulas.wall_line_load(design_density(tank), tank.clear_height, 0.0, tank.bottom_field_width)
     calc.value("q", load, LINE_LOAD, Text("din6625_2.line_load", member=label), "3.3")
@@ -152,18 +154,6 @@ def has_spanning_beams(tank: Tank) -> bool:
     return tank.has("bottom_span", *_section_inputs("bottom"))
 
 
-def _relies_on_tie_rods(tank: Tank) -> bool:
-    """Whether a stated span ends where neither a wall nor a checked stiffener holds it."""
-    horizontals = [level for level in tank.peek("stiffener_levels") or () if level]
-    held_at = [level for level in tank.peek("vertical_support_levels") or () if level]
-    if any(all(abs(level - other) > 0.01 for other in horizontals) for level in held_at):
-        return True
-    span, spacing = tank.peek("horizontal_span"), tank.peek("wall_field_width")
-    if not (horizontals and span and spacing) or span >= _WHOLE_SIDE * max(tank.length, tank.width):
-        return False
-    return bool(held_at) or span > 1.5 * spacing or spacing >= _WHOLE_SIDE * max(tank.length, tank.width)
-
-
 @tank_check(
     NORM,
     "tie-rods",
@@ -171,18 +161,18 @@ def _relies_on_tie_rods(tank: Tank) -> bool:
     Text("din6625_2.tie_rods"),
     on=BoxTank,
     needs=BASICS + Tank.specs(*TIE_RODS),
-    uses=Tank.specs(
-        "length", "width", "stiffener_levels", "vertical_support_levels", "horizontal_span", "wall_field_width"
-    ),
+    uses=HOLDING,
 )
 def tie_rods(subject: BoxTank, calc: Calculation) -> None:
     tank = subject.tank
     if not tank.has(*TIE_RODS):
-        if not _relies_on_tie_rods(tank):
+        if not any(rod_levels(tank)):
             raise NotApplicable
         calc.ask(tank, "tie_rod_levels", Text("din6625_2.rods_implied"))
     levels, height = tank.tie_rod_levels, tank.clear_height
     require_below_roof(tank, "tie_rod_levels", list(levels))
+    with calc.part():
+        doubt_unheld(tank, calc, [level for held in rod_levels(tank) for level in held])
 
     def each(name: str) -> tuple[float, ...]:
         return one_each(tank, name, len(levels), "tie_rod_levels")
@@ -198,24 +188,28 @@ def tie_rods(subject: BoxTank, calc: Calculation) -> None:
         calc.at_least(weld, throat * length, formulas.weld_section(section), SECTION_AREA, "(15)")
 
 
-def _provided_modulus(tank: Tank, calc: Calculation, group: str, plate_input: str) -> float | None:
-    """As given, or of a flat bar or angle with its strip of plate (5.4.4). None where it is still asked for."""
-    modulus, height, thickness, flange = _section_inputs(group)
+def _provided_modulus(tank: Tank, calc: Calculation, group: str) -> float | None:
+    """As given, or else of the bar. None where it is still asked for."""
+    modulus, height, thickness, _ = _section_inputs(group)
     with calc.part():
-        if tank.has(modulus) or not tank.has(height, thickness):
-            return calc.value("W", needed(tank, modulus), SECTION_MODULUS, Text("din6625_2.modulus"), "5.4.4")
-        tank.need(height, thickness)
-        depth, web, plate_thickness = (getattr(tank, name) for name in (height, thickness, plate_input))
-        if web >= depth:
-            raise Undecidable(Text("din6625_2.bar_too_flat", name=tank.specs(height)[0].key))
-        strip = formulas.PLATE_WIDTHS * plate_thickness
-        if group != "horizontal":
-            strip = min(strip, getattr(tank, "wall_field_width" if group == "vertical" else f"{group}_field_width"))
-        section = stacked(
-            plate(strip, plate_thickness), plate(web, depth - web), plate(max(getattr(tank, flange) or 0, web), web)
-        )
-        return calc.value("W", section.modulus, SECTION_MODULUS, Text("din6625_2.modulus"), "5.4.4")
+        is_bar = tank.has(height, thickness) and not tank.has(modulus)
+        provided = bar_modulus(tank, group) if is_bar else needed(tank, modulus)
+        return calc.value("W", provided, SECTION_MODULUS, Text("din6625_2.modulus"), "5.4.4")
     return None
+
+
+def bar_modulus(tank: Tank, group: str) -> float:
+    """The section modulus of a flat bar or angle with its strip of plate (5.4.4)."""
+    _, height, thickness, flange = _section_inputs(group)
+    tank.need(height, thickness)
+    depth, web, plate_thickness = (getattr(tank, name) for name in (height, thickness, PLATES[group]))
+    if web >= depth:
+        raise Undecidable(Text("din6625_2.bar_too_flat", name=tank.specs(height)[0].key))
+    strip = formulas.PLATE_WIDTHS * plate_thickness
+    if group != "horizontal":
+        strip = min(strip, getattr(tank, "wall_field_width" if group == "vertical" else f"{group}_field_width"))
+    parts = plate(strip, plate_thickness), plate(web, depth - web), plate(max(getattr(tank, flange) or 0, web), web)
+    return stacked(*parts).modulus
 
 
 def _require_modulus(

@@ -9,8 +9,9 @@ from ifccheck.core.messages import Text
 from ifccheck.core.quantities import GRAVITY, NUMBER, STRESS, THICKNESS, Measure
 from ifccheck.norms.dvs2205_2 import formulas
 from ifccheck.norms.dvs2205_2.formulas import GAMMA_FILLING, GAMMA_MATERIAL, GAMMA_PRESSURE, Fit, Fits
-from ifccheck.norms.dvs2205_2.inputs import NORM, PlasticTank, Tank
+from ifccheck.norms.dvs2205_2.inputs import NORM, PlasticTank, Proofs, Tank
 from ifccheck.norms.tanks.plates import Band, least_passing, require_thickness, thicken, thickness_drawing
+from ifccheck.norms.tanks.proofs import further_proofs, leave_to_proof
 from ifccheck.norms.tanks.subject import tank_check
 
 # Of the plate's thickness and the overpressure.
@@ -21,12 +22,12 @@ _FILLING = Tank.specs(
 _SIZING = _FILLING + Tank.specs("wall_thickness")
 _STRENGTH = _SIZING + Tank.specs("overpressure")
 _TABLE = Tank.specs("coefficients", "stiffener_count", "bottom_thickness")
-_PEAK = Tank.specs("short_term_overpressure")
+_PEAK = Tank.specs("short_term_overpressure") + Proofs.specs("short_term")
 
 
 @tank_check(NORM, "sizing", "3.1", Text("dvs2205_2.sizing"), on=PlasticTank, needs=_SIZING, uses=_TABLE)
 def sizing(subject: PlasticTank, calc: Calculation) -> None:
-    tank = _sloped(subject, calc)
+    tank = _sloped(subject)
     strength = _strength(tank, calc)
     first = formulas.edge_thickness(_filling(tank, _greatest_depth(tank)), strength, tank.diameter)
     least = calc.value("s_1", first, THICKNESS, Text("dvs2205_2.estimate", point="A"), "3.1")
@@ -38,26 +39,26 @@ def sizing(subject: PlasticTank, calc: Calculation) -> None:
 
 @tank_check(NORM, "cylinder", "3.2", Text("dvs2205_2.cylinder"), on=PlasticTank, needs=_STRENGTH, uses=_TABLE + _PEAK)
 def cylinder(subject: PlasticTank, calc: Calculation) -> None:
-    tank = _sloped(subject, calc)
+    tank = _sloped(subject)
     filling = _filling(tank, _greatest_depth(tank))
     points: dict[str, Stress] = {"A": lambda s, p: formulas.edge_stress(filling, _pressure(tank, p), s, tank.diameter)}
     with calc.part():
         fits = _fits(tank, calc)
         points["B"] = _fitted(tank, fits.cylinder_filling, fits.cylinder_pressure)
-    least = _verify(tank, calc, points, tank.wall_thickness, Text("dvs2205_2.cylinder_plate"), "3.2")
+    least = _verify(subject, calc, points, tank.wall_thickness, Text("dvs2205_2.cylinder_plate"), "3.2")
     calc.draw(thickness_drawing([Band(0.0, _greatest_depth(tank), least, tank.wall_thickness)]))
 
 
 @tank_check(NORM, "bottom", "3.3", Text("dvs2205_2.bottom"), on=PlasticTank, needs=_STRENGTH, uses=_TABLE + _PEAK)
 def bottom(subject: PlasticTank, calc: Calculation) -> None:
-    tank = _sloped(subject, calc)
+    tank = _sloped(subject)
     fits = _fits(tank, calc)
     points = {
         "B": _fitted(tank, fits.bottom_b_filling, fits.bottom_b_pressure),
         "C": _fitted(tank, fits.bottom_c_filling, fits.bottom_c_pressure),
     }
     plate = Text("dvs2205_2.bottom_plate" if tank.bottom_thickness else "dvs2205_2.both_plates")
-    _verify(tank, calc, points, tank.bottom_thickness or tank.wall_thickness, plate, "3.3")
+    _verify(subject, calc, points, tank.bottom_thickness or tank.wall_thickness, plate, "3.3")
 
 
 @tank_check(
@@ -71,7 +72,7 @@ def bottom(subject: PlasticTank, calc: Calculation) -> None:
     uses=Tank.specs("short_term_overpressure", "short_term_strength", "poisson_ratio", "buckling_coefficient"),
 )
 def stiffeners(subject: PlasticTank, calc: Calculation) -> None:
-    tank = _sloped(subject, calc)
+    tank = _sloped(subject)
     spacing, thickness = tank.diameter / (tank.stiffener_count + 1), tank.stiffener_thickness
     filling = _filling(tank, tank.fill_height)
     load = filling + _pressure(tank, max(tank.overpressure, tank.short_term_overpressure or 0.0))
@@ -121,9 +122,10 @@ def _buckling_coefficient(tank: Tank, calc: Calculation, spacing: float) -> floa
 
 
 def _verify(
-    tank: Tank, calc: Calculation, points: dict[str, Stress], thickness: float, plate: Text, clause: str
+    subject: PlasticTank, calc: Calculation, points: dict[str, Stress], thickness: float, plate: Text, clause: str
 ) -> float:
     """Holds each point's stress to the design strength, and returns the least thickness for all."""
+    tank = subject.tank
     strength = _strength(tank, calc)
     for point, stress_of in points.items():
         label = Text("dvs2205_2.stress", point=point)
@@ -136,12 +138,21 @@ def _verify(
         thicken(calc, plate, least)
     # The example has no short-term proof, and none is needed while the creep strength covers the peak.
     elif (peak := tank.short_term_overpressure) and any(at(thickness, peak) > strength for at in points.values()):
-        calc.beyond_scope.append(Text("dvs2205_2.short_term_proof"))
+        leave_to_proof(subject.proofs, calc, "short_term", "3", Text("dvs2205_2.short_term_proof"))
     return least
 
 
-def _sloped(subject: PlasticTank, calc: Calculation) -> Tank:
-    calc.note(Text("dvs2205_2.not_covered"))
+def _required_proofs(subject: PlasticTank) -> list[tuple[str, str]]:
+    """The example ends before the first two, and gives data for the others. A flat bottom is out of scope anyway."""
+    if subject.tank.peek("bottom_slope") == 0:
+        return []
+    return [("skirt", "4.2"), ("anchorage", "5"), ("roof", "2"), ("openings", "2"), ("cylinder_stability", "2")]
+
+
+further_proofs(NORM, "4.2, 5", PlasticTank, Proofs, _required_proofs)
+
+
+def _sloped(subject: PlasticTank) -> Tank:
     if subject.tank.bottom_slope == 0:
         raise OutOfScope(Text("dvs2205_2.flat_bottom"))
     return subject.tank

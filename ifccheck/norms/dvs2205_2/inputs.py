@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from ifccheck.core.checks import Norm
-from ifccheck.core.inputs import declare
+from ifccheck.core.inputs import Inputs, declare, proof
 from ifccheck.core.quantities import ANGLE, COUNT, DENSITY, LENGTH, NUMBER, PRESSURE, STRESS, THICKNESS
 from ifccheck.norms.tanks.subject import TankInputs, TankSubject
 
@@ -87,6 +87,21 @@ class Tank(TankInputs):
     )
 
 
+class Proofs(Inputs):
+    pset = "DVS2205_Proofs"
+
+    skirt: str | None = proof(en="Stability of the skirt", de="Stabilität der Zarge")
+    anchorage: str | None = proof(en="Anchorage", de="Verankerung")
+    roof: str | None = proof(en="Roof", de="Dach")
+    openings: str | None = proof(en="Openings", de="Öffnungen")
+    cylinder_stability: str | None = proof(
+        en="Cylinder under wind and underpressure", de="Zylinder unter Wind und Unterdruck"
+    )
+    short_term: str | None = proof(en="Short-term strength", de="Kurzzeitfestigkeit")
+
+
 @dataclass(frozen=True)
 class PlasticTank(TankSubject):
+    decisive = Tank.specs("schematic_body")
+
     tank: Tank

@@ -1,8 +1,8 @@
 """A tank as a subject, and checks that cannot pass while its data and its model disagree."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import Any, TypeVar
+from dataclasses import dataclass, field, replace
+from typing import Any, ClassVar, Self, TypeVar
 
 from ifccheck.core.calculation import Calculation, Undecidable
 from ifccheck.core.checks import Norm, check
@@ -32,14 +32,25 @@ class TankInputs(Inputs):
 
 @dataclass(frozen=True, kw_only=True)
 class TankSubject:
-    """`doubts` keep every check from passing, and `remarks` are noted on each. A failure stands."""
+    """`doubts` keep every check from passing, and `remarks` are noted on each. A failure stands.
 
+    `decisive` are the inputs that can bear on every check: on the norm's scope, or on how the body is read.
+    """
+
+    decisive: ClassVar[tuple[InputSpec, ...]]
+
+    proofs: Inputs
+    common: CommonTank = field(default_factory=lambda: CommonTank.of({}))
     doubts: tuple[Text, ...] = ()
     remarks: tuple[Text, ...] = ()
 
     def beyond_scope(self) -> Text | None:
         """Why the norm as a whole does not suffice for this tank."""
         return None
+
+    def without_proofs(self) -> Self:
+        """The same tank, as if no proof had been named."""
+        return replace(self, proofs=self.proofs.of({}))
 
 
 Subject = TypeVar("Subject", bound=TankSubject)
@@ -67,7 +78,8 @@ def tank_check(
             if reason := subject.beyond_scope():
                 calc.beyond_scope.insert(0, reason)
 
-        return check(norm, name, clause, title, on=on, needs=needs, uses=uses)(qualified)
+        bearing = [spec for spec in dict.fromkeys((*uses, *on.decisive, *CommonTank.specs())) if spec not in needs]
+        return check(norm, name, clause, title, on=on, needs=needs, uses=bearing)(qualified)
 
     return register
 

@@ -61,7 +61,7 @@ def test_schema_unit_and_position_do_not_matter(farm, tmp_path):
         ("wedge", "Stahl", "tanks", "out_of_scope"),
     ],
 )
-def test_a_plain_tank_gets_its_norm_from_shape_and_material(shape, material, norm, status, tmp_path):
+def test_a_plain_tank_gets_one_question_and_then_its_norm(shape, material, norm, status, tmp_path):
     model = Builder()
     bodies = {
         "cylinder": cylinder(model, 4, 5),
@@ -72,7 +72,14 @@ def test_a_plain_tank_gets_its_norm_from_shape_and_material(shape, material, nor
     element = model.element("IfcTank", "Tank", [bodies[shape]] if shape else [])
     if material:
         model.assign(element, model.material(material))
+    (question,) = checked(model, tmp_path).findings
+    assert (question.check, question.status) == ("tanks/scope", status)
+    assert [entry.name for entry in question.missing_inputs] == ["Tank_Scope.Kind"] * (status == "incomplete")
+    if kind := {"din4119": "UPRIGHT_STEEL", "din6625-2": "RECTANGULAR_STEEL", "dvs2205-2": "UPRIGHT_PLASTIC"}.get(norm):
+        assert kind in question.message
+        model.pset(element, "Tank_Scope", {"Kind": kind})
     report = checked(model, tmp_path)
+    assert [subject.id for subject in report.subjects] == [question.subject]
     assert norms_of(report, element) == {norm}
     assert {finding.status for finding in report.findings} == {status}
     assert all(finding.missing_inputs for finding in report.with_status("incomplete"))
@@ -97,6 +104,7 @@ def test_the_common_set_gives_shape_and_size(tmp_path):
     model = Builder()
     element = model.element("IfcTank", "Tank")
     model.assign(element, model.material("Steel"))
+    model.pset(element, "Tank_Scope", {"Art": "Flachbodentank"})
     model.pset(
         element,
         "Pset_TankTypeCommon",

@@ -25,7 +25,7 @@ def test_strength_at_20_mm():
     assert values(cylinder, "eta_A", "eta_B") == approx([0.85, 0.77], abs=0.005)
     assert values(bottom, "eta_B", "eta_C") == approx([0.82, 1.07], abs=0.005)
     assert (cylinder.status, bottom.status) == ("pass", "fail")
-    assert "skirt" in cylinder.notes[0] and "anchorage" in cylinder.notes[0]
+    assert missing(run("further-proofs"))[:2] == ["Skirt", "Anchorage"]
 
 
 def test_the_bottom_passes_at_25_mm_and_at_the_thickness_that_the_fix_names():

@@ -3,15 +3,22 @@
 from ifccheck.core.checks import REGISTER
 from ifccheck.norms.din4119.inputs import Nozzles, SteelTank
 from ifccheck.norms.din4119.inputs import Tank as Upright
+from ifccheck.norms.din4119.proof_inputs import Proofs as UprightProofs
 from ifccheck.norms.din4119.roof_inputs import FixedRoof, FloatingRoof
 from ifccheck.norms.din6625_2.inputs import BoxTank
+from ifccheck.norms.din6625_2.inputs import Proofs as BoxProofs
 from ifccheck.norms.din6625_2.inputs import Tank as Box
 from ifccheck.norms.dvs2205_2.inputs import PlasticTank
+from ifccheck.norms.dvs2205_2.inputs import Proofs as PlasticProofs
 from ifccheck.norms.dvs2205_2.inputs import Tank as Plastic
 from tests.support import judged
 
 KP = 9.80665
-_RECORDS = {SteelTank: (Upright, Nozzles, FixedRoof, FloatingRoof), BoxTank: (Box,), PlasticTank: (Plastic,)}
+_RECORDS = {
+    SteelTank: (Upright, Nozzles, FixedRoof, FloatingRoof, UprightProofs),
+    BoxTank: (Box, BoxProofs),
+    PlasticTank: (Plastic, PlasticProofs),
+}
 
 
 def verdict(check, data):
@@ -21,7 +28,7 @@ def verdict(check, data):
         record.given(**{name: tuple(v) if isinstance(v, list) else v for name, v in data.get(record, {}).items()})
         for record in _RECORDS[declared.on]
     ]
-    finding = judged(check, declared.on(*records), records)
+    finding = judged(check, declared.on(*records[:-1], proofs=records[-1]), records)
     if finding:
         assert {*finding.inputs, *missing(finding, keys=True)} <= {spec.key for spec in declared.needs + declared.uses}
     return finding
