@@ -67,6 +67,8 @@ def of_steel_tank(subject: SteelTank, material: str, on_material: Sequence[Given
         tank = tank.witnessed(joints=_derived(tank, "net_section_ratio", "RIVETED"))
     with suppress(Missing, Undecidable):
         tank = _capped(tank, "girder_section_modulus", _derived(tank, "girder_web_height", modulus_of_plates(tank)))
+    if (least := subject.floating.peek("least_liquid_density") or 0) > (tank.peek("liquid_density") or least):
+        tank = tank.witnessed(liquid_density=_derived(subject.floating, "least_liquid_density", least))
     remarks = subject.remarks
     for roof_type, roof in (("FIXED", subject.roof), ("FLOATING", subject.floating)):
         if roof.has() and tank.peek("roof_type") not in (None, roof_type):
@@ -80,6 +82,8 @@ def of_box_tank(subject: BoxTank, material: str, on_material: Sequence[Given]) -
     tank = subject.tank
     if steel := _weakest([Given(material, Origin.MODEL)], on_material):
         tank = _capped(tank, "yield_strength", steel)
+    if tank.has("outdoors") and tank.peek("snow_load"):
+        tank = tank.witnessed(outdoors=_derived(tank, "snow_load", True))
     for group in PLATES:
         with suppress(Missing, Undecidable):
             of_bar = _derived(tank, f"{group}_bar_height", bar_modulus(tank, group))

@@ -35,6 +35,13 @@ CASES = {
     "weld": ("din4119/nozzles", WEAK_WELD, None, "AllowedWeldStress"),
     "girder": ("din4119/wind-girder", changed(FLOATING, Tank, girder_section_modulus=7e-4), None, "GirderSection"),
     "other roof": ("din4119/floating-roof", changed(SLENDER, FloatingRoof, mass=900.0), None, "RoofType"),
+    "densities": (
+        "din4119/shell-stress",
+        changed(changed(FLOATING, Tank, course_thicknesses=[0.014] * 6), FloatingRoof, least_liquid_density=1400.0),
+        None,
+        "LiquidDensity",
+    ),
+    "snow indoors": ("din6625-2/snow", box(snow_load=5000.0), None, "Outdoors"),
     "sound box": ("din6625-2/tie-rods", box(), "S235", "pass"),
     "box steel": ("din6625-2/bottom", box(yield_strength=460e6), "S235", "YieldStrength"),
     "flash point": ("din6625-2/roof", box(flash_point="unter 21 Grad"), None, "FlashPoint"),
