@@ -84,8 +84,8 @@ class Model:
     def info(self) -> ModelInfo:
         header = self.file.header.file_name
         project = (self.project.GlobalId, self.project.Name) if self.project else ("", "")
-        texts = (*project, header.name, header.time_stamp)
-        return ModelInfo(self.name, self.file.schema, *(str(text or "") for text in texts))
+        guid, name, header_name, date = (str(text or "") for text in (*project, header.name, header.time_stamp))
+        return ModelInfo(self.name, self.file.schema, guid, name, header_name, date)
 
     def home(self, number: int) -> "Model":
         """The one file that holds the element, material or property with this number; a building may have several."""

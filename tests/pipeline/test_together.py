@@ -12,6 +12,7 @@ from ifcopenshell.util.element import get_pset
 from lxml import etree
 
 import ifccheck
+from ifccheck.ifc.materials import Materials
 from ifccheck.ifc.model import Model
 from ifccheck.ifc.opening import open_model
 from ifccheck.ifc.shapes.bodies import Geometry
@@ -220,7 +221,7 @@ def test_one_building_and_its_storeys_in_the_first_files_unit(tmp_path):
 
 
 def test_every_question_about_an_element_can_be_put_to_a_building(tmp_path):
-    """Holds methods that are added to `Model` or `Geometry` to working across files."""
+    """Holds methods that are added to `Model`, `Geometry` or `Materials` to working across files."""
     second, roof = top()
     paths = saved(tmp_path, shell()[0], second)
     joined, alone = join("hut", list(map(open_model, paths))), open_model(paths[1])
@@ -233,6 +234,9 @@ def test_every_question_about_an_element_can_be_put_to_a_building(tmp_path):
                 assert len({type(answer) for answer in answers}) == 1, name
                 asked += 1
     assert asked > 15
+    public = {name for name, _ in inspect.getmembers(Materials, inspect.isfunction) if not name.startswith("_")}
+    assert public - set(vars(type(joined.model.materials))) == {"composition"}
+    assert joined.model.materials.names() == {name for name, _ in (*ETICS, *FLAT_ROOF)}
 
 
 def test_outputs_and_the_next_round(tmp_path):

@@ -46,6 +46,12 @@ class JoinedMaterials(Materials):
         model, own = self._origins[material.id]
         return model.materials.styles(own)
 
+    def every(self) -> list[Material]:
+        return list(dict.fromkeys(self._one_for(model, m) for model in self._bases for m in model.materials.every()))
+
+    def names(self) -> set[str]:
+        return {name for model in self._bases for name in model.materials.names()}
+
     def set_names(self) -> set[str]:
         return {name for model in self._bases for name in model.materials.set_names()}
 

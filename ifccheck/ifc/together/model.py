@@ -1,5 +1,6 @@
 """A building's files as one `Model`."""
 
+import re
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Sequence
@@ -14,7 +15,7 @@ from ifccheck.ifc.properties import Property
 from ifccheck.ifc.together.copies import Copies, Copy
 from ifccheck.ifc.together.materials import JoinedMaterials, content, renumbered
 
-_LENGTH_ATTRIBUTES = ("Elevation", "ElevationWithFlooring", "RefElevation", "OverallHeight", "OverallWidth")
+_LENGTH_ATTRIBUTE = re.compile("Elevation|Height|Width|Length|Diameter")
 
 
 class JoinedModel(Model):
@@ -38,7 +39,7 @@ class JoinedModel(Model):
         self.defects = {self._id(copy): reason for copy, reason in copies.defects}
 
     @property
-    def file(self) -> Any:  # type: ignore[override]
+    def file(self) -> Any:
         # A missing attribute would pass for malformed data, and go unnoticed.
         raise AssertionError("a building has several files; ask `home`")
 
@@ -95,10 +96,11 @@ class JoinedModel(Model):
         return next((self.element(own.entity) for model in self._models if (own := model.by_guid(guid))), None)
 
     def attribute(self, element: Element, name: str) -> Any:
-        home, own = self.local(element)
-        value = home.attribute(own, name)
-        is_length = name in _LENGTH_ATTRIBUTES and isinstance(value, float)
-        return value * home.units.length / self.units.length if is_length else value
+        for model, own in self._copies(element):
+            if (value := model.attribute(own, name)) is not None:
+                is_length = isinstance(value, float) and _LENGTH_ATTRIBUTE.search(name)
+                return value * model.units.length / self.units.length if is_length else value
+        return None
 
     def boundary_sides(self, element: Element) -> set[str]:
         return {side for model, own in self._copies(element) for side in model.boundary_sides(own)}
