@@ -30,6 +30,8 @@ FIXINGS = {
     "SideDistance": "15 mm",
     "EndDistance": "30 mm",
 }
+PROVEN = {"Supports": "Statik Halle, Pos. 4", "BuildingPhysics": "Bauphysik-Gutachten, Kap. 3"}
+PROVEN_WITH_SHEAR = PROVEN | {"FixingShear": "Statik Halle, Pos. 7"}
 SLOTTED = {"AllowedSlip": "6 mm"}
 COATED = {"OuterClass": "III", "InnerClass": "III", "ZincCoating": "275 g/m2"}
 
@@ -84,6 +86,7 @@ def deck(model: Builder, steel: Any) -> None:
     model.pset(roof, "DIN18807_Resistance", {"WalkableSpan": Measure(4.5, LENGTH)})
     model.pset(roof, "DIN18807_Details", FIXINGS | {"EndLap": "100 mm", "EmergencyOverflows": True})
     model.pset(roof, "DIN18807_Exposure", COATED | {"VapourBarrier": True})
+    model.pset(roof, "DIN18807_Proofs", PROVEN)
     vent = model.opening(roof, model.prism(rectangle(1.2, 1.2), 0.5), (8.4, 3.9, HEIGHT - 0.1))
     vent.Name = "RWA"
     model.pset(vent, "DIN18807_Opening", {"Trimmed": False})
@@ -112,6 +115,7 @@ def wall(
     model.pset(sheet, "DIN18807_Sheeting", given | loads(VariableLoad=0.65, WindSuction=0.55))
     model.pset(sheet, "DIN18807_Details", FIXINGS | SLOTTED | {"EndJoint": "NONE"})
     model.pset(sheet, "DIN18807_Exposure", COATED)
+    model.pset(sheet, "DIN18807_Proofs", PROVEN_WITH_SHEAR)
 
 
 def canopy(model: Builder, steel: Any) -> None:
@@ -128,6 +132,7 @@ def canopy(model: Builder, steel: Any) -> None:
     model.pset(sheet, "DIN18807_Resistance", {"WalkableSpan": Measure(1.6, LENGTH)})
     model.pset(sheet, "DIN18807_Details", FIXINGS | SLOTTED | {"EndLap": "200 mm"})
     model.pset(sheet, "DIN18807_Exposure", COATED)
+    model.pset(sheet, "DIN18807_Proofs", PROVEN_WITH_SHEAR)
 
 
 def mezzanine(model: Builder, steel: Any) -> None:
@@ -137,7 +142,8 @@ def mezzanine(model: Builder, steel: Any) -> None:
     acting = loads(PermanentLoad=0.5, VariableLoad=2.0)
     model.pset(floor, "DIN18807_Sheeting", {"Use": "FLOOR"} | product(0.75, 100, 140, 40, 275) | acting)
     model.pset(floor, "DIN18807_Resistance", {"WalkableSpan": Measure(4.5, LENGTH)})
-    model.pset(floor, "DIN18807_Details", FIXINGS)
+    model.pset(floor, "DIN18807_Details", FIXINGS | {"HeavyPartitions": False})
+    model.pset(floor, "DIN18807_Proofs", PROVEN)
     model.pset(floor, "DIN18807_Exposure", COATED)
 
 

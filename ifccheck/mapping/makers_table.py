@@ -1,25 +1,55 @@
-"""Reads makers' tables of trapezoidal sheeting: a row per designation and gauge, with sizes or tested resistances."""
+"""Reads makers' tables of trapezoidal sheeting: sizes or tested resistances, by designation and gauge.
 
+A gauge's values may differ by position, steel, support width and fixing. Tables print those either as further
+rows, or as further columns whose titles say what they hold for.
+"""
+
+import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ifccheck.core.inputs import Given, InputSpec
+from ifccheck.core.inputs import Given, InputSpec, Origin
 from ifccheck.core.messages import Text
-from ifccheck.mapping.names import folded, nearest
+from ifccheck.mapping.names import folded, nearest, plain
 from ifccheck.mapping.profile import Profile
 from ifccheck.mapping.spreadsheet import Cell, Spreadsheet, read_rows
 
 _KEYS = ("designation", "nominal_thickness")
+_FIXING = "uplift_ribs_per_fixing"
+_CONDITIONS = ("position", "yield_strength", "end_width", "inner_width", _FIXING)
+# A row that names no product goes on from the one above, as under a merged cell.
+_CARRIED_DOWN = (*_KEYS, "position", "yield_strength")
+_WIDTH = re.compile(r"(?<![a-z])[bl](?:_?[ab](?:,[ab])?)?\s*(?:>=|[=≥>])\s*(\d+)(?:\s*mm)?")
+_POSITION = re.compile(r"(positiv|negativ)(?:lage|e)?")
+_UPLIFT = re.compile(r"abhebend\w*(?: last)?|(?:bei )?(?:wind)?sog|uplift\b|suction")
+_EVERY_RIB = re.compile(
+    r"(?:in )?(?:jede[rm]?|every|each) ?(2\.?(?:nd)?|zweiten?|second|other)? ?(?:anliegende[nr]? )?"
+    r"(?:rippe|rib|(?:unter)?gurt|flange)"
+)
+
+Conditions = tuple[tuple[str, float | str], ...]
 
 
 @dataclass(frozen=True)
 class Row:
-    """What a table gives for one designation and gauge, as inputs by field."""
+    """What a table gives for one designation and gauge under one set of conditions, as inputs by field."""
 
     designation: str
     gauge: float
     inputs: Mapping[str, Given]
+
+    @property
+    def position(self) -> str:
+        return str(self.inputs["position"].value) if "position" in self.inputs else "POSITIVE"
+
+
+@dataclass(frozen=True)
+class _Heading:
+    """The input that a column gives, and what its title says that the values hold for."""
+
+    spec: InputSpec
+    conditions: Conditions = ()
 
 
 class MakersTable:
@@ -27,43 +57,119 @@ class MakersTable:
 
     def __init__(self, paths: Sequence[Path], specs: Sequence[InputSpec], profile: Profile) -> None:
         self._profile = profile
+        self._fields = {spec.field: spec for spec in specs}
         self._specs = {folded(alias.name): spec for spec in specs for alias in profile.aliases.get(spec.key, ())}
         self._specs |= {folded(spec.name): spec for spec in specs}
-        self._rows: dict[str, dict[tuple[float, str], Row]] = {}
+        self._rows: dict[str, list[Row]] = {}
         self.warnings: list[Text] = []
         for path in paths:
             self._read(read_rows(path, self._is_header))
 
+    @property
+    def products(self) -> list[list[Row]]:
+        """The rows of each designation."""
+        return [self.rows(designation) for designation in self._rows]
+
     def rows(self, designation: str) -> list[Row]:
         """Lists the rows of this designation, thinnest first."""
-        return sorted(self._rows.get(folded(designation), {}).values(), key=lambda row: row.gauge)
+        return sorted(self._rows.get(folded(designation), []), key=lambda row: row.gauge)
+
+    def rows_named_in(self, name: str) -> list[Row]:
+        """Lists the rows of the longest designation that stands in a name as words of its own."""
+        text = plain(name)
+        for designation in sorted(self._rows, key=len, reverse=True):
+            letters = r"[\s_.-]*".join(map(re.escape, designation))
+            if re.search(rf"(?<![^\W_]){letters}(?![^\W_]|[.,]\d|/[1-9]\d)", text):
+                return self.rows(designation)
+        return []
 
     def _is_header(self, names: list[str]) -> bool:
         return set(_KEYS) <= {spec.field for name in names if (spec := self._specs.get(folded(name)))}
 
+    def _heading(self, title: str) -> _Heading | None:
+        """Reads titles such as "M0_B b=160", "M_dF Negativlage" or "max M_B abhebend, jede 2. Rippe"."""
+        if spec := self._specs.get(folded(title)):
+            return _Heading(spec)
+        text = plain(title)
+        marks = (_WIDTH, _POSITION, _UPLIFT, _EVERY_RIB)
+        width, position, uplift, fixing = (mark.search(text) for mark in marks)
+        for mark in marks:
+            text = mark.sub(" ", text)
+        spec = self._specs.get(folded(text.strip(" ,;:()")))
+        if spec and (uplift or fixing) and not spec.field.startswith("uplift_"):
+            spec = self._fields.get(f"uplift_{spec.field}")
+        if spec is None or spec.field in (*_KEYS, *_CONDITIONS):
+            return None
+        conditions: dict[str, float | str] = {}
+        if position:
+            conditions["position"] = f"{position[1].upper()}E"
+        if width:
+            conditions["end_width" if "end_" in spec.field else "inner_width"] = int(width[1]) / 1e3
+        if fixing:
+            conditions[_FIXING] = 2 if fixing[1] else 1
+        return _Heading(spec, tuple(conditions.items()))
+
     def _read(self, spreadsheet: Spreadsheet) -> None:
-        for column in spreadsheet.columns:
-            if column.name and folded(column.name) not in self._specs:
+        headings = [self._heading(column.name) for column in spreadsheet.columns]
+        for column, heading in zip(spreadsheet.columns, headings, strict=True):
+            if column.name and heading is None:
                 similar = nearest(column.name, (spec.name for spec in self._specs.values()))
                 self.warnings.append(
                     Text("din18807.unknown_column", file=spreadsheet.file.name, name=column.name, similar=similar)
                 )
+        above: dict[str, Given] = {}
         for cells in spreadsheet.rows:
-            known = [(spec, cell) for cell in cells if (spec := self._specs.get(folded(cell.column.name)))]
-            inputs: dict[str, Given] = {}
-            for spec, cell in known:
-                if not cell.is_empty and cell.text not in ("-", "–"):
-                    given = spreadsheet.given(cell, spec, cell.reading, cell.column.unit, self._profile)
-                    if inputs.setdefault(spec.field, given).value != given.value:
-                        raise spreadsheet.error(cell, Text("din18807.column_twice", name=spec.name))
-            if inputs:
-                self._add(spreadsheet, {spec.field: cell for spec, cell in known}, inputs)
+            known = [(heading, cell) for heading, cell in zip(headings, cells, strict=True) if heading]
+            groups = self._groups(spreadsheet, known)
+            if not any(groups.values()):
+                continue
+            if "designation" not in groups[()]:
+                groups[()] = above | groups[()]
+            above = {name: given for name, given in groups[()].items() if name in _CARRIED_DOWN}
+            places = {heading.spec.field: cell for heading, cell in known}
+            for key in _KEYS:
+                if key not in above:
+                    raise spreadsheet.error(places[key], Text("din18807.key_empty"))
+            for conditions, inputs in groups.items():
+                self._add(spreadsheet, places["designation"], self._in_context(inputs, groups[()], conditions))
 
-    def _add(self, spreadsheet: Spreadsheet, cells: Mapping[str, Cell], inputs: Mapping[str, Given]) -> None:
-        for key in _KEYS:
-            if key not in inputs:
-                raise spreadsheet.error(cells[key], Text("din18807.key_empty"))
+    def _groups(
+        self, spreadsheet: Spreadsheet, cells: list[tuple[_Heading, Cell]]
+    ) -> dict[Conditions, dict[str, Given]]:
+        """One line's values, by the conditions in their columns' titles."""
+        groups: dict[Conditions, dict[str, Given]] = {(): {}}
+        for heading, cell in cells:
+            if cell.is_empty or cell.text in ("-", "–"):
+                continue
+            spec, inputs = heading.spec, groups.setdefault(heading.conditions, {})
+            if spec.field == _FIXING and (words := _EVERY_RIB.fullmatch(plain(cell.text))):
+                cell = replace(cell, value=2.0 if words[1] else 1.0)
+            given = spreadsheet.given(cell, spec, cell.reading, cell.column.unit, self._profile)
+            if inputs.setdefault(spec.field, given).value != given.value:
+                raise spreadsheet.error(cell, Text("din18807.column_twice", name=spec.name))
+            inputs |= {name: Given(value, Origin.SHEET, given.where) for name, value in heading.conditions}
+        return groups
+
+    def _in_context(self, inputs: dict[str, Given], line: dict[str, Given], conditions: Conditions) -> dict[str, Given]:
+        """Gives a group of columns what its whole line says of the product, the conditions and the exponents."""
+        product = self._fields["designation"].pset
+        shared = (n for n in line if self._fields[n].pset == product or n in _CONDITIONS or n.endswith("exponent"))
+        return {name: line[name] for name in shared} | inputs if conditions else inputs
+
+    def _add(self, spreadsheet: Spreadsheet, cell: Cell, inputs: Mapping[str, Given]) -> None:
         row = Row(inputs["designation"].value, round(inputs["nominal_thickness"].value, 7), inputs)
-        position = inputs["position"].value if "position" in inputs else "POSITIVE"
-        if self._rows.setdefault(folded(row.designation), {}).setdefault((row.gauge, position), row) is not row:
-            raise spreadsheet.error(cells["designation"], Text("din18807.row_twice", name=row.designation))
+        rows = self._rows.setdefault(folded(row.designation), [])
+        for other in (other for other in rows if _key(other) == _key(row)):
+            if any(
+                other.inputs[name].value != inputs[name].value
+                for name in inputs.keys() & other.inputs.keys() - {"designation"}
+            ):
+                raise spreadsheet.error(cell, Text("din18807.row_twice", name=row.designation))
+            rows[rows.index(other)] = replace(other, inputs={**inputs, **other.inputs})
+            return
+        rows.append(row)
+
+
+def _key(row: Row) -> tuple[object, ...]:
+    others = (row.inputs[name].value if name in row.inputs else None for name in _CONDITIONS[1:])
+    return row.gauge, row.position, *others

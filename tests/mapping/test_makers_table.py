@@ -71,3 +71,52 @@ def test_an_unlisted_designation_is_named(with_table):
 def test_a_bad_row_is_named(with_table, row, cause):
     with pytest.raises(InputError, match=cause):
         with_table(TESTED + row)
+
+
+SUPPORT = "M0_B{0} [kNm/m];R0_B{0} [kN/m];max M_B{0} [kNm/m];max R_B{0} [kN/m]"
+IN_ROWS = f"""Profil;t_N [mm];M_dF [kNm/m];b_B [mm];{SUPPORT.format("")};ε
+T 135;0,88;12;60;10;20;8;16;2
+;;;160;11;30;9;24;2
+"""
+IN_COLUMNS = f"""Profil;t_N [mm];M_dF [kNm/m];{SUPPORT.format(" b=60 mm")};{SUPPORT.format(" (b_B ≥ 160)")};ε
+T 135;0,88;12;10;20;8;16;11;30;9;24;2
+"""
+
+
+def printed(tmp_path, text, sets=None, **changes):
+    (tmp_path / "profiles.csv").write_text(text.replace("M0_B", "M⁰_B"), encoding="utf-8")
+    model = Builder()
+    describe(model, slab(model), sets, **NO_SIZES | {"Designation": "T 135", "Spans": "4; 4 m"} | changes)
+    return findings_in(model, tmp_path, 'sheeting_tables = ["profiles.csv"]')
+
+
+@pytest.mark.parametrize("text", [IN_ROWS, IN_COLUMNS])
+@pytest.mark.parametrize(("width", "moment", "reaction"), [(120, 10, 20), (200, 11, 30)])
+def test_the_widest_tabled_support_that_fits_counts(tmp_path, text, width, moment, reaction):
+    # Two spans of 4 m under 1.7 kN/m² have M_B = 3.4 kNm/m and R_B = 8.5 kN/m.
+    finding = printed(tmp_path, text, InnerSupportWidth=f"{width} mm")["inner-support"]
+    assert finding.criteria[0].provided == approx(3.4 / moment + (8.5 / reaction) ** 2)
+    assert finding.status == "pass"
+
+
+def test_a_support_narrower_than_any_in_the_table(tmp_path):
+    assert "hold from 60 mm" in printed(tmp_path, IN_ROWS, InnerSupportWidth="50 mm")["inner-support"].message
+
+
+def test_without_an_exponent_only_the_straight_line_passes(tmp_path):
+    # At q = 2 kN/m² and γ = 1.3: 5.2/10 + 13/20 = 1.17, but 5.2/10 + (13/20)² = 0.94.
+    text = IN_ROWS.replace(";ε", "").replace(";2\n", "\n")
+    assert missing(printed(tmp_path, text, VariableLoad="1.6 kN/m2")["inner-support"]) == ["InteractionExponent"]
+
+
+@pytest.mark.parametrize(("ribs", "moment"), [(1, 10e3), (2, 6e3)])
+def test_values_under_suction_go_by_the_fixing(tmp_path, ribs, moment):
+    every, second = (SUPPORT.format(f" abhebend, {words}") for words in ("jede Rippe", "jede 2. Rippe"))
+    text = f"Profil;t_N [mm];M_dF [kNm/m];M_dF Sog [kNm/m];{every};{second}\nT 135;0,88;12;11;10;40;9;30;6;20;5;15\n"
+    finding = printed(tmp_path, text, {"Details": {"RibsPerFixing": ribs}}, WindSuction="1 kN/m2")["uplift"]
+    assert values(finding, "M_d", "M_dB") == approx((11e3, moment))
+
+
+def test_both_positions_side_by_side(tmp_path):
+    text = "Profil;t_N [mm];M_dF Positivlage [kNm/m];M_dF Negativlage [kNm/m]\nT 135;0,88;12;9\n"
+    assert values(printed(tmp_path, text, Position="NEGATIVE")["bending"], "M_d") == (9000,)

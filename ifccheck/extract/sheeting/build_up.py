@@ -9,8 +9,8 @@ from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.extract.layers.layering import layering
 from ifccheck.extract.materials import MaterialValues
+from ifccheck.extract.sheeting.carriers import TOUCHING
 from ifccheck.extract.sheeting.plane import Plane
-from ifccheck.extract.sheeting.supports import TOUCHING
 from ifccheck.geometry.rays import Scene
 from ifccheck.ifc.materials import Component, Material
 from ifccheck.ifc.model import Element
@@ -74,5 +74,5 @@ class BuildUps:
     @cached_property
     def _scene(self) -> tuple[list[Element], Scene]:
         elements = self._context.model.elements("IfcSlab", "IfcRoof", "IfcCovering", "IfcPlate")
-        meshes = self._context.geometry.meshes(elements)
+        meshes = self._context.geometry.meshes([element for element in elements if self._context.is_built(element)])
         return list(meshes), Scene(list(meshes.values()))

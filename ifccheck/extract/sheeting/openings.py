@@ -15,6 +15,8 @@ from ifccheck.extract.sheeting.supports import Layout, System
 from ifccheck.ifc.model import Element
 from ifccheck.norms.din18807.detail_inputs import Opening
 
+_SAME_SIZE, _SAME_PLACE = 0.005, 0.1
+
 
 def openings(
     context: Context,
@@ -63,9 +65,24 @@ def openings(
             sizes["neighbour_distance"] = min(
                 _apart(other.mean(axis=0) - middle, frame is not None) for other in beside
             )
-        where = Text("din18807.from_opening")
-        found.append(record.filled(**{n: Given(round(float(s), 4), Origin.GEOMETRY, where) for n, s in sizes.items()}))
+        found.append(_with_sizes(record, sizes, line))
     return tuple(found)
+
+
+def _with_sizes(record: Opening, sizes: Mapping[str, float], line: System | None) -> Opening:
+    """Takes the modelled sizes where none are stated, and as rivals where the stated ones are kinder."""
+    modelled = {n: Given(round(float(s), 4), Origin.GEOMETRY, Text("din18807.from_opening")) for n, s in sizes.items()}
+    stated = {name: value for name in sizes if (value := record.peek(name)) is not None}
+    differing = []
+    if max(sizes["length"], sizes["width"]) > max(stated.get("length", 0.0), stated.get("width", 0.0)) + _SAME_SIZE:
+        differing += ["length", "width"]
+    if stated.get("neighbour_distance", 0.0) > sizes.get("neighbour_distance", 0.0) + _SAME_SIZE:
+        differing.append("neighbour_distance")
+    if line and "position" in stated:
+        # The user may count from the other end.
+        places = sizes["position"], sum(line.spans) - sizes["position"]
+        differing += ["position"] if min(abs(place - stated["position"]) for place in places) > _SAME_PLACE else []
+    return record.filled(**modelled).witnessed(**{name: modelled[name] for name in differing})
 
 
 def _share_ribs(line: System, first: float, second: float) -> bool:

@@ -13,7 +13,7 @@ from ifccheck.extract.sheeting.plane import Plane
 # Shorter pieces of an outline belong to a rounded corner.
 _SHORTEST_FLAT = 0.006
 _LEVEL = 0.0006
-_SHEET_METAL = (0.0004, 0.003)
+SHEET_METAL = (0.0004, 0.003)
 
 
 def rib_direction(plane: Plane) -> Floats | None:
@@ -40,7 +40,7 @@ def rib_sizes(plane: Plane, frame: Floats) -> dict[str, Any]:
     elif len(faces) == 2:
         return {}
     sizes = _one_rib(line)
-    if sizes and thickness and _SHEET_METAL[0] <= thickness <= _SHEET_METAL[1]:
+    if sizes and thickness and SHEET_METAL[0] <= thickness <= SHEET_METAL[1]:
         sizes["nominal_thickness"] = round(thickness, 5)
     return sizes
 

@@ -36,9 +36,13 @@ class Plane:
         return round(math.acos(min(1.0, abs(float(self.normal[2])))), 7)
 
     @property
+    def depth(self) -> float:
+        return float(np.ptp(self.mesh.vertices @ self.normal))
+
+    @property
     def is_flat(self) -> bool:
         """False for a folded or curved body, such as a whole gable roof."""
-        if np.ptp(self.mesh.vertices @ self.normal) <= _DEEPEST_PROFILE:
+        if self.depth <= _DEEPEST_PROFILE:
             return True
         areas = np.linalg.norm(self.mesh.area_vectors, axis=1)
         projected = np.abs(self.mesh.area_vectors @ self.normal)

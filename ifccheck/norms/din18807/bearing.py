@@ -19,20 +19,31 @@ from ifccheck.core.quantities import (
 )
 from ifccheck.mechanics import thin_walled
 from ifccheck.mechanics.beam import Beam, Floats, Response, field_by_field, solve
+from ifccheck.norms.din4108_3.inputs import Material
 from ifccheck.norms.din18807 import buckling, drawings, loads, section, spreading, statics
 from ifccheck.norms.din18807.detail_inputs import Details
 from ifccheck.norms.din18807.inputs import DIMENSIONS, INERTIA, Product, Resistance, Sheeting, SupportingWall
 from ifccheck.norms.din18807.rib import E
 from ifccheck.norms.din18807.sheet import Sheet
-from ifccheck.norms.din18807.special_inputs import Diaphragm
+from ifccheck.norms.din18807.special_inputs import Diaphragm, EndTests, FieldTests, SupportTests
 from ifccheck.norms.din18807.statics import ULTIMATE, Effects
 from ifccheck.norms.din18807.strength import Strength
 from ifccheck.norms.din18807.verdicts import sheet_check
 
 SYSTEM = Sheeting.specs("use", "spans", "variable_load")
-BEARING = (*Product.specs(), *Sheeting.specs(), *Resistance.specs(), *SupportingWall.specs())
+BEARING = (
+    *Product.specs(),
+    *Sheeting.specs(),
+    *Resistance.specs(),
+    *FieldTests.specs(),
+    *SupportTests.specs(),
+    *EndTests.specs(),
+    *SupportingWall.specs(),
+    *Material.specs("density", "kind"),
+)
+FIXING = Details.specs("ribs_per_fixing", "ribs_per_end_fixing")
 _WATER = 10e3
-_PONDS_BELOW = math.atan(0.02)
+PONDS_BELOW = math.atan(0.02)
 _SPAN_PER_DEFLECTION = {"ROOF_DECK": 300, "FLOOR_FILLED": 300, "FLOOR": 500}
 
 
@@ -55,17 +66,13 @@ def bending(sheet: Sheet, calc: Calculation) -> None:
     with calc.part():
         calc.value("M_d", strength.field_moment(), LINE_MOMENT, Text("din18807.moment_resistance"), "18807-1, 4.2.7")
         _show_section(strength, calc)
-    if sheet.product.has("designation") and not sheet.table and not sheet.product.has(*DIMENSIONS):
+    if sheet.table and not sheet.rows:
+        calc.note(Text("din18807.other_position", name=sheet.product.designation))
+    elif sheet.product.has("designation") and not sheet.is_listed:
         calc.note(Text("din18807.not_in_table", name=sheet.product.designation))
     elif not strength.is_tested and not sheet.product.has(*DIMENSIONS):
         calc.note(Text("din18807.table_instead"))
     effects = _under_gravity(sheet, calc)
-    if (
-        sheet.sheeting.has("use")
-        and sheet.sheeting.use.startswith("FLOOR")
-        and not sheet.details.has("heavy_partitions")
-    ):
-        calc.note(Text("din18807.partitions_note"))
     statics.check_field(sheet, effects, calc)
     calc.draw(drawings.moment_line(effects, strength.field_moment()))
 
@@ -103,7 +110,7 @@ def shear(sheet: Sheet, calc: Calculation) -> None:
     "18807-1, 4.2.6.3",
     Text("din18807.end_support"),
     needs=(*SYSTEM, *Sheeting.specs("end_support_width")),
-    uses=(*BEARING, *Diaphragm.specs("contact_force")),
+    uses=(*BEARING, *Diaphragm.specs()),
     sizing=True,
 )
 def end_support(sheet: Sheet, calc: Calculation) -> None:
@@ -128,7 +135,7 @@ def end_support(sheet: Sheet, calc: Calculation) -> None:
     "18807-3, 3.3.3.6",
     Text("din18807.inner_support"),
     needs=SYSTEM,
-    uses=(*BEARING, *Diaphragm.specs("contact_force")),
+    uses=(*BEARING, *Diaphragm.specs()),
     sizing=True,
 )
 def inner_support(sheet: Sheet, calc: Calculation) -> None:
@@ -152,7 +159,7 @@ def is_exposed(sheet: Sheet) -> bool:
     "18807-3, 3.1.4",
     Text("din18807.uplift"),
     needs=Sheeting.specs("use", "spans", "wind_suction"),
-    uses=BEARING,
+    uses=(*BEARING, *FIXING),
     sizing=True,
 )
 def uplift(sheet: Sheet, calc: Calculation) -> None:
@@ -233,7 +240,7 @@ def _limit_deflection(strength: Strength, sags: Floats, calc: Calculation) -> No
     "18807-3, 3.3.3.6.1",
     Text("din18807.normal_force"),
     needs=SYSTEM,
-    uses=(*BEARING, *spreading.CONCENTRATED),
+    uses=(*BEARING, *FIXING, *spreading.CONCENTRATED),
     sizing=True,
 )
 def normal_force(sheet: Sheet, calc: Calculation) -> None:
@@ -294,11 +301,9 @@ def _add_bending(sheet: Sheet, loading: loads.Loading, share: float, calc: Calcu
 )
 def ponding(sheet: Sheet, calc: Calculation) -> None:
     details = sheet.details
-    if sheet.sheeting.use not in ("ROOF_DECK", "ROOF_COVERING") or sheet.sheeting.pitch >= _PONDS_BELOW - 1e-6:
+    if not may_pond(sheet):
         raise NotApplicable
-    if details.emergency_overflows is None:
-        calc.note(Text("din18807.overflows_note"))
-    else:
+    if details.emergency_overflows is not None:
         calc.require(Text("din18807.overflows"), details.emergency_overflows, "18807-3, 4.1.3")
     if details.drains_at_low_points:
         calc.require(Text("din18807.drains"), True, "18807-3, 3.1.3")
@@ -321,6 +326,10 @@ def ponding(sheet: Sheet, calc: Calculation) -> None:
     if details.drains_at_low_points is None and not all(r.met for r in calc.requirements[before:]):
         del calc.requirements[before:]
         calc.ask(details, "drains_at_low_points", Text("din18807.pond_fails"))
+
+
+def may_pond(sheet: Sheet) -> bool:
+    return sheet.sheeting.use in ("ROOF_DECK", "ROOF_COVERING") and sheet.sheeting.pitch < PONDS_BELOW - 1e-6
 
 
 def pond(beam: Beam, dry: Floats, stiffness: float, wet: Floats) -> Floats | None:

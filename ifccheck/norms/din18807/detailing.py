@@ -66,7 +66,7 @@ def gauge(sheet: Sheet, calc: Calculation) -> None:
     "18807-3, 4.1.5",
     Text("din18807.walkability"),
     needs=Sheeting.specs("use", "spans"),
-    uses=(*Resistance.specs("walkable_span"), *WalkTests.specs()),
+    uses=(*Resistance.specs("walkable_span"), *WalkTests.specs(), *Product.specs()),
     by_system=True,
 )
 def walkability(sheet: Sheet, calc: Calculation) -> None:
@@ -85,7 +85,7 @@ def walkability(sheet: Sheet, calc: Calculation) -> None:
     Text("din18807.support_width"),
     needs=Sheeting.specs("spans", "end_support_width"),
     uses=(
-        *Sheeting.specs("use", "inner_support_width", "end_overhang"),
+        *Sheeting.specs("use", "inner_support_width", "end_overhang", "start_cantilever", "end_cantilever"),
         *Details.specs(
             "support_material", "fixed_at_once", "end_joint", "bearing_part", "bearing_part_thickness", "driven_pins"
         ),
@@ -93,7 +93,6 @@ def walkability(sheet: Sheet, calc: Calculation) -> None:
 )
 def support_width(sheet: Sheet, calc: Calculation) -> None:
     sheeting, details = sheet.sheeting, sheet.details
-    calc.note(Text("din18807.supports_note"))
     with calc.part():
         _bearing_part(sheet, calc)
     inner = sheeting.inner_support_width if len(sheeting.spans) > 1 else math.inf
@@ -147,7 +146,6 @@ def _bearing_part(sheet: Sheet, calc: Calculation) -> None:
             "18807-3, 4.2.2.2",
             rated=False,
         )
-        calc.note(Text("din18807.ring_beam_note"))
 
 
 def _is_for_pins(details: Details) -> bool:
@@ -188,7 +186,7 @@ def fasteners(sheet: Sheet, calc: Calculation) -> None:
 
     between(Text("din18807.side_lap_spacing"), "side_lap_spacing", 0.05, 0.666)
     with calc.part():
-        calc.at_most(Text("din18807.end_ribs"), details.ribs_per_end_fixing, 1, COUNT, "18807-3, 4.4.2", rated=False)
+        calc.at_most(Text("din18807.end_ribs"), sheet.ribs_per_end_fixing, 1, COUNT, "18807-3, 4.4.2", rated=False)
         if len(sheet.sheeting.spans) > 1:
             calc.at_most(Text("din18807.inner_ribs"), details.ribs_per_fixing, 2, COUNT, "18807-3, 4.4.2", rated=False)
     is_plate, diameter = False, 0.0

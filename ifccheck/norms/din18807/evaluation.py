@@ -28,6 +28,15 @@ class Curve:
     max_moment: float
     max_reaction: float
 
+    def times(self, share: float) -> "Curve":
+        return Curve(
+            self.moment * share,
+            self.reaction * share,
+            self.exponent,
+            self.max_moment * share,
+            self.max_reaction * share,
+        )
+
     def moment_at(self, reaction: float) -> float:
         return min(self.max_moment, self.moment * (1 - (reaction / self.reaction) ** self.exponent))
 

@@ -13,6 +13,7 @@ from ifccheck.core.quantities import (
 from ifccheck.norms.din18807.detail_inputs import Exposure
 from ifccheck.norms.din18807.inputs import Sheeting
 from ifccheck.norms.din18807.sheet import Sheet
+from ifccheck.norms.din18807.special_inputs import Diaphragm
 from ifccheck.norms.din18807.verdicts import sheet_check
 
 Range = tuple[int, int]
@@ -45,14 +46,17 @@ def required_classes(use: str, shell: str, humid: bool, accessible: bool, minor:
     "18807-1, 3.3.5",
     Text("din18807.corrosion"),
     needs=(*Exposure.specs("outer_class", "inner_class"), *Sheeting.specs("use")),
-    uses=Exposure.specs(
-        "required_outer_class",
-        "required_inner_class",
-        "zinc_coating",
-        "shell",
-        "humid_room",
-        "accessible",
-        "minor_building",
+    uses=(
+        *Diaphragm.specs(),
+        *Exposure.specs(
+            "required_outer_class",
+            "required_inner_class",
+            "zinc_coating",
+            "shell",
+            "humid_room",
+            "accessible",
+            "minor_building",
+        ),
     ),
 )
 def corrosion(sheet: Sheet, calc: Calculation) -> None:

@@ -15,7 +15,7 @@ from ifccheck.core.quantities import (
     Measure,
 )
 from ifccheck.norms.din18807 import loads, spreading, statics
-from ifccheck.norms.din18807.bearing import BEARING, SYSTEM, is_exposed
+from ifccheck.norms.din18807.bearing import BEARING, FIXING, SYSTEM, is_exposed
 from ifccheck.norms.din18807.detail_inputs import Details
 from ifccheck.norms.din18807.inputs import Sheeting
 from ifccheck.norms.din18807.rib import ZINC, rib_of
@@ -60,18 +60,19 @@ def _pulls(sheet: Sheet, calc: Calculation) -> list[float]:
     "18807-3, 3.3.5",
     Text("din18807.connections"),
     needs=(*Sheeting.specs("use", "spans"), *Details.specs("fastener_tension")),
-    uses=(*Details.specs("ribs_per_fixing", "ribs_per_end_fixing"), *BEARING, *spreading.CONCENTRATED),
+    uses=(*FIXING, *Details.specs("bearing_part"), *BEARING, *spreading.CONCENTRATED),
     by_system=True,
 )
 def connections(sheet: Sheet, calc: Calculation) -> None:
     details, pulls = sheet.details, _pulls(sheet, calc)
     if not is_exposed(sheet) and not any(pulls):
         raise NotApplicable
-    calc.note(Text("din18807.fixing_shear_note"))
     if not any(pulls):
         calc.require(Text("din18807.no_pull"), True, "18807-3, 3.1.4")
         return
-    per_rib = max(pulls[0], pulls[-1]) * details.ribs_per_end_fixing
+    if details.peek("bearing_part") == "UNLOADED_PINS":
+        calc.require(Text("din18807.pins_unloaded"), False, "18807-3, 4.2.2.2")
+    per_rib = max(pulls[0], pulls[-1]) * sheet.ribs_per_end_fixing
     if len(pulls) > 2:
         per_rib = max(per_rib, max(pulls[1:-1]) * details.ribs_per_fixing)
     label = Text("din18807.pull")
@@ -123,7 +124,8 @@ def lap(sheet: Sheet, calc: Calculation) -> None:
     needs=Diaphragm.specs("shear_force", "length"),
     uses=(
         *Diaphragm.specs(),
-        *Details.specs("side_lap_spacing", "edge_spacing", "fastener_shear", "fastener_tension", "ribs_per_end_fixing"),
+        *Details.specs("side_lap_spacing", "edge_spacing", "fastener_shear", "fastener_tension"),
+        *FIXING,
         *spreading.CONCENTRATED,
         *BEARING,
     ),
@@ -191,7 +193,7 @@ def _within_spacing(label: Text, spacing: float, calc: Calculation) -> None:
 
 def _ends(sheet: Sheet, flow: float, calc: Calculation) -> None:
     field, details, rib_width = sheet.diaphragm, sheet.details, sheet.product.rib_width
-    calc.at_most(Text("din18807.end_ribs"), details.ribs_per_end_fixing, 1, COUNT, "18807-3, 4.4.2", rated=False)
+    calc.at_most(Text("din18807.end_ribs"), sheet.ribs_per_end_fixing, 1, COUNT, "18807-3, 4.4.2", rated=False)
     label = Text("din18807.end_force")
     shear = calc.value(
         "F_Q", math.hypot(flow, field.transverse_load or 0.0) * rib_width, FORCE, label, "18807-3, 3.6.2.4"
@@ -214,7 +216,6 @@ def _edge_beams(sheet: Sheet, flow: float, calc: Calculation) -> None:
     """3.6.2.1: each beam of the hinged frame gathers the shear flow along its length."""
     field, clause = sheet.diaphragm, "18807-3, 3.6.2.1"
     is_rated = field.has("allowed_beam_force")
-    calc.note(Text("din18807.beam_bending_note") if is_rated else Text("din18807.edge_beams_note"))
     forces = [calc.value("N_along", flow * field.length, FORCE, Text("din18807.beam_along"), clause)]
     if is_rated or field.has("width"):
         forces.append(calc.value("N_across", flow * field.width, FORCE, Text("din18807.beam_across"), clause))

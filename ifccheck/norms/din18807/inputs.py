@@ -7,6 +7,7 @@ from ifccheck.core.inputs import Inputs, declare
 from ifccheck.core.quantities import (
     ANGLE,
     AREA_LOAD,
+    COUNT,
     LENGTH,
     LINE_LOAD,
     LINE_MOMENT,
@@ -19,6 +20,11 @@ from ifccheck.core.quantities import (
 INERTIA = Quantity("m4/m", "cm4/m", 1e-8)
 Use = Literal["ROOF_DECK", "ROOF_LINER", "ROOF_COVERING", "FLOOR", "FLOOR_FILLED", "FORMWORK", "WALL", "WALL_CLADDING"]
 DIMENSIONS = ("profile_height", "top_flange_width", "bottom_flange_width", "rib_width")
+
+
+def is_same_size(first: float, second: float) -> bool:
+    """Whether two of a profile's sizes differ by no more than a rounded name, or outer and centre-line sizes, do."""
+    return abs(first - second) <= max(0.004, 0.03 * max(first, second)) + 1e-9
 
 
 class Product(Inputs):
@@ -93,6 +99,9 @@ class Product(Inputs):
     web_stiffener_offsets: tuple[float, ...] = declare(
         THICKNESS, 0.0005, 0.04, en="Offsets, square to the web", de="Stegsickenversatz v_sa, v_sb"
     )
+
+
+STIFFENERS = tuple(name for name in Product.model_fields if "stiffener" in name)
 
 
 class Sheeting(Inputs):
@@ -180,6 +189,13 @@ class Resistance(Inputs):
     interaction_c: float = declare(
         NUMBER, 0.1, 1e4, en="C, for kNm/m and kN/m", de="Interaktionsparameter C, für kNm/m und kN/m"
     )
+    support_reaction: float = declare(
+        LINE_LOAD,
+        500,
+        2e6,
+        en="Reaction without moment R_B⁰, instead of C",
+        de="Momentenfreie Auflagerkraft R_B⁰, statt C",
+    )
     interaction_exponent: Literal[1, 2] = declare(en="Exponent ε", de="Exponent ε")
     max_support_moment: float = declare(
         LINE_MOMENT, 100, 99e3, en="Greatest support moment max M_B", de="Größtes Stützmoment max M_B"
@@ -205,12 +221,23 @@ class Resistance(Inputs):
         LINE_MOMENT, 100, 99e3, en="M_d⁰ under suction", de="M_d⁰ bei abhebender Last"
     )
     uplift_interaction_c: float = declare(NUMBER, 0.1, 1e4, en="C under suction", de="C bei abhebender Last")
+    uplift_support_reaction: float = declare(
+        LINE_LOAD, 500, 2e6, en="R_B⁰ under suction", de="R_B⁰ bei abhebender Last"
+    )
     uplift_interaction_exponent: Literal[1, 2] = declare(en="ε under suction", de="ε bei abhebender Last")
     uplift_max_support_moment: float = declare(
         LINE_MOMENT, 100, 99e3, en="max M_B under suction", de="max M_B bei abhebender Last"
     )
     uplift_max_inner_reaction: float = declare(
         LINE_LOAD, 500, 499e3, en="max R_B under suction", de="max R_B bei abhebender Last"
+    )
+    uplift_ribs_per_fixing: int | None = declare(
+        COUNT,
+        1,
+        10,
+        default=None,
+        en="The support values under suction hold with every n-th rib fixed",
+        de="Die Auflagerwerte bei abhebender Last gelten für Befestigung in jeder n-ten Rippe",
     )
 
 

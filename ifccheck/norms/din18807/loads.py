@@ -67,7 +67,7 @@ def permanent(sheet: Sheet, calc: Calculation, *, holding_down: bool = False) ->
             calc.note(Text("din18807.wall_weight"))
         return 0.0
     if sheeting.has("permanent_load"):
-        return sheeting.permanent_load if holding_down else _with_own_weight(sheet, calc)
+        return sheeting.permanent_load if holding_down else _with_own_weight(sheet, calc) + _added(sheet, calc)
     is_bare = not sheet.layers and sheeting.additional_load is None
     if not sheeting.has("use") or (is_bare and sheeting.use != "ROOF_COVERING"):
         raise Missing(sheeting, "permanent_load")
@@ -88,6 +88,35 @@ def permanent(sheet: Sheet, calc: Calculation, *, holding_down: bool = False) ->
     return own + layers + (0.0 if holding_down else sheeting.additional_load or 0.0)
 
 
+def modelled_weight(sheet: Sheet) -> Span:
+    """The least and the typical weight of the sheet and its modelled layers, as far as those are known."""
+    own = 0.0
+    with suppress(Missing, OutOfScope, Undecidable):
+        own = Strength(sheet, Calculation()).weight()
+    least = typical = own
+    for layer in sheet.layers:
+        density = layer.material.peek("density")
+        if density and not _is_ribbed(layer) and (layer.above or sheet.sheeting.peek("use") != "ROOF_COVERING"):
+            low, usual = (
+                (density.low, density.typical or density.low) if isinstance(density, Span) else (density, density)
+            )
+            least += low * (layer.thickness or 0.0) * GRAVITY
+            typical += usual * (layer.thickness or 0.0) * GRAVITY
+    return Span(least, typical, typical)
+
+
+def _added(sheet: Sheet, calc: Calculation) -> float:
+    if additional := sheet.sheeting.additional_load:
+        calc.assume(Text("din18807.additional_added"))
+    return additional or 0.0
+
+
+def _is_ribbed(layer: CarriedLayer) -> bool:
+    """A thick layer of metal is a profile, whose weight does not follow from its density."""
+    material = layer.material
+    return material.has("kind") and material.kind == "METAL" and (layer.thickness or 0.0) > _PLATES_UP_TO
+
+
 def _with_own_weight(sheet: Sheet, calc: Calculation) -> float:
     """A permanent load far below the sheet's own weight cannot include it."""
     given, own = sheet.sheeting.permanent_load, 0.0
@@ -100,9 +129,7 @@ def _with_own_weight(sheet: Sheet, calc: Calculation) -> float:
 
 
 def _weight(sheet: Sheet, layer: CarriedLayer, heavy: bool, calc: Calculation) -> float:
-    material = layer.material
-    # A thick layer of metal is a profile, whose weight does not follow from its density.
-    is_ribbed = material.has("kind") and material.kind == "METAL" and (layer.thickness or 0.0) > _PLATES_UP_TO
+    material, is_ribbed = layer.material, _is_ribbed(layer)
     if is_ribbed and not heavy:
         return 0.0
     if layer.thickness is None or is_ribbed:

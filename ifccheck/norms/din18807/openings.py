@@ -17,6 +17,7 @@ from ifccheck.norms.din18807 import joints, loads, spreading, statics
 from ifccheck.norms.din18807.bearing import BEARING, check_deflection, has_deflection_limit
 from ifccheck.norms.din18807.detail_inputs import Details, Opening
 from ifccheck.norms.din18807.sheet import Sheet
+from ifccheck.norms.din18807.special_inputs import Diaphragm
 from ifccheck.norms.din18807.verdicts import sheet_check
 
 _SLACK = 1e-6
@@ -59,7 +60,18 @@ def holes(sheet: Sheet, calc: Calculation) -> None:
         )
 
 
-@sheet_check("openings", "18807-3, 4.8.3", Text("din18807.openings"), uses=(*Opening.specs(), *BEARING))
+@sheet_check(
+    "openings",
+    "18807-3, 4.8.3",
+    Text("din18807.openings"),
+    uses=(
+        *Opening.specs(),
+        *BEARING,
+        *spreading.CONCENTRATED,
+        *Diaphragm.specs(),
+        *Details.specs("end_joint", "end_lap"),
+    ),
+)
 def openings(sheet: Sheet, calc: Calculation) -> None:
     if not sheet.openings:
         raise NotApplicable
@@ -82,7 +94,6 @@ def _load_factor(sheet: Sheet, opening: Opening, calc: Calculation) -> float | N
     trimming = Text("din18807.trimming", name=name)
     if opening.has("trimmed") and opening.trimmed:
         calc.require(trimming, True, "18807-3, 3.4")
-        calc.note(Text("din18807.trimmers_note"))
         return None
     size = max(opening.length, opening.width)
     is_simple = size < 0.3 + _SLACK and not sheet.is_wall and _has_only_area_loads(sheet)

@@ -17,7 +17,7 @@ from ifccheck.core.quantities import (
 )
 from ifccheck.norms.din18807 import drawings, series
 from ifccheck.norms.din18807.detail_inputs import Measured
-from ifccheck.norms.din18807.inputs import DIMENSIONS, INERTIA, Product
+from ifccheck.norms.din18807.inputs import INERTIA, Product, Resistance
 from ifccheck.norms.din18807.rib import rib_of
 from ifccheck.norms.din18807.sheet import Sheet
 from ifccheck.norms.din18807.special_inputs import (
@@ -35,7 +35,7 @@ from ifccheck.norms.din18807.verdicts import sheet_check
     "18807-1, 3.3.2, 4.2.2",
     Text("din18807.profile"),
     needs=Product.specs("nominal_thickness", "yield_strength"),
-    uses=Product.specs(),
+    uses=(*Product.specs(), *Resistance.specs("field_moment"), *FieldTests.specs("moments")),
 )
 def product(sheet: Sheet, calc: Calculation) -> None:
     strength = Strength(sheet, calc)
@@ -117,7 +117,8 @@ def tolerances(sheet: Sheet, calc: Calculation) -> None:
         *SupportTests.specs(),
         *EndTests.specs(),
         *WalkTests.specs(),
-        *Product.specs(*DIMENSIONS),
+        *Product.specs(),
+        *Resistance.specs(),
     ),
 )
 def tests(sheet: Sheet, calc: Calculation) -> None:

@@ -77,6 +77,8 @@ class Step:
 
 @dataclass(frozen=True)
 class Rib:
+    """One that `is_ideal` does not buckle. It is the bound for a rib whose stiffeners are not known."""
+
     gauge: float
     height: float
     width: float
@@ -85,6 +87,7 @@ class Rib:
     yield_strength: float
     radius: float = 0.0
     steps: tuple[Step, ...] = ()
+    is_ideal: bool = False
 
     @property
     def t(self) -> float:

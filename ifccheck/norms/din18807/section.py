@@ -59,6 +59,9 @@ def gross(rib: Rib) -> list[Strip]:
 def bending(rib: Rib) -> Bending:
     """The steps of 4.2.3.1."""
     t, strength = rib.t, rib.yield_strength
+    if rib.is_ideal:
+        axis, modulus = yield_moment(gross(rib))
+        return Bending(gross(rib), axis, modulus * strength / rib.width, rib.top.width, 1.0, 1.0, 0.0)
     flange = _flange(rib, buckling.effective_width)
     first_axis, _ = yield_moment(_assembled(rib, flange.strips(rib.top.line, t), portion(rib.web, t)))
     web, steps = _web(rib, first_axis, buckling.web_width(t, strength))
@@ -83,6 +86,8 @@ def bending(rib: Rib) -> Bending:
 @lru_cache(maxsize=256)
 def service_inertia(rib: Rib) -> float:
     """I_ef per width (4.2.3.3 b, 4.2.3.5 b); stiffeners count in full."""
+    if rib.is_ideal:
+        return second_moment(gross(rib)) / rib.width
     top = _flange(rib, buckling.service_width).strips(rib.top.line, rib.t)
     axis = centroid(_assembled(rib, top, portion(rib.web, rib.t)))
     web, _ = _web(rib, axis, buckling.web_width(rib.t, rib.yield_strength, service=True))
@@ -92,6 +97,8 @@ def service_inertia(rib: Rib) -> float:
 @lru_cache(maxsize=256)
 def compressed(rib: Rib) -> list[Strip]:
     """Under axial compression (4.2.8.1)."""
+    if rib.is_ideal:
+        return gross(rib)
     flanges, web_factors = [], []
     for side in (rib.flipped(), rib):
         steps = _acting_steps(side, side.height)

@@ -1,10 +1,9 @@
 """The subject: one static system of one profile, with all that is known of it."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 
 from ifccheck.core.checks import Norm
-from ifccheck.core.inputs import Given, Inputs, Origin, Unusable
+from ifccheck.core.inputs import Inputs
 from ifccheck.mechanics.beam import Beam
 from ifccheck.norms.din4108_3.inputs import Material
 from ifccheck.norms.din18807.detail_inputs import Details, Exposure, Measured, Opening
@@ -15,6 +14,7 @@ from ifccheck.norms.din18807.special_inputs import (
     FieldTests,
     Lap,
     PointLoads,
+    Proofs,
     SupportTests,
     Topping,
     WalkTests,
@@ -33,8 +33,18 @@ class CarriedLayer:
 
 
 @dataclass(frozen=True)
+class TableRow:
+    """A row of a maker's table: resistances, and the product that they hold for."""
+
+    gauge: float
+    product: Product
+    resistance: Resistance
+
+
+@dataclass(frozen=True)
 class Sheet:
-    """`table` holds the maker's table's resistances by gauge.
+    """One static system of one product. It `is_described` if anybody said more of it than its name and body show,
+    and `is_listed` if a maker's table has its product; `table` holds that product's rows with resistances.
 
     Uncertain inputs count at their worst, except those named in `lenient`, which count at their best.
     """
@@ -53,22 +63,35 @@ class Sheet:
     support_tests: SupportTests
     end_tests: EndTests
     walk_tests: WalkTests
+    proofs: Proofs
+    is_described: bool = True
+    is_listed: bool = False
     openings: tuple[Opening, ...] = ()
     layers: tuple[CarriedLayer, ...] = ()
-    table: tuple[tuple[float, Resistance], ...] = ()
+    table: tuple[TableRow, ...] = ()
     lenient: frozenset[str] = field(default=frozenset())
 
     @property
     def records(self) -> list[Inputs]:
         own = [value for item in fields(self) if isinstance(value := getattr(self, item.name), Inputs)]
         materials = dict.fromkeys(layer.material for layer in self.layers)
-        return [*own, *self.openings, *materials, *(row for _, row in self.table)]
+        return [*own, *self.openings, *materials, *(row.resistance for row in self.table)]
 
     @property
-    def is_described(self) -> bool:
-        """Whether anybody said more of it than its geometry shows."""
-        records = (record for record in self.records if not isinstance(record, Material))
-        return any(_is_stated(record.entries) for record in records)
+    def rows(self) -> list[TableRow]:
+        """The rows of the maker's table for the position as laid."""
+        position = self.product.peek("position") or "POSITIVE"
+        return [row for row in self.table if (row.product.peek("position") or "POSITIVE") == position]
+
+    @property
+    def ribs_per_end_fixing(self) -> int:
+        """A single span has no inner support, so a `ribs_per_fixing` that is stated there may mean its ends."""
+        details = self.details
+        if not details.has("ribs_per_end_fixing") and len(self.sheeting.peek("spans") or ()) == 1:
+            inner = details.peek("ribs_per_fixing") or 1
+            if inner > 1:
+                return int(details.either("ribs_per_end_fixing", inner, 1))
+        return details.ribs_per_end_fixing
 
     @property
     def beam(self) -> Beam:
@@ -82,7 +105,3 @@ class Sheet:
     @property
     def is_roof(self) -> bool:
         return self.sheeting.use.startswith("ROOF")
-
-
-def _is_stated(entries: Mapping[str, Given | Unusable]) -> bool:
-    return any(isinstance(e, Given) and e.origin not in (Origin.DEFAULT, Origin.GEOMETRY) for e in entries.values())

@@ -1,8 +1,8 @@
-"""Inputs for concentrated loads, moment-stiff laps, diaphragms and test records."""
+"""Inputs for concentrated loads, moment-stiff laps, diaphragms, further proofs and test records."""
 
 from typing import Literal
 
-from ifccheck.core.inputs import Inputs, declare
+from ifccheck.core.inputs import Inputs, declare, proof
 from ifccheck.core.quantities import (
     AREA_PER_LENGTH,
     COUNT,
@@ -169,6 +169,40 @@ class Diaphragm(Inputs):
     washer_width: float = declare(
         THICKNESS, 0.005, 0.7, en="Washer size across the ribs", de="Scheibenbreite quer zur Rippe"
     )
+
+
+class Proofs(Inputs):
+    """References to the proofs that part 3 requires and that are made elsewhere."""
+
+    pset = "DIN18807_Proofs"
+
+    supports: str | None = proof(
+        en="Supports and spacers, with their anchorage and bracing",
+        de="Unterkonstruktion und Distanzprofile mit Verankerung und Kippsicherung",
+    )
+    building_physics: str | None = proof(
+        en="Protection against heat, moisture, noise and fire", de="Wärme-, Feuchte-, Schall- und Brandschutz"
+    )
+    fixing_shear: str | None = proof(
+        en="Shear in the fixings from forces in the sheet's plane",
+        de="Querkräfte in den Verbindungen aus Kräften in Profiltafelebene",
+    )
+    restraint: str | None = proof(
+        en="Restraint together with tension in the fixings, and in the anchorage",
+        de="Zwang zusammen mit Zug in den Verbindungen und in der Verankerung",
+    )
+    load_spreader: str | None = proof(en="The member that spreads point loads", de="Querverteilendes Bauteil")
+    trimmers: str | None = proof(
+        en="Trimmers, the ribs beside them and the cut edges", de="Auswechslungen, Nachbarrippen und Schnittränder"
+    )
+    edge_beams: str | None = proof(
+        en="The diaphragm's edge beams and load-bringing beams", de="Rand- und Lasteinleitungsträger des Schubfelds"
+    )
+    dowels: str | None = proof(en="Dowels in concrete or masonry", de="Dübel in Beton oder Mauerwerk")
+    ring_beam: str | None = proof(
+        en="The ring beam, its bars and the pressure on the masonry", de="Ringanker, Bewehrung und Mauerwerkspressung"
+    )
+    no_vapour_barrier: str | None = proof(en="Doing without a vapour barrier", de="Verzicht auf die Dampfsperre")
 
 
 class Series(Inputs):

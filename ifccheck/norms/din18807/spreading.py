@@ -118,7 +118,6 @@ def _spread(sheet: Sheet, force: float, at: tuple[int, int], on_concrete: bool, 
         calc.value("b_w", widths[0], LENGTH, Text("din18807.spread_width"), "18807-3, 3.1.7.3.1")
         return Concentrated(at, force / widths[0], force / widths[1], force / widths[2])
     if given.spread == "MEMBER":
-        calc.note(Text("din18807.member_note"))
         return Concentrated(at, *[force / given.contact_width] * 3)
     direct, share = force / (given.loaded_ribs * sheet.product.rib_width), 1.0
     is_in_span = 0 < at[0] <= len(beam.spans)

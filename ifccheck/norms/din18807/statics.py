@@ -174,8 +174,15 @@ def support_moment_limit(strength: Strength, support: Support, curve: Curve | No
     """M_B beside the support's reaction or shear."""
     if curve:
         return curve.moment_at(support.reaction)
+    moment, shear = _without_crippling(strength, support)
+    return moment * min(1.0, 1.3 - support.shear / shear)
+
+
+def _without_crippling(strength: Strength, support: Support) -> tuple[float, float]:
+    """M_d and V_d at a support whose webs cannot cripple (3.3.3.6.3)."""
     moment = section.bending(strength.rib(flipped=not strength.up)).moment
-    return moment * min(1.0, 1.3 - support.shear / (strength.shear() or math.inf))
+    share = strength.fixed_share(support.width)
+    return moment * share, (strength.shear() or math.inf) * share
 
 
 def _check_support(strength: Strength, support: Support, curve: Curve | None, calc: Calculation) -> None:
@@ -183,13 +190,13 @@ def _check_support(strength: Strength, support: Support, curve: Curve | None, ca
     calc.value("gamma", support.gamma, NUMBER, Text("din18807.gamma"), "18807-3, 3.3.3.2")
     calc.value("M_B", support.moment, LINE_MOMENT, Text("din18807.moment_at", place=place))
     calc.value("R_B", support.reaction, LINE_LOAD, Text("din18807.reaction_at", place=place))
-    moment = curve.moment if curve else section.bending(strength.rib(flipped=not strength.up)).moment
+    moment, shear = (curve.moment, math.inf) if curve else _without_crippling(strength, support)
     calc.value("M_dB", moment, LINE_MOMENT, Text("din18807.support_resistance"), "18807-1, 4.2.7")
     if curve:
         calc.value("R_dB", curve.max_reaction, LINE_LOAD, Text("din18807.inner_resistance"), "18807-1, 4.2.6")
         check_curve(curve, support.moment, support.reaction, place, calc)
         return
-    usage = support.moment / moment + support.shear / (strength.shear() or math.inf)
+    usage = support.moment / moment + support.shear / shear
     calc.at_most(Text("din18807.moment_at", place=place), support.moment, moment, LINE_MOMENT, "18807-3, 3.3.3.6.3")
     calc.at_most(Text("din18807.moment_and_shear", place=place), usage, 1.3, NUMBER, "18807-3, 3.3.3.6.3")
 

@@ -2,10 +2,10 @@
 
 import math
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ifccheck.core.calculation import Calculation, OutOfScope, Undecidable
-from ifccheck.core.inputs import Missing
+from ifccheck.core.inputs import Given, Missing, Origin
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import (
     THICKNESS,
@@ -14,11 +14,23 @@ from ifccheck.core.quantities import (
 from ifccheck.mechanics.thin_walled import second_moment
 from ifccheck.norms.din18807 import evaluation, section, series, webs
 from ifccheck.norms.din18807.evaluation import Curve, for_gauge
-from ifccheck.norms.din18807.inputs import DIMENSIONS, Resistance
+from ifccheck.norms.din18807.inputs import DIMENSIONS, STIFFENERS, Resistance
 from ifccheck.norms.din18807.rib import Rib, require_calculable, rib_of
 from ifccheck.norms.din18807.sheet import Sheet
+from ifccheck.norms.din18807.tabled import Seat, rows_for
 
-_CURVE = ("support_moment", "interaction_c", "interaction_exponent", "max_support_moment", "max_inner_reaction")
+_CURVE = ("support_moment", "interaction_c", "support_reaction", "max_support_moment", "max_inner_reaction")
+# The fewest fixings that 4.4.2 of part 3 allows at an inner support.
+_EVERY_SECOND = 2
+
+
+def has_unknown_stiffeners(sheet: Sheet) -> bool:
+    """Bodies and makers' load tables leave stiffeners out. A section stated down to its radius has none unless told."""
+    product = sheet.product
+    flange = product.entries.get("top_flange_width")
+    is_stated = isinstance(flange, Given) and flange.origin != Origin.GEOMETRY and product.has("inner_radius")
+    is_from_load_table = is_stated and any(row.product.has("top_flange_width") for row in sheet.table)
+    return not product.has(*STIFFENERS) and (is_from_load_table or not is_stated)
 
 
 @dataclass(frozen=True)
@@ -32,7 +44,7 @@ class Strength:
     @property
     def is_tested(self) -> bool:
         sheet = self.sheet
-        stated = any(row.has("field_moment") for row in (sheet.resistance, *(row for _, row in sheet.table)))
+        stated = any(row.has("field_moment") for row in (sheet.resistance, *(row.resistance for row in sheet.rows)))
         return stated or sheet.field_tests.has("moments")
 
     def rib(self, instead_of: str = "", *, flipped: bool = False) -> Rib:
@@ -49,18 +61,20 @@ class Strength:
             raise
         if not product.has("inner_radius"):
             self.calc.assume(Text("din18807.sharp"))
-        return rib
+        if not product.has(*STIFFENERS):
+            self.calc.assume(Text("din18807.no_stiffeners"))
+        return replace(rib, is_ideal=True) if "stiffeners" in self.sheet.lenient else rib
 
-    def stated(self, name: str) -> float | None:
+    def stated(self, name: str, seat: Seat | None = None) -> float | None:
         """From the element, else from the maker's table by 5.1 of part 2."""
         sheet = self.sheet
         if sheet.resistance.has(name):
             return float(getattr(sheet.resistance, name))
-        rows = {gauge: float(getattr(row, name)) for gauge, row in self._rows(name).items()}
+        rows = {gauge: float(getattr(row, name)) for gauge, row in self._rows(name, seat=seat).items()}
         return self._for_gauge(rows) if rows else None
 
     def tested_field_moment(self) -> float | None:
-        return self.stated(self._sided("field_moment")) or self._evaluated("field_tests", "moments")
+        return _lower(self.stated(self._sided("field_moment")), self._evaluated("field_tests", "moments"))
 
     def field_moment(self) -> float:
         return (
@@ -85,20 +99,21 @@ class Strength:
             raise
 
     def tested_end_reaction(self) -> float | None:
-        return self.stated(self._sided("end_reaction")) or self._evaluated("end_tests", "reactions")
+        stated = self.stated(self._sided("end_reaction"), self._seat("end_support_width", "end_width"))
+        return _lower(stated, self._evaluated("end_tests", "reactions"))
 
     def end_reaction(self) -> tuple[float, float | None]:
         """R_dA, and a second peak that lets the first be checked with γ = 1.3 (part 3, 3.3.3.2)."""
-        sheeting = self.sheet.sheeting
+        sheeting, seat = self.sheet.sheeting, self._seat("end_support_width", "end_width")
         if first := self.tested_end_reaction():
             if self.up:
-                return first, None
-            self._require_width(self._common("end_width"), "end_support_width")
-            second = self.stated("end_reaction_ultimate") or self._evaluated("end_tests", "second_peaks")
+                return first * self.fixed_share("end_support_width", "uplift_end_reaction"), None
+            self._require_width(self._condition(seat, "end_reaction"), "end_support_width")
+            second = self.stated("end_reaction_ultimate", seat) or self._evaluated("end_tests", "second_peaks")
             return first, second if second and second >= 1.3 * first * (1 - 1e-9) else None
         rib = self.rib(self._sided("end_reaction"))
         if self.up or sheeting.webs_supported:
-            return webs.shear(rib, bool(sheeting.webs_supported)), None
+            return webs.shear(rib, bool(sheeting.webs_supported)) * self.fixed_share("end_support_width"), None
         self.sheet.product.need("inner_radius")
         if sheeting.has("end_overhang"):
             overhang = sheeting.end_overhang
@@ -107,11 +122,12 @@ class Strength:
             self.calc.assume(Text("din18807.no_overhang"))
         return webs.end_factor(rib, overhang) * webs.crippling(rib, sheeting.end_support_width), None
 
-    def tested_curve(self) -> Curve | None:
+    def tested_curve(self, width: str = "inner_support_width") -> Curve | None:
         sheet, names = self.sheet, [self._sided(name) for name in _CURVE]
         if sheet.resistance.has(*names):
-            return _stated_curve(sheet.resistance, names)
-        curves = {gauge: _stated_curve(row, names) for gauge, row in self._rows(*names).items()}
+            return self._stated_curve(sheet.resistance)
+        rows = self._rows(*names, seat=self._seat(width, "inner_width"))
+        curves = {gauge: self._stated_curve(row) for gauge, row in rows.items()}
         if not curves and sheet.support_tests.has("moments", "reactions"):
             curves = series.curves(sheet.support_tests, self.up, sheet.product.yield_strength)
         if not curves:
@@ -124,16 +140,31 @@ class Strength:
 
     def support_curve(self, width: str) -> Curve | None:
         """At a support whose width is this input. None where the webs cannot cripple."""
-        sheet = self.sheet
-        if curve := self.tested_curve():
-            if not self.up:
-                from_tests = sheet.support_tests.has("moments", "reactions")
-                self._require_width(sheet.support_tests.width if from_tests else self._common("inner_width"), width)
+        sheet, names = self.sheet, [self._sided(name) for name in _CURVE]
+        if curve := self.tested_curve(width):
+            if self.up:
+                return curve.times(self.fixed_share(width, *names))
+            tested = self._condition(self._seat(width, "inner_width"), *names)
+            from_tests = sheet.support_tests.has("moments", "reactions")
+            self._require_width(sheet.support_tests.width if from_tests else tested, width)
             return curve
         rib = self.rib(self._sided("support_moment"), flipped=not self.up)
         if self.up or sheet.sheeting.webs_supported:
             return None
         return self.calculated_curve(rib, getattr(sheet.sheeting, width), rib.flipped())
+
+    def fixed_share(self, width: str, *names: str) -> float:
+        """The share of a support's resistance that is left under suction where not every rib is fixed.
+
+        `names` are the tested values in use, which may hold for fewer fixings already.
+        """
+        if not self.up or (ribs := self._ribs_per_fixing(width)) == 1 or "unfixed_ribs" in self.sheet.lenient:
+            return 1.0
+        tested = self._condition(Seat("uplift_ribs_per_fixing", ribs), *names) if names else None
+        share = min(1.0, (tested or 1) / ribs)
+        if share < 1:
+            self.calc.assume(Text("din18807.fixed_ribs_only", count=ribs))
+        return share
 
     def calculated_curve(self, bent: Rib, bearing: float, crippled: Rib) -> Curve:
         self.sheet.product.need("inner_radius")
@@ -143,8 +174,9 @@ class Strength:
 
     def residual_moment(self, span: float) -> float:
         """Zero unless tests show more (part 3, 3.3.3.1). It is not carried over to another gauge."""
-        gauge = self.sheet.product.nominal_thickness if self.sheet.table else 0.0
-        exact = [row for tested, row in self.sheet.table if math.isclose(tested, gauge, rel_tol=1e-4)]
+        rows = {} if self.up else self._rows("residual_moment", seat=self._seat("inner_support_width", "inner_width"))
+        gauge = self.sheet.product.nominal_thickness if rows else 0.0
+        exact = [row for tested, row in rows.items() if math.isclose(tested, gauge, rel_tol=1e-4)]
         for row in () if self.up else (self.sheet.resistance, *exact):
             if row.has("residual_moment"):
                 row.need("residual_min_span", "residual_max_span")
@@ -171,15 +203,49 @@ class Strength:
     def _sided(self, name: str) -> str:
         return f"uplift_{name}" if self.up else name
 
-    def _rows(self, *names: str) -> dict[float, Resistance]:
-        """The table's row for this gauge, else all rows, as far as they have any of these values."""
-        rows = {gauge: row for gauge, row in self.sheet.table if row.has(*names)}
-        own = self.sheet.product.nominal_thickness if rows else 0.0
-        return {gauge: row for gauge, row in rows.items() if math.isclose(gauge, own, rel_tol=1e-4)} or rows
+    def _ribs_per_fixing(self, width: str) -> int:
+        sheet = self.sheet
+        if width == "end_support_width":
+            return sheet.ribs_per_end_fixing
+        if sheet.details.has("ribs_per_fixing"):
+            return sheet.details.ribs_per_fixing
+        return 1 if "ribs_per_fixing" in sheet.lenient else _EVERY_SECOND
 
-    def _common(self, name: str) -> float | None:
-        rows = [self.sheet.resistance] if self.sheet.resistance.has(name) else self._rows(name).values()
-        return max((getattr(row, name) for row in rows), default=None)
+    def _seat(self, width: str, column: str) -> Seat:
+        """Tables list a support's values by its width, and under suction by the fixing."""
+        if self.up:
+            return Seat("uplift_ribs_per_fixing", self._ribs_per_fixing(width))
+        return Seat(column, self.sheet.sheeting.peek(width))
+
+    def _rows(self, *names: str, seat: Seat | None = None) -> dict[float, Resistance]:
+        return rows_for(self.sheet, self.calc, names, seat)
+
+    def _condition(self, seat: Seat, *names: str) -> float | None:
+        """The support width or the fixing for which these tested values hold, if that is stated."""
+        own = self.sheet.resistance
+        if own.has(seat.column) and (own.has(*names) or not self.up):
+            return float(getattr(own, seat.column))
+        rows = [] if self.up and own.has(*names) else self._rows(*names, seat=seat).values()
+        found = [getattr(row, seat.column) if row.has(seat.column) else 0 for row in rows]
+        return (min if self.up else max)(found, default=0) or None
+
+    def _stated_curve(self, row: Resistance) -> Curve:
+        """Data sheets print R_B⁰, or C for moments in kNm/m and reactions in kN/m."""
+        moment, c, reaction, max_moment, max_reaction = map(self._sided, _CURVE)
+        row.need(moment, reaction if row.has(reaction) else c, max_moment, max_reaction)
+        name = self._sided("interaction_exponent")
+        if holder := next((record for record in (row, self.sheet.resistance) if record.has(name)), None):
+            exponent = getattr(holder, name)
+        elif row.has(c):
+            raise Missing(row, name)
+        else:
+            exponent = 2 if name in self.sheet.lenient else 1
+            self.calc.assume(Text("din18807.straight_curve"))
+        intercepts = [getattr(row, reaction)] if row.has(reaction) else []
+        if row.has(c):
+            intercepts.append(1e3 * getattr(row, c) * math.pow(getattr(row, moment) / 1e3, 1 / exponent))
+        caps = getattr(row, max_moment), getattr(row, max_reaction)
+        return Curve(getattr(row, moment), min(intercepts), exponent, *caps)
 
     def _for_gauge(self, values: dict[float, float]) -> float:
         gauge = self.sheet.product.nominal_thickness
@@ -201,8 +267,6 @@ class Strength:
             )
 
 
-def _stated_curve(row: Resistance, names: list[str]) -> Curve:
-    """Data sheets print C for moments in kNm/m and reactions in kN/m."""
-    row.need(*names)
-    moment, c, exponent, max_moment, max_reaction = (getattr(row, name) for name in names)
-    return Curve(moment, 1e3 * c * math.pow(moment / 1e3, 1 / exponent), exponent, max_moment, max_reaction)
+def _lower(*values: float | None) -> float | None:
+    """Where a table and test records both give a value, neither is passed over."""
+    return min(filter(None, values), default=None)

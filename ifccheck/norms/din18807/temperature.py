@@ -26,7 +26,6 @@ def temperature(sheet: Sheet, calc: Calculation) -> None:
     if not details.has(*_STATED) and not _faces_the_weather(sheet):
         raise NotApplicable
     if details.has("restraint_force"):
-        calc.note(Text("din18807.restraint_note"))
         calc.at_most(Text("din18807.restraint"), details.restraint_force, details.fastener_shear, FORCE, _CLAUSE)
     elif details.has("allowed_slip"):
         _check_slip(sheet, calc)

@@ -1,14 +1,13 @@
 """What all checks of a sheet share: scope, uncertain inputs, and the gauge or span that would pass."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import lru_cache
 
 from ifccheck.core.calculation import Calculation, NotApplicable, OutOfScope, Undecidable
 from ifccheck.core.checks import check
-from ifccheck.core.inputs import Given, InputSpec, Missing, Origin, unwatched
+from ifccheck.core.inputs import Given, Inputs, InputSpec, Missing, Origin, unwatched
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import (
     LENGTH,
@@ -17,14 +16,17 @@ from ifccheck.core.quantities import (
 )
 from ifccheck.core.results import Status
 from ifccheck.norms.din18807 import joints
+from ifccheck.norms.din18807.detail_inputs import Details
+from ifccheck.norms.din18807.inputs import Sheeting
 from ifccheck.norms.din18807.sheet import NORM, Sheet
-from ifccheck.norms.din18807.strength import Strength
+from ifccheck.norms.din18807.strength import Strength, has_unknown_stiffeners
 
 Run = Callable[[Sheet, Calculation], None]
 
 STANDARD_GAUGES = (0.5e-3, 0.63e-3, 0.75e-3, 0.88e-3, 1e-3, 1.13e-3, 1.25e-3, 1.5e-3)
 _SPAN_STEP = 0.05
-_UNCERTAIN = ("permanent_load", "end_overhang", "pitch")
+_SCOPE = Sheeting.specs("composite", "dynamic_loads")
+_JOINTS = (*Details.specs("end_joint", "end_lap"), *Sheeting.specs("end_support_width", "inner_support_width"))
 # A remedy must satisfy all of these together.
 _SIZING: list[Run] = []
 
@@ -68,7 +70,8 @@ def sheet_check(
 
         if sizing:
             _SIZING.append(run)
-        check(NORM, name, clause, title, on=Sheet, needs=needs, uses=uses)(framed)
+        used = dict.fromkeys((*uses, *_SCOPE, *(_JOINTS if sizing or by_system else ())))
+        check(NORM, name, clause, title, on=Sheet, needs=needs, uses=list(used))(framed)
         return run
 
     return register
@@ -84,17 +87,42 @@ def _attempt(run: Run, sheet: Sheet) -> Calculation | None:
     return trial
 
 
+def _uncertain(sheet: Sheet) -> dict[str, tuple[Inputs, str, Text]]:
+    """What counts at its worst unless `lenient` names it, each with the input that would settle it and why."""
+    decides = Text("din18807.decides")
+    names = ("permanent_load", "end_overhang", "pitch")
+    found: dict[str, tuple[Inputs, str, Text]] = {
+        name: (sheet.sheeting, name, decides) for name in names if not sheet.sheeting.has(name)
+    }
+    if not sheet.details.has("ribs_per_fixing"):
+        found["ribs_per_fixing"] = sheet.details, "ribs_per_fixing", decides
+    if max(sheet.details.peek("ribs_per_fixing") or 1, sheet.details.peek("ribs_per_end_fixing") or 1) > 1:
+        found["unfixed_ribs"] = sheet.resistance, "uplift_ribs_per_fixing", Text("din18807.unfixed_ribs_decide")
+    if has_unknown_stiffeners(sheet):
+        found["stiffeners"] = sheet.product, "top_stiffener_count", Text("din18807.stiffeners_decide")
+    for name in ("interaction_exponent", "uplift_interaction_exponent"):
+        if (sheet.table or sheet.resistance.has()) and not sheet.resistance.has(name):
+            found[name] = sheet.resistance, name, decides
+    return found
+
+
 def _ask_what_decides(run: Run, sheet: Sheet, calc: Calculation) -> None:
     """A failure that rests on the worst case of an input that nobody gave is no failure yet."""
-    unknown = [name for name in _UNCERTAIN if not sheet.sheeting.has(name)]
-    options = [[name] for name in unknown] + ([unknown] if len(unknown) > 1 else [])
-    for names in options:
-        trial = _attempt(run, replace(sheet, lenient=frozenset(names)))
-        if trial and not trial.failed:
-            calc.requirements = [requirement for requirement in calc.requirements if requirement.met]
-            for name in names:
-                calc.ask(sheet.sheeting, name, Text("din18807.decides"))
-            return
+
+    def holds(names: Collection[str]) -> bool:
+        trial = _attempt(run, replace(sheet, lenient=frozenset(names))) if names else None
+        return trial is not None and not trial.failed
+
+    uncertain = _uncertain(sheet)
+    deciding = list(uncertain)
+    if not holds(deciding):
+        return
+    for name in reversed(uncertain):
+        if holds(rest := [other for other in deciding if other != name]):
+            deciding = rest
+    calc.requirements = [requirement for requirement in calc.requirements if requirement.met]
+    for name in deciding:
+        calc.ask(*uncertain[name])
 
 
 def _allow_for_joints(run: Run, sheet: Sheet, calc: Calculation) -> None:
@@ -121,7 +149,6 @@ def _remedy(run: Run, sheet: Sheet) -> Text | None:
     return by_gauge or by_span or None
 
 
-@lru_cache(maxsize=64)
 def _nothing_fails(sheet: Sheet) -> bool:
     return not any(trial.failed for run in _SIZING if (trial := _attempt(run, sheet)))
 

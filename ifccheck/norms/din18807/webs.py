@@ -28,7 +28,8 @@ def shear_factor(slenderness: float, cleats: bool) -> float:
 
 def shear(rib: Rib, cleats: bool) -> float:
     """V_d; s_w·sin φ is the height."""
-    return shear_factor(shear_slenderness(rib), cleats) * rib.yield_strength * rib.height * rib.t * 2 / rib.width
+    slenderness = 0.0 if rib.is_ideal else shear_slenderness(rib)
+    return shear_factor(slenderness, cleats) * rib.yield_strength * rib.height * rib.t * 2 / rib.width
 
 
 def crippling(rib: Rib, bearing: float) -> float:
@@ -49,6 +50,8 @@ def crippling(rib: Rib, bearing: float) -> float:
 
 def step_factor(rib: Rib) -> float:
     """x_s (4.2.6.2). Folds within 2·t of the web's chord get no increase."""
+    if rib.is_ideal:
+        return 1.45 - 0.05 * 2
     if not rib.steps:
         return 1.0
     t, folds = rib.t, distances(rib.web)

@@ -228,11 +228,13 @@ def test_given_spans_keep_a_modelled_cantilever(tmp_path):
     assert values(findings_in(model, tmp_path)["inner-support"], "M_B")[0] == approx(1.7 * 1000 * 3.95**2 / 2)
 
 
-def test_a_longer_modelled_span_is_shown(tmp_path):
+def test_a_longer_modelled_span_keeps_the_stated_one_from_passing(tmp_path):
     model = Builder()
     purlins(model, (0.05, 7.95))
     describe(model, slab(model))
-    assert any("7.9 m apart" in text for text in findings_in(model, tmp_path)["bending"].assumptions)
+    assert missing(findings_in(model, tmp_path)["bending"]) == ["Spans"]
+    settled = '[[elements]]\nselect.class = "IfcSlab"\nDIN18807_Sheeting.Spans = "4 m"'
+    assert findings_in(model, tmp_path, settled)["bending"].status == "pass"
 
 
 @pytest.mark.parametrize(("suction", "outcome"), [(0.5, "pass"), (1.5, "Pitch"), (2.5, "fail")])

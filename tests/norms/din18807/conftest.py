@@ -10,7 +10,7 @@ def deck(tmp_path):
 
     def findings(sets=None, project=None, **changes):
         model = Builder()
-        describe(model, slab(model), sets, **changes)
+        describe(model, slab(model, degrees=float(changes.get("Pitch", "0").rstrip("°"))), sets, **changes)
         return findings_in(model, tmp_path, project)
 
     return findings

@@ -5,6 +5,9 @@ R_dB = 0.15·0.84²·√(210000·320)·(1 − 0.1·√(4/0.84))·(0.5 + √(0.02
 which is 24.38 kN/m for b = 60 mm and 31.50 kN/m for b = 120 mm.
 """
 
+import math
+
+from ifccheck.core.checks import REGISTER
 from samples.builder import rectangle
 from samples.hall import product
 from tests.support import checked
@@ -30,8 +33,9 @@ def describe(model, element, sets=None, **changes):
     return element
 
 
-def slab(model, width=5.0, length=8.0):
-    return model.element("IfcSlab", "Deck", [model.prism(rectangle(width, length), 0.1)], (0, 0, 3))
+def slab(model, width=5.0, length=8.0, name="Deck", degrees=0.0):
+    up = (0.0, -math.sin(math.radians(degrees)), math.cos(math.radians(degrees)))
+    return model.element("IfcSlab", name, [model.prism(rectangle(width, length), 0.1)], (0, 0, 3), z=up)
 
 
 def findings_in(model, folder, project=None):
@@ -39,6 +43,9 @@ def findings_in(model, folder, project=None):
     report = checked(model, folder, project, only=["din18807"])
     assert len(report.subjects) == 1
     assert [f.message for f in report.findings if f.message_key == "core.internal_fault"] == []
+    for finding in report.findings:
+        declared = {spec.key for spec in (*REGISTER[finding.check].needs, *REGISTER[finding.check].uses)}
+        assert {name.rpartition("/")[2] for name in finding.inputs} <= declared, finding.check
     return {finding.check.removeprefix("din18807/"): finding for finding in report.findings}
 
 

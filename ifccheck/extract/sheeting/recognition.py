@@ -1,0 +1,106 @@
+"""Which elements are trapezoidal steel sheeting, and why those that only look like it are not."""
+
+import numpy as np
+
+from ifccheck.core.checks import PassedOver
+from ifccheck.core.messages import Text
+from ifccheck.extract.context import Context
+from ifccheck.extract.sheeting import names
+from ifccheck.extract.sheeting.outline import SHEET_METAL, rib_direction, rib_sizes
+from ifccheck.extract.sheeting.plane import plane_of
+from ifccheck.geometry.mesh import Mesh
+from ifccheck.ifc.model import Element
+from ifccheck.mapping import catalogue
+
+_NARROWEST_SHEET = 0.4
+_FEWEST_FACES, _MOST_FACES = 20, 50_000
+# A maker's sheet has ribs within these limits; a grating or a louvre does not.
+_NARROWEST_RIB, _LEAST_HEIGHT = 0.07, 0.015
+
+
+def recognised(context: Context) -> tuple[list[Element], list[PassedOver]]:
+    """Sorts what the profile picks, and what has the outline, into sheets and elements that are passed over."""
+    named = dict.fromkeys(context.pick("sheeting"))
+    others = dict.fromkeys(element for element in context.pick("other_sheeting") if element not in named)
+    reasons: dict[Element, Text | None] = dict.fromkeys(others, Text("din18807.other_sheet"))
+    for element in named:
+        reasons[element] = None if _has_inputs(context, element) else _objection(context, element)
+    for element in _by_outline(context, set(reasons)):
+        reasons[element] = _other_material(context, element)
+    sheets = sorted((element for element, reason in reasons.items() if not reason), key=lambda element: element.guid)
+    return sheets, [PassedOver(element.guid, reason) for element, reason in reasons.items() if reason]
+
+
+def _has_inputs(context: Context, element: Element) -> bool:
+    from ifccheck.norms.din18807.inputs import Product, Sheeting
+
+    read, materials = context.read, context.model.materials_of(element)
+    return any(
+        read.element(kind, element).has() or any(read.material(kind, material).has() for material in materials)
+        for kind in (Product, Sheeting)
+    )
+
+
+def _objection(context: Context, element: Element) -> Text | None:
+    """Why an element that only its name or material makes sheeting is none, such as an edge angle or a rib filler."""
+    if reason := _other_material(context, element):
+        return reason
+    mesh = context.geometry.whole_mesh(element)
+    if mesh and element.is_a("IfcBeam", "IfcMember", "IfcBuildingElementProxy"):
+        plane = plane_of(mesh)
+        width = min(np.ptp(mesh.vertices @ edge) for edge in plane.edges) if plane else 0.0
+        is_bar = element.is_a("IfcBeam", "IfcMember") and plane and width < 2 * plane.depth
+        if (width < _NARROWEST_SHEET or is_bar) and not _is_ribbed(mesh):
+            return Text("din18807.not_sheet_shape")
+    return None
+
+
+def _other_material(context: Context, element: Element) -> Text | None:
+    materials = list(dict.fromkeys(material.name for material in context.model.materials_of(element)))
+    sheets = [name for name in materials if names.is_sheeting(name)]
+    if len(materials) > 1:
+        foreign = sheets if all(map(names.is_other_metal, sheets)) else []
+    else:
+        own = (*materials, element.name, context.model.type_name(element))
+        foreign = [name for name in own if names.is_other_metal(name)]
+        foreign += [name for name in materials if name not in sheets and not _may_be_metal(name)]
+    return Text("din18807.not_sheet_material", name=foreign[0]) if foreign else None
+
+
+def _may_be_metal(name: str) -> bool:
+    """A coating's name, or one that the catalogue does not know, says nothing against it."""
+    entry = catalogue.match(name)
+    return entry is None or entry.kind in ("METAL", "COATING") or (entry.kind is None and "/" in entry.id)
+
+
+def _by_outline(context: Context, known: set[Element]) -> list[Element]:
+    model, excluded = context.model, context.project.profile.kinds["sheeting"].exclude
+    candidates = [
+        element
+        for element in context.pick("sheeting_by_outline")
+        if element not in known and all(_may_be_metal(material.name) for material in model.materials_of(element))
+    ]
+    meshes = context.geometry.meshes(candidates, quick=True)
+    found = [element for element, mesh in meshes.items() if _is_thin_sheet(mesh) and _is_ribbed(mesh)]
+    return [element for element in found if not any(rule.matches(model, element) for rule in excluded)]
+
+
+def _is_thin_sheet(mesh: Mesh) -> bool:
+    """A quick test that rules out most bodies: a sheet is large two ways, and encloses next to nothing."""
+    if (
+        not _FEWEST_FACES <= len(mesh.faces) <= _MOST_FACES
+        or np.sort(np.ptp(mesh.bounds, axis=0))[1] < _NARROWEST_SHEET
+    ):
+        return False
+    vectors = mesh.area_vectors
+    volume = abs(np.einsum("ij,ij", mesh.triangles[:, 0] - mesh.vertices.mean(axis=0), vectors)) / 3
+    area = np.linalg.norm(vectors, axis=1).sum()
+    is_surface = np.linalg.norm(vectors.sum(axis=0)) > 0.3 * area
+    return bool(is_surface or 2 * volume < 1.1 * SHEET_METAL[1] * area)
+
+
+def _is_ribbed(mesh: Mesh) -> bool:
+    plane = plane_of(mesh)
+    ribs = rib_direction(plane) if plane else None
+    sizes = rib_sizes(plane, plane.frame(ribs)) if plane and ribs is not None else {}
+    return bool(sizes and sizes["rib_width"] >= _NARROWEST_RIB and sizes["profile_height"] >= _LEAST_HEIGHT)
