@@ -1,24 +1,28 @@
 """A placed stack's layers from the inside out, and the other orders that cannot be ruled out."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
-from itertools import product
+from dataclasses import dataclass, replace
+from itertools import islice, product
 
 from ifccheck.core.inputs import Given, Origin
 from ifccheck.core.messages import Text
 from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.extract.envelope.placing import Placing
-from ifccheck.extract.envelope.stacks import TOUCHING, overlapping
-from ifccheck.extract.layers.layering import CAVITY, Layering
+from ifccheck.extract.envelope.stacks import TOUCHING, Crossing, overlapping
+from ifccheck.extract.layers.accounts import CAVITY, Layering
+from ifccheck.extract.layers.stand_ins import stand_in
 from ifccheck.ifc.materials import Component, Material
 from ifccheck.norms.din4108_3.inputs import Ply, Rival
 from ifccheck.norms.din4108_3.layers import Layer
 
 _MOST_UNORDERED_DIVIDERS = 3
+_Member = tuple[Crossing, Layering]
 
 
 @dataclass(frozen=True)
 class Ordered:
+    """`rivals` are the layers as other witnesses give them; `source` names all witnesses, or the user's choice."""
+
     plies: tuple[Ply, ...]
     other_orders: tuple[tuple[int, ...], ...]
     inside: Given | None
@@ -40,25 +44,84 @@ def ordered(
     corrections: Mapping[Divider, Given],
     ply_of: Callable[[Component], Ply],
 ) -> Ordered:
-    """`corrections` says, for some dividers, whether their first or last layer is inside."""
-    if sunk := overlapping(placing.stack):
+    """Lines up the layers of a stack. `corrections` says for some dividers whether the first or last one is inside."""
+    members = _members(placing.stack, layering_of)
+    if sunk := overlapping([crossing for crossing, _ in members]):
         return Ordered((), (), None, Text("envelope.sheets_overlap", names=sorted(s.element.name for s in sunk)))
+    accounts = [found for _, found in members]
+    if problem := next(filter(None, (found.problem for found in accounts)), None):
+        return Ordered((), (), None, problem)
+    first = _lined_up(placing, members, corrections, ply_of)
+    if first.problem:
+        return first
+    rivals = _rivals(placing, members, corrections, ply_of)
+    rivals.pop(Rival(first.plies, first.other_orders), None)
+    accepted = {ply_of(c) for found in accounts if found.settled for c in found.components}
+    first = replace(first, problem=stand_in(first.plies, accepted))
+    if not rivals:
+        chosen = next((found.settled for found in accounts if found.settled and not found.stated), None)
+        return replace(first, source=chosen, stated=next(filter(None, (found.stated for found in accounts)), None))
+    doubt = Text("layers.contradicted", others=list(dict.fromkeys(account.doubt for account in rivals.values())))
+    others = tuple(_witness(account, account.doubt, rival.plies) for rival, account in rivals.items())
+    source = _witness(next(found for found in accounts if found.rivals), Text("layers.as_read"), first.plies)
+    return replace(first, rivals=tuple(rivals), source=replace(source, doubt=doubt, rivals=others))
+
+
+def _members(stack: Sequence[Crossing], layering_of: Callable[[Divider], Layering | None]) -> list[_Member]:
+    """Layers that one block of the project file gives to several elements of a stack are those of them all."""
+    members: list[_Member] = []
+    for crossing in stack:
+        name, thickness = crossing.divider.element.name, round(crossing.end - crossing.start, 6)
+        found = layering_of(crossing.divider) or Layering((Component(Material(0, name), thickness=thickness),), 1)
+        if members and found.stated and found.stated == members[-1][1].stated:
+            members[-1] = replace(members[-1][0], end=crossing.end), found
+        else:
+            members.append((crossing, found))
+    return members
+
+
+def _rivals(
+    placing: Placing,
+    members: Sequence[_Member],
+    corrections: Mapping[Divider, Given],
+    ply_of: Callable[[Component], Ply],
+) -> dict[Rival, Layering]:
+    """The stack with each combination of its elements' other accounts, and the first such account in each."""
+    rivals: dict[Rival, Layering] = {}
+    for accounts in islice(product(*((found, *found.rivals) for _, found in members)), 1, None):
+        pairs = list(zip(members, accounts, strict=True))
+        # "First layer" speaks of the model's list, and says nothing of layers that were measured.
+        measured = {c.divider for (c, own), other in pairs if other is not own and other.source == "STYLES"}
+        kept = {divider: given for divider, given in corrections.items() if divider not in measured}
+        found = _lined_up(placing, [(crossing, account) for (crossing, _), account in pairs], kept, ply_of)
+        # Layers that cannot be ordered are none, which no check passes.
+        rivals.setdefault(Rival(found.plies, found.other_orders), next(a for (_, own), a in pairs if a is not own))
+    return rivals
+
+
+def _witness(account: Layering, why: Text | None, plies: Sequence[Ply]) -> Given:
+    layers = [Text("layers.layer", name=ply.name, thickness=round(ply.thickness * 1e3, 1)) for ply in plies]
+    return Given(account.source, Origin.GEOMETRY, Text("layers.account", why=why, layers=layers))
+
+
+def _lined_up(
+    placing: Placing,
+    members: Sequence[_Member],
+    corrections: Mapping[Divider, Given],
+    ply_of: Callable[[Component], Ply],
+) -> Ordered:
     plies: list[Ply] = []
     blocks: list[tuple[list[int], int]] = []  # the indices of a divider's layers, and their direction along the line
     bases, doubts = [], []
     inside, chosen = placing.inside, None
-    for crossing, before in zip(placing.stack, (None, *placing.stack), strict=False):
-        divider = crossing.divider
-        unnamed = Component(Material(0, divider.element.name), thickness=round(crossing.end - crossing.start, 6))
-        found = layering_of(divider) or Layering((unnamed,), 1)
-        if found.problem:
-            return Ordered((), (), None, found.problem)
+    for (crossing, found), before in zip(members, (None, *(crossing for crossing, _ in members)), strict=False):
         if before and crossing.start - before.end > TOUCHING:
             blocks.append(([len(plies)], 1))
             plies.append(ply_of(Component(CAVITY, thickness=round(crossing.start - before.end, 3))))
         direction = found.direction * (1 if crossing.along else -1)
-        if divider in corrections and len(found.components) > 1:
-            chosen, outwards = corrections[divider], 1 if corrections[divider].value == "FIRST_LAYER" else -1
+        correction = replace(found.stated, value="FIRST_LAYER") if found.stated else corrections.get(crossing.divider)
+        if correction and len(found.components) > 1:
+            chosen, outwards = correction, 1 if correction.value == "FIRST_LAYER" else -1
             inside = inside or -outwards * (direction or 1)
             direction = -inside * outwards
         blocks.append((list(range(len(plies), len(plies) + len(found.components))), direction))

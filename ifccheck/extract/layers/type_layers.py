@@ -1,0 +1,87 @@
+"""What an element's type says of its layers: by a layer set, or by a name such as "STB 200 + WD 160"."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+from ifccheck.core.messages import Text
+from ifccheck.extract.context import Context
+from ifccheck.extract.envelope.dividers import Divider
+from ifccheck.extract.layers.accounts import SAME_THICKNESS, Layering, alike, differs, kind_of, total
+from ifccheck.ifc.materials import Component, Composition, Material
+
+# A number that starts with 0 is a conductivity group, and one that a letter touches is a grade, as in C25.
+_NUMBER = r"(?<![\d.,])([1-9]\d{0,2}(?:[.,]\d)?)(?![\d.,])\s*(?:[cm]m(?![^\W\d_]))?"
+_WORD = r"([^\W\d_]{2,})"
+_WORD_FIRST, _NUMBER_FIRST = re.compile(rf"{_WORD}[\s_-]*{_NUMBER}"), re.compile(rf"{_NUMBER}[\s_-]*{_WORD}")
+_LONGEST_NAME = 200
+
+
+def named_layer_sets(context: Context, divider: Divider, thickness: float | None) -> Iterator[Composition]:
+    """Yields the layer sets that share only their name with the element's type, if they are as thick as the body."""
+    model = context.model
+    holders = filter(None, (divider.element, divider.whole))
+    names = [n for e in holders for n in (model.type_name(e), str(model.attribute(e, "ObjectType") or ""), e.name) if n]
+    # Revit appends an element's number to the type's name.
+    for name in dict.fromkeys(option for full in names for option in (full, full.rpartition(":")[0]) if option):
+        for found in model.materials.layer_sets_named(name):
+            if found.components and (thickness is None or not differs(total(found.components), thickness)):
+                yield found
+
+
+def by_type(context: Context, divider: Divider, found: Layering, thickness: float | None) -> Iterator[Layering]:
+    """Yields the layers that the type gives, where they are not the element's."""
+    model, own = context.model, found.components
+    kind = model.type_of(divider.element)
+    sets = [model.composition(kind)] if kind else []
+    if len(own) == 1 and divider.composition and divider.composition.form == "single":
+        sets += named_layer_sets(context, divider, thickness)
+    for made in (made for made in sets if made and made.form == "layers"):
+        other = made.components
+        fits = all(c.thickness is not None for c in other) and not differs(total(other), thickness or total(own))
+        if fits and len(other) > 1 and not alike(other, own) and not alike(other[::-1], own):
+            yield Layering(other, doubt=Text("layers.by_type_set", name=made.name), source="TYPE_NAME")
+            return
+    name = model.type_name(divider.element) or divider.element.name
+    for listed in _layers_in(name[:_LONGEST_NAME]):
+        layers = _instead_of_one(own[0], listed) if len(own) == 1 else _with_sizes(own, listed)
+        if layers:
+            direction = found.direction if len(own) > 1 else 0
+            yield Layering(layers, direction, doubt=Text("layers.by_type_name", name=name), source="TYPE_NAME")
+            return
+
+
+@lru_cache(maxsize=1 << 12)
+def _layers_in(name: str) -> list[list[Component]]:
+    """Each way to read a name as two or more materials with thicknesses, in millimetres or centimetres."""
+    ways = [_WORD_FIRST.findall(name), [pair[::-1] for pair in _NUMBER_FIRST.findall(name)]]
+    known = [[(word, number) for word, number in pairs if kind_of(Material(0, word))] for pairs in ways]
+    return [
+        [Component(Material(0, word), thickness=float(number.replace(",", ".")) * unit) for word, number in pairs]
+        for pairs in known
+        if len(pairs) > 1
+        for unit in (0.001, 0.01)
+    ]
+
+
+def _instead_of_one(only: Component, listed: Sequence[Component]) -> tuple[Component, ...] | None:
+    """The named layers count if together they are as thick as the element."""
+    if differs(total(listed), only.thickness or 0.0):
+        return None
+    kind = kind_of(only.material)
+    return tuple(replace(c, material=only.material) if kind_of(c.material) == kind else c for c in listed)
+
+
+def _with_sizes(own: Sequence[Component], listed: Sequence[Component]) -> tuple[Component, ...] | None:
+    """The named thicknesses count if one of them is right, which shows that they are thicknesses, and in which unit."""
+    layers, is_confirmed = list(own), False
+    for named in listed:
+        size = named.thickness or 0.0
+        places = [n for n, component in enumerate(own) if kind_of(component.material) == kind_of(named.material)]
+        sizes = [own[n].thickness or 0.0 for n in places]
+        if any(abs(size - other) <= SAME_THICKNESS for other in (*sizes, sum(sizes))):
+            is_confirmed = True
+        elif len(places) == 1 and differs(sizes[0], size) and differs(total(own), size):
+            layers[places[0]] = replace(own[places[0]], thickness=round(size, 6))
+    return tuple(layers) if is_confirmed and layers != list(own) else None
