@@ -9,7 +9,7 @@ from ifccheck.extract.layers.accounts import SAME_THICKNESS, UNKNOWN, Layering, 
 from ifccheck.ifc.materials import Component
 
 _LEAST_BARE_STRIP = 0.05
-_LEAST_BARE_SHARE = 0.2
+_LEAST_BARE_SHARE = 0.1
 _EVEN = 0.005
 
 
@@ -49,7 +49,7 @@ def _bare_parts(found: Layering, measured: Sequence[float]) -> Iterator[Layering
     rests = [rest for n in range(1, len(components)) for rest in (components[:n], components[n:])]
     for size, rest in {total(rest): rest for rest in sorted(rests, key=len)}.items():
         count = sum(abs(size - other) <= SAME_THICKNESS for other in measured)
-        if differs(total(components), size) and count >= max(2, _LEAST_BARE_SHARE * len(measured)):
+        if differs(total(components), size) and count >= _LEAST_BARE_SHARE * len(measured):
             doubt = Text("layers.bare_part", body=float(round(size * 1e3)))
             for same in (other for other in rests if len(other) == len(rest) and total(other) == size):
                 yield Layering(same, found.direction, doubt=doubt, source="BODY")

@@ -45,10 +45,14 @@ def ordered(
     ply_of: Callable[[Component], Ply],
 ) -> Ordered:
     """Lines up the layers of a stack. `corrections` says for some dividers whether the first or last one is inside."""
-    members = _members(placing.stack, layering_of)
-    if sunk := overlapping([crossing for crossing, _ in members]):
+    if sunk := overlapping(placing.stack):
         return Ordered((), (), None, Text("envelope.sheets_overlap", names=sorted(s.element.name for s in sunk)))
-    accounts = [found for _, found in members]
+    accounts = [layering_of(crossing.divider) or _unnamed(crossing) for crossing in placing.stack]
+    members = list(zip(placing.stack, accounts, strict=True))
+    stated = [found.stated for found in accounts if found.stated]
+    # Taken for each element, the layers of a whole stack would count twice.
+    if repeated := next((given for given in stated if stated.count(given) > 1), None):
+        return Ordered((), (), None, Text("layers.stated_twice", where=repeated.where))
     if problem := next(filter(None, (found.problem for found in accounts)), None):
         return Ordered((), (), None, problem)
     first = _lined_up(placing, members, corrections, ply_of)
@@ -60,24 +64,17 @@ def ordered(
     first = replace(first, problem=stand_in(first.plies, accepted))
     if not rivals:
         chosen = next((found.settled for found in accounts if found.settled and not found.stated), None)
-        return replace(first, source=chosen, stated=next(filter(None, (found.stated for found in accounts)), None))
+        return replace(first, source=chosen, stated=next(iter(stated), None))
     doubt = Text("layers.contradicted", others=list(dict.fromkeys(account.doubt for account in rivals.values())))
     others = tuple(_witness(account, account.doubt, rival.plies) for rival, account in rivals.items())
     source = _witness(next(found for found in accounts if found.rivals), Text("layers.as_read"), first.plies)
     return replace(first, rivals=tuple(rivals), source=replace(source, doubt=doubt, rivals=others))
 
 
-def _members(stack: Sequence[Crossing], layering_of: Callable[[Divider], Layering | None]) -> list[_Member]:
-    """Layers that one block of the project file gives to several elements of a stack are those of them all."""
-    members: list[_Member] = []
-    for crossing in stack:
-        name, thickness = crossing.divider.element.name, round(crossing.end - crossing.start, 6)
-        found = layering_of(crossing.divider) or Layering((Component(Material(0, name), thickness=thickness),), 1)
-        if members and found.stated and found.stated == members[-1][1].stated:
-            members[-1] = replace(members[-1][0], end=crossing.end), found
-        else:
-            members.append((crossing, found))
-    return members
+def _unnamed(crossing: Crossing) -> Layering:
+    """An element without a material is one layer under its own name."""
+    material = Material(0, crossing.divider.element.name)
+    return Layering((Component(material, thickness=round(crossing.end - crossing.start, 6)),), 1)
 
 
 def _rivals(

@@ -39,13 +39,8 @@ def settled(context: Context, divider: Divider, found: Layering) -> Layering:
     for account in (found, *found.rivals, *found.outvoted):
         # Where the materials have no thicknesses, the solids' names are how they are read.
         if account.source == given.value or (account is found and given.value == "MATERIALS"):
-            is_guessed = account is found and found.basis is None  # That doubt is about the order, and stays.
-            return replace(
-                account,
-                doubt=found.doubt if is_guessed and len(found.components) > 1 else None,
-                rivals=(),
-                settled=given,
-            )
+            is_order_guessed = account is found and found.basis is None and len(found.components) > 1
+            return replace(account, doubt=found.doubt if is_order_guessed else None, rivals=(), settled=given)
     return found
 
 

@@ -9,7 +9,7 @@ from ifccheck.norms.din4108_3.layers import Layer
 # In metres, model-compiled. These are generous bounds on what is made, and come from no norm.
 _THICKEST = {"METAL": 0.02, "GLASS": 0.12, "TILE": 0.1, "FLOORING": 0.1, "BOARD": 0.12, "RENDER": 0.15, "ROOFING": 0.15}
 # Among other layers, a metal skin is often drawn as deep as its seams or ribs.
-_DEEPEST_SEAM = 0.07
+_DEEPEST_RIBS = 0.165
 # No solid metal conducts less, in W/(m·K). A layer that may is a ribbed sheet, a stud zone or a panel with a core.
 _SOLID_METAL = 5.0
 
@@ -33,5 +33,5 @@ def _limit(layer: Layer, is_alone: bool) -> float:
         if conductivity and conductivity.low < _SOLID_METAL:
             return float("inf")
         if not is_alone:
-            return _DEEPEST_SEAM
+            return _DEEPEST_RIBS
     return _THICKEST[layer.kind]
