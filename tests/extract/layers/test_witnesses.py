@@ -6,7 +6,8 @@ mineral wool outside stays dry, and with the wool inside and no retarder it gath
 
 import pytest
 
-from samples.builder import rectangle
+import ifccheck
+from samples.builder import Builder, rectangle
 from tests.extract.envelope.test_envelope import CONDENSATION, aspects, layers, slices, west_wall
 from tests.support import Hut, checked, finding_of, subjects_of
 
@@ -245,3 +246,13 @@ def test_layers_given_to_a_whole_stack_do_not_count_twice(tmp_path):
     hut.model.wall("West", (0, 4), (0, 0), 0, 3, hut.layer_set([("Mineralwolle", 0.05)]), left=True)
     report = hut.report(tmp_path, 'layers = ["Stahlbeton 200 mm", "Mineralwolle 30 mm"]')
     assert finding_of(report, hut.wall, SURFACE).message_key == "layers.stated_twice"
+
+
+def test_styles_name_materials_in_a_building_of_several_files(tmp_path):
+    hut = West(unit="mm")
+    hut.build([0.12, 0.2], hut.materials["Mineralwolle"], dict(WET))
+    rooms = Builder("Rooms")
+    rooms.space("Room", rectangle(6, 4), 0, 3)
+    (tmp_path / "ifccheck.toml").write_text('[[elements]]\nselect.name = "West"\nlayers_from = "STYLES"')
+    report = ifccheck.check([rooms.save(tmp_path / "a.ifc"), hut.model.save(tmp_path / "b.ifc")])
+    assert (layers(report, hut.wall), finding_of(report, hut.wall, CONDENSATION).status) == (WET, "fail")
