@@ -1,7 +1,7 @@
 """Mapping profiles: which elements are which kind of subject, and which properties feed which input."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -94,7 +94,7 @@ class Profile:
 
     def _widened(self, rule: Selector) -> Selector:
         others = [alias for name in rule.pset for alias in self.set_aliases.get(name, ())]
-        return Selector(**vars(rule) | {"pset": (*rule.pset, *others)}) if others else rule
+        return replace(rule, pset=(*rule.pset, *others)) if others else rule
 
 
 @cache
