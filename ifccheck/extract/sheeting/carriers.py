@@ -14,17 +14,23 @@ from ifccheck.ifc.model import Element
 from ifccheck.norms.din18807.inputs import SupportingWall
 
 TOUCHING = 0.05
+_THICK_WALL = 0.17
 _BEARING_KINDS = {"METAL": "STEEL", "CONCRETE": "CONCRETE", "MASONRY": "MASONRY", "WOOD": "TIMBER"}
 _LIGHT_KINDS = ("BOARD", "INSULATION", "GLASS", "AIR")
 
 
 @dataclass(frozen=True, eq=False)
 class Carrier:
-    """An element that may carry a sheet. It is not `is_sure` if it is a wall that is not known to bear."""
+    """An element that may carry a sheet. `bears` is None for a wall that is not known to."""
 
     element: Element
     mesh: Mesh
-    is_sure: bool
+    bears: bool | None
+    is_solid: bool
+
+    def is_sure(self, width: float) -> bool:
+        """A thick wall of masonry or concrete carries what lies on it, whatever it was meant to do."""
+        return bool(self.bears) or (self.is_solid and width > _THICK_WALL)
 
 
 class Carriers:
@@ -53,7 +59,11 @@ class Carriers:
         sureness = {e: self._bears(e) for e in elements if e not in self._sheets and context.is_built(e)}
         bearing = [element for element, bears in sureness.items() if bears is not False]
         context.geometry.prepare_whole(bearing)
-        carriers = [Carrier(e, mesh, bool(sureness[e])) for e in bearing if (mesh := context.geometry.whole_mesh(e))]
+        carriers = [
+            Carrier(e, mesh, sureness[e], self._is_solid(e))
+            for e in bearing
+            if (mesh := context.geometry.whole_mesh(e))
+        ]
         return carriers, np.array([carrier.mesh.bounds for carrier in carriers]).reshape(-1, 2, 3)
 
     def _bears(self, element: Element) -> bool | None:
@@ -66,6 +76,9 @@ class Carriers:
         if element in self._no_supports or self._main_kind(element) in _LIGHT_KINDS:
             return None if stated else False
         return True if stated else None
+
+    def _is_solid(self, element: Element) -> bool:
+        return element not in self._no_supports and self._main_kind(element) in ("CONCRETE", "MASONRY")
 
     def _main_kind(self, element: Element) -> str | None:
         made = self._context.model.composition(element)

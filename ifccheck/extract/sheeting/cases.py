@@ -109,7 +109,7 @@ class _Reader:
                 made = with_product(placed, Witnesses(labels, own_names, drawn, gauge), self._table)
                 is_described = made.is_listed or any(map(_is_stated, (*records.values(), *made.openings)))
                 made = self._loaded(replace(made, is_described=is_described), element, holder, plane, index)
-                yield made, layer, problem or _not_steel(material)
+                yield made, layer, problem or _not_steel(own_names)
 
     def _layers(self, holder: Element) -> list[tuple[int | None, Component | None, str]]:
         made = self._context.model.composition(holder)
@@ -170,7 +170,7 @@ class _Reader:
         if ribs is not None and axis is not None and abs(ribs @ axis) < 0.7:
             sheeting = sheeting.replaced(span_axis=Unusable(Text("din18807.against_ribs")))
         along = axis if ribs is None else ribs
-        layout = self._supports.layout(element, plane, along)
+        layout = self._supports.layout(element, plane, along, sheeting.peek("spans"))
         if isinstance(layout, Text):
             sheeting, layout = sheeting.filled(spans=Unusable(layout)), None
         frame = layout.frame if layout else None if along is None else plane.frame(forwards(context, element, along))
@@ -220,5 +220,7 @@ def _is_stated(record: Inputs) -> bool:
     return any(isinstance(e, Unusable) or e.origin not in (Origin.DEFAULT, Origin.GEOMETRY) for e in entries)
 
 
-def _not_steel(material: Material | None) -> Text | None:
-    return Text("din18807.not_steel", name=material.name) if material and names.is_other_metal(material.name) else None
+def _not_steel(own_names: list[str]) -> Text | None:
+    """Of the sheet's names, the last is that of its material. The others count if they name the sheet."""
+    telling = (own_names[-1], *filter(names.has_sheet_word, own_names[:-1]))
+    return next((Text("din18807.not_steel", name=name) for name in telling if names.is_other_metal(name)), None)

@@ -8,7 +8,8 @@ from ifccheck.mapping import catalogue
 from ifccheck.mapping.names import plain
 
 _SHEET = r"(?:trapez\w*|profilblech\w*|tragschale|deck|sheet\w*|tafel|profile?)"
-_SHEET_WORD = re.compile(r"trapez\w*|profilblech\w*|(?:metal |steel )?deck\b")
+_SHEET_WORD = re.compile(r"trapez\w*|profilblech\w*|tragschale|(?<=metal )deck|(?<=steel )deck")
+_COLOURS = re.compile(r"(?:weiss|grau|white|gr[ae]y)[ -]?alu\w*|kupfer[ -]?(?:braun|farb)\w*|copper brown")
 # The figures follow a word for a sheet or a maker's short code, or stand first.
 _SIZES = re.compile(
     rf"(?:{_SHEET}|^|(?<![a-z])[a-z]{{1,4}})[\s:_,(-]*(?<![\d.,]\d)([1-9]\d{{1,2}})(?:\.\d)?\s*/\s*([1-9]\d{{1,3}})(?!\d)"
@@ -64,12 +65,18 @@ def sheet_part(name: str) -> str:
 def is_sheeting(name: str) -> bool:
     """Whether a layer's name is that of a profiled sheet."""
     entry = catalogue.match(name)
-    return "profiled_sheet" in entry.id.split("/") if entry else bool(_SHEET_WORD.search(plain(name)))
+    if entry and entry.id.split("/")[0] == "profiled_sheet":
+        return True
+    return has_sheet_word(name) and (entry is None or entry.kind == "METAL")
+
+
+def has_sheet_word(name: str) -> bool:
+    return bool(_SHEET_WORD.search(plain(name)))
 
 
 def is_other_metal(name: str) -> bool:
     """Whether a name says that the sheet is of a metal other than steel. Zinc is taken as the coating."""
     # The catalogue lets the form of a profiled sheet stand for its metal, so it is asked about the other words.
-    entry = catalogue.match(_SHEET_WORD.sub(" ", plain(name)))
+    entry = catalogue.match(_SHEET_WORD.sub(" ", _COLOURS.sub(" ", plain(name))))
     named = set(entry.id.split("/")) if entry else set()
     return bool(named & _OTHER_METALS and not named & _STEEL)

@@ -9,7 +9,7 @@ from ifccheck.core.inputs import Given, Origin
 from ifccheck.core.messages import Text
 from ifccheck.extract.sheeting.names import grade_in, sizes_in
 from ifccheck.mapping.makers_table import MakersTable, Row
-from ifccheck.norms.din18807.inputs import DIMENSIONS, STIFFENERS, Product, Resistance, is_same_size
+from ifccheck.norms.din18807.inputs import BY_NAME, DIMENSIONS, STIFFENERS, Product, Resistance, is_same_size
 from ifccheck.norms.din18807.sheet import Sheet, TableRow
 
 # A body may be drawn without its zinc.
@@ -64,7 +64,7 @@ def _held_against(product: Product, name: str, other: Given) -> Product:
 
 def _with_names(product: Product, names: Sequence[str]) -> Product:
     for name in names:
-        said = Given(None, Origin.MODEL, Text("din18807.from_name", name=name), Text("din18807.by_name"))
+        said = Given(None, Origin.MODEL, Text("din18807.from_name", name=name), BY_NAME)
         for field, value in sizes_in(name):
             product = _held_against(product, field, replace(said, value=value))
         # Tools give any steel part a structural grade by default, so that only ever speaks against a stated one.
@@ -117,7 +117,7 @@ def _with_tabled(product: Product, tabled: Mapping[str, Given]) -> Product:
 
 def _is_named(product: Product, name: str) -> bool:
     entry = product.entries.get(name)
-    return isinstance(entry, Given) and entry.doubt == Text("din18807.by_name")
+    return isinstance(entry, Given) and entry.doubt == BY_NAME
 
 
 def _with_drawn(product: Product, drawn: Mapping[str, Any], is_listed: bool) -> Product:

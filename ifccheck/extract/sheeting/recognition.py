@@ -61,7 +61,7 @@ def _other_material(context: Context, element: Element) -> Text | None:
     if len(materials) > 1:
         foreign = sheets if all(map(names.is_other_metal, sheets)) else []
     else:
-        own = (*materials, element.name, context.model.type_name(element))
+        own = (*materials, *filter(names.has_sheet_word, (element.name, context.model.type_name(element))))
         foreign = [name for name in own if names.is_other_metal(name)]
         foreign += [name for name in materials if name not in sheets and not _may_be_metal(name)]
     return Text("din18807.not_sheet_material", name=foreign[0]) if foreign else None

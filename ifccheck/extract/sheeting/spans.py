@@ -19,6 +19,8 @@ def are_same(first: Sequence[float], second: Sequence[float]) -> bool:
 def with_modelled_spans(sheeting: Sheeting, system: System, direction: Text | None) -> Sheeting:
     """`direction` says what was assumed to find the way that the ribs run."""
     doubt = Text("din18807.continuous") if len(system.spans) > 1 else None
+    if doubt and any(support.is_a("IfcWall") for support in system.supports):
+        doubt = Text("din18807.continuous_on_walls")
     if doubt and direction:
         doubt = Text("din18807.both_doubts", first=doubt, second=direction)
     spans = Given(system.spans, Origin.GEOMETRY, _MODELLED, doubt or direction, tuple(_readings(system)[1:]))

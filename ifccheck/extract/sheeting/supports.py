@@ -94,8 +94,13 @@ class Supports:
         self._context = context
         self._carriers = carriers
 
-    def layout(self, element: Element, plane: Plane, along: Floats | None) -> Layout | Text | None:
-        """None where no supports are modelled, and a text where they do not tell the spans."""
+    def layout(
+        self, element: Element, plane: Plane, along: Floats | None, stated: Sequence[float] | None
+    ) -> Layout | Text | None:
+        """None where no supports are modelled, and a text where they do not tell the spans.
+
+        Of several directions, `stated` spans pick the one that is most like them.
+        """
         near = self._carriers.near(plane)
         found: list[Layout] = []
         for side in (1, -1) if plane.is_upright else (1,):
@@ -103,6 +108,8 @@ class Supports:
             found += filter(
                 None, (_layout(plane, plane.frame(forwards(self._context, element, d), side), near) for d in directions)
             )
+        if found and stated:
+            return min(found, key=lambda layout: abs(max(max(s.spans) for s in layout.systems) - max(stated)))
         over_purlins = [layout for layout in found if any(len(system.spans) > 1 for system in layout.systems)]
         if len(found) > 1 and len(over_purlins) == 1:
             doubt = Text("din18807.across_purlins")
@@ -185,7 +192,13 @@ def _layout(plane: Plane, frame: Floats, near: Sequence[Carrier]) -> Layout | No
         for piece in shapely.get_parts(pieces):
             crossings = zip(contacts, shapely.intersection(areas, piece), strict=True)
             seats = [
-                _Seat(p.bounds[0], p.bounds[2], (c.carrier.element,), c.carrier.is_sure and c not in loose, c in loose)
+                _Seat(
+                    p.bounds[0],
+                    p.bounds[2],
+                    (c.carrier.element,),
+                    c.carrier.is_sure(p.length) and c not in loose,
+                    c in loose,
+                )
                 for c, cut in crossings
                 for p in shapely.get_parts(cut)
                 if p.length

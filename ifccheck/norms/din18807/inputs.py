@@ -4,6 +4,7 @@ import math
 from typing import Literal
 
 from ifccheck.core.inputs import Inputs, declare
+from ifccheck.core.messages import Text
 from ifccheck.core.quantities import (
     ANGLE,
     AREA_LOAD,
@@ -20,6 +21,8 @@ from ifccheck.core.quantities import (
 INERTIA = Quantity("m4/m", "cm4/m", 1e-8)
 Use = Literal["ROOF_DECK", "ROOF_LINER", "ROOF_COVERING", "FLOOR", "FLOOR_FILLED", "FORMWORK", "WALL", "WALL_CLADDING"]
 DIMENSIONS = ("profile_height", "top_flange_width", "bottom_flange_width", "rib_width")
+# The doubt of a value that was read from a name.
+BY_NAME = Text("din18807.by_name")
 
 
 def is_same_size(first: float, second: float) -> bool:

@@ -14,7 +14,7 @@ from ifccheck.core.quantities import (
 from ifccheck.mechanics.thin_walled import second_moment
 from ifccheck.norms.din18807 import evaluation, section, series, webs
 from ifccheck.norms.din18807.evaluation import Curve, for_gauge
-from ifccheck.norms.din18807.inputs import DIMENSIONS, STIFFENERS, Resistance
+from ifccheck.norms.din18807.inputs import BY_NAME, DIMENSIONS, STIFFENERS, Resistance
 from ifccheck.norms.din18807.rib import Rib, require_calculable, rib_of
 from ifccheck.norms.din18807.sheet import Sheet
 from ifccheck.norms.din18807.tabled import Seat, rows_for
@@ -25,11 +25,11 @@ _EVERY_SECOND = 2
 
 
 def has_unknown_stiffeners(sheet: Sheet) -> bool:
-    """Bodies and makers' load tables leave stiffeners out. A section stated down to its radius has none unless told."""
+    """Bodies, names and load tables leave stiffeners out. A section stated down to its radius has none unless told."""
     product = sheet.product
-    flange = product.entries.get("top_flange_width")
-    is_stated = isinstance(flange, Given) and flange.origin != Origin.GEOMETRY and product.has("inner_radius")
-    is_from_load_table = is_stated and any(row.product.has("top_flange_width") for row in sheet.table)
+    sizes = [product.entries.get(name) for name in (*DIMENSIONS, "inner_radius")]
+    is_stated = all(isinstance(s, Given) and s.origin != Origin.GEOMETRY and s.doubt != BY_NAME for s in sizes)
+    is_from_load_table = any(row.product.has("top_flange_width") for row in sheet.table)
     return not product.has(*STIFFENERS) and (is_from_load_table or not is_stated)
 
 

@@ -90,6 +90,13 @@ def test_stiffeners_that_a_body_leaves_out_are_unknown(tmp_path, load, stated, e
     assert outcome(findings_in(model, tmp_path)["bending"]) == expected
 
 
+def test_a_named_profile_keeps_its_unknown_stiffeners_when_flanges_and_radius_are_added(tmp_path):
+    model = Builder()
+    sheet = slab(model, name="Trapezblech 100/275")
+    describe(model, sheet, ProfileHeight=None, RibWidth=None, VariableLoad="1.7 kN/m2")
+    assert outcome(findings_in(model, tmp_path)["bending"]) == ["TopStiffenerCount"]
+
+
 @pytest.mark.parametrize(("position", "status"), [("Positivlage", "pass"), ("Negativlage", "fail")])
 def test_a_plain_hall_comes_to_a_verdict_with_a_table_and_three_answers(tmp_path, position, status):
     # M = 1.7·1.2·4.9²/8 = 6.1 kNm/m.

@@ -78,6 +78,33 @@ def test_which_inner_wall_is_a_support(tmp_path, name, material, bears, expected
     assert over(tmp_path, add) == expected
 
 
+def test_a_thick_solid_wall_carries_without_being_marked(tmp_path):
+    def add(model):
+        model.wall("IW", (0, 3.9), (5, 3.9), 0, 3, model.layer_set("IW", [("Kalksandstein", 0.24)]), left=True)
+
+    assert over(tmp_path, add) == "pass"
+
+
+@pytest.mark.parametrize(("span", "expected"), [("4.9 m", "pass"), ("2 m", ["Spans"])])
+def test_stated_spans_between_supports_on_all_sides(tmp_path, span, expected):
+    # Under 2 kN/m², 4.9 m give M = 10.2 kNm/m; under 1 kN/m², half of that.
+    model = Builder()
+    purlins(model, (0.05, 7.95))
+    for x in (0.05, 4.95):
+        beam(model, "Rand", model.material("Stahl"), (x, 0.0, 3.0), (0.0, 1.0, 0.0), 8.0, (0.1, 0.2))
+    describe(model, slab(model), Spans=span, VariableLoad="0.6 kN/m2" if expected == "pass" else "1.6 kN/m2")
+    assert outcome(findings_in(model, tmp_path)["bending"]) == expected
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"), [("Alu-Trapezblech", "incomplete"), ("Trapezblech RAL 9006 Weißaluminium", "pass")]
+)
+def test_a_name_that_says_aluminium(tmp_path, name, expected):
+    model = Builder()
+    describe(model, slab(model, name=name))
+    assert outcome(findings_in(model, tmp_path)["bending"]) == expected
+
+
 def test_stated_support_widths_are_held_against_the_modelled_ones(tmp_path):
     model = Builder()
     for y in (0.015, 4.0):
