@@ -97,7 +97,9 @@ def _uncertain(sheet: Sheet) -> dict[str, tuple[Inputs, str, Text]]:
     if not sheet.details.has("ribs_per_fixing"):
         found["ribs_per_fixing"] = sheet.details, "ribs_per_fixing", decides
     if max(sheet.details.peek("ribs_per_fixing") or 1, sheet.details.peek("ribs_per_end_fixing") or 1) > 1:
-        found["unfixed_ribs"] = sheet.resistance, "uplift_ribs_per_fixing", Text("din18807.unfixed_ribs_decide")
+        is_tested = sheet.resistance.has("uplift_support_moment", "uplift_end_reaction")
+        asked = "uplift_ribs_per_fixing" if is_tested else "uplift_support_moment"
+        found["unfixed_ribs"] = sheet.resistance, asked, Text("din18807.unfixed_ribs_decide")
     if has_unknown_stiffeners(sheet):
         found["stiffeners"] = sheet.product, "top_stiffener_count", Text("din18807.stiffeners_decide")
     for name in ("interaction_exponent", "uplift_interaction_exponent"):

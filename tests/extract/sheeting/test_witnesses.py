@@ -87,7 +87,7 @@ def test_a_thick_solid_wall_carries_without_being_marked(tmp_path):
 
 @pytest.mark.parametrize(("span", "expected"), [("4.9 m", "pass"), ("2 m", ["Spans"])])
 def test_stated_spans_between_supports_on_all_sides(tmp_path, span, expected):
-    # Under 2 kN/m², 4.9 m give M = 10.2 kNm/m; under 1 kN/m², half of that.
+    # A span of 4.9 m has M = 5.1 kNm/m under 1 kN/m², and 10.2 kNm/m under 2 kN/m².
     model = Builder()
     purlins(model, (0.05, 7.95))
     for x in (0.05, 4.95):

@@ -40,7 +40,7 @@ def test_what_a_sheet_needs_besides(deck, sets, changes, asked):
     [
         (1, 2.06, "pass"),
         (2, 1.16, "pass"),
-        (2, 2.06, "UpliftRibsPerFixing"),
+        (2, 2.06, "UpliftSupportMoment"),
         (None, 2.06, "RibsPerFixing"),
         (2, 5, "fail"),
     ],
