@@ -19,10 +19,13 @@ def summary():
     return {entry["name"]: entry for entry in json.loads(Path("out/summary.json").read_bytes())["models"]}
 
 
-def test_together_names_the_results(hut, run):
+def test_together_names_the_results_and_the_previous_round(hut, run):
     result = run("check", "m/parts", "--together", "Haus 1.2", "-o", "out", "--format", "json,ifc")
     assert (result.exit_code, "shell.ifc, top.ifc" in result.output) == (1, True)
     assert sorted(p.name for p in Path("out").iterdir()) == ["Haus 1.2.json", "shell.checked.ifc", "top.checked.ifc"]
+    for _ in range(2):
+        result = run("check", "m/parts", "--together", "hut", "-o", "out", "--format", "bcf", "--previous", "out")
+    assert "[open]" in result.output and "[new]" not in result.output
 
 
 @pytest.mark.parametrize(

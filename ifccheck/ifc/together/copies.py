@@ -73,7 +73,7 @@ def _match_elements(files: Sequence[Opened], found: Copies) -> None:
         kept, *others = sorted(group, key=_worth, reverse=True)
         same = [other for other in others if _lie_together(kept, other)]
         found.groups += [[kept, *same]] if same else []
-        if kept.element.is_a("IfcSite", "IfcFeatureElement"):
+        if not kept.element.is_a("IfcElement", "IfcSpace") or kept.element.is_a("IfcFeatureElement"):
             continue
         doubled += bool(same)
         for other in others:
