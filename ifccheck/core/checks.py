@@ -81,6 +81,7 @@ class Case:
     identity: tuple[str, ...] = ()
     layers: list[Layer] = field(default_factory=list)
     defect: Text | None = None
+    area: float | None = None  # m² of envelope
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,11 @@ from functools import cached_property
 from typing import Any
 
 from ifccheck.core.drawing import Drawing
+from ifccheck.core.envelope import NOT_IN_JSON as NOT_IN_JSON
+from ifccheck.core.envelope import Envelope
 from ifccheck.core.quantities import Quantity
 
 FORMAT = 1
-NOT_IN_JSON = {"json": False}
 
 
 class Status(StrEnum):
@@ -104,6 +105,7 @@ class Subject:
     storeys: list[str]
     layers: list[Layer]
     inputs: list[InputValue]
+    area: float | None = None  # m² of envelope
 
 
 @dataclass(frozen=True)
@@ -190,6 +192,7 @@ class Results:
     skipped: list[Skipped]
     warnings: list[str]
     issues: list[Issue]
+    envelope: Envelope = field(default_factory=Envelope, kw_only=True)
 
     @cached_property
     def _subjects_by_id(self) -> dict[str, Subject]:

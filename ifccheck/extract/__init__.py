@@ -6,14 +6,27 @@ Only `status` is different: it says which elements no extractor gets.
 """
 
 import importlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ifccheck.core.checks import Case, PassedOver
+from ifccheck.core.envelope import ElementReading, Envelope
+from ifccheck.core.messages import Text
 from ifccheck.extract.context import Context
 
+# Each of these is in a case or passed over, whatever the profile picks.
+_ACCOUNTED_FOR = ("IfcWall", "IfcSlab", "IfcRoof", "IfcCovering", "IfcCurtainWall")
 
-def extract_all(context: Context) -> list[Case | PassedOver]:
+
+def extract_all(context: Context) -> list[Case | PassedOver | Envelope]:
+    """Returns all cases, all elements that were passed over, and one envelope."""
     extracted = [*_extracted(context), *context.not_built()]
+    if (envelope := next((item for item in extracted if isinstance(item, Envelope)), None)) is None:
+        extracted.append(envelope := Envelope())
+    extracted += list(_left_over(context, extracted))
+    for item in extracted:
+        if isinstance(item, PassedOver) and item.element not in envelope.elements:
+            is_glazing = item.reason.key == "envelope.glazing"
+            envelope.elements[item.element] = ElementReading("glazed" if is_glazing else "not_judged", item.reason)
     for case in extracted:
         # Malformed data shows only when it is read, which may be after an extractor has asked for defects.
         if isinstance(case, Case) and not case.defect:
@@ -21,7 +34,24 @@ def extract_all(context: Context) -> list[Case | PassedOver]:
     return extracted
 
 
-def _extracted(context: Context) -> Iterator[Case | PassedOver]:
+def _left_over(context: Context, extracted: Sequence[Case | PassedOver | Envelope]) -> Iterator[PassedOver]:
+    """Yields the walls, slabs, roofs, coverings and curtain walls that no extractor has spoken of."""
+    model = context.model
+    known = {item.element for item in extracted if isinstance(item, PassedOver)}
+    known.update(guid for item in extracted if isinstance(item, Case) for guid in item.elements)
+    for element in sorted(model.elements(*_ACCOUNTED_FOR), key=lambda element: element.guid):
+        if element.guid in known:
+            continue
+        if element.is_a("IfcCurtainWall"):
+            reason = "glazing"
+        elif any(part.guid in known for part in model.parts(element)):
+            reason = "by_its_parts"
+        else:
+            reason = "no_layer" if element.is_a("IfcCovering") else "not_picked"
+        yield PassedOver(element.guid, Text(f"envelope.{reason}"))
+
+
+def _extracted(context: Context) -> Iterator[Case | PassedOver | Envelope]:
     kinds = context.kinds
     for name in dict.fromkeys(kind.extractor for kind in kinds.values()):
         if any(context.pick(kind) for kind in kinds if kinds[kind].extractor == name):

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from ifccheck.core.arrays import Floats
 
 FARTHEST = 1e9  # m; a body that reaches beyond is broken
+UP = np.array([0.0, 0.0, 1.0])
 _NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 
 

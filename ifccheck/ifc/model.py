@@ -180,6 +180,11 @@ class Model:
         """Elements tied to this one by a connection, as either end or as what realises it."""
         return [other for other in map(self.element, self._connections.get(element.id, ())) if other != element]
 
+    @_guarded(list)
+    def groups(self, element: Element) -> list[Element]:
+        """The zones, systems and other groups that the element is assigned to."""
+        return [self.element(group) for group in self._groups.get(element.id, ())]
+
     def storey(self, element: Element) -> str:
         storey = self.storey_of(element)
         return storey.name if storey else ""
@@ -318,6 +323,10 @@ class Model:
             if (entity := self._entity(part)).is_a("IfcProduct"):
                 parts[self._number(whole)].append(entity)
         return dict(parts)
+
+    @cached_property
+    def _groups(self) -> dict[int, list[Any]]:
+        return self._index("IfcRelAssignsToGroup", "RelatedObjects", "RelatingGroup")
 
     @cached_property
     def _voids(self) -> dict[int, list[Any]]:

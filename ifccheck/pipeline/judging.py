@@ -30,6 +30,7 @@ def judge(survey: Survey, language: str, chosen: set[str] | None = None) -> Resu
         skipped=_skipped(survey.model, survey.passed_over, language),
         warnings=[warning.render(language) for warning in survey.warnings],
         issues=[],
+        envelope=survey.envelope,
     )
 
 
@@ -44,7 +45,14 @@ def _subject(model: Model, case: Case, subject_id: str, language: str) -> Subjec
     given = [(record, name) for record in case.records for name, e in record.entries.items() if isinstance(e, Given)]
     inputs = {value.id: value for record, name in given for value in [judging.describe_input(record, name, language)]}
     return Subject(
-        subject_id, case.kind, case.name, elements, sorted(storeys - {""}), case.layers, list(inputs.values())
+        subject_id,
+        case.kind,
+        case.name,
+        elements,
+        sorted(storeys - {""}),
+        case.layers,
+        list(inputs.values()),
+        case.area,
     )
 
 

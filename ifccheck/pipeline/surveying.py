@@ -3,16 +3,17 @@
 import hashlib
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ifccheck.core.checks import Case, PassedOver
+from ifccheck.core.envelope import Envelope
 from ifccheck.core.messages import Text
 from ifccheck.extract import extract_all
 from ifccheck.extract.constructions import with_constructions
 from ifccheck.extract.context import Context
 from ifccheck.ifc.model import Model
 from ifccheck.ifc.opening import Opened
-from ifccheck.mapping.project import Project
+from ifccheck.mapping.project import Project, Rule
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,7 @@ class Survey:
     cases: dict[str, Case]
     passed_over: list[PassedOver]
     warnings: list[Text]
+    envelope: Envelope = field(default_factory=Envelope)
 
 
 def survey(opened: Opened, project: Project) -> Survey:
@@ -31,15 +33,23 @@ def survey(opened: Opened, project: Project) -> Survey:
     context = Context(opened, project)
     model, extracted = opened.model, extract_all(context)
     cases = [item for item in extracted if isinstance(item, Case)]
-    unused = [rule for rule in project.rules if not rule.selector.pick(model)]
+    envelope = next(item for item in extracted if isinstance(item, Envelope))
+    unused = [
+        Text("mapping.rule_unused", file=project.file, place=r.place) for r in project.rules if _is_idle(r, model)
+    ]
     return Survey(
         model,
         dict(zip(_subject_ids(cases), cases, strict=True)),
         [item for item in extracted if isinstance(item, PassedOver)],
-        model.warnings
-        + context.read.unused(cases)
-        + [Text("mapping.rule_unused", file=project.file, place=rule.place) for rule in unused],
+        model.warnings + context.read.unused(cases) + unused + envelope.warnings,
+        envelope,
     )
+
+
+def _is_idle(rule: Rule, model: Model) -> bool:
+    """Whether a block of the project file picks nothing. What it says of rooms needs no class to pick spaces."""
+    spaces = model.elements("IfcSpace") if any(key.startswith("DIN4108_Space.") for key in rule.inputs) else []
+    return not rule.selector.pick(model) and not any(rule.selector.matches(model, space) for space in spaces)
 
 
 def _subject_ids(cases: Sequence[Case]) -> list[str]:

@@ -1,8 +1,12 @@
-"""Finds the walls, roofs and floors between rooms and the outside, and their layers from the inside out.
+"""Finds the walls, roofs and floors between heated rooms and all else, in six steps.
 
-`sampling` places lines on each of the `dividers`, `probing` finds what they cross, `stacks` joins elements that touch,
-`layering` orders the layers, `surroundings` tells the `sides` from the `rooms` or else the `enclosure` by `obstacles`,
-`placing` weighs that with what the model and the user say, and `cases` merges equal build-ups.
+1. `dividers` picks the walls, slabs and coverings.
+2. `layout` finds how these and the air between them lie, and joins those that touch into `stacks`. Only this step is
+   costly. It reads no inputs, and is kept with the model.
+3. `climates` says which volumes of air are heated, unheated or outdoors.
+4. `placing` takes as envelope each stack between a heated volume and another.
+5. `closure` follows the rest of the heated volumes' boundary, and `summary` adds it all up.
+6. `cases` runs the steps, and merges equal build-ups.
 """
 
 from ifccheck.extract.envelope.cases import extract

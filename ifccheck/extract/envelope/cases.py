@@ -2,22 +2,23 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
 
 from ifccheck.core.checks import Case, PassedOver
+from ifccheck.core.envelope import ElementReading, Envelope
 from ifccheck.core.inputs import STRAY, Given, Inputs, Origin, Unusable
 from ifccheck.core.messages import Text
 from ifccheck.core.results import Layer
 from ifccheck.extract.context import Context
-from ifccheck.extract.envelope.dividers import Divider, dividers
-from ifccheck.extract.envelope.placing import Placing, Setting, place
-from ifccheck.extract.envelope.probing import lines_through
-from ifccheck.extract.envelope.sampling import sample
-from ifccheck.extract.envelope.sides import Side
+from ifccheck.extract.envelope.climates import Claims, Climates
+from ifccheck.extract.envelope.dividers import Divider
+from ifccheck.extract.envelope.layout import Layout, layout_of
+from ifccheck.extract.envelope.layout.settings import Setting
+from ifccheck.extract.envelope.placing import Evidence, Placing, place
 from ifccheck.extract.envelope.stacks import Crossing
-from ifccheck.extract.envelope.surroundings import Surroundings
+from ifccheck.extract.envelope.summary import summary
 from ifccheck.extract.layers.layering import CAVITY, Layering, layering
 from ifccheck.extract.layers.ordering import ordered
 from ifccheck.extract.materials import MaterialValues
@@ -37,39 +38,50 @@ class _Group:
     dividers: dict[Divider, None] = field(default_factory=dict)
     names: Counter[str] = field(default_factory=Counter)
     positions: list[Position] = field(default_factory=list)
+    placings: list[tuple[Divider, Placing]] = field(default_factory=list)
 
 
-def extract(context: Context) -> Iterator[Case | PassedOver]:
-    every = list(dividers(context))
-    solid = [divider for divider in every if divider.mesh]
-    sample(context.geometry, solid)
-    surroundings = Surroundings(context, solid)
-    lines = lines_through(solid, surroundings.scene)
-    layering_of = cache(lambda divider: layering(context, divider, lines.get(divider, [])))
-    sides = surroundings.sides(lines)
-    rooms = (Side.ROOM, Side.ENCLOSED, Side.RECESS)
-    enclosing = sum(any(side in rooms for pair in found for side in pair) for found in sides.values())
+def extract(context: Context) -> Iterator[Case | PassedOver | Envelope]:
+    """Yields the envelope's build-ups, the dividers that are part of none, and the envelope as a whole."""
+    layout, claims = layout_of(context), Claims(context)
+    buildings = [Climates(context, building, claims) for building in layout.buildings]
+    layering_of = cache(lambda divider: layering(context, divider, layout.lines.get(divider, [])))
     builder = _Builder(context, layering_of)
-    setting = Setting(enclosing >= max(4, len(solid) / 4), surroundings.has_rooms, builder.insulation)
-    del surroundings  # Its scenes are large, and what follows can use their memory.
-    passed_over: dict[Divider, Text] = {}
-    for divider in every:
-        placings = place(context, divider, lines.get(divider, []), sides.get(divider, []), setting)
+    placed: dict[Divider, list[Placing]] = {}
+    passed_over: dict[Divider, ElementReading] = {}
+    for divider, placings in _placed(context, layout, buildings, builder.insulation):
         if defect := _defect(context, divider):
             builder.add_unusable(divider, defect)
-        elif isinstance(placings, Text):
+            passed_over[divider] = ElementReading("not_judged", defect)
+        elif isinstance(placings, ElementReading):
             passed_over[divider] = placings
         else:
             for placing in placings:
                 if any(layering_of(crossing.divider) for crossing in placing.stack):
                     builder.add(divider, placing)
+                    placed.setdefault(divider, []).append(placing)
                 else:
-                    passed_over[divider] = Text("envelope.no_material")
+                    passed_over[divider] = ElementReading("not_judged", Text("envelope.no_material"))
     judged = {divider for group in builder.groups.values() for divider in group.dividers}
-    yield from builder.cases()
-    yield from (
-        PassedOver(divider.element.guid, reason) for divider, reason in passed_over.items() if divider not in judged
-    )
+    areas = layout.areas(context, list(placed))
+    envelope = summary(context, buildings, placed, judged, areas, passed_over)
+    yield from builder.cases(areas)
+    for guid in (divider.element.guid for divider in passed_over if divider not in judged):
+        yield PassedOver(guid, envelope.elements[guid].reason)
+    yield envelope
+
+
+def _placed(
+    context: Context, layout: Layout, buildings: Sequence[Climates], insulation: Callable[[Divider], float]
+) -> Iterator[tuple[Divider, list[Placing] | ElementReading]]:
+    """Places each divider between the sides that its building's climates give it."""
+    home = {divider: climates for climates in buildings for divider in climates.building.sides}
+    sides = {d: [(climates[a], climates[b]) for a, b in climates.building.sides[d]] for d, climates in home.items()}
+    enclosing = sum(any(s.setting >= Setting.CLOSED for pair in found for s in pair) for found in sides.values())
+    for divider in layout.dividers:
+        is_closed = divider not in home or home[divider].is_closed
+        evidence = Evidence(enclosing >= max(4, len(home) / 4), is_closed, insulation)
+        yield divider, place(context, divider, layout.lines.get(divider, []), sides.get(divider, []), evidence)
 
 
 def _defect(context: Context, divider: Divider) -> Text | None:
@@ -122,6 +134,7 @@ class _Builder:
         position = Position.of({"external": placing.external, "beyond": placing.beyond} | found.entries)
         ranked = sorted(members, key=lambda member: member.element.guid)
         details = Details.of({name: entry for member in ranked for name, entry in self._read(Details, member).items()})
+        details = details.filled(use=placing.use) if placing.use else details
         pitch = 0.0 if divider.upright else math.acos(min(1.0, placing.pitch_cosine))
         build_up = BuildUp(
             _part(divider, placing),
@@ -139,6 +152,7 @@ class _Builder:
         group.dividers |= dict.fromkeys(members)
         group.names[" + ".join(map(self._name, members[:: -placing.inside or 1]))] += 1
         group.positions.append(position)
+        group.placings.append((divider, placing))
 
     def add_unusable(self, divider: Divider, defect: Text) -> None:
         build_up = BuildUp(
@@ -148,7 +162,7 @@ class _Builder:
         group.dividers[divider] = None
         group.names[self._name(divider)] += 1
 
-    def cases(self) -> Iterator[Case]:
+    def cases(self, areas: Mapping[Divider, tuple[float, float]]) -> Iterator[Case]:
         for group in self.groups.values():
             stated = {
                 e.value
@@ -162,9 +176,10 @@ class _Builder:
                 elements=[element.guid for element in self._elements(group)],
                 data=build_up,
                 records=[*build_up.materials, build_up.position, build_up.details, build_up.site],
-                identity=(str(build_up.position.beyond), *(ply.name for ply in build_up.plies)),
+                identity=(str(build_up.position.beyond), *(ply.name for ply in build_up.plies), *_humid(group)),
                 layers=[Layer(ply.name, ply.thickness) for ply in build_up.plies],
                 defect=group.defect,
+                area=_area(group, areas),
             )
 
     def _elements(self, group: _Group) -> list[Element]:
@@ -205,6 +220,18 @@ def _part(divider: Divider, placing: Placing) -> Part:
     if placing.inside > 0:
         return "floor"
     return "roof" if placing.beyond.value != "UNHEATED" and placing.inside else "ceiling"
+
+
+def _area(group: _Group, areas: Mapping[Divider, tuple[float, float]]) -> float | None:
+    """The outer faces of a group's stacks. Each member of a stack places it, so only the outermost counts."""
+    outermost = [(divider, placing) for divider, placing in group.placings if placing.is_outermost(divider)]
+    return sum(placing.share * areas[divider][0] for divider, placing in outermost or group.placings) or None
+
+
+def _humid(group: _Group) -> tuple[str, ...]:
+    """What tells a humid room's build-up from the same one elsewhere, which thus keeps its id."""
+    uses = (placing.use for _, placing in group.placings)
+    return ("HUMID",) if group.build_up.details.entries.get("use") in list(filter(None, uses)) else ()
 
 
 def _least_certain(group: _Group) -> Position:

@@ -36,6 +36,7 @@ class Divider:
     upright: bool = False
     flat: bool = False
     sided: bool = False
+    broad_area: float = 0.0  # of all its solids' broad faces together
 
     @cached_property
     def usual_normal(self) -> Floats:
@@ -56,9 +57,13 @@ class Divider:
         return bool(area < _WIDEST_STRIP * np.linalg.norm(np.ptp(self.mesh.bounds[:, :2], axis=0)))
 
 
+def picked_kinds(context: Context) -> dict[Element, str]:
+    """The elements that the profile calls a wall, a slab or a covering."""
+    return {element: kind for kind in ("covering", "slab", "wall") for element in context.pick(kind)}
+
+
 def dividers(context: Context) -> Iterator[Divider]:
-    model, geometry = context.model, context.geometry
-    kinds = {element: kind for kind in ("covering", "slab", "wall") for element in context.pick(kind)}
+    model, geometry, kinds = context.model, context.geometry, picked_kinds(context)
     geometry.prepare([*kinds, *model.elements("IfcBuildingElementPart")])
     for element, kind in kinds.items():
         children = model.parts(element)

@@ -7,61 +7,83 @@ from functools import cached_property
 
 import numpy as np
 
+from ifccheck.core.envelope import ElementReading
 from ifccheck.core.inputs import Given, Origin
 from ifccheck.core.messages import Text
 from ifccheck.extract.context import Context
+from ifccheck.extract.envelope.climates import GUESSED_GROUND, Side, is_stated_external
 from ifccheck.extract.envelope.dividers import Divider
-from ifccheck.extract.envelope.rooms import is_stated_external
-from ifccheck.extract.envelope.sides import INDOORS, OUTDOORS, Pair, Side
+from ifccheck.extract.envelope.layout.settings import Setting
 from ifccheck.extract.envelope.stacks import Crossing, Line, overlapping
-from ifccheck.norms.din4108_3.inputs import Position
+from ifccheck.norms.din4108_3.inputs import Beyond, Position
 
 _LEAST_SHARE = 0.2
 _BY_SPACE = Text("envelope.by_space")
 _LOFT_INSULATION = 0.08  # more than a floor has against impact sound
 _TALLEST_CELLAR_WINDOW = 1.1
+_UNCLOSED = (Setting.BREACHED, Setting.ROOFLESS)
+Sides = tuple[Side, Side]
 
 
 @dataclass(frozen=True)
-class Setting:
-    """`is_building` is false for models of a few loose elements, where the geometry can enclose nothing."""
+class Evidence:
+    """What is known beyond one divider. `is_building` is false for loose elements, which enclose nothing.
+
+    `is_closed` is false where the divider's building plainly lacks its roof, its slabs or its glazing.
+    """
 
     is_building: bool
-    has_rooms: bool
+    is_closed: bool
     insulation: Callable[[Divider], float]
 
 
 @dataclass(slots=True)
 class Placing:
-    """`inside` is -1 where the room lies against the divider's normal, 1 along it, and 0 where that is unknown."""
+    """`inside` is -1 where the room lies against the divider's normal, 1 along it, and 0 where that is unknown.
+
+    `share` is the part of the divider's face that lies so, between the sides `inner` and `outer`.
+    """
 
     stack: tuple[Crossing, ...]
     inside: int
     beyond: Given
     external: Given
     pitch_cosine: float = 1.0
+    share: float = 1.0
+    inner: Side | None = None
+    outer: Side | None = None
+
+    @property
+    def use(self) -> Given | None:
+        """The use of the room behind it, if that is a humid one."""
+        if self.inner is None or self.inner.climate != "HUMID":
+            return None
+        return self.inner.given or Given("HUMID", Origin.MODEL, doubt=self.inner.doubt)
+
+    def is_outermost(self, divider: Divider) -> bool:
+        return self.stack[0 if self.inside > 0 else -1].divider is divider
 
 
 def place(
-    context: Context, divider: Divider, lines: Sequence[Line], sides: Sequence[Pair], setting: Setting
-) -> list[Placing] | Text:
+    context: Context, divider: Divider, lines: Sequence[Line], sides: Sequence[Sides], evidence: Evidence
+) -> list[Placing] | ElementReading:
     """Each way in which a fair share of the divider is envelope, or why it is none."""
     position = context.read.element(Position, divider.element)
     if divider.whole:
         position = context.read.element(Position, divider.whole).replaced(**position.entries)
     given = {name: entry for name, entry in position.entries.items() if isinstance(entry, Given)}
     if "external" in given and not given["external"].value:
-        return Text("envelope.set_internal", where=given["external"].where)
+        return ElementReading("not_judged", Text("envelope.set_internal", where=given["external"].where))
     claims = _Claims(context, divider)
-    placings = _main_placings(list(_placings(lines, sides, claims, setting)), len(lines))
+    placings = _main_placings(list(_placings(lines, sides, claims, evidence)), len(lines))
     if not placings:
-        enclosed = any(side in INDOORS for pair in sides for side in pair)
         if "external" not in given and "beyond" not in given:
-            if lines and (setting.is_building or enclosed):
-                return _reason(sides)
-            claimed = claims.external
-            if claimed is False or (claimed is None and (setting.is_building or divider.kind == "covering")):
-                return Text("envelope.stated_internal" if claimed is False else "envelope.no_geometry")
+            if lines and (evidence.is_building or any(side.is_heated for pair in sides for side in pair)):
+                return _reading(sides, claims)
+            if claims.external is False:
+                return ElementReading("interior", Text("envelope.stated_internal"), assumed=True)
+            if claims.external is None and (evidence.is_building or divider.kind == "covering"):
+                return ElementReading("not_judged", Text("envelope.no_geometry"))
         placings = [_unplaced(context, divider, lines, sides, claims.external)]
     return [
         replace(placing, external=given.get("external", placing.external), beyond=given.get("beyond", placing.beyond))
@@ -104,80 +126,82 @@ class _Claims:
         }
 
 
-def _placings(lines: Sequence[Line], sides: Sequence[Pair], claims: _Claims, setting: Setting) -> Iterator[Placing]:
-    """Of the lines that are envelope. Most have the same sides and dividers as one before."""
+def _placings(lines: Sequence[Line], sides: Sequence[Sides], claims: _Claims, evidence: Evidence) -> Iterator[Placing]:
+    """Yields a placing for each line that runs from a heated room to what is not. Most are like one before."""
     known: dict[tuple[object, ...], tuple[int, Given, Given] | None] = {}
     for line, pair in zip(lines, sides, strict=True):
         if pair[0] is not pair[1]:
             key = pair, *[crossing.divider for crossing in line.stack]
             if key not in known:
-                known[key] = _how_placed(line, pair, claims, setting)
+                known[key] = _how_placed(line, pair, claims, evidence)
             if how := known[key]:
-                yield Placing(tuple(line.stack), *how, abs(float(line.normal[2])))
+                inner, outer = pair[:: -how[0]]
+                yield Placing(tuple(line.stack), *how, abs(float(line.normal[2])), 1 / len(lines), inner, outer)
 
 
-def _how_placed(line: Line, sides: Pair, claims: _Claims, setting: Setting) -> tuple[int, Given, Given] | None:
+def _how_placed(line: Line, sides: Sides, claims: _Claims, evidence: Evidence) -> tuple[int, Given, Given] | None:
     """A placing's `inside`, `beyond` and `external`."""
-    upright = line.divider.upright
+    divider = line.divider
     for inside, (inner, outer) in ((-1, sides), (1, sides[::-1])):
-        if not (found := _parting(line, inner, outer, claims, setting)):
+        if not inner.is_heated or outer.climate is None:
             continue
-        may_be_roof = inside < 0 and line.divider.kind != "covering" and inner is not Side.RECESS
-        if inner is not Side.ROOM and not may_be_roof and line.divider.is_trim:
+        is_cover = inside < 0 and not divider.upright
+        if outer.is_heated:
+            found = _between_rooms(line, inner, outer, is_cover, claims, evidence)
+        elif inner.setting in _UNCLOSED and not evidence.is_closed and not is_cover and claims.external is False:
+            found = None
+        else:
+            found = outer.beyond, (None if outer.climate == "UNHEATED" else outer.doubt) or _doubt_of_heating(inner)
+        if not found or (divider.is_trim and not inner.space and not (is_cover and divider.kind != "covering")):
             continue
         beyond, doubt = found
-        if beyond is Side.OPEN and inside > 0 and not upright and claims.on_ground:
-            beyond = Side.GROUND
-        elif beyond is Side.GROUND and upright and claims.has_tall_opening and not claims.on_ground:
-            beyond, doubt = Side.OPEN, "taken_as_unburied"
-        basis = _BY_SPACE if inner is Side.ROOM else Text("envelope.by_enclosure")
-        external = Given(True, Origin.GEOMETRY, basis, Text(f"envelope.{doubt}") if doubt else None)
-        return inside, _beyond(beyond), external
+        if beyond == "AIR" and inside > 0 and not divider.upright and claims.on_ground:
+            beyond = "GROUND"
+        elif outer is GUESSED_GROUND and claims.has_tall_opening and not claims.on_ground:
+            beyond, doubt = "AIR", Text("envelope.taken_as_unburied")
+        if outer.setting is Setting.LOFT:
+            doubt = Text("envelope.taken_as_loft")
+        basis = _BY_SPACE if inner.space else Text("envelope.by_enclosure")
+        return inside, _beyond(beyond), Given(True, Origin.GEOMETRY, basis, doubt)
     return None
 
 
-def _parting(line: Line, inner: Side, outer: Side, claims: _Claims, setting: Setting) -> tuple[Side, str] | None:
-    """If a room on the `inner` side makes this envelope: what lies beyond, and the key of what that assumes."""
-    match inner, outer:
-        case Side.ROOM, Side.OPEN | Side.YARD | Side.GROUND | Side.UNHEATED:
-            return outer, ""
-        case Side.ROOM, Side.LOFT:
-            return Side.UNHEATED, "taken_as_loft"
-        case Side.ROOM, Side.RECESS:
-            return Side.OPEN, "taken_as_recess"
-        case Side.ROOM, Side.AIRY if claims.external is not False:
-            return Side.OPEN, "taken_as_terrace"
-        case Side.ROOM, Side.ENCLOSED if claims.external:
-            return Side.OPEN, "taken_from_flag"
-        case Side.ENCLOSED | Side.LOFT, _ if outer in OUTDOORS:
-            return outer, "taken_as_heated" if setting.has_rooms else ""
-        case Side.ENCLOSED, Side.RECESS if claims.external is not False:
-            return Side.OPEN, "taken_as_recess"
-        case Side.ENCLOSED | Side.RECESS, Side.LOFT if (
-            claims.external or sum(setting.insulation(c.divider) for c in line.stack) >= _LOFT_INSULATION
-        ):
-            return Side.UNHEATED, "taken_as_loft"
-        case Side.RECESS, _ if outer in OUTDOORS and (
-            not setting.has_rooms or not line.divider.upright or line.divider.is_tall_wall
-        ):
-            return outer, "taken_as_closed"
-        case Side.YARD, Side.OPEN | Side.GROUND if line.divider.is_tall_wall and claims.external is not False:
-            return outer, "taken_as_roofless"
+def _doubt_of_heating(side: Side) -> Text | None:
+    return side.doubt if side.climate == "HEATED" else None
+
+
+def _between_rooms(
+    line: Line, inner: Side, outer: Side, is_cover: bool, claims: _Claims, evidence: Evidence
+) -> tuple[Beyond, Text | None] | None:
+    """What lies beyond, if the outer room is so uncertain that the divider must hold without it."""
+    if outer.given:
+        return None
+    if outer.setting is Setting.LOFT and inner.setting is not Setting.LOFT and is_cover:
+        insulation = sum(evidence.insulation(crossing.divider) for crossing in line.stack)
+        return ("UNHEATED", None) if inner.space or claims.external or insulation >= _LOFT_INSULATION else None
+    if is_cover and outer.setting is Setting.ROOFLESS and inner.setting is not Setting.ROOFLESS:
+        return ("AIR", Text("envelope.taken_as_roof")) if claims.external is not False else None
+    is_uncertain = not outer.space or (outer.setting in _UNCLOSED and not evidence.is_closed)
+    if is_uncertain and _certainty(inner) > _certainty(outer) and claims.external:
+        return "AIR", Text("envelope.taken_from_flag")
     return None
 
 
-def _beyond(side: Side) -> Given:
-    if side is Side.GROUND:
-        return Given("GROUND", Origin.GEOMETRY, doubt=Text("envelope.taken_as_ground"))
-    if side is Side.UNHEATED:
-        return Given("UNHEATED", Origin.GEOMETRY, doubt=Text("envelope.taken_as_unheated"))
-    return Given("AIR", Origin.GEOMETRY)
+def _certainty(side: Side) -> tuple[bool, bool]:
+    return side.space is not None, side.setting not in _UNCLOSED
+
+
+def _beyond(beyond: Beyond) -> Given:
+    return Given(
+        beyond, Origin.GEOMETRY, doubt=None if beyond == "AIR" else Text(f"envelope.taken_as_{beyond.lower()}")
+    )
 
 
 def _main_placings(placings: Sequence[Placing], lines: int) -> list[Placing]:
-    """Two lines suffice on a slab, where a terrace can be a small part of a large floor.
+    """Keeps one placing for each stack that has a fair share of the lines, and apart from it one for a humid room.
 
-    Rather than pass the divider over, one line is enough that runs from a room into the open.
+    Two lines suffice on a slab, where a terrace can be a small part of a large floor. Rather than pass the divider
+    over, one line is enough that runs from a room into the open.
     """
     groups: dict[tuple[object, ...], list[Placing]] = {}
     for placing in placings:
@@ -189,48 +213,66 @@ def _main_placings(placings: Sequence[Placing], lines: int) -> list[Placing]:
             continue
         fair = len(alike) >= _LEAST_SHARE * lines or (flat and len(alike) > 1)
         if fair or (not found and (len(placings) >= 2 * _LEAST_SHARE * lines or any(map(_is_plain, alike)))):
-            aired = [placing for placing in alike if placing.beyond.value != "GROUND"]
-            # What is partly buried is judged by its part in the air, which sorts first, or by a fair unheated part.
-            counts = len(aired) >= _LEAST_SHARE * len(alike) or (flat and sum(map(_is_plain, aired)) > 1)
-            exposed = aired if counts else alike
-            found.append(min(exposed, key=lambda s: (s.beyond.value, s.external.assumed, -s.pitch_cosine)))
+            by_use = ([p for p in alike if (p.use is None) == is_ordinary] for is_ordinary in (True, False))
+            found += [_most_exposed(same, flat) for same in by_use if same]
     return found
+
+
+def _most_exposed(alike: Sequence[Placing], flat: bool) -> Placing:
+    """What is partly buried is judged by its part in the air, which sorts first, or by a fair unheated part."""
+    aired = [placing for placing in alike if placing.beyond.value != "GROUND"]
+    counts = len(aired) >= _LEAST_SHARE * len(alike) or (flat and sum(map(_is_plain, aired)) > 1)
+    chosen = min(aired if counts else alike, key=lambda p: (p.beyond.value, p.external.assumed, -p.pitch_cosine))
+    return replace(chosen, share=sum(placing.share for placing in alike))
 
 
 def _is_plain(placing: Placing) -> bool:
     return placing.external.where == _BY_SPACE and not placing.external.assumed
 
 
-def _reason(sides: Sequence[Pair]) -> Text:
-    def kind(pair: Pair) -> str:
-        if Side.ROOM in pair and (Side.ENCLOSED in pair or Side.RECESS in pair):
+def _reading(sides: Sequence[Sides], claims: _Claims) -> ElementReading:
+    """What a divider that is no envelope is instead, by most of its lines."""
+
+    def kind(pair: Sides) -> str:
+        first, second = pair
+        if first.is_heated and second.is_heated and (first.space is None) != (second.space is None):
             return "beside_no_space"
-        if all(side in (*INDOORS, Side.VOID, Side.AIRY) for side in pair):
+        if all(side.is_heated or side.climate is None for side in pair):
             return "internal"
-        return "unheated" if Side.UNHEATED in pair else "free_standing"
+        if (first.is_heated or second.is_heated) and claims.external is False:
+            return "stated_internal"
+        return "unheated" if "UNHEATED" in (first.climate, second.climate) else "free_standing"
 
     kinds: Counter[str] = Counter()
     for pair, count in Counter(sides).items():
         kinds[kind(pair)] += count
-    return Text(f"envelope.{kinds.most_common(1)[0][0]}")
+    usual = kinds.most_common(1)[0][0]
+    reading = "outside" if usual in ("unheated", "free_standing") else "interior"
+    return ElementReading(reading, Text(f"envelope.{usual}"), assumed=usual in ("beside_no_space", "stated_internal"))
 
 
 def _unplaced(
-    context: Context, divider: Divider, lines: Sequence[Line], sides: Sequence[Pair], claimed: bool | None
+    context: Context, divider: Divider, lines: Sequence[Line], sides: Sequence[Sides], claimed: bool | None
 ) -> Placing:
     """External by the user's or the model's word, or for want of any other."""
     stacks = Counter(tuple(crossing.divider for crossing in line.stack) for line in lines)
     line = max(lines, key=lambda line: stacks[tuple(crossing.divider for crossing in line.stack)], default=None)
-    rooms = sum((pair[1] is Side.ROOM) - (pair[0] is Side.ROOM) for pair in sides)
-    inside, outer = (rooms > 0) - (rooms < 0), Side.OPEN
+    rooms = sum(_is_room(pair[1]) - _is_room(pair[0]) for pair in sides)
+    inside = (rooms > 0) - (rooms < 0)
+    beyond: Beyond = "AIR"
     if not inside and not divider.upright:
         kind = context.model.predefined_type(divider.element)
         if kind == "ROOF" or any(holder.is_a("IfcRoof") for holder in (divider.element, divider.whole) if holder):
             inside = -1
-        elif kind == "BASESLAB" or any(pair[0] is Side.GROUND for pair in sides):
-            inside, outer = 1, Side.GROUND
+        elif kind == "BASESLAB" or any(pair[0].is_ground for pair in sides):
+            inside, beyond = 1, "GROUND"
     external = Given(
         True, Origin.MODEL, doubt=Text("envelope.taken_from_flag" if claimed else "envelope.taken_as_external")
     )
     stack = tuple(line.stack) if line else (Crossing(divider, 0.0, 0.0),)
-    return Placing(stack, inside, _beyond(outer), external, abs(float(line.normal[2])) if line else 1.0)
+    inner = next((pair[inside > 0] for pair in sides if inside and pair[inside > 0].is_heated), None)
+    return Placing(stack, inside, _beyond(beyond), external, abs(float(line.normal[2])) if line else 1.0, inner=inner)
+
+
+def _is_room(side: Side) -> bool:
+    return side.is_heated and side.space is not None

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ifccheck.extract.envelope.passages import passages
+from ifccheck.extract.envelope.layout.passages import passages
 from ifccheck.geometry.rays import Hits
 
 

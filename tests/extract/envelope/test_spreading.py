@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.spatial import Delaunay
 
-from ifccheck.extract.envelope.spreading import Surfaces, spread_points
+from ifccheck.extract.envelope.layout.spreading import Surfaces, spread_points
 
 RECTANGLE = [(0, 0), (8, 0), (8, 3), (0, 3)]
 GABLE = [(0, 0), (8, 0), (3, 4)]

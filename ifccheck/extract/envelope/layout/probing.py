@@ -8,7 +8,7 @@ import numpy as np
 
 from ifccheck.core.arrays import Flags, Floats, Integers, places_in, spread
 from ifccheck.extract.envelope.dividers import Divider
-from ifccheck.extract.envelope.passages import Passages, passages
+from ifccheck.extract.envelope.layout.passages import Passages, passages
 from ifccheck.extract.envelope.stacks import LEAST_ROOM, TOUCHING, Crossing, Line
 from ifccheck.geometry.rays import Hits, Scene
 

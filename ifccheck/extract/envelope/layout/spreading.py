@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ifccheck.core.arrays import Flags, Floats, Integers, spread
-from ifccheck.extract.envelope.passages import WIDEST_OWN_CAVITY
+from ifccheck.extract.envelope.layout.passages import WIDEST_OWN_CAVITY
 from ifccheck.extract.envelope.stacks import LEAST_ROOM
 from ifccheck.geometry.mesh import cross
 

@@ -8,9 +8,8 @@ import numpy as np
 from ifccheck.core.arrays import Flags, Floats, Integers
 from ifccheck.core.threads import in_threads
 from ifccheck.extract.envelope.dividers import Divider
-from ifccheck.extract.envelope.sides import UP
-from ifccheck.extract.envelope.spreading import Surfaces, spread_points
-from ifccheck.geometry.mesh import Mesh, cross
+from ifccheck.extract.envelope.layout.spreading import Surfaces, spread_points
+from ifccheck.geometry.mesh import UP, Mesh, cross
 from ifccheck.ifc.shapes.bodies import Geometry
 
 _FEWEST_LINES, _MOST_LINES = 7, 32
@@ -18,6 +17,7 @@ _WALL_PER_LINE, _SLAB_PER_LINE = 8.0, 3.0  # m²
 _STEEPEST_ROOF, _FLATTEST_WALL = 0.17, 0.7  # the normal's upward part: 80° and 45°
 _ALIGNED = 0.999
 _THICKEST_WALL, _THICKEST_ROOF = 1.2, 0.8
+_NARROWEST_SLAB = 0.6
 _EDGEWISE = 0.3
 _LEAST_AREA = 1e-6
 _ROUNDING = 1e-3
@@ -64,7 +64,7 @@ class _Faces:
 
 
 def sample(geometry: Geometry, dividers: Sequence[Divider]) -> None:
-    """Sets `points`, `normals`, `upright`, `flat` and `sided` on dividers that all have a mesh."""
+    """Sets `points`, `normals`, `upright`, `flat`, `sided` and `broad_area` on dividers that all have a mesh."""
     sizes = np.cumsum([len(divider.mesh.faces) for divider in dividers if divider.mesh])
     cuts = np.flatnonzero(np.diff(sizes // _FACES_AT_ONCE)) + 1
     batches = [dividers[start:end] for start, end in pairwise([0, *cuts.tolist(), len(dividers)]) if end]
@@ -85,7 +85,8 @@ def _spread(dividers: Sequence[Divider], axes: Floats) -> Floats:
     faces = _Faces(dividers)
     tilt = np.abs(faces.normals[:, 2])
     steep = faces.total(faces.areas * (tilt < _STEEPEST_ROOF))
-    upright = np.array([divider.kind == "wall" for divider in dividers]) | (steep > 0.8 * faces.total(faces.areas))
+    is_wall = np.array([divider.kind == "wall" for divider in dividers])
+    upright = (is_wall & ~_lying(faces, dividers)) | (steep > 0.8 * faces.total(faces.areas))
     weights = faces.areas * np.where(upright[faces.owner], tilt < _FLATTEST_WALL, tilt >= _STEEPEST_ROOF)
     across = np.where(upright[:, None], faces.main_normals(weights), (0.0, 0.0, 1.0))
     alignment = faces.alignment(across)
@@ -104,11 +105,20 @@ def _spread(dividers: Sequence[Divider], axes: Floats) -> Floats:
         faces.normals[broad[on]],
         np.searchsorted(surfaces.owner[on], np.arange(len(dividers) + 1)).tolist(),
     )
+    broad_areas = faces.total(weights).tolist()
     for number, divider in enumerate(dividers):
+        divider.broad_area = broad_areas[number]
         own = slice(edges[number], edges[number + 1])
         divider.upright, divider.flat = bool(upright[number]), bool(flat[number])
         divider.points, divider.normals = points[own], normals[own]
     return across
+
+
+def _lying(faces: _Faces, dividers: Sequence[Divider]) -> Flags:
+    """Which dividers have their broad faces above and below. A low course of wall is too narrow for that."""
+    level = faces.total(faces.areas * (np.abs(faces.normals[:, 2]) >= _FLATTEST_WALL))
+    lengths = np.array([np.hypot(*np.ptp(divider.mesh.bounds[:, :2], axis=0)) for divider in dividers if divider.mesh])
+    return np.asarray((level > 0.6 * faces.total(faces.areas)) & (level / 2 > _NARROWEST_SLAB * lengths))
 
 
 def _sloping_edges(faces: _Faces, weights: Floats, axes: Floats) -> Flags:

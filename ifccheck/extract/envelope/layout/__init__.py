@@ -1,0 +1,110 @@
+"""The costly stage: how a model's dividers and its air lie, from geometry alone. It is worked out once per model.
+
+In order: `sampling` and `spreading` put lines on each divider, `probing` and `passages` find what these cross,
+`buildings` gathers what encloses, `volumes` divides the air, `settings` tells rooms from outside air, and `sides`
+finds the volume or the `ground` at each end of each line. `faces` measures areas on demand.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from weakref import WeakKeyDictionary
+
+from ifccheck.core.arrays import Integers
+from ifccheck.extract.context import Context
+from ifccheck.extract.envelope.dividers import Divider, dividers, picked_kinds
+from ifccheck.extract.envelope.layout.buildings import GLAZING, STRUCTURE, Parts, Role, buildings
+from ifccheck.extract.envelope.layout.faces import face_areas
+from ifccheck.extract.envelope.layout.ground import ground_level, terrain_of
+from ifccheck.extract.envelope.layout.probing import lines_through
+from ifccheck.extract.envelope.layout.sampling import sample
+from ifccheck.extract.envelope.layout.settings import settle
+from ifccheck.extract.envelope.layout.sides import Pair, Sides
+from ifccheck.extract.envelope.layout.volumes import Air, Contacts, Volumes
+from ifccheck.extract.envelope.stacks import Line
+from ifccheck.geometry.lattice import Lattice
+from ifccheck.geometry.rays import Scene
+from ifccheck.ifc.model import Element
+from ifccheck.ifc.shapes.bodies import Geometry
+
+_STONE_PANEL = "DIN18516_Panel"
+
+
+@dataclass(frozen=True, eq=False)
+class Building:
+    """One building's volumes, with the `Setting` of each, their contacts, and the sides of its dividers' lines."""
+
+    parts: Parts
+    lattice: Lattice
+    volumes: Volumes
+    setting: Integers
+    contacts: Contacts
+    sides: dict[Divider, list[Pair]]
+
+
+@dataclass(frozen=True)
+class Layout:
+    """All dividers, also those without a body, the lines through them, and the buildings that they make."""
+
+    dividers: list[Divider]
+    lines: dict[Divider, list[Line]]
+    buildings: list[Building]
+    _areas: dict[Divider, tuple[float, float]] = field(default_factory=dict)
+
+    def areas(self, context: Context, wanted: Sequence[Divider]) -> dict[Divider, tuple[float, float]]:
+        """Returns, for these dividers and maybe more, the area of a broad face less its openings, and theirs."""
+        model, geometry = context.model, context.geometry
+        holes = {
+            divider: [hole for host in (divider.element, divider.whole) if host for hole in model.openings(host)]
+            for divider in wanted
+            if divider not in self._areas
+        }
+        meshes = geometry.meshes([hole for own in holes.values() for hole in own])
+        for divider, own in holes.items():
+            openings = [meshes[hole] for hole in own if hole in meshes]
+            self._areas[divider] = face_areas(divider, self.lines.get(divider, []), openings)
+        return self._areas
+
+
+_known: WeakKeyDictionary[Geometry, tuple[object, Layout]] = WeakKeyDictionary()
+
+
+def layout_of(context: Context) -> Layout:
+    """Returns the model's layout. It is worked out anew only if the project picks other elements than last time."""
+    picked, ignored = picked_kinds(context), set(context.pick("ignored_space"))
+    spaces = sorted((s for s in _built(context, "IfcSpace") if s not in ignored), key=lambda space: space.guid)
+    others = _other_enclosers(context, picked)
+    key = list(picked.items()), spaces, others
+    if (known := _known.get(context.geometry)) is None or known[0] != key:
+        known = _known[context.geometry] = key, _laid_out(context, spaces, others)
+    return known[1]
+
+
+def _laid_out(context: Context, spaces: Sequence[Element], others: dict[Element, Role]) -> Layout:
+    model, geometry, every = context.model, context.geometry, list(dividers(context))
+    solid = [divider for divider in every if divider.mesh]
+    sample(geometry, solid)
+    layout, terrain = Layout(every, {}, []), Scene(terrain_of(model, geometry))
+    for parts in buildings(geometry, solid, others, spaces):
+        scene = Scene([divider.mesh for divider in parts.dividers if divider.mesh])
+        lines = lines_through(parts.dividers, scene)
+        air, level = Air(parts), ground_level(model, geometry, parts.dividers)
+        setting, contacts = settle(air, level)
+        sides = Sides(air, setting, scene, terrain, level).of(lines)
+        layout.lines.update(lines)
+        layout.buildings.append(Building(parts, air.lattice, air.volumes, setting, contacts, sides))
+    return layout
+
+
+def _other_enclosers(context: Context, picked: dict[Element, str]) -> dict[Element, Role]:
+    """Members count as glazing where they are the mullions of a curtain wall. Stone panels hang before a wall."""
+    model, others = context.model, {}
+    has_panels = model.has_pset(_STONE_PANEL)
+    for element in sorted(_built(context, *GLAZING, *STRUCTURE), key=lambda element: element.guid):
+        if element not in picked and not (has_panels and _STONE_PANEL in model.pset_names(element)):
+            is_glazing = any(holder.is_a(*GLAZING) for holder in (element, *model.ancestors(element)))
+            others[element] = Role.GLAZING if is_glazing else Role.STRUCTURE
+    return others
+
+
+def _built(context: Context, *classes: str) -> list[Element]:
+    return [element for element in context.model.elements(*classes) if context.is_built(element)]

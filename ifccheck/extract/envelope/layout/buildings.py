@@ -1,0 +1,146 @@
+"""Gathers all that can enclose a room, and sorts it into buildings that stand apart."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+import shapely
+
+from ifccheck.core.arrays import Floats, Integers, spread
+from ifccheck.extract.envelope.dividers import Divider
+from ifccheck.geometry.lattice import connected
+from ifccheck.geometry.mesh import UP, Mesh, cross
+from ifccheck.ifc.model import Element
+from ifccheck.ifc.shapes.bodies import Geometry
+
+GLAZING = ("IfcCurtainWall", "IfcPlate", "IfcWindow", "IfcDoor")
+STRUCTURE = ("IfcMember", "IfcColumn", "IfcBeam", "IfcBuildingElementProxy")
+_APART = 6.0  # m between buildings
+_THICKEST_PROXY = 0.6
+_THINNEST_SPACE = 0.05
+_FACES_OF_A_PLAIN_WALL = 20
+_MOST_FACES = 2000  # more than any proxy has that is a roof or a wall, rather than a tree or a car
+_BOX_FACES = np.array(
+    [(0, 1, 3), (0, 3, 2), (4, 6, 7), (4, 7, 5), (0, 4, 5), (0, 5, 1), (2, 3, 7), (2, 7, 6), (0, 2, 6), (0, 6, 4)]
+    + [(1, 5, 7), (1, 7, 3)]
+)
+
+
+class Role(IntEnum):
+    """What closes a place. Where several do, the last of these counts."""
+
+    NOTHING = 0
+    STRUCTURE = 1
+    GLAZING = 2
+    DIVIDER = 3
+
+
+@dataclass(frozen=True)
+class Encloser:
+    """A body that air cannot pass. The glazing in the holes of a wall's body has the wall as its `element`."""
+
+    element: Element
+    role: Role
+    mesh: Mesh
+    divider: Divider | None = None
+
+
+@dataclass(frozen=True)
+class Parts:
+    """What one building is made of. `enclosers` stand in the order of their roles, and `spaces` largest first."""
+
+    enclosers: list[Encloser]
+    spaces: list[tuple[Element, Mesh]]
+
+    @property
+    def dividers(self) -> list[Divider]:
+        return [encloser.divider for encloser in self.enclosers if encloser.divider]
+
+    @property
+    def extremes(self) -> Floats:
+        """Points around which all rooms lie. What is far from any wall or space, as a road is, widens nothing."""
+        spaces = [mesh for _, mesh in self.spaces]
+        walls = [e.mesh for e in self.enclosers if (e.divider.upright if e.divider else e.role is Role.GLAZING)]
+        core = np.array([mesh.bounds for mesh in (*spaces, *walls)]).reshape(-1, 3)
+        points = np.concatenate([mesh.vertices for mesh in (*spaces, *(encloser.mesh for encloser in self.enclosers))])
+        margin = np.array([_APART, _APART, np.inf])
+        return np.clip(points, core.min(axis=0) - margin, core.max(axis=0) + margin) if len(core) else points
+
+    @property
+    def bearing(self) -> float:
+        """The angle in plan, within a quarter turn, that most of the dividers' upright faces follow."""
+        vectors = np.concatenate([divider.mesh.area_vectors for divider in self.dividers if divider.mesh])
+        angles, areas = np.arctan2(vectors[:, 1], vectors[:, 0]) % (np.pi / 2), np.hypot(vectors[:, 0], vectors[:, 1])
+        degrees = np.rint(np.degrees(angles)).astype(np.int64) % 90
+        usual = degrees == np.bincount(degrees, areas).argmax()
+        return float(np.angle((areas * np.exp(4j * angles))[usual].sum()) / 4)
+
+
+def buildings(
+    geometry: Geometry, dividers: Sequence[Divider], others: dict[Element, Role], spaces: Sequence[Element]
+) -> Iterator[Parts]:
+    """Yields the parts of each group of dividers that stands apart from the rest."""
+    enclosers = [Encloser(d.element, Role.DIVIDER, d.mesh, d) for d in dividers if d.mesh]
+    enclosers += [Encloser(d.element, Role.GLAZING, pane) for d in dividers if (pane := _pane(d))]
+    for element, mesh in geometry.meshes(list(others), quick=True).items():
+        if body := _enclosing_body(geometry, element, mesh):
+            enclosers.append(Encloser(element, others[element], body))
+    enclosers.sort(key=lambda encloser: encloser.role)
+    rooms = [(s, m) for s, m in geometry.meshes(spaces).items() if np.ptp(m.bounds, axis=0).min() >= _THINNEST_SPACE]
+    rooms.sort(key=lambda room: -round(_volume(room[1]), 3))
+    meshes = [*(encloser.mesh for encloser in enclosers), *(mesh for _, mesh in rooms)]
+    groups = _groups(np.array([mesh.bounds[:, :2] for mesh in meshes]).reshape(-1, 2, 2))
+    found = {int(group): Parts([], []) for group, e in zip(groups, enclosers, strict=False) if e.divider}
+    for group, encloser in zip(groups.tolist(), enclosers, strict=False):
+        found.get(group, Parts([], [])).enclosers.append(encloser)
+    for group, room in zip(groups[len(enclosers) :].tolist(), rooms, strict=True):
+        found.get(group, Parts([], [])).spaces.append(room)
+    yield from found.values()
+
+
+def _groups(boxes: Floats) -> Integers:
+    """Boxes in plan belong together where they reach into the same square of a coarse grid."""
+    if not len(boxes):
+        return np.empty(0, dtype=np.int64)
+    side = max(_APART / 2, float(np.ptp(boxes, axis=1).max()) / 300)
+    low = ((boxes[:, 0] - boxes[0, 0] - _APART / 4) // side).astype(np.int64)
+    counts = ((boxes[:, 1] - boxes[0, 0] + _APART / 4) // side).astype(np.int64) - low + 1
+    box, rank = spread(np.zeros(len(boxes), dtype=np.int64), counts.prod(axis=1))
+    x, y = (low[box] + np.column_stack(np.divmod(rank, counts[box, 1]))).T
+    _, first, square = np.unique(x * (1 << 31) + y, return_index=True, return_inverse=True)
+    return connected(len(boxes), box, box[first][square])
+
+
+def _enclosing_body(geometry: Geometry, element: Element, mesh: Mesh) -> Mesh | None:
+    """A door or a window closes its whole frame. A proxy encloses only if it is a sheet, as a roof is."""
+    if element.is_a("IfcDoor", "IfcWindow") and (placement := geometry.placement(element)) is not None:
+        local = (mesh.vertices - placement[:3, 3]) @ placement[:3, :3]
+        ends = np.array([local.min(axis=0), local.max(axis=0)])
+        corners = np.stack(np.meshgrid(*ends.T, indexing="ij"), axis=-1).reshape(-1, 3)
+        box = Mesh.of_item(corners, _BOX_FACES, 0).transformed(placement)
+        return box if np.ptp(ends, axis=0).min() < _THICKEST_PROXY else mesh
+    if element.is_a("IfcBuildingElementProxy"):
+        area = np.linalg.norm(mesh.area_vectors, axis=1).sum() / 2
+        return mesh if len(mesh.faces) <= _MOST_FACES and _volume(mesh) < _THICKEST_PROXY * area else None
+    return mesh
+
+
+def _volume(mesh: Mesh) -> float:
+    return float(abs(((mesh.vertices[mesh.faces[:, 0]] - mesh.vertices[0]) * mesh.area_vectors).sum()) / 3)
+
+
+def _pane(divider: Divider) -> Mesh | None:
+    """A flat wall's outline in its middle plane, since tessellated bodies come with their windows cut out."""
+    mesh = divider.mesh
+    is_flat_wall = divider.upright and divider.flat and len(divider.normals)
+    if not (mesh and is_flat_wall) or len(mesh.faces) <= _FACES_OF_A_PLAIN_WALL:
+        return None
+    normal = divider.normals[0]
+    along = cross(UP, normal) / np.hypot(normal[0], normal[1])
+    axes = np.array([along, cross(normal, along), normal])
+    local = mesh.vertices @ axes.T
+    outline = shapely.get_coordinates(shapely.convex_hull(shapely.linestrings(local[:, :2])))[:-1]
+    middle = np.full(len(outline), (local[:, 2].min() + local[:, 2].max()) / 2)
+    faces = np.array([(0, n - 1, n) for n in range(2, len(outline))], dtype=np.int64)
+    return Mesh.of_item(np.column_stack([outline, middle]) @ axes, faces, 0) if len(faces) else None

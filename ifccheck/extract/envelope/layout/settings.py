@@ -1,0 +1,142 @@
+"""Settles from the whole building which volumes are rooms and which are outside air.
+
+A volume whose own shape leaves that open is decided by a vote of its boundary. A room is open to other rooms and has
+the outside behind its walls; a loggia, a passage or a yard is open to the outside and has rooms behind its walls.
+"""
+
+from enum import IntEnum
+
+import numpy as np
+
+from ifccheck.core.arrays import Flags, Floats, Integers
+from ifccheck.extract.envelope.layout.volumes import SOLID, Air, Contacts, Exposure, Volumes
+
+_LEAST_HEIGHT = 1.8  # m; lower walls are a parapet or foundations
+_LEAST_WIDTH = 0.45  # m, as twice the size over the surface; less is a cavity or a shaft
+_SMALLEST_YARD = 4.0  # m²
+_LOW_FLOOR = 1.2  # m above the ground
+SLIGHTLY_OPEN = 0.04  # of a volume's surface; an open door does not make a room outside air
+_MOSTLY_SPACES = 0.7
+
+
+class Setting(IntEnum):
+    """How a volume lies in the building. Those from `CLOSED` on are rooms."""
+
+    VOID = 0  # solid, or too narrow for a room
+    OUTSIDE = 1
+    RECESS = 2  # covered, and yet outside: a loggia or a passage
+    TERRACE = 3  # in a space, and yet outside
+    CLOSED = 4
+    LOFT = 5  # closed, in no space, and under a pitched roof
+    BREACHED = 6  # lacks a wall
+    ROOFLESS = 7
+
+
+class Boundaries:
+    """Each contact as both of its volumes see it."""
+
+    def __init__(self, contacts: Contacts, count: int) -> None:
+        self.own, self.other = contacts.ends.ravel(), contacts.ends[::-1].ravel()
+        self.is_open = np.tile((contacts.enclosers < 0).all(axis=0), 2)
+        self.is_level = np.tile(contacts.rise < 0.7, 2)
+        self.is_below = np.append(np.zeros(len(contacts.axis), dtype=bool), contacts.axis == 2)
+        self.area, self._count = np.tile(contacts.area, 2), count
+
+    def total(self, chosen: Flags | bool = True) -> Floats:
+        """Adds up the chosen contacts' area for each volume."""
+        return np.asarray(np.bincount(self.own, self.area * chosen, self._count), dtype=float)
+
+
+def settle(air: Air, ground_level: float) -> tuple[Integers, Contacts]:
+    """Returns each volume's `Setting`, and the contacts between those that are no voids."""
+    volumes, count = air.volumes, len(air.volumes.size)
+    is_void = _voids(volumes, Boundaries(air.contacts, count))
+    contacts = air.contacts_across(is_void)
+    boundaries = Boundaries(contacts, count)
+    setting = _by_shape(volumes, ground_level)
+    setting[is_void] = Setting.VOID
+    _vote_on_yards(setting, volumes, boundaries)
+    _vote_on_airy_spaces(setting, volumes, boundaries)
+    for exposures in ((Exposure.NICHE,), (Exposure.SHUT, Exposure.LOFT)):
+        _vote_on_covered(setting, np.isin(volumes.exposure, exposures), volumes, boundaries)
+    return setting, contacts
+
+
+def _voids(volumes: Volumes, boundaries: Boundaries) -> Flags:
+    surface = boundaries.total()
+    is_yard = volumes.exposure == Exposure.YARD
+    is_narrow = (2 * volumes.size < _LEAST_WIDTH * surface) | (is_yard & (volumes.footprint < _SMALLEST_YARD))
+    is_sealed = boundaries.total(boundaries.is_open & (boundaries.is_level | ~is_yard[boundaries.own]))
+    is_sealed = is_sealed < SLIGHTLY_OPEN * surface
+    # A low parapet around a roof makes no cavity of what it holds.
+    is_shallow = is_yard & (volumes.size < _LEAST_WIDTH * 2 * volumes.footprint) & (volumes.footprint >= _SMALLEST_YARD)
+    is_void = is_narrow & is_sealed & ~is_shallow & (volumes.space < 0) & (volumes.exposure != Exposure.OUT)
+    is_void[SOLID] = True
+    return np.asarray(is_void)
+
+
+def _by_shape(volumes: Volumes, ground_level: float) -> Integers:
+    """What each volume would be on its own. The votes can still turn a room into outside air."""
+    half, in_space, exposure = volumes.size / 2, volumes.space >= 0, volumes.exposure
+    is_low = volumes.size < _LEAST_HEIGHT * volumes.footprint
+    is_under_floor = is_low & (volumes.floorless > half) & (volumes.top <= ground_level + _LOW_FLOOR)
+    rules = (
+        (~in_space & ((exposure == Exposure.OUT) | is_under_floor | (is_low & (volumes.sky > 0))), Setting.OUTSIDE),
+        (volumes.sky > half, Setting.ROOFLESS),
+        (volumes.breached > half, Setting.BREACHED),
+        (~in_space & (exposure == Exposure.LOFT), Setting.LOFT),
+    )
+    return np.select([applies for applies, _ in rules], [setting for _, setting in rules], Setting.CLOSED)
+
+
+def _vote_on_yards(setting: Integers, volumes: Volumes, boundaries: Boundaries) -> None:
+    """Under the sky, walls with covered rooms behind them make a yard, and other walls a room without its roof."""
+    is_covered = (setting >= Setting.CLOSED) & (setting != Setting.ROOFLESS)
+    behind, is_open, is_level = is_covered[boundaries.other], boundaries.is_open, boundaries.is_level
+    is_outside = setting[boundaries.other] == Setting.OUTSIDE
+    for_room = boundaries.total(is_level & ~is_open & ~behind)
+    # A space is a room unless something speaks against it, and a missing wall does not.
+    gaps = is_open & is_outside & (volumes.space < 0)[boundaries.own]
+    for_yard = boundaries.total(is_level & ((behind & ~is_open) | gaps))
+    is_yard = np.where(volumes.space < 0, for_yard >= for_room, for_yard > for_room) | _lacks_space(setting, volumes)
+    _turn_out(setting, (setting == Setting.ROOFLESS) & is_yard, volumes, Setting.OUTSIDE)
+
+
+def _vote_on_airy_spaces(setting: Integers, volumes: Volumes, boundaries: Boundaries) -> None:
+    """A space that lies open on most sides is outside where it borders a true room, or is the lesser piece of one."""
+    is_room, half = setting >= Setting.CLOSED, volumes.size / 2
+    is_airy = is_room & (volumes.space >= 0) & (volumes.airy > half)
+    is_true = is_room & ~is_airy & (volumes.size > 1)
+    is_outside = boundaries.total(is_true[boundaries.other]) > 0
+    is_outside |= volumes.size[is_true & (volumes.space >= 0)].sum() > volumes.size[is_airy].sum()
+    ranked = np.lexsort((volumes.size, volumes.sky <= half, is_true))
+    main = np.zeros(volumes.space.max() + 2, dtype=np.int64)
+    main[volumes.space[ranked]] = ranked
+    largest = main[volumes.space]
+    sticks_out = (is_airy | (volumes.sky[largest] <= half[largest])) & (largest != np.arange(len(setting)))
+    sticks_out &= is_room & (volumes.space >= 0) & (volumes.exposure == Exposure.OUT)
+    _turn_out(setting, (is_airy & is_outside) | sticks_out, volumes)
+
+
+def _vote_on_covered(setting: Integers, chosen: Flags, volumes: Volumes, boundaries: Boundaries) -> None:
+    chosen = chosen & (setting >= Setting.CLOSED) & (volumes.space < 0)
+    is_room, is_open = (setting >= Setting.CLOSED)[boundaries.other], boundaries.is_open
+    counts = is_open | ~boundaries.is_below
+    for_room = boundaries.total(counts & (is_open == is_room))
+    for_outside = boundaries.total(counts & (is_open != is_room))
+    is_breached = boundaries.total(is_open & ~is_room) > SLIGHTLY_OPEN * boundaries.total()
+    is_part = boundaries.total(is_open & is_room) > boundaries.total(is_open & ~is_room)
+    is_doubtful = _lacks_space(setting, volumes) | (volumes.top - volumes.bottom < _LEAST_HEIGHT)
+    is_outside = is_breached & ((for_outside >= for_room) | (is_doubtful & ~is_part))
+    setting[chosen & (setting == Setting.BREACHED) & ~is_breached] = Setting.CLOSED
+    _turn_out(setting, chosen & is_outside, volumes)
+
+
+def _lacks_space(setting: Integers, volumes: Volumes) -> Flags:
+    """Which volumes have no space, in a building where the rooms have."""
+    sizes = volumes.size * np.isin(setting, (Setting.CLOSED, Setting.BREACHED))
+    return np.asarray((volumes.space < 0) & (sizes[volumes.space >= 0].sum() > _MOSTLY_SPACES * sizes.sum()))
+
+
+def _turn_out(setting: Integers, chosen: Flags, volumes: Volumes, without_space: Setting = Setting.RECESS) -> None:
+    setting[chosen] = np.where(volumes.space[chosen] >= 0, Setting.TERRACE, without_space)

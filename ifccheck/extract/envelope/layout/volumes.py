@@ -1,0 +1,248 @@
+"""Divides the air in and around a building into volumes, and finds where these meet.
+
+Air is a lattice of nodes. Nodes between a floor and a ceiling form a column, and neighbouring columns form a volume
+if nothing parts them and they are exposed alike. Within one space, only what lies right out in the open is set apart.
+"""
+
+from dataclasses import dataclass, fields
+from enum import IntEnum
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ifccheck.core.arrays import Flags, Floats, Integers, spread
+from ifccheck.extract.envelope.layout.buildings import Parts
+from ifccheck.geometry.lattice import Lattice, Pitches, Raster, connected
+
+SOLID = 0  # the number of the volume that stands for all that is not air
+_PITCHES = Pitches(finest=0.25, coarsest=0.4, usual=300_000, most=24_000_000)
+_LEAST_WAY_OUT = 0.6  # m in height; a joint or a slot is none
+_PITCHED = 0.996  # the upward part of the normal at 5°
+_THICKEST_DIVISION = 2.0  # m; a longer way through solids runs along a wall, not across it
+_SEES_SKY, _LEAVES = 1, 2
+Numbers = NDArray[np.int32]
+
+
+class Exposure(IntEnum):
+    SHUT = 0  # covered, with no level way to the open sky
+    LOFT = 1  # likewise, under a pitched cover
+    NICHE = 2  # covered, with such a way in one or two of four directions
+    YARD = 3  # under the sky, with walls all round
+    OUT = 4
+
+
+@dataclass(frozen=True)
+class Contacts:
+    """The places where a row of nodes passes from one volume into the next, row after row.
+
+    `ends` holds the two volumes and `nodes` their nodes. `enclosers` holds what bounds each of them there, or -1.
+    `area` is the share of that face which the row stands for, and `rise` the upward part of the face's normal.
+    """
+
+    ends: Integers
+    nodes: Integers
+    enclosers: Integers
+    axis: Integers
+    area: Floats
+    rise: Floats
+
+    def only(self, chosen: Flags | Integers) -> "Contacts":
+        return Contacts(*(getattr(self, field.name)[..., chosen] for field in fields(self)))
+
+
+@dataclass(frozen=True)
+class Volumes:
+    """What was measured of each volume, in m, m² and m³. `space` is a number among the building's spaces, or -1.
+
+    `sky` is the size of the part under the open sky, `airy` of that which is open in three directions or four,
+    and `breached` of that which is open in any. `floorless` has nothing beneath it.
+    """
+
+    space: Integers
+    exposure: Integers
+    size: Floats
+    footprint: Floats
+    sky: Floats
+    airy: Floats
+    breached: Floats
+    floorless: Floats
+    bottom: Floats
+    top: Floats
+    node: Integers
+
+
+class Air:
+    """A building's volumes and their contacts. `volume_at` holds each node's volume."""
+
+    def __init__(self, parts: Parts) -> None:
+        lattice = self.lattice = Lattice.around(parts.extremes, parts.bearing, _PITCHES)
+        raster = Raster(lattice, [encloser.mesh for encloser in parts.enclosers])
+        # For each axis and node, the face that cuts the link to the next node, or -1.
+        self._cuts, is_solid = _cut(lattice, raster)
+        self._normals = np.vstack([raster.normals, np.zeros(3)])
+        self._owners = np.append(raster.owners, -1)
+        self.volume_at, self.is_walled, self.volumes = self._divide(is_solid, _spaces_at(lattice, parts))
+        self.contacts = self._contacts()
+        self._first_divider = len(parts.enclosers) - len(parts.dividers)
+
+    def contacts_across(self, is_passed: Flags) -> Contacts:
+        """Joins the contacts on both sides of the volumes that are passed through. No row begins or ends in one."""
+        before, after = (self.contacts.only(np.flatnonzero(~is_passed[ends])) for ends in self.contacts.ends)
+        ends, nodes, enclosers = (
+            np.array([getattr(before, name)[0], getattr(after, name)[1]]) for name in ("ends", "nodes", "enclosers")
+        )
+        first = enclosers[0] >= enclosers[1]
+        area, rise = np.where(first, before.area, after.area), np.where(first, before.rise, after.rise)
+        strides = np.array(self.lattice.strides)[before.axis]
+        steps = (nodes[1] - nodes[0]) // strides
+        kept = ((steps - 1) * self.lattice.pitch <= _THICKEST_DIVISION) & (ends[0] != ends[1])
+        # A divider may lie hidden between the two faces, as a wall does within its window's frame.
+        hiding = np.flatnonzero(kept & (enclosers < self._first_divider).any(axis=0))
+        which, step = spread(np.zeros_like(hiding), steps[hiding])
+        row, strongest = hiding[which], np.full(len(hiding), -1)
+        np.maximum.at(strongest, which, self._owners[self._cuts[before.axis[row], nodes[0, row] + step * strides[row]]])
+        enclosers[:, hiding] = np.where(enclosers[:, hiding] < self._first_divider, strongest, enclosers[:, hiding])
+        return Contacts(ends, nodes, enclosers, before.axis, area, rise).only(kept)
+
+    def _divide(self, is_solid: Flags, space_at: Numbers) -> tuple[Numbers, Flags, Volumes]:
+        lattice, free = self.lattice, (self._cuts < 0).reshape(3, *self.lattice.shape)
+        sky = np.logical_and.accumulate(free[2][..., ::-1], axis=2)[..., ::-1]
+        floorless = np.logical_and.accumulate(np.roll(free[2], 1, axis=2), axis=2).ravel()
+        views, sky = _views(sky, free), sky.ravel()
+        exits = sum((view >> 1 for view in views), np.zeros_like(views[0]))
+        is_walled = exits == 0
+
+        # Where a floor or a ceiling is lacking, a column ends with the walls around it.
+        starts = np.roll(~free[2].ravel(), 1) | _changes(is_solid) | ((sky | floorless) & _changes(is_walled))
+        starts[:: lattice.shape[2]] = True
+        columns = np.flatnonzero(starts)
+        heights = np.diff(columns, append=len(starts))
+        least = np.minimum(np.ceil(_LEAST_WAY_OUT / lattice.pitch), (heights + 1) // 2)
+        ways = sum(np.add.reduceat(view & _SEES_SKY, columns, dtype=np.int16) >= least for view in views)
+        is_pitched = np.abs(self._normals[self._cuts[2, columns + heights - 1], 2]) < _PITCHED
+        exposure = np.select(
+            [sky[columns] & is_walled[columns], sky[columns] | (ways > 2), ways > 0, is_pitched],
+            [Exposure.YARD, Exposure.OUT, Exposure.NICHE, Exposure.LOFT],
+            Exposure.SHUT,
+        )
+
+        # A column is divided among its spaces, and what is left of an enclosed one goes to the nearest of them.
+        is_cell = starts | _changes(space_at)
+        cells = np.flatnonzero(is_cell)
+        column = np.cumsum(starts[cells]) - 1
+        is_enclosed = (is_walled | ~(sky | floorless))[cells]
+        space = _filled(space_at[cells].astype(np.int64), column, is_enclosed)
+        space[is_solid[cells]] = -1
+        is_out = exposure[column] == Exposure.OUT
+        kind = np.where(is_solid[cells], -1, np.where(space >= 0, len(Exposure) + 2 * space + is_out, exposure[column]))
+        counts = np.diff(cells, append=len(starts))
+        volume = self._joined(is_cell, cells, counts, kind)
+
+        def total(weights: Floats | Flags | float) -> Floats:
+            return np.asarray(np.bincount(volume, counts * weights) * lattice.pitch**3)
+
+        sample, top = np.zeros((2, volume.max() + 1), dtype=np.int64)
+        sample[volume] = np.arange(len(cells))
+        np.maximum.at(top, volume, cells % lattice.shape[2] + counts - 1)
+        bottom = top.copy()
+        np.minimum.at(bottom, volume, cells % lattice.shape[2])
+        open_sides = np.where(sky[cells], exits[cells + counts // 2], np.asarray(ways)[column])
+        volumes = Volumes(
+            space[sample],
+            exposure[column[sample]],
+            size=total(1.0),
+            footprint=total((_changes(volume) | (cells % lattice.shape[2] == 0)) / counts) / lattice.pitch,
+            sky=total(sky[cells]),
+            airy=total(open_sides > 2),
+            breached=total((open_sides > 0) | sky[cells]),
+            floorless=total(floorless[cells]),
+            bottom=lattice.origin[2] + bottom * lattice.pitch,
+            top=lattice.origin[2] + top * lattice.pitch,
+            node=cells[sample],
+        )
+        return volume.astype(np.int32).repeat(counts), is_walled, volumes
+
+    def _joined(self, is_cell: Flags, cells: Integers, counts: Integers, kind: Integers) -> Integers:
+        """The volume of each cell. All solid cells, whose kind is -1, make the first."""
+        cell_at = np.arange(1, len(cells) + 1, dtype=np.int32).repeat(counts)
+        kind = np.append(-1, kind)
+        solid = np.flatnonzero(kind < 0)
+        pairs = [np.array([solid, 0 * solid])]
+        for cuts, step in zip(self._cuts, self.lattice.strides, strict=True):
+            # Two cells meet along many links, of which one will do. The lattice's rim is all one open air.
+            is_new = is_cell[step:] if step == 1 else is_cell[:-step] | is_cell[step:] | _changes(cuts[:-step])
+            links = np.flatnonzero(is_new & (cuts[:-step] < 0))
+            ends = np.array([cell_at[links], cell_at[links + step]])
+            pairs.append(ends[:, kind[ends[0]] == kind[ends[1]]])
+        first, second = np.concatenate(pairs, axis=1)
+        return connected(len(kind), first, second)[1:]
+
+    def _contacts(self) -> Contacts:
+        found = []
+        for axis, (cuts, step) in enumerate(zip(self._cuts, self.lattice.strides, strict=True)):
+            links = np.flatnonzero(self.volume_at[:-step] != self.volume_at[step:])
+            along = links // step % self.lattice.shape[axis]
+            links = links[np.argsort(links - along * step, kind="stable")]
+            normals = np.abs(self._normals[cuts[links]])
+            area = self.lattice.pitch**2 / np.maximum(normals.sum(axis=1), 1.0)
+            nodes, owners = np.array([links, links + step]), self._owners[cuts[links]]
+            rise = np.where(owners < 0, float(axis == 2), normals[:, 2])
+            ends = self.volume_at[nodes].astype(np.int64)
+            found.append((ends, nodes, np.array([owners, owners]), np.full(len(links), axis), area, rise))
+        return Contacts(*(np.concatenate(column, axis=-1) for column in zip(*found, strict=True)))
+
+
+def _cut(lattice: Lattice, raster: Raster) -> tuple[Numbers, Flags]:
+    """The face that cuts each link, of which later ones win, and the nodes that lie in solids."""
+    cuts = np.full((3, int(np.prod(lattice.shape))), -1, dtype=np.int32)
+    upright = []
+    for axis in range(3):
+        for face, row, depth in raster.crossings(axis):
+            inside = (depth > 1) & (depth < lattice.shape[axis] - 2)
+            cuts[axis, row[inside] + depth[inside].astype(np.int64) * lattice.strides[axis]] = face[inside]
+            upright += [(face, row, depth)] if axis == 2 else []
+    is_solid = np.zeros(cuts.shape[1], dtype=bool)
+    is_solid[raster.held(*map(np.concatenate, zip(*upright, strict=True)))[0]] = True
+    # Structure may reach beyond the lattice, whose rim stays open air.
+    for axis in range(3):
+        np.moveaxis(is_solid.reshape(lattice.shape), axis, 0)[[0, -1]] = False
+        for other in {0, 1, 2} - {axis}:
+            np.moveaxis(cuts[other].reshape(lattice.shape), axis, 0)[[0, -1]] = -1
+    return cuts, is_solid
+
+
+def _spaces_at(lattice: Lattice, parts: Parts) -> Numbers:
+    """The space at each node, or -1. Where spaces overlap, the smaller one wins."""
+    space_at = np.full(int(np.prod(lattice.shape)), -1, dtype=np.int32)
+    if parts.spaces:
+        raster = Raster(lattice, [mesh for _, mesh in parts.spaces])
+        nodes, spaces = raster.held(*map(np.concatenate, zip(*raster.crossings(2), strict=True)))
+        space_at[nodes] = spaces
+    return space_at
+
+
+def _views(sky: Flags, free: Flags) -> list[NDArray[np.uint8]]:
+    """For each of four level directions and each node: whether one `_SEES_SKY` that way, and `_LEAVES` the lattice."""
+    views = []
+    for axis in (0, 1):
+        passes = np.moveaxis(free[axis], axis, 0) * np.uint8(_SEES_SKY | _LEAVES)
+        for step in (1, -1):
+            view = sky.astype(np.uint8, order="C")
+            rows, links = np.moveaxis(view, axis, 0)[::step], passes[:-1][::step]
+            rows[0] |= _LEAVES
+            for number, link in enumerate(links):
+                rows[number + 1] |= rows[number] & link
+            views.append(view.ravel())
+    return views
+
+
+def _filled(space: Integers, column: Integers, is_enclosed: Flags) -> Integers:
+    """Gives each enclosed cell without a space that of the cell below it in its column, or else above it."""
+    for step in (1, -1):
+        takes = (space < 0) & is_enclosed & (np.roll(column, step) == column)
+        space = np.where(takes, np.roll(space, step), space)
+    return space
+
+
+def _changes(values: NDArray[np.generic]) -> Flags:
+    return np.append(True, values[1:] != values[:-1])
