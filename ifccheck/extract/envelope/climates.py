@@ -149,6 +149,8 @@ class Climates:
         setting, space = Setting(self.building.setting[volume]), self._space(volume)
         if setting is Setting.VOID:
             return Side(None, setting)
+        if setting is Setting.GROUND:
+            return _NO_VOLUMES[TERRAIN]
         is_room = setting >= Setting.CLOSED
         doubt = Text(f"envelope.{_DOUBTS[setting]}") if setting in _DOUBTS else None
         given = self._context.read.element(Room, space).entries.get("climate") if space else None

@@ -27,6 +27,7 @@ class Closure:
     glazed: dict[Element, float]
     not_judged: dict[Element, float]
     open_parts: list[OpenPart]
+    roof_lights: float  # the part of the glazing that lies
 
 
 def closure(context: Context, climates: Climates, judged: Collection[Divider], cold: Collection[int]) -> Closure:
@@ -44,7 +45,11 @@ def closure(context: Context, climates: Climates, judged: Collection[Divider], c
     for number in np.flatnonzero(areas).tolist():
         element, totals = enclosers[number].element, glazed if enclosers[number].role is Role.GLAZING else not_judged
         totals[element] = totals.get(element, 0.0) + float(areas[number])
-    return Closure(glazed, not_judged, list(_open_parts(context, climates, contacts.only(closer < 0), is_heated)))
+    is_glazing = np.array([*(encloser.role is Role.GLAZING for encloser in enclosers), False])
+    open_parts = list(_open_parts(context, climates, contacts.only(closer < 0), is_heated))
+    return Closure(
+        glazed, not_judged, open_parts, float(contacts.area[is_glazing[closer] & (contacts.rise > 0.3)].sum())
+    )
 
 
 def _open_parts(context: Context, climates: Climates, gaps: Contacts, is_heated: Flags) -> Iterator[OpenPart]:

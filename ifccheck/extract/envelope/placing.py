@@ -83,7 +83,9 @@ def place(
             if claims.external is False:
                 return ElementReading("interior", Text("envelope.stated_internal"), assumed=True)
             if claims.external is None and (evidence.is_building or divider.kind == "covering"):
-                return ElementReading("not_judged", Text("envelope.no_geometry"))
+                parts = context.model.parts(divider.element)
+                is_glazing = any(part.is_a("IfcPlate") for part in parts)
+                return ElementReading("glazed" if is_glazing else "not_judged", Text("envelope.no_geometry"))
         placings = [_unplaced(context, divider, lines, sides, claims.external)]
     return [
         replace(placing, external=given.get("external", placing.external), beyond=given.get("beyond", placing.beyond))
@@ -222,7 +224,12 @@ def _most_exposed(alike: Sequence[Placing], flat: bool) -> Placing:
     """What is partly buried is judged by its part in the air, which sorts first, or by a fair unheated part."""
     aired = [placing for placing in alike if placing.beyond.value != "GROUND"]
     counts = len(aired) >= _LEAST_SHARE * len(alike) or (flat and sum(map(_is_plain, aired)) > 1)
-    chosen = min(aired if counts else alike, key=lambda p: (p.beyond.value, p.external.assumed, -p.pitch_cosine))
+    # A stray line into some uncertain nook does not outweigh the rest.
+    shares = Counter(placing.beyond.value for placing in alike)
+    fair = [p for p in aired if _is_plain(p) or shares[p.beyond.value] >= _LEAST_SHARE * len(alike)]
+    chosen = min(
+        (fair or aired) if counts else alike, key=lambda p: (p.beyond.value, p.external.assumed, -p.pitch_cosine)
+    )
     return replace(chosen, share=sum(placing.share for placing in alike))
 
 
@@ -241,13 +248,15 @@ def _reading(sides: Sequence[Sides], claims: _Claims) -> ElementReading:
             return "internal"
         if (first.is_heated or second.is_heated) and claims.external is False:
             return "stated_internal"
-        return "unheated" if "UNHEATED" in (first.climate, second.climate) else "free_standing"
+        if "UNHEATED" in (first.climate, second.climate):
+            return "unheated"
+        return "against_solid" if None in (first.climate, second.climate) else "free_standing"
 
     kinds: Counter[str] = Counter()
     for pair, count in Counter(sides).items():
         kinds[kind(pair)] += count
     usual = kinds.most_common(1)[0][0]
-    reading = "outside" if usual in ("unheated", "free_standing") else "interior"
+    reading = "outside" if usual in ("unheated", "free_standing", "against_solid") else "interior"
     return ElementReading(reading, Text(f"envelope.{usual}"), assumed=usual in ("beside_no_space", "stated_internal"))
 
 

@@ -24,7 +24,7 @@ def summary(
 ) -> Envelope:
     """Judged dividers count with their outer faces, and all else as the rooms see it."""
     readings = {divider.element.guid: reading for divider, reading in passed_over.items()}
-    opaque = glazed = not_judged = 0.0
+    opaque = glazed = not_judged = roof_holes = 0.0
     parts: list[OpenPart] = []
     every = [(divider, placing) for divider, placings in placed.items() for placing in placings]
     cold = {placing.outer for _, placing in every if placing.beyond.value == "UNHEATED"}
@@ -36,13 +36,15 @@ def summary(
         if placing.is_outermost(divider) and not (placing.inner and placing.inner in cold):
             face, openings = areas[divider]
             opaque += placing.share * face
+            glazed += placing.share * openings * divider.upright
             # The holes in a floor are for stairs and pits.
-            glazed += placing.share * openings * (divider.upright or (placing.inside < 0 and placing.share > 0.5))
+            roof_holes += openings * (not divider.upright and placing.inside < 0 and placing.share > 0.5)
     for climates in buildings:
         lofts = [volume for volume in range(len(climates.is_heated)) if climates[volume] in cold]
         found = closure(context, climates, judged, lofts)
         glazed, not_judged = glazed + sum(found.glazed.values()), not_judged + sum(found.not_judged.values())
         parts += found.open_parts
+        roof_holes -= found.roof_lights
         for element in found.glazed:
             readings.setdefault(element.guid, ElementReading("glazed", Text("envelope.glazing")))
         for element, area in found.not_judged.items():
@@ -50,6 +52,7 @@ def summary(
             if known is None or (known.reading in ("interior", "outside") and area >= _WORTH_SAYING):
                 reason = Text("envelope.closes_a_room" if known else "envelope.no_divider")
                 readings[element.guid] = ElementReading("not_judged", reason)
+    glazed += max(roof_holes, 0.0)  # those over which no raised roof light has been counted
     parts.sort(key=lambda part: -part.area)
     rooms = [room for climates in buildings for room in climates.rooms()]
     warnings = _warnings(parts, all(climates.is_closed for climates in buildings))

@@ -9,6 +9,7 @@ from enum import IntEnum
 import numpy as np
 
 from ifccheck.core.arrays import Flags, Floats, Integers
+from ifccheck.extract.envelope.layout.buildings import Role
 from ifccheck.extract.envelope.layout.volumes import SOLID, Air, Contacts, Exposure, Volumes
 
 _LEAST_HEIGHT = 1.8  # m; lower walls are a parapet or foundations
@@ -23,13 +24,14 @@ class Setting(IntEnum):
     """How a volume lies in the building. Those from `CLOSED` on are rooms."""
 
     VOID = 0  # solid, or too narrow for a room
-    OUTSIDE = 1
-    RECESS = 2  # covered, and yet outside: a loggia or a passage
-    TERRACE = 3  # in a space, and yet outside
-    CLOSED = 4
-    LOFT = 5  # closed, in no space, and under a pitched roof
-    BREACHED = 6  # lacks a wall
-    ROOFLESS = 7
+    GROUND = 1  # low, and beneath a ground floor
+    OUTSIDE = 2
+    RECESS = 3  # covered, and yet outside: a loggia or a passage
+    TERRACE = 4  # in a space, and yet outside
+    CLOSED = 5
+    LOFT = 6  # closed, in no space, and under a pitched roof
+    BREACHED = 7  # lacks a wall
+    ROOFLESS = 8
 
 
 class Boundaries:
@@ -40,6 +42,7 @@ class Boundaries:
         self.is_open = np.tile((contacts.enclosers < 0).all(axis=0), 2)
         self.is_level = np.tile(contacts.rise < 0.7, 2)
         self.is_below = np.append(np.zeros(len(contacts.axis), dtype=bool), contacts.axis == 2)
+        self.encloser = contacts.enclosers.ravel()
         self.area, self._count = np.tile(contacts.area, 2), count
 
     def total(self, chosen: Flags | bool = True) -> Floats:
@@ -50,7 +53,7 @@ class Boundaries:
 def settle(air: Air, ground_level: float) -> tuple[Integers, Contacts]:
     """Returns each volume's `Setting`, and the contacts between those that are no voids."""
     volumes, count = air.volumes, len(air.volumes.size)
-    is_void = _voids(volumes, Boundaries(air.contacts, count))
+    is_void = _voids(volumes, Boundaries(air.contacts, count), air.roles)
     contacts = air.contacts_across(is_void)
     boundaries = Boundaries(contacts, count)
     setting = _by_shape(volumes, ground_level)
@@ -58,17 +61,20 @@ def settle(air: Air, ground_level: float) -> tuple[Integers, Contacts]:
     _vote_on_yards(setting, volumes, boundaries)
     _vote_on_airy_spaces(setting, volumes, boundaries)
     for exposures in ((Exposure.NICHE,), (Exposure.SHUT, Exposure.LOFT)):
-        _vote_on_covered(setting, np.isin(volumes.exposure, exposures), volumes, boundaries)
+        _vote_on_covered(setting, np.isin(volumes.exposure, exposures), volumes, boundaries, ground_level)
     return setting, contacts
 
 
-def _voids(volumes: Volumes, boundaries: Boundaries) -> Flags:
+def _voids(volumes: Volumes, boundaries: Boundaries, roles: Integers) -> Flags:
+    """The cavities and shafts: narrow, in no space, and sealed, though a shaft may be open at its ends."""
     surface = boundaries.total()
     is_yard = volumes.exposure == Exposure.YARD
     is_narrow = (2 * volumes.size < _LEAST_WIDTH * surface) | (is_yard & (volumes.footprint < _SMALLEST_YARD))
-    is_sealed = boundaries.total(boundaries.is_open & (boundaries.is_level | ~is_yard[boundaries.own]))
-    is_sealed = is_sealed < SLIGHTLY_OPEN * surface
-    # A low parapet around a roof makes no cavity of what it holds.
+    leads_out = boundaries.is_level & (volumes.exposure == Exposure.OUT)[boundaries.other]
+    is_sealed = boundaries.total(boundaries.is_open & (leads_out | ~is_yard[boundaries.own])) < SLIGHTLY_OPEN * surface
+    # What a low parapet holds is no cavity, and neither is the well of a roof light.
+    is_glazed = (roles[boundaries.encloser] == Role.GLAZING) & ~boundaries.is_level
+    is_sealed &= boundaries.total(is_glazed) < surface / 4
     is_shallow = is_yard & (volumes.size < _LEAST_WIDTH * 2 * volumes.footprint) & (volumes.footprint >= _SMALLEST_YARD)
     is_void = is_narrow & is_sealed & ~is_shallow & (volumes.space < 0) & (volumes.exposure != Exposure.OUT)
     is_void[SOLID] = True
@@ -81,7 +87,8 @@ def _by_shape(volumes: Volumes, ground_level: float) -> Integers:
     is_low = volumes.size < _LEAST_HEIGHT * volumes.footprint
     is_under_floor = is_low & (volumes.floorless > half) & (volumes.top <= ground_level + _LOW_FLOOR)
     rules = (
-        (~in_space & ((exposure == Exposure.OUT) | is_under_floor | (is_low & (volumes.sky > 0))), Setting.OUTSIDE),
+        (~in_space & ((exposure == Exposure.OUT) | (is_low & (volumes.sky > 0))), Setting.OUTSIDE),
+        (~in_space & is_under_floor, Setting.GROUND),
         (volumes.sky > half, Setting.ROOFLESS),
         (volumes.breached > half, Setting.BREACHED),
         (~in_space & (exposure == Exposure.LOFT), Setting.LOFT),
@@ -118,15 +125,20 @@ def _vote_on_airy_spaces(setting: Integers, volumes: Volumes, boundaries: Bounda
     _turn_out(setting, (is_airy & is_outside) | sticks_out, volumes)
 
 
-def _vote_on_covered(setting: Integers, chosen: Flags, volumes: Volumes, boundaries: Boundaries) -> None:
+def _vote_on_covered(setting: Integers, chosen: Flags, volumes: Volumes, boundaries: Boundaries, ground: float) -> None:
+    """Turns the chosen rooms without a space into recesses, if they are open and their boundary votes for that."""
     chosen = chosen & (setting >= Setting.CLOSED) & (volumes.space < 0)
     is_room, is_open = (setting >= Setting.CLOSED)[boundaries.other], boundaries.is_open
-    counts = is_open | ~boundaries.is_below
+    is_tall = volumes.top - volumes.bottom >= _LEAST_HEIGHT
+    # What lies beneath says nothing, unless it is the air under a hood: a room on the ground may lack its floor.
+    stands = is_tall & (volumes.bottom <= ground + _LOW_FLOOR)
+    counts = ~boundaries.is_below | (is_open & ~stands[boundaries.own])
+    is_open = is_open & counts
     for_room = boundaries.total(counts & (is_open == is_room))
     for_outside = boundaries.total(counts & (is_open != is_room))
     is_breached = boundaries.total(is_open & ~is_room) > SLIGHTLY_OPEN * boundaries.total()
     is_part = boundaries.total(is_open & is_room) > boundaries.total(is_open & ~is_room)
-    is_doubtful = _lacks_space(setting, volumes) | (volumes.top - volumes.bottom < _LEAST_HEIGHT)
+    is_doubtful = _lacks_space(setting, volumes) | ~is_tall
     is_outside = is_breached & ((for_outside >= for_room) | (is_doubtful & ~is_part))
     setting[chosen & (setting == Setting.BREACHED) & ~is_breached] = Setting.CLOSED
     _turn_out(setting, chosen & is_outside, volumes)

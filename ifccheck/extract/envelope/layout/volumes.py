@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ifccheck.core.arrays import Flags, Floats, Integers, spread
-from ifccheck.extract.envelope.layout.buildings import Parts
+from ifccheck.extract.envelope.layout.buildings import Parts, Role
 from ifccheck.geometry.lattice import Lattice, Pitches, Raster, connected
 
 SOLID = 0  # the number of the volume that stands for all that is not air
@@ -83,6 +83,7 @@ class Air:
         self._owners = np.append(raster.owners, -1)
         self.volume_at, self.is_walled, self.volumes = self._divide(is_solid, _spaces_at(lattice, parts))
         self.contacts = self._contacts()
+        self.roles = np.array([*(encloser.role for encloser in parts.enclosers), Role.NOTHING])
         self._first_divider = len(parts.enclosers) - len(parts.dividers)
 
     def contacts_across(self, is_passed: Flags) -> Contacts:
