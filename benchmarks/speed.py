@@ -12,7 +12,8 @@ from pathlib import Path
 import click
 import psutil
 
-HOUSE = Path(__file__).parent.parent / "samples" / "house.ifc"
+ROOT = Path(__file__).resolve().parent.parent
+HOUSE = ROOT / "samples" / "house.ifc"
 CHECK = [sys.executable, "-m", "ifccheck", "check", "--exit-zero"]
 ONE_RULE = """<ids xmlns="http://standards.buildingsmart.org/IDS"><info><title>One rule</title></info><specifications>
 <specification name="Walls" ifcVersion="IFC2X3 IFC4"><applicability minOccurs="1" maxOccurs="unbounded">
@@ -24,6 +25,9 @@ LOOPS = """import subprocess, sys
 count = int(sys.argv[1])
 loop = f"for n in range({30_000_000 // count}): str(n)"
 for process in [subprocess.Popen([sys.executable, "-c", loop]) for _ in range(count)]: process.wait()"""
+FROM_FOLDER = (
+    "import runpy, sys; sys.path.insert(0, sys.argv.pop(1)); runpy.run_module('ifccheck', run_name='__main__')"
+)
 BUSY = [sys.executable, "-c", LOOPS]
 MODEL = click.Path(exists=True, dir_okay=False, path_type=Path, resolve_path=True)
 RUNS = click.option("--runs", default=3, show_default=True)
@@ -69,6 +73,17 @@ def peer(models: list[Path], runs: int) -> None:
     for model in models:
         tester: Command = [sys.executable, "-m", "ifctester", "rule.ids", model, "-r", "Json", "-o", "tester.json"]
         compare(f"{model.name} ({model.stat().st_size / 1e6:.0f} MB)", [*CHECK, model], tester, runs)
+
+
+@main.command()
+@click.argument("checkout", type=click.Path(exists=True, file_okay=False, path_type=Path, resolve_path=True))
+@click.argument("models", nargs=-1, required=True, type=MODEL)
+@RUNS
+def against(checkout: Path, models: list[Path], runs: int) -> None:
+    """This code over that in another checkout, such as the last release's, with all default outputs."""
+    for model in models:
+        ours, theirs = ([sys.executable, "-c", FROM_FOLDER, root, *CHECK[3:], model] for root in (ROOT, checkout))
+        compare(model.name, ours, theirs, runs)
 
 
 @main.command()

@@ -87,9 +87,9 @@ def _laid_out(context: Context, spaces: Sequence[Element], others: dict[Element,
     for parts in buildings(geometry, solid, others, spaces):
         scene = Scene([divider.mesh for divider in parts.dividers if divider.mesh])
         lines = lines_through(parts.dividers, scene)
-        air, level = Air(parts), ground_level(model, geometry, parts.dividers)
-        setting, contacts = settle(air, level)
-        sides = Sides(air, setting, scene, terrain, level).of(lines)
+        air = Air(parts, ground_level(model, geometry, parts.dividers))
+        setting, contacts = settle(air)
+        sides = Sides(air, setting, scene, terrain).of(lines)
         layout.lines.update(lines)
         layout.buildings.append(Building(parts, air.lattice, air.volumes, setting, contacts, sides))
     return layout

@@ -21,10 +21,8 @@ _THICKEST_PROXY = 0.6
 _THINNEST_SPACE = 0.05
 _FACES_OF_A_PLAIN_WALL = 20
 _MOST_FACES = 2000  # more than any proxy has that is a roof or a wall, rather than a tree or a car
-_BOX_FACES = np.array(
-    [(0, 1, 3), (0, 3, 2), (4, 6, 7), (4, 7, 5), (0, 4, 5), (0, 5, 1), (2, 3, 7), (2, 7, 6), (0, 2, 6), (0, 6, 4)]
-    + [(1, 5, 7), (1, 7, 3)]
-)
+_BOX_SIDES = np.array([(0, 1, 3, 2), (4, 6, 7, 5), (0, 4, 5, 1), (2, 3, 7, 6), (0, 2, 6, 4), (1, 5, 7, 3)])
+_BOX_FACES = _BOX_SIDES[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3)
 
 
 class Role(IntEnum):

@@ -10,12 +10,10 @@ import numpy as np
 
 from ifccheck.core.arrays import Flags, Floats, Integers
 from ifccheck.extract.envelope.layout.buildings import Role
-from ifccheck.extract.envelope.layout.volumes import SOLID, Air, Contacts, Exposure, Volumes
+from ifccheck.extract.envelope.layout.volumes import LEAST_HEIGHT, LOW_FLOOR, SOLID, Air, Contacts, Exposure, Volumes
 
-_LEAST_HEIGHT = 1.8  # m; lower walls are a parapet or foundations
 _LEAST_WIDTH = 0.45  # m, as twice the size over the surface; less is a cavity or a shaft
 _SMALLEST_YARD = 4.0  # m²
-_LOW_FLOOR = 1.2  # m above the ground
 SLIGHTLY_OPEN = 0.04  # of a volume's surface; an open door does not make a room outside air
 _MOSTLY_SPACES = 0.7
 
@@ -50,18 +48,18 @@ class Boundaries:
         return np.asarray(np.bincount(self.own, self.area * chosen, self._count), dtype=float)
 
 
-def settle(air: Air, ground_level: float) -> tuple[Integers, Contacts]:
+def settle(air: Air) -> tuple[Integers, Contacts]:
     """Returns each volume's `Setting`, and the contacts between those that are no voids."""
     volumes, count = air.volumes, len(air.volumes.size)
     is_void = _voids(volumes, Boundaries(air.contacts, count), air.roles)
     contacts = air.contacts_across(is_void)
     boundaries = Boundaries(contacts, count)
-    setting = _by_shape(volumes, ground_level)
+    setting = _by_shape(volumes)
     setting[is_void] = Setting.VOID
     _vote_on_yards(setting, volumes, boundaries)
     _vote_on_airy_spaces(setting, volumes, boundaries)
     for exposures in ((Exposure.NICHE,), (Exposure.SHUT, Exposure.LOFT)):
-        _vote_on_covered(setting, np.isin(volumes.exposure, exposures), volumes, boundaries, ground_level)
+        _vote_on_covered(setting, np.isin(volumes.exposure, exposures), volumes, boundaries, air.ground_level)
     return setting, contacts
 
 
@@ -76,19 +74,18 @@ def _voids(volumes: Volumes, boundaries: Boundaries, roles: Integers) -> Flags:
     is_glazed = (roles[boundaries.encloser] == Role.GLAZING) & ~boundaries.is_level
     is_sealed &= boundaries.total(is_glazed) < surface / 4
     is_shallow = is_yard & (volumes.size < _LEAST_WIDTH * 2 * volumes.footprint) & (volumes.footprint >= _SMALLEST_YARD)
-    is_void = is_narrow & is_sealed & ~is_shallow & (volumes.space < 0) & (volumes.exposure != Exposure.OUT)
+    is_void = is_narrow & is_sealed & ~is_shallow & (volumes.space < 0) & (volumes.exposure < Exposure.OUT)
     is_void[SOLID] = True
     return np.asarray(is_void)
 
 
-def _by_shape(volumes: Volumes, ground_level: float) -> Integers:
+def _by_shape(volumes: Volumes) -> Integers:
     """What each volume would be on its own. The votes can still turn a room into outside air."""
     half, in_space, exposure = volumes.size / 2, volumes.space >= 0, volumes.exposure
-    is_low = volumes.size < _LEAST_HEIGHT * volumes.footprint
-    is_under_floor = is_low & (volumes.floorless > half) & (volumes.top <= ground_level + _LOW_FLOOR)
+    is_low = volumes.size < LEAST_HEIGHT * volumes.footprint
     rules = (
         (~in_space & ((exposure == Exposure.OUT) | (is_low & (volumes.sky > 0))), Setting.OUTSIDE),
-        (~in_space & is_under_floor, Setting.GROUND),
+        (~in_space & (exposure == Exposure.UNDER_FLOOR), Setting.GROUND),
         (volumes.sky > half, Setting.ROOFLESS),
         (volumes.breached > half, Setting.BREACHED),
         (~in_space & (exposure == Exposure.LOFT), Setting.LOFT),
@@ -129,9 +126,9 @@ def _vote_on_covered(setting: Integers, chosen: Flags, volumes: Volumes, boundar
     """Turns the chosen rooms without a space into recesses, if they are open and their boundary votes for that."""
     chosen = chosen & (setting >= Setting.CLOSED) & (volumes.space < 0)
     is_room, is_open = (setting >= Setting.CLOSED)[boundaries.other], boundaries.is_open
-    is_tall = volumes.top - volumes.bottom >= _LEAST_HEIGHT
+    is_tall = volumes.top - volumes.bottom >= LEAST_HEIGHT
     # What lies beneath says nothing, unless it is the air under a hood: a room on the ground may lack its floor.
-    stands = is_tall & (volumes.bottom <= ground + _LOW_FLOOR)
+    stands = is_tall & (volumes.bottom <= ground + LOW_FLOOR)
     counts = ~boundaries.is_below | (is_open & ~stands[boundaries.own])
     is_open = is_open & counts
     for_room = boundaries.total(counts & (is_open == is_room))

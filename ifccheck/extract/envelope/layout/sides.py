@@ -10,7 +10,7 @@ from ifccheck.core.arrays import Flags, Floats, Integers
 from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.extract.envelope.layout.ground import terrain_heights
 from ifccheck.extract.envelope.layout.settings import Setting
-from ifccheck.extract.envelope.layout.volumes import SOLID, Air
+from ifccheck.extract.envelope.layout.volumes import LOW_FLOOR, SOLID, Air
 from ifccheck.extract.envelope.stacks import LEAST_ROOM, Line, bridged
 from ifccheck.geometry.mesh import UP, cross
 from ifccheck.geometry.rays import Scene
@@ -27,7 +27,6 @@ _TRIES = (((0.6, 0, 0),), ((0.6, 1, 0), (0.6, -1, 0), (0.6, 0, 1), (0.6, 0, -1),
 _BEHIND_A_VOID = 1.5
 _CUPBOARD = 0.45
 _BURIED, _CELLAR_TOP, _CELLAR_FOOT = 0.35, 0.1, 1.5  # m below the ground floor
-_LOW_FLOOR = 1.2
 _PITCHED = 0.996
 
 
@@ -47,7 +46,7 @@ class _Faces:
         ends = np.array([(line.stack[0].start, line.stack[-1].end) for line in lines]).reshape(-1, 2, 1)
         spans = np.array([line.divider.mesh.bounds[:, 2] for line in lines if line.divider.mesh]).reshape(-1, 2)
         return cls(
-            (centres + normals * (ends + [[-_CLEAR], [_CLEAR]])).reshape(-1, 3),
+            (centres + normals * (ends + np.array([[-_CLEAR], [_CLEAR]]))).reshape(-1, 3),
             (normals * [[-1], [1]]).reshape(-1, 3),
             np.array([line.divider.upright for line in lines], dtype=bool).repeat(2),
             spans.repeat(2, axis=0),
@@ -57,9 +56,9 @@ class _Faces:
 class Sides:
     """Looks up the sides of one building's lines. The scene holds the dividers."""
 
-    def __init__(self, air: Air, setting: Integers, scene: Scene, terrain: Scene, ground_level: float) -> None:
+    def __init__(self, air: Air, setting: Integers, scene: Scene, terrain: Scene) -> None:
         self._air, self._setting, self._scene = air, setting, scene
-        self._terrain, self._ground_level = terrain, ground_level
+        self._terrain, self._ground_level = terrain, air.ground_level
 
     def of(self, lines: Mapping[Divider, list[Line]]) -> dict[Divider, list[Pair]]:
         """For each line: against its normal, and along it. Lines are lengthened across voids that hide a room."""
@@ -149,7 +148,7 @@ class Sides:
         is_sunk = (height < -_BURIED) | ((top < -_CELLAR_TOP) & (foot < -_CELLAR_FOOT))
         volumes[outer[upright & has_terrain & (height < 0)]] = TERRAIN
         volumes[outer[upright & ~has_terrain & is_sunk]] = BELOW_GROUND_FLOOR
-        soffits = outer[~upright & (outwards[:, 2] < 0) & (height <= _LOW_FLOOR)]
+        soffits = outer[~upright & (outwards[:, 2] < 0) & (height <= LOW_FLOOR)]
         gap = self._scene.nearest(faces.points[soffits], np.tile(-UP, (len(soffits), 1)), _FAR)[0]
         volumes[soffits[np.isinf(gap) | (gap <= LEAST_ROOM)]] = TERRAIN
         tops = outer[~upright & (outwards[:, 2] > _PITCHED)]

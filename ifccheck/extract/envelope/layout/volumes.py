@@ -16,6 +16,8 @@ from ifccheck.geometry.lattice import Lattice, Pitches, Raster, connected
 
 SOLID = 0  # the number of the volume that stands for all that is not air
 _PITCHES = Pitches(finest=0.25, coarsest=0.4, usual=300_000, most=24_000_000)
+LEAST_HEIGHT = 1.8  # m; lower walls are a parapet or foundations
+LOW_FLOOR = 1.2  # m above the ground
 _LEAST_WAY_OUT = 0.6  # m in height; a joint or a slot is none
 _PITCHED = 0.996  # the upward part of the normal at 5°
 _THICKEST_DIVISION = 2.0  # m; a longer way through solids runs along a wall, not across it
@@ -29,6 +31,7 @@ class Exposure(IntEnum):
     NICHE = 2  # covered, with such a way in one or two of four directions
     YARD = 3  # under the sky, with walls all round
     OUT = 4
+    UNDER_FLOOR = 5  # low, walled in, beneath a ground floor, and with nothing below it
 
 
 @dataclass(frozen=True)
@@ -55,7 +58,7 @@ class Volumes:
     """What was measured of each volume, in m, m² and m³. `space` is a number among the building's spaces, or -1.
 
     `sky` is the size of the part under the open sky, `airy` of that which is open in three directions or four,
-    and `breached` of that which is open in any. `floorless` has nothing beneath it.
+    and `breached` of that which is open in any.
     """
 
     space: Integers
@@ -65,7 +68,6 @@ class Volumes:
     sky: Floats
     airy: Floats
     breached: Floats
-    floorless: Floats
     bottom: Floats
     top: Floats
     node: Integers
@@ -74,7 +76,8 @@ class Volumes:
 class Air:
     """A building's volumes and their contacts. `volume_at` holds each node's volume."""
 
-    def __init__(self, parts: Parts) -> None:
+    def __init__(self, parts: Parts, ground_level: float) -> None:
+        self.ground_level = ground_level
         lattice = self.lattice = Lattice.around(parts.extremes, parts.bearing, _PITCHES)
         raster = Raster(lattice, [encloser.mesh for encloser in parts.enclosers])
         # For each axis and node, the face that cuts the link to the next node, or -1.
@@ -121,9 +124,12 @@ class Air:
         least = np.minimum(np.ceil(_LEAST_WAY_OUT / lattice.pitch), (heights + 1) // 2)
         ways = sum(np.add.reduceat(view & _SEES_SKY, columns, dtype=np.int16) >= least for view in views)
         is_pitched = np.abs(self._normals[self._cuts[2, columns + heights - 1], 2]) < _PITCHED
+        ceilings = lattice.origin[2] + lattice.pitch * (columns % lattice.shape[2] + heights)
+        is_under_floor = (heights * lattice.pitch < LEAST_HEIGHT) & (ceilings <= self.ground_level + LOW_FLOOR)
+        is_under_floor &= floorless[columns] & is_walled[columns]
         exposure = np.select(
-            [sky[columns] & is_walled[columns], sky[columns] | (ways > 2), ways > 0, is_pitched],
-            [Exposure.YARD, Exposure.OUT, Exposure.NICHE, Exposure.LOFT],
+            [sky[columns] & is_walled[columns], sky[columns] | (ways > 2), is_under_floor, ways > 0, is_pitched],
+            [Exposure.YARD, Exposure.OUT, Exposure.UNDER_FLOOR, Exposure.NICHE, Exposure.LOFT],
             Exposure.SHUT,
         )
 
@@ -156,7 +162,6 @@ class Air:
             sky=total(sky[cells]),
             airy=total(open_sides > 2),
             breached=total((open_sides > 0) | sky[cells]),
-            floorless=total(floorless[cells]),
             bottom=lattice.origin[2] + bottom * lattice.pitch,
             top=lattice.origin[2] + top * lattice.pitch,
             node=cells[sample],
