@@ -80,6 +80,10 @@ class Calculation:
     doubts: list[Text] = field(default_factory=list)
     beyond_scope: list[Text] = field(default_factory=list)
     fix: Text | None = None
+    # What typical values give, where the check ends incomplete.
+    leaning: Status | None = None
+    # Nobody will read this run, so a check may leave out whatever cannot change its status.
+    verdict_only: bool = False
     # Set these only to replace what the check and its governing requirement would give.
     message: Text | None = None
     clause: str | None = None

@@ -104,5 +104,11 @@ class Span:
     def is_exact(self) -> bool:
         return self.low == self.high
 
+    def at(self, share: float) -> float:
+        """The value at this share of the way from low to high: by equal factors, if low is above zero."""
+        if self.low <= 0:
+            return self.low + (self.high - self.low) * share
+        return float(self.low * (self.high / self.low) ** share)
+
     def times(self, factor: float) -> "Span":
         return Span(self.low * factor, None if self.typical is None else self.typical * factor, self.high * factor)

@@ -19,6 +19,7 @@ from ifccheck.core.quantities import (
     Measure,
     Quantity,
 )
+from ifccheck.core.results import Status
 from ifccheck.norms.din4108_3 import diagrams, glaser
 from ifccheck.norms.din4108_3.assessment import LIMIT, LIMIT_NOT_CAPILLARY, Outcome
 from ifccheck.norms.din4108_3.exempt_walls import Claim
@@ -44,8 +45,7 @@ class Reading:
 
     @property
     def passes(self) -> bool | None:
-        calculated = self.search.passes  # Also under an exemption, since the search finds the ranges that are shown.
-        return True if self.exemption else calculated
+        return True if self.exemption else self.search.passes
 
 
 @check(
@@ -65,10 +65,14 @@ def condensation(build_up: BuildUp, calc: Calculation) -> None:
     drying = (
         glaser.P_DRYING_ROOF if build_up.part == "roof" and build_up.position.beyond == "AIR" else glaser.P_DRYING_WALL
     )
+    hasty = calc.verdict_only
     with unwatched():
-        readings = [Reading(way, Search(way.active, drying), claims(build_up, way)) for way in ways]
+        readings = [Reading(way, Search(way.active, drying, hasty=hasty), claims(build_up, way)) for way in ways]
         verdicts = {reading.passes for reading in readings}
-    _show(calc, readings, drying)
+        # The search finds the ranges that are shown, so it runs under an exemption too.
+        _ = hasty or [reading.search.passes for reading in readings]
+    if not hasty:
+        _show(calc, readings, drying)
     with unwatched() if verdicts == {False} else nullcontext():  # A fail stands whatever the limits say.
         limits = [limit_of_method(build_up, each.variant, exempt=bool(each.exemption)) for each in readings]
     if verdicts == {True} and all(limits):
@@ -108,7 +112,8 @@ def _exempt(build_up: BuildUp, calc: Calculation, variant: Variant, claim: Claim
 
 def _pass(build_up: BuildUp, calc: Calculation, readings: Sequence[Reading]) -> None:
     calc.note(Text("din4108_3.not_examined"))
-    if exempt := next((reading for reading in readings if not reading.search.passes), None):
+    unseen = calc.verdict_only and all(reading.exemption for reading in readings)
+    if exempt := next((reading for reading in readings if unseen or not reading.search.passes), None):
         assert exempt.exemption is not None
         _exempt(build_up, calc, exempt.variant, exempt.exemption)
         calc.note(Text("din4108_3.calculation_for_information"))
@@ -139,6 +144,8 @@ def _wets_metal(reading: Reading) -> bool:
 def _fail(calc: Calculation, readings: Sequence[Reading], drying: float) -> None:
     best = _extreme(readings, harsh=False)
     _require(calc, best, harsh=False)
+    if calc.verdict_only:
+        return
     calc.utilisation = _typical_utilisation(readings)
     if best.balance.wet_surface:
         calc.clause, calc.utilisation = "5.1.1", None
@@ -169,7 +176,9 @@ def _leave_open(
     ]
     ask_reading(build_up, calc, verdicts)
     for reading in readings:
-        for layer, field in reading.search.deciding() if reading.passes is None else ():
+        for layer, field in (
+            reading.search.deciding_inputs() if reading.passes is None and not calc.verdict_only else ()
+        ):
             unusable = isinstance(layer.material.entries.get(field), Unusable)
             calc.ask(
                 layer.material,
@@ -183,7 +192,8 @@ def _leave_open(
         calc.doubts.append(Text("din4108_3.unknown_materials", names=names))
     else:
         holds = utilisation <= 1 or readings[0].exemption
-        verdict = Text(f"core.status_{('out_of_scope' if limits[0] else 'pass') if holds else 'fail'}")
+        calc.leaning = (Status.OUT_OF_SCOPE if limits[0] else Status.PASS) if holds else Status.FAIL
+        verdict = Text(f"core.status_{calc.leaning}")
         calc.doubts.append(Text("din4108_3.undecided", verdict=verdict, names=names))
     _hint_at_exemption(calc, readings)
 
@@ -195,7 +205,7 @@ def _hint_at_exemption(calc: Calculation, readings: Sequence[Reading]) -> None:
 
 
 def _varies(readings: Sequence[Reading]) -> bool:
-    return len(readings) > 1 or bool(readings[0].search.unknowns)
+    return len(readings) > 1 or bool(readings[0].search.ranged)
 
 
 def _extreme(readings: Sequence[Reading], harsh: bool) -> Outcome:

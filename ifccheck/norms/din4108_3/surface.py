@@ -6,6 +6,7 @@ from ifccheck.core.calculation import Calculation, NotApplicable, OutOfScope
 from ifccheck.core.checks import check
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import NUMBER, PERCENT, TEMPERATURE, THERMAL_RESISTANCE, TRANSMITTANCE, Measure, Span
+from ifccheck.core.results import Status
 from ifccheck.norms.din4108_3.glaser import R_SE, R_SI, THETA_E
 from ifccheck.norms.din4108_3.inputs import NORM, BuildUp, Details, Material, Site
 from ifccheck.norms.din4108_3.layers import Variant, ask_reading, doubt_ventilation, resistance, state_reading, variants
@@ -128,6 +129,8 @@ def _resistance(build_up: BuildUp, calc: Calculation, ways: Sequence[Variant]) -
 
 def _ask_resistances(build_up: BuildUp, calc: Calculation, ways: Sequence[Variant], needed: float) -> None:
     spans = [resistance(way.active) for way in ways]
+    if spans[0].typical is not None:
+        calc.leaning = Status.PASS if spans[0].typical >= needed else Status.FAIL
     ask_reading(
         build_up, calc, [(way, (s.low >= needed, s.high >= needed)) for way, s in zip(ways, spans, strict=True)]
     )
