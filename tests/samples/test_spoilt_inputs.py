@@ -28,10 +28,12 @@ BATCHES = 4
 
 def passes_by_property(results):
     """For each "Set.Property" of the model: the checks that read it and pass, each with its input and two subjects."""
-    inputs = {(subject.id, value.id): value for subject in results.subjects for value in subject.inputs}
+    inputs = {subject.id: subject.inputs for subject in results.subjects}
     subjects = defaultdict(list)
     for finding in (finding for finding in results.findings if finding.status == "pass"):
-        for value in filter(None, (inputs.get((finding.subject, name)) for name in finding.inputs)):
+        # What a check only peeks at, or what its extractor reads for it, shows in its declaration alone.
+        declared = {spec.key for spec in REGISTER[finding.check].needs + REGISTER[finding.check].uses}
+        for value in (v for v in inputs[finding.subject] if v.id in finding.inputs or v.name in declared):
             if value.source == "model" and value.where.startswith("#"):
                 subjects[value.where.partition(" ")[2].partition(";")[0], value.name, finding.check].append(
                     finding.subject
