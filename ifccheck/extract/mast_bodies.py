@@ -81,7 +81,7 @@ def section_at(mesh: Mesh, axis: shapely.Point, level: float) -> Section | None:
     if not around:
         return None
     outer, diameter = around[0], _diameter(around[0])
-    corners = len(outer.convex_hull.simplify(0.01 * diameter).exterior.coords) - 1
+    corners = int(shapely.count_coordinates(outer.convex_hull.simplify(0.01 * diameter))) - 1
     corners = corners if corners <= _MOST_CORNERS else 0
     if len(around) == 1:
         return Section(diameter, None, corners)
@@ -102,7 +102,7 @@ def _outlines(mesh: Mesh, level: float) -> list[shapely.Polygon]:
     if not len(points):
         return []
     lines = shapely.linestrings(np.unique(points.round(6).reshape(-1, 4), axis=0).reshape(-1, 2, 2))
-    faces = shapely.get_parts(shapely.polygonize(lines))
+    faces = shapely.get_parts(shapely.polygonize(np.asarray(lines)))
     return sorted((shapely.Polygon(face.exterior) for face in faces), key=lambda outline: -outline.area)
 
 

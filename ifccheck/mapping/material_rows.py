@@ -4,12 +4,14 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from difflib import SequenceMatcher
+from functools import cache
 
 from ifccheck.core.inputs import Given, Origin
 from ifccheck.core.messages import Text
 from ifccheck.mapping.names import is_slip, loose, nearest, plain
 
 _ALIKE_BUT_FOR_A_WORD = 0.8
+_EXPORTERS_ID = re.compile(r"(?<=\S)\s+\d{5,}$")
 
 
 class MaterialRows:
@@ -51,9 +53,11 @@ def _near_miss(row: str, material: str) -> Text:
     return Text("sheet.near_miss", row=row, material=material)
 
 
+@cache
 def _words(name: str) -> list[str]:
-    """Splits a name into words, and numbers without their leading zeros."""
-    return [word.lstrip("0") or "0" for word in re.findall(r"\d+|[^\W\d_]+", plain(name))]
+    """Splits a name into words, and numbers without their leading zeros. Leaves out the ids that exporters append."""
+    words = re.findall(r"\d+|[^\W\d_]+", _EXPORTERS_ID.sub("", plain(name).strip()))
+    return [word.lstrip("0") or "0" for word in words]
 
 
 def _differ_by_a_slip(first: str, second: str) -> bool:

@@ -81,6 +81,8 @@ def _typed(spec: InputSpec, value: Any) -> Any:
             if choice == value or (spec.type is str and folded(choice) == folded(_as_text(value))):
                 return choice
         raise InputError(Text("mapping.not_a_choice", value=value, choices=", ".join(map(str, spec.choices))))
+    if spec.type is str and not any(map(str.isalnum, _as_text(value))):
+        raise InputError(Text("mapping.no_text", value=value))
     return _as_text(value) if spec.type is str else value
 
 

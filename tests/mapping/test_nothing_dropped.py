@@ -44,6 +44,7 @@ def test_concrete_classes_name_their_cube_strength():
         (["Dämmung hart"], "Dämmung - hart", True),
         (["EPS35"], "EPS 035", True),
         (["Mineralwolle 035"], "Mineralwolle WLG 035", True),
+        (["Leichtbeton"], "Leichtbeton 102890359", True),
         (["EPS 032"], "EPS 035", False),
         (["Dämmung XPS 035"], "Dämmung EPS 035", False),
         (["Zementputz"], "Kalkzementputz", False),

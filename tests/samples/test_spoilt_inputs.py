@@ -23,7 +23,7 @@ SPOILERS = {
     "unreadable": lambda prop: replace(prop, readings=(Reading("?"),)),
     "misspelt": lambda prop: replace(prop, name=prop.name[:3] + prop.name[2:]),
 }
-BATCHES = 4
+BATCHES = 3
 
 
 def passes_by_property(results):
@@ -82,20 +82,38 @@ def is_asked_for(key, findings):
     return bool(findings) and all(key in {entry.name for entry in finding.missing_inputs} for finding in findings)
 
 
+def left_passing(sample, passes, spoil):
+    """Yields each property, with a check, that passes or breaks although that property is spoilt.
+
+    Many are spoilt at once. One that its checks then ask for blocks them itself. The others are tried again in halves,
+    and in the end alone.
+    """
+    findings = sample.spoilt(passes, spoil)
+    unsure = {
+        name: [(key, *reader) for key, *reader in readers if not is_asked_for(key, findings(*reader))]
+        for name, readers in passes.items()
+    }
+    unsure = [(name, readers) for name, readers in unsure.items() if readers]
+    if len(passes) > 1:
+        for half in filter(None, (unsure[: len(unsure) // 2], unsure[len(unsure) // 2 :])):
+            yield from left_passing(sample, dict(half), spoil)
+        return
+    for name, readers in unsure:
+        for finding in (finding for _, *reader in readers for finding in findings(*reader)):
+            if finding.status == "pass" or finding.message_key == "core.internal_fault":
+                yield f"{name}: {finding.check}"
+
+
 @pytest.mark.parametrize("path", SAMPLES, ids=lambda path: path.stem)
 def test_a_spoilt_input_leaves_no_check_that_reads_it_passing(path):
     all_checks()
-    sample, faults = Sample(path), set()
-    passes = passes_by_property(judging.judge(sample.sound, "en"))
+    sample = Sample(path)
+    passes = sorted(passes_by_property(judging.judge(sample.sound, "en")).items())
     assert passes
-    for how, spoil in SPOILERS.items():
-        # Many are spoilt at once. One that its checks then ask for blocks them itself; any other is tried alone.
-        for batch in (sorted(passes)[start::BATCHES] for start in range(min(BATCHES, len(passes)))):
-            together = sample.spoilt(batch, spoil)
-            for name in batch:
-                unsure = [reader for key, *reader in passes[name] if not is_asked_for(key, together(*reader))]
-                alone = sample.spoilt([name], spoil) if unsure else together
-                for finding in (finding for reader in unsure for finding in alone(*reader)):
-                    if finding.status == "pass" or finding.message_key == "core.internal_fault":
-                        faults.add(f"{name} {how}: {finding.check}: {finding.status}")
+    faults = {
+        f"{how} {fault}"
+        for how, spoil in SPOILERS.items()
+        for start in range(BATCHES)
+        for fault in left_passing(sample, dict(passes[start::BATCHES]), spoil)
+    }
     assert not faults, "\n".join(sorted(faults))
