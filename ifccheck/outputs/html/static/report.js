@@ -28,6 +28,7 @@
     const pack = Math.floor(finding.number / index.batch) - 1;
     if (!packs.has(pack)) packs.set(pack, unpack(index.packs[pack]));
     const holder = document.createElement("template");
+    // eslint-disable-next-line no-restricted-properties -- our templates wrote this, with the model's text escaped
     holder.innerHTML = (await packs.get(pack))[finding.number % index.batch];
     finding.node ??= holder.content.firstElementChild;
   }
