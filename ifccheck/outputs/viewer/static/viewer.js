@@ -28,10 +28,10 @@ import { hidersOf, hitsOf, sightPoints } from "./rays.js";
 import { Renderer } from "./renderer.js";
 import { readScene } from "./scene.js";
 import { Toolbar } from "./toolbar.js";
-import { boxAround, dot, middleOf, minus, norm, plus, pointAt, times } from "./vectors.js";
+import { dot, middleOf, minus, norm, plus, pointAt, times } from "./vectors.js";
 
 const FLIGHT = 550; // ms
-const HOME_PITCH = 0.44;
+const HOME_YAW = -1, HOME_PITCH = 0.44;
 const MOST_PIXELS = 9e6;
 
 // Enough of the bodies' points to fit a view or a section to them.
@@ -132,7 +132,7 @@ class Viewer {
     const bodies = [...this.#looks.selection], points = pointsOf(this.#scene, bodies), section = this.#section;
     if (!bodies.every((body) => this.#looks.shows(body))) this.showStorey("");
     if (section && spanOf(points, section.normal)[1] > section.offset) this.cut("");
-    this.#fly(this.#camera.fitting(points, this.#anglesOn(bodies), 0.6, 1));
+    this.#fly(this.#camera.fitting(points, this.#clearestAngles(), 0.6, 1));
     return true;
   }
 
@@ -210,16 +210,19 @@ class Viewer {
   }
 
   #home() {
-    return this.#camera.fitting(this.#outline, { yaw: this.#scene.bearing - 1.0, pitch: HOME_PITCH }, 0.88, 1);
+    return this.#camera.fitting(this.#outline, { yaw: this.#scene.bearing + HOME_YAW, pitch: HOME_PITCH }, 0.88, 1);
   }
 
-  // From the corner of the building that is nearest to the bodies; in doubt, from the present one.
-  #anglesOn(bodies) {
-    const [whole, part] = [this.#scene.building, bodies].map((some) => boxAround(some.map((body) => body.box)));
-    const outwards = times(minus(middleOf(part), middleOf(whole)), 1 / (norm(minus(whole.high, whole.low)) || 1));
-    const merit = (yaw) => dot(outwards, [Math.cos(yaw), Math.sin(yaw), 0]) + 0.04 * Math.cos(yaw - this.#camera.pose.yaw);
-    const corners = [0, 1, 2, 3].map((quarter) => this.#scene.bearing - 1.0 + quarter * Math.PI / 2);
-    return { yaw: corners.sort((a, b) => merit(b) - merit(a))[0], pitch: HOME_PITCH };
+  // From the corner where the least hides the selection; in doubt, from the nearest to the present view.
+  #clearestAngles() {
+    const scene = this.#scene, { selection } = this.#looks, shown = this.#shown();
+    const away = 2 * norm(minus(scene.box.high, scene.box.low)), sights = this.#sights.slice(0, 24);
+    return [0, 1, 2, 3].map((quarter) => {
+      const angles = { yaw: scene.bearing + HOME_YAW + quarter * Math.PI / 2, pitch: HOME_PITCH };
+      const hidden = sights.map((point) => hidersOf(
+        scene, shown, selection, [point], plus(point, this.#camera.axes(angles).back, away), this.#section).size);
+      return { ...angles, cost: hidden.reduce((a, b) => a + b, 0) - Math.cos(angles.yaw - this.#camera.pose.yaw) };
+    }).sort((a, b) => a.cost - b.cost)[0];
   }
 
   #focus(x, y) {
