@@ -11,6 +11,7 @@ from ifccheck.core.inputs import Given, Origin
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import LENGTH, Measure
 from ifccheck.extract import mast_bodies
+from ifccheck.extract.altitude import stated_altitudes
 from ifccheck.extract.context import Context
 from ifccheck.extract.stated_cases import named_strengths, stated_cases
 from ifccheck.geometry.mesh import Mesh
@@ -22,7 +23,6 @@ from ifccheck.norms.din4228.inputs import ConcreteClass, Mast
 _BEYOND_HEIGHT = 0.25
 # A stated size and a modelled one agree within this share, plus 2 mm.
 _TOLERANCE = 0.005
-_ELEVATIONS = {"IfcSite": ("RefElevation",), "IfcBuilding": ("ElevationOfTerrain", "ElevationOfRefHeight")}
 
 
 def extract(context: Context) -> Iterator[Case]:
@@ -123,14 +123,9 @@ def _with_altitude(context: Context, element: Element, mast: Mast) -> Mast:
     """The project's site settles the altitude. Otherwise the model's elevations count, where they raise the wind."""
     if site := context.project.site.get("Site.Altitude"):
         return mast.witnessed(altitude=site)
-    model, storey = context.model, context.model.storey_of(element)
-    places = [place for place in (model.ancestors(storey) if storey else ()) if place.is_a(*_ELEVATIONS)]
-    for place in places or model.elements("IfcSite"):
-        for name in _ELEVATIONS.get(place.ifc_class, ()):
-            stated = model.attribute(place, name)
-            altitude = round(stated * model.units.length, 2) if isinstance(stated, int | float) else 0.0
-            if altitude > HIGHEST_LOWLAND and mast.specs("altitude")[0].is_plausible(altitude):
-                mast = mast.witnessed(altitude=Given(altitude, Origin.MODEL, f"{place.ifc_class}.{name}"))
+    for altitude in stated_altitudes(context.model, element):
+        if altitude.value > HIGHEST_LOWLAND and mast.specs("altitude")[0].is_plausible(altitude.value):
+            mast = mast.witnessed(altitude=altitude)
     return mast
 
 
