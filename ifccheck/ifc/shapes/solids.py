@@ -10,7 +10,7 @@ from ifccheck.core.arrays import Floats
 from ifccheck.geometry.cuts import Blank, Tool, joined
 from ifccheck.geometry.errors import BadGeometry, NeedsKernel
 from ifccheck.geometry.mesh import Mesh
-from ifccheck.geometry.polygons import prism_faces, turning
+from ifccheck.geometry.polygons import Point, prism_faces, turning
 from ifccheck.ifc.attributes import MALFORMED
 from ifccheck.ifc.shapes.faceted import FACE_SET, ITEMS, Faceted, MeshOrError
 from ifccheck.ifc.shapes.placements import Placements, crossed, direction
@@ -18,6 +18,7 @@ from ifccheck.ifc.shapes.prefetched import Prefetched
 
 _DEEPEST_MAPPING = 8
 _MOST_CUTS = 1000
+_SIDES = 96
 _UP = (0.0, 0.0, 1.0)
 _BOOLEANS = ("IfcBooleanClippingResult", "IfcBooleanResult")
 _HALF_SPACES = ("IfcHalfSpaceSolid", "IfcBoxedHalfSpace", "IfcPolygonalBoundedHalfSpace")
@@ -90,6 +91,10 @@ class Solids:
             return self._cut(piece, depth)
         if kind == "IfcTriangulatedFaceSet":
             return [self._triangulated(piece)]
+        if kind == "IfcCsgSolid":
+            return [Mesh.of_item(mesh.vertices, mesh.faces, piece.id()) for mesh in self._parts(piece[0], depth)]
+        if kind in ("IfcBlock", "IfcRightCircularCylinder", "IfcRightCircularCone"):
+            return [self._primitive(piece, kind)]
         raise NeedsKernel
 
     def _mapped_item(self, item: Any, depth: int) -> Mesh:
@@ -126,6 +131,25 @@ class Solids:
             faces = prism_faces(area)
             meshes.append(Mesh.of_item(vertices, faces if w * depth > 0 else faces[:, ::-1], solid.id()))
         return meshes
+
+    def _primitive(self, solid: Any, kind: str) -> Mesh:
+        """The kernel fails on cylinders and cones, and so on every body that has one."""
+        ring: list[Point]
+        if kind == "IfcBlock":
+            ring, height = [(0.0, 0.0), (solid[1], 0.0), (solid[1], solid[2]), (0.0, solid[2])], solid[3]
+        else:
+            turns = np.linspace(0, 2 * np.pi, _SIDES, endpoint=False)
+            ring, height = (
+                [(solid[2] * float(np.cos(turn)), solid[2] * float(np.sin(turn))) for turn in turns],
+                solid[1],
+            )
+        if not min(solid[1], solid[2], height) > 0:
+            raise BadGeometry
+        top = [(0.0, 0.0)] * len(ring) if kind == "IfcRightCircularCone" else ring
+        corners = np.array([(x, y, z) for z, points in ((0.0, ring), (height, top)) for x, y in points])
+        mesh = Mesh.of_item(corners * self._length_unit, prism_faces([ring]), solid.id())
+        faces = mesh.faces[mesh.area_vectors.any(axis=1)]
+        return Mesh.of_item(mesh.vertices, faces, solid.id()).transformed(self._placements.axes(solid[0]))
 
     def _triangulated(self, face_set: Any) -> Mesh:
         vertices = np.array(face_set[0][0], dtype=float).reshape(-1, 3) * self._length_unit
