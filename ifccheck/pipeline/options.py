@@ -13,6 +13,8 @@ from ifccheck.mapping.project import Project
 from ifccheck.norms import all_checks, declared_inputs
 
 StrPath = str | os.PathLike[str]
+# A check that asks which of these norms applies. Without it, a run for one of them would hide what is undecided.
+_ASKING = {"tanks/scope": {"din4119", "din6625-2", "dvs2205-2"}}
 
 
 @dataclass(frozen=True)
@@ -62,4 +64,5 @@ def chosen_checks(only: Sequence[str]) -> set[str] | None:
                 Text("core.unknown_norm", name=name, nearest=nearest(name, (c.norm.id for c in all_checks())))
             )
         chosen |= found
-    return chosen
+    norms = {check_id.partition("/")[0] for check_id in chosen}
+    return chosen | {asking for asking, among in _ASKING.items() if among & norms}
