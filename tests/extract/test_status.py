@@ -29,6 +29,8 @@ def reasons(report, element):
         ("Phasing", "Phase Demolished", "New Construction", False),
         ("Phasen", "Phase abgebrochen", "Phase 2", False),
         ("Phasen", "Phase abgebrochen", "Keine", True),
+        ("Phasen", "Phase abgebrochen", "Nicht abgebrochen", True),
+        ("Phasing", "Phase Demolished", "Phase Demolished", True),
         ("Phasing", "Phase Created", "Demolition", True),
     ],
 )

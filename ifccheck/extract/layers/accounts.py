@@ -18,7 +18,8 @@ SAME_THICKNESS = 0.0015
 class Layering:
     """`direction` is 1 where the layers run along the divider's normals, -1 against them, and 0 where unknown.
 
-    `basis` says how that was found, and `doubt` what had to be assumed. A `problem` makes the layers unusable.
+    `basis` says how that was found, and `doubt` what had to be assumed for it; `guess` is what was assumed of the
+    materials, and bears on every check. A `problem` makes the layers unusable.
     `source` is the witness. A verdict must hold for the `rivals` too, whose `doubt` says what speaks for them; the
     `outvoted` count only if the user chooses them. `settled` is that choice, and `stated` the user's own layers.
     """
@@ -33,6 +34,7 @@ class Layering:
     outvoted: tuple["Layering", ...] = ()
     settled: Given | None = None
     stated: Given | None = None
+    guess: Text | None = None
 
 
 def total(components: Sequence[Component]) -> float:

@@ -64,7 +64,8 @@ def ordered(
     first = replace(first, problem=stand_in(first.plies, accepted))
     if not rivals:
         chosen = next((found.settled for found in accounts if found.settled and not found.stated), None)
-        return replace(first, source=chosen, stated=next(iter(stated), None))
+        guessed = (Given(a.source, Origin.GEOMETRY, Text("layers.as_read"), a.guess) for a in accounts if a.guess)
+        return replace(first, source=next(guessed, chosen), stated=next(iter(stated), None))
     doubt = Text("layers.contradicted", others=list(dict.fromkeys(account.doubt for account in rivals.values())))
     others = tuple(_witness(account, account.doubt, rival.plies) for rival, account in rivals.items())
     source = _witness(next(found for found in accounts if found.rivals), Text("layers.as_read"), first.plies)

@@ -40,7 +40,8 @@ def settled(context: Context, divider: Divider, found: Layering) -> Layering:
         # Where the materials have no thicknesses, the solids' names are how they are read.
         if account.source == given.value or (account is found and given.value == "MATERIALS"):
             is_order_guessed = account is found and found.basis is None and len(found.components) > 1
-            return replace(account, doubt=found.doubt if is_order_guessed else None, rivals=(), settled=given)
+            doubt = found.doubt if is_order_guessed else None
+            return replace(account, doubt=doubt, guess=None, rivals=(), settled=given)
     return found
 
 

@@ -9,19 +9,25 @@ from ifccheck.core.messages import Text
 from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.extract.envelope.stacks import TOUCHING, Line
-from ifccheck.extract.layers.accounts import CAVITY, SAME_THICKNESS, UNKNOWN, Layering, alike, substantial
+from ifccheck.extract.layers.accounts import CAVITY, SAME_THICKNESS, UNKNOWN, Layering, alike, kind_of, substantial
 from ifccheck.ifc.materials import Component, Material
 
 
 class Solids:
-    """The solids along the line with the most usual sequence of thicknesses. `spans` holds (start, end, item)."""
+    """The solids along the line with the most usual sequence of thicknesses. `spans` holds (start, end, item).
+
+    Parts that are to be demolished are left out. The element then `loses_parts`, which its layer set still lists.
+    """
 
     def __init__(self, context: Context, divider: Divider, lines: Sequence[Line]) -> None:
         self._context, self._divider = context, divider
         keys = [tuple(round(end - start, 3) for start, end, _ in line.solids) for line in lines]
         counts = Counter(keys)
         best = max(range(len(lines)), key=lambda n: (counts[keys[n]], len(keys[n]), keys[n]), default=None)
-        self.spans = [] if best is None else lines[best].solids
+        gone = {part.id for part in divider.parts if not context.is_built(part)}
+        spans = [] if best is None else lines[best].solids
+        self.spans = [span for span in spans if span[2] not in gone] or spans
+        self.loses_parts = len(self.spans) < len(spans)
         self.overlap = any(start < before[1] - SAME_THICKNESS for before, (start, _, _) in pairwise(self.spans))
         self.are_layers = len(self.spans) > 1 and not self.overlap
 
@@ -85,8 +91,8 @@ class Solids:
         if alike(layers, by_aspects.components):
             return by_aspects
         if styled:  # Revit names the wrong solids, and colours the right ones.
-            doubt = Text("layers.aspects_outvoted")
-            return Layering(layers, 1, basis, doubt, source="STYLES", outvoted=(by_aspects,))
+            guess = Text("layers.aspects_outvoted")
+            return Layering(layers, 1, basis, source="STYLES", outvoted=(by_aspects,), guess=guess)
         return replace(by_aspects, rivals=(Layering(layers, 1, basis, Text("layers.by_styles"), source="STYLES"),))
 
     def against(self, found: Layering) -> Layering:
@@ -95,8 +101,9 @@ class Solids:
             return found
         own, rival = found.components, None
         bodies = [c for c in own if (c.thickness or 0.0) > 1e-6]
-        along = bodies[:: found.direction or 1]
-        if styled := self._by_styles(bodies) or self._by_any_materials_style(bodies):
+        along = (bodies if len(bodies) == len(self.spans) else substantial(bodies))[:: found.direction or 1]
+        styled = self._by_styles(bodies) or self._by_any_materials_style(bodies)
+        if styled := styled or (found.direction and self._by_kinds_of_styles(along)) or None:
             rival = Layering(self.layers(styled), 1, doubt=Text("layers.by_styles"), source="STYLES")
         elif len({component.material for component in own}) == 1 and not self.fit(along):
             rival = self._against_one_material(own[0])
@@ -107,7 +114,7 @@ class Solids:
             return found
         if len(own) == 1:
             if all(component.material == own[0].material for component in rival.components):
-                return replace(found, doubt=found.doubt or Text("layers.solids_alike", count=len(self.spans)))
+                return replace(found, guess=Text("layers.solids_alike", count=len(self.spans)))
             return replace(found, rivals=(*found.rivals, rival))
         fitting = [way for way in (1, -1) if alike(own[::way], rival.components)]
         if found.direction in fitting or (not found.direction and len(fitting) == 2):
@@ -165,6 +172,17 @@ class Solids:
         if any(len({component.material.name for component in found}) != 1 for found in options):
             return None
         return [found[0] for found in options] if len(set(self._styles())) > 1 else None
+
+    def _by_kinds_of_styles(self, own: Sequence[Component]) -> list[Component] | None:
+        """Where the styles have names of their own, but name the layers' kinds of material in another order."""
+        styled = [{kind_of(Material(0, name)) for name in names} for names in self._styles()]
+        kinds = [kind_of(component.material) for component in own]
+        if None in kinds or styled == [{kind} for kind in kinds] or any(len(found) != 1 for found in styled):
+            return None
+        if Counter(kind for found in styled for kind in found) != Counter(kinds):
+            return None
+        options = ([c for c in own if kind_of(c.material) in found] for found in styled)
+        return [_nearest(found, span) for found, span in zip(options, self.spans, strict=True)]
 
     def _by_aspects(self, components: Sequence[Component]) -> list[Component] | None:
         aspects, left, named = self._context.geometry.aspect_names(self._divider.element), list(components), []

@@ -43,13 +43,16 @@ def by_type(context: Context, divider: Divider, found: Layering, thickness: floa
         if fits and len(other) > 1 and not alike(other, own) and not alike(other[::-1], own):
             yield Layering(other, doubt=Text("layers.by_type_set", name=made.name), source="TYPE_NAME")
             return
-    name = model.type_name(divider.element) or divider.element.name
-    for listed in _layers_in(name[:_LONGEST_NAME]):
-        layers = _instead_of_one(own[0], listed) if len(own) == 1 else _with_sizes(own, listed)
-        if layers:
-            direction = found.direction if len(own) > 1 else 0
-            yield Layering(layers, direction, doubt=Text("layers.by_type_name", name=name), source="TYPE_NAME")
-            return
+    names = (
+        model.type_name(divider.element) or divider.element.name,
+        divider.composition.name if divider.composition else "",
+    )
+    for name in filter(None, names):
+        for listed in _layers_in(name[:_LONGEST_NAME]):
+            if layers := _instead_of_one(own[0], listed) if len(own) == 1 else _with_sizes(own, listed):
+                direction = found.direction if len(own) > 1 else 0
+                yield Layering(layers, direction, doubt=Text("layers.by_type_name", name=name), source="TYPE_NAME")
+                return
 
 
 @lru_cache(maxsize=1 << 12)
@@ -74,14 +77,17 @@ def _instead_of_one(only: Component, listed: Sequence[Component]) -> tuple[Compo
 
 
 def _with_sizes(own: Sequence[Component], listed: Sequence[Component]) -> tuple[Component, ...] | None:
-    """The named thicknesses count if one of them is right, which shows that they are thicknesses, and in which unit."""
-    layers, is_confirmed = list(own), False
+    """The named thicknesses count if one of them or their sum is right: that shows what they are, and their unit."""
+    kinds = {kind_of(named.material) for named in listed}
+    sums = total(own), total([component for component in own if kind_of(component.material) in kinds])
+    is_confirmed = is_summed = any(abs(total(listed) - size) <= SAME_THICKNESS for size in sums)
+    layers = list(own)
     for named in listed:
         size = named.thickness or 0.0
         places = [n for n, component in enumerate(own) if kind_of(component.material) == kind_of(named.material)]
         sizes = [own[n].thickness or 0.0 for n in places]
         if any(abs(size - other) <= SAME_THICKNESS for other in (*sizes, sum(sizes))):
             is_confirmed = True
-        elif len(places) == 1 and differs(sizes[0], size) and differs(total(own), size):
+        elif len(places) == 1 and differs(sizes[0], size) and (is_summed or differs(total(own), size)):
             layers[places[0]] = replace(own[places[0]], thickness=round(size, 6))
     return tuple(layers) if is_confirmed and layers != list(own) else None

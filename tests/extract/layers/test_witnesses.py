@@ -100,9 +100,44 @@ def test_solids_against_the_usage(styles, source, tmp_path):
 def test_several_solids_with_one_material(styles, expected, tmp_path):
     hut = West()
     hut.build([0.12, 0.2], hut.materials["Mineralwolle"], styles)
-    finding = finding_of(hut.report(tmp_path), hut.wall, CONDENSATION)
-    assert finding.status == expected
-    assert "solids" in " ".join([finding.message, *finding.assumptions])
+    report = hut.report(tmp_path)
+    assert finding_of(report, hut.wall, CONDENSATION).status == expected
+    for finding in (finding_of(report, hut.wall, check) for check in (CONDENSATION, SURFACE)):
+        assert "solids" in " ".join([finding.message, *finding.assumptions])
+
+
+@pytest.mark.parametrize(("step", "expected"), [(1, "pass"), (-1, "incomplete")])
+def test_styles_with_names_of_their_own(step, expected, tmp_path):
+    hut = West()
+    usage = hut.used([("Stahlbeton", 0.16), ("Mineralwolle", 0.16)])
+    assert (
+        hut.build([0.16, 0.16], usage, ["Beton, Ortbeton", "Dämmung, Steinwolle"][::step]).status(tmp_path) == expected
+    )
+
+
+@pytest.mark.parametrize(("step", "expected"), [(1, "pass"), (-1, "incomplete")])
+def test_a_film_without_a_solid_hides_no_contradiction(step, expected, tmp_path):
+    hut = West()
+    usage = hut.used([DRY[0], ("Dampfbremse", 0.0005), DRY[1]])
+    assert hut.build([0.2, 0.12][::step], usage).status(tmp_path) == expected
+
+
+def test_the_layer_sets_name_against_its_layers(tmp_path):
+    hut = West()
+    usage = hut.used(DRY)
+    usage.ForLayerSet.LayerSetName = "STB 200 + WD 10"
+    assert hut.build([0.32], usage).status(tmp_path, check=SURFACE) == "incomplete"
+
+
+def test_a_part_that_is_demolished_is_no_layer(tmp_path):
+    hut = West()
+    wall = west_wall(hut, [], hut.used(DRY))
+    for solid, (name, _) in zip(slices(hut.model, [0.2, 0.12]), DRY, strict=True):
+        part = hut.model.element("IfcBuildingElementPart", name, [solid], whole=wall)
+        part.ObjectPlacement = wall.ObjectPlacement
+        hut.model.assign(part, hut.materials[name])
+    hut.model.pset(part, "AC_Pset_RenovationAndPhasing", {"Renovation Status": "To Be Demolished"})
+    assert layers(hut.report(tmp_path), wall) == DRY[:1]
 
 
 def test_a_body_thicker_than_its_layers_keeps_only_the_verdicts_that_it_cannot_change(tmp_path):
@@ -161,6 +196,8 @@ def test_a_slab_whose_body_runs_against_its_usage(setting, expected, tmp_path):
     [
         ("AW STB 200 + WD 10", "incomplete"),
         ("AW 20cm Stahlbeton, 1cm Dämmung", "incomplete"),
+        ("AW STB 310 + WD 10", "incomplete"),
+        ("Basiswand:STB 31.0 WD 1.0", "incomplete"),
         ("AW STB 200 + WD 120", "pass"),
         ("AW 03 STB 200 C25/30 MW 035", "pass"),
     ],
