@@ -2,11 +2,11 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ifccheck.core.arrays import Floats
+from ifccheck.core.arrays import Flags, Floats
 from ifccheck.geometry.mesh import Mesh
 
 Form = Literal["CYLINDER", "BOX", "OTHER"]
@@ -23,6 +23,10 @@ _HIGHEST_RAILING = 1.3
 # Courses step by less than this; a footing or a railing's bracket stands out further.
 _COURSE_STEP = 0.03
 _WIDEST_JOINT = 0.02
+# A bund is looked for below these shares of the height. Its tank takes at least that share of its plan.
+_BUND_LEVELS, _LEAST_IN_BUND = (0.93, 0.81, 0.67, 0.51), 0.1
+# Legs start under the bottom plate, are this long, and have more section, as a share of the plan, than anchor bolts.
+_UNDER_BOTTOM, _SHORTEST_LEG, _LEAST_LEGS = 0.1, 0.5, 0.0005
 
 
 @dataclass(frozen=True)
@@ -38,7 +42,8 @@ class Roof:
 class Body:
     """A cylinder's diameter is both its `length` and its `width`. `height` is overall.
 
-    `foot` is the middle of the wall's lower edge, and `turn` the angle of a box's sides in plan.
+    `foot` is the middle of the wall's lower edge, and `turn` the angle of a box's length in plan. A cylinder
+    `is_raised` where its bottom is a hopper or stands on legs, and is `in_bund` where a lower wall surrounds it.
     """
 
     form: Form
@@ -49,11 +54,23 @@ class Body:
     foot: tuple[float, float, float] = (0.0, 0.0, 0.0)
     turn: float = 0.0
     roof: Roof | None = None
-    has_hopper: bool = False
+    is_raised: bool = False
+    in_bund: bool = False
 
     @property
     def volume(self) -> float:
         return self.length * self.width * self.wall_height * (math.pi / 4 if self.form == "CYLINDER" else 1.0)
+
+
+class _Walls(NamedTuple):
+    """Upright faces, with their normals in plan as complex numbers."""
+
+    faces: Floats
+    areas: Floats
+    normals: Floats
+
+    def part(self, chosen: Flags) -> "_Walls":
+        return _Walls(*(values[chosen] for values in self))
 
 
 def measure(mesh: Mesh | None) -> Body | None:
@@ -68,12 +85,57 @@ def measure(mesh: Mesh | None) -> Body | None:
         return Body("OTHER", height)
     middle = mesh.bounds.mean(axis=0)
     faces, areas = mesh.triangles[upright] - middle, areas[upright]
-    normals = (vectors[upright, 0] + 1j * vectors[upright, 1]) / areas
-    body = _cylinder(faces, areas, height) or _box(faces, areas, normals, height)
+    walls = _Walls(faces, areas, (vectors[upright, 0] + 1j * vectors[upright, 1]) / areas)
+    body = _within_bund(walls, height) or _shape(walls, height)
     if body is None:
         return Body("OTHER", height)
     body = replace(body, foot=tuple((middle + body.foot).tolist()))
     return _with_ends(body, mesh) if body.form == "CYLINDER" else body
+
+
+def _shape(walls: _Walls, height: float) -> Body | None:
+    return _cylinder(walls.faces, walls.areas, height) or _box(*walls, height)
+
+
+def _within_bund(walls: _Walls, height: float) -> Body | None:
+    """The tank that stands within a lower wall and rises above it, if there is such a wall."""
+    lows, highs = walls.faces[..., 2].min(axis=1), walls.faces[..., 2].max(axis=1)
+    whole = np.ptp(walls.faces[..., :2], axis=(0, 1))
+    for level in lows.min() + (highs.max() - lows.min()) * np.array(_BUND_LEVELS):
+        upper = walls.part((lows < level) & (highs > level))
+        if not len(upper.areas) or (whole - np.ptp(upper.faces[..., :2], axis=(0, 1))).min() < 2 * _THICKEST_WALL:
+            continue
+        if (plan := _shape(upper, 0.0)) is None:
+            continue
+        around = (highs <= level) & (_outside(walls.faces.mean(axis=1), plan) > _THICKEST_WALL)
+        bund = walls.part(around)
+        bottom, top = _wall_levels(bund.faces, bund.areas, math.pi * (plan.length + plan.width) / 2)
+        if top == bottom or plan.length * plan.width < _LEAST_IN_BUND * np.ptp(bund.faces[..., :2], axis=(0, 1)).prod():
+            continue
+        # What the tank only stands on is a footing, or its own wider lower part.
+        if (body := _shape(walls.part(~around), height)) and body.foot[2] < (bottom + top) / 2:
+            return replace(body, in_bund=True)
+    return None
+
+
+def _outside(points: Floats, body: Body) -> Floats:
+    """How far each point lies outside the wall, in plan."""
+    plan = (points[:, 0] - body.foot[0] + 1j * (points[:, 1] - body.foot[1])) * np.exp(-1j * body.turn)
+    if body.form == "CYLINDER":
+        return np.asarray(np.abs(plan) - body.length / 2)
+    return np.asarray(np.maximum(np.abs(plan.real) - body.length / 2, np.abs(plan.imag) - body.width / 2))
+
+
+def _stands_on_legs(corners: Floats, vectors: Floats, radius: float) -> bool:
+    """Whether members reach down on all sides of a cylinder's bottom, and no footing lies under it."""
+    lows, highs = corners[..., 2].min(axis=1), corners[..., 2].max(axis=1)
+    under = (lows < -_UNDER_BOTTOM) & (highs > -_UNDER_BOTTOM)
+    legs = under & (lows < -_SHORTEST_LEG)
+    if not legs.any() or np.ptp(corners[legs][..., :2], axis=(0, 1)).min() < radius:
+        return False
+    closed = (np.linalg.norm(vectors[under], axis=1) / (highs - lows)[under]).sum() / (2 * math.pi * radius)
+    section = np.abs(vectors[highs < -_SHORTEST_LEG, 2]).sum() / (math.pi * radius**2)
+    return bool(closed < 0.9 and section > _LEAST_LEGS)
 
 
 def _with_ends(body: Body, mesh: Mesh) -> Body:
@@ -82,7 +144,8 @@ def _with_ends(body: Body, mesh: Mesh) -> Body:
     on_plan, levels, radius = np.abs(vectors[:, 2]), corners[..., 2].mean(axis=1), body.length / 2
     slopes = np.arctan2(np.hypot(vectors[:, 0], vectors[:, 1]), on_plan)
     disc = math.pi * radius**2
-    body = replace(body, has_hopper=bool(on_plan[(levels < 0) & (slopes > _HOPPER_SLOPE)].sum() > disc / 2))
+    has_hopper = bool(on_plan[(levels < 0) & (slopes > _HOPPER_SLOPE)].sum() > disc / 2)
+    body = replace(body, is_raised=has_hopper or _stands_on_legs(corners, vectors, radius))
     lowest_rim = max(body.wall_height - _HIGHEST_RAILING, body.wall_height / 2)
     sloping = (corners[..., 2].min(axis=1) > lowest_rim) & (slopes > 0.01) & (slopes < 1.5)
     if on_plan[sloping].sum() <= _MOST * disc:
@@ -147,7 +210,12 @@ def _box(faces: Floats, areas: Floats, normals: Floats, height: float) -> Body |
         return None
     ends = [[_quantile(at[on], areas[on], share) for share in (0.1, 0.9)] for on, at in sides]
     sizes = [far - near for near, far in ends]
-    bottom, top = _wall_levels(faces[wall], areas[wall], 2 * sum(sizes))
+    # Beams under the bottom are upright too, but do not lie in the walls' planes.
+    across_x, across_y = (
+        on & (np.abs(at[:, None] - planes).min(axis=1) < _THICKEST_WALL)
+        for (on, at), planes in zip(sides, ends, strict=True)
+    )
+    bottom, top = _wall_levels(faces[across_x | across_y], areas[across_x | across_y], 2 * sum(sizes))
     wall_height = top - bottom
     for (facing, at), planes, across in zip(sides, ends, sizes[::-1], strict=True):
         # Each side must be whole, which those of an L are not.
@@ -156,7 +224,8 @@ def _box(faces: Floats, areas: Floats, normals: Floats, height: float) -> Body |
             return None
     centre = complex(*(sum(pair) / 2 for pair in ends)) / turn
     foot = centre.real, centre.imag, bottom
-    return Body("BOX", height, wall_height, max(sizes), min(sizes), foot, -float(np.angle(turn)))
+    lengthwise = (math.pi / 2 if sizes[1] > sizes[0] else 0.0) - float(np.angle(turn))
+    return Body("BOX", height, wall_height, max(sizes), min(sizes), foot, lengthwise)
 
 
 def _wall_levels(faces: Floats, areas: Floats, perimeter: float) -> tuple[float, float]:

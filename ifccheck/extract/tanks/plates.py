@@ -26,13 +26,8 @@ def courses(mesh: Mesh, body: Body, thickest: float) -> list[Course]:
     """A hollow cylinder's courses from the top; none where a plate is not clear, or thicker than `thickest`."""
     corners, radius = mesh.triangles - body.foot, body.length / 2
     on_wall = (np.abs(np.hypot(corners[..., 0], corners[..., 1]) - radius) < _NEAR).all(axis=1)
-    if not on_wall.any():
-        return []
-    # A wall of flat facets has its true thickness only at their edges.
-    points = corners[on_wall].reshape(-1, 3)
-    edges = np.sort(np.arctan2(points[:, 1], points[:, 0]))
-    angles = edges[np.linspace(0, len(edges) - 1, _RAYS + 1).astype(int)[1:]] + 2e-3
-    directions = np.column_stack([np.cos(angles), np.sin(angles), np.zeros(_RAYS)])
+    corners, vectors = corners[on_wall], mesh.area_vectors[on_wall]
+    points = corners.reshape(-1, 3)
     joints = [0.0]
     for level in np.unique(points[:, 2].round(4)).tolist():
         if joints[-1] + _LOWEST_COURSE <= level <= body.wall_height - _LOWEST_COURSE:
@@ -41,9 +36,9 @@ def courses(mesh: Mesh, body: Body, thickest: float) -> list[Course]:
     found: list[Course] = []
     for low, high in pairwise([*joints, body.wall_height]):
         level = 0.499 * low + 0.501 * high
-        cut = corners[(corners[..., 2].min(axis=1) < level) & (corners[..., 2].max(axis=1) > level)]
-        thickness = _agreed([_plate(cut, np.array([0, 0, level]), ray, radius) for ray in directions], thickest)
-        if thickness is None:
+        cut = (corners[..., 2].min(axis=1) < level) & (corners[..., 2].max(axis=1) > level)
+        thickness = _ring(corners[cut], vectors[cut], radius)
+        if not 0 < thickness <= thickest + _ROUNDING:
             return []
         same = found and abs(found[-1][1] - thickness) < _ROUNDING
         found.append((high - low + (found.pop()[0] if same else 0.0), thickness))
@@ -58,15 +53,14 @@ def flat_plates(mesh: Mesh, body: Body, thickest: float) -> dict[str, float]:
     shares = np.random.default_rng(0).uniform(-0.3, 0.3, (_RAYS, 3))
     origins = half * up + shares @ np.array([along * body.width, across * body.width, up * body.wall_height])
 
-    def towards(ray: Floats, *reaches: float) -> float | None:
-        start = half * up @ ray
-        tries = ([_plate(corners, at, ray, reach + start - at @ ray) for at in origins] for reach in reaches)
-        return next(filter(None, (_agreed(thicknesses, thickest) for thicknesses in tries)), None)
+    def towards(ray: Floats, reach: float) -> float | None:
+        return _agreed([_plate(corners, at, ray, reach + (half * up - at) @ ray) for at in origins], thickest)
 
     found = {"bottom_thickness": towards(-up, half)}
     if body.form == "BOX":
-        walls = [towards(ray, body.length / 2, body.width / 2) for ray in (along, -along, across, -across)]
-        found["wall_thickness"] = min(wall or 0.0 for wall in walls)
+        sides = (along, body.length / 2), (across, body.width / 2)
+        walls = [towards(way * ray, reach) for ray, reach in sides for way in (1, -1)]
+        found["wall_thickness"] = min(filter(None, walls), default=None)
         found["roof_thickness"] = towards(up, half)
     return {name: thickness for name, thickness in found.items() if thickness}
 
@@ -103,6 +97,20 @@ def with_courses(record: Record, modelled: list[Course]) -> Record:
 def _spans(heights: list[float]) -> list[tuple[float, float]]:
     """The lower and upper edges of courses that are listed from the top."""
     return list(pairwise(accumulate(reversed(heights), initial=0.0)))[::-1]
+
+
+def _ring(corners: Floats, vectors: Floats, radius: float) -> float:
+    """The thickness, to 0.1 mm, of the innermost ring of plates among these faces; not above 0 where there is none.
+
+    It is taken between the circles that the corners lie on, since the facets inside and outside seldom match.
+    """
+    radii = np.hypot(corners[..., 0], corners[..., 1]).max(axis=1)
+    order = np.argsort(radii)
+    middles = corners[..., :2].mean(axis=1)
+    outwards = (vectors[:, :2] * middles).sum(axis=1) / np.linalg.norm(middles, axis=1)
+    widths = (outwards / np.ptp(corners[..., 2], axis=1))[order]
+    outer, inner = (radii[order][np.cumsum(np.maximum(way * widths, 0)) > math.pi * radius] for way in (1, -1))
+    return round(float(outer[0] - inner[0]), 4) if len(outer) and len(inner) else 0.0
 
 
 def _agreed(thicknesses: list[float | None], thickest: float) -> float | None:

@@ -1,5 +1,6 @@
 """Turns one element into the subject of its norm, with all that its sets, its material and its body say."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -56,7 +57,9 @@ class Reading:
         self._body = measure(self._mesh)
         self._pattern = _PATTERNS.get(folded(self._common.peek("pattern_type") or ""))
         self._form = self._pattern or (self._body.form if self._body else None)
-        self._material, self._substance = recognition.made_of(context.model, element)
+        self._materials = recognition.made_of(context.model, element)
+        self._substance = next(iter(self._materials)) if len(self._materials) == 1 else None
+        self._beyond = recognition.beyond_every_norm(context.model, element)
 
     def subjects(self, kinds: Sequence[str]) -> list[tuple[TankSubject | OtherTank, tuple[str, ...]]]:
         """A subject for each of these `KINDS`, or else one; each with the property set that is part of its identity."""
@@ -66,10 +69,10 @@ class Reading:
         likely, misfit = self._by_shape_and_material()
         # The subject keeps its id when the likely kind is confirmed.
         psets = (likely.records[0].pset,) if likely else ()
-        model = self._context.model
+        service = recognition.as_service_vessel(self._context.model, self._element, self._body, self._substance)
         if self._scope.has("kind"):
             reason, is_open = self._stated_kind(), self._scope.lacks("kind")
-        elif beyond := recognition.as_service_vessel(model, self._element, self._body, self._substance) or misfit:
+        elif beyond := self._beyond or service or misfit:
             reason, is_open = beyond, False
         elif likely and self._shows_plates(likely):
             return [(self._subject(likely), psets)]
@@ -86,13 +89,13 @@ class Reading:
         if self._form == "OTHER":
             return None, Text("tanks.other_shape")
         if self._substance == "other":
-            return None, Text("tanks.other_material", material=self._material)
+            return None, Text("tanks.other_material", material=self._materials["other"][0])
         possible = [
             f for f in KINDS.values() if self._form in (None, f.form) and self._substance in (None, f.substance)
         ]
         if not possible:
             return None, Text("tanks.plastic_box")
-        if possible == [_UPRIGHT] and self._body and self._body.has_hopper:
+        if possible == [_UPRIGHT] and self._body and self._body.is_raised:
             return None, Text("tanks.hopper")
         return possible[0] if self._form and self._substance else None, None
 
@@ -117,10 +120,11 @@ class Reading:
         fitting = self._body if self._body and self._body.form == family.form else None
         differences = list(self._differences(family, main, fitting))
         schematic, bodiless = bool(main.peek("schematic_body")), self._context.is_bodiless(element)
-        doubts = [*(() if schematic else differences), *self._misfits(family, main.pset)]
+        doubts = [*(() if schematic else differences), *self._misfits(family, main)]
         doubts += [Text("tanks.no_body")] if self._body is None and not bodiless else []
         remarks = [Text("tanks.schematic")] if schematic and differences else []
         remarks += [Text("tanks.no_body")] if bodiless else []
+        remarks += [Text("tanks.in_bund")] if fitting and fitting.in_bund and not schematic else []
         subject = family.subject(
             sizes.completed(main, self._common, None if schematic else fitting),
             *others,
@@ -131,13 +135,18 @@ class Reading:
         )
         if fitting and self._mesh and not schematic:
             subject = self._with_body(subject, self._mesh, fitting, family.thickest)
-        materials = [found for found in self._context.model.materials_of(element) if found.name == self._material]
-        stated = [read.material(type(main), found).entries.get("yield_strength") for found in materials]
+        model, steels = self._context.model, self._materials.get("steel", [])
+        weakest = min(steels, key=lambda name: witnesses.nominal_yield(name) or math.inf, default="")
+        materials = {m for e in (element, *model.parts(element)) for m in model.materials_of(e) if m.name in steels}
+        stated = [
+            read.material(type(main), found).entries.get("yield_strength")
+            for found in sorted(materials, key=lambda material: material.id)
+        ]
         strengths = [entry for entry in stated if isinstance(entry, Given)]
         if isinstance(subject, din4119.SteelTank):
-            return witnesses.of_steel_tank(subject, self._material, strengths)
+            return witnesses.of_steel_tank(subject, weakest, strengths)
         if isinstance(subject, din6625.BoxTank):
-            return witnesses.of_box_tank(subject, self._material, strengths)
+            return witnesses.of_box_tank(subject, weakest, strengths)
         return subject
 
     def _with_body(self, subject: TankSubject, mesh: Mesh, body: Body, thickest: float) -> TankSubject:
@@ -169,14 +178,20 @@ class Reading:
             yield from sizes.contradictions(main, self._common, fitting)
         if fitting and family is _UPRIGHT:
             yield from sizes.rise_contradictions(self._context.read.element(FixedRoof, self._element), fitting)
-            yield from [Text("tanks.hopper_body")] if fitting.has_hopper else []
+            yield from [Text("tanks.hopper_body")] if fitting.is_raised else []
 
-    def _misfits(self, family: _Family, pset: str) -> Iterator[Text]:
-        """Where the material or the kind of tank is not that of the norm."""
-        if self._substance not in (None, family.substance):
-            yield Text("tanks.wrong_material", pset=pset, material=self._material)
+    def _misfits(self, family: _Family, main: Inputs) -> Iterator[Text]:
+        """Where the material, the kind of tank or its liquid is not that of the norm."""
+        if self._materials and family.substance not in self._materials:
+            yield Text("tanks.wrong_material", pset=main.pset, material=min(self._materials.values())[0])
         if self._scope.has("kind"):
             if self._scope.peek("kind") != family.choice:
-                yield Text("tanks.other_kind", pset=pset, reason=self._stated_kind())
-        elif recognition.is_typed_as_pressure_vessel(self._context.model, self._element):
-            yield Text("tanks.other_kind", pset=pset, reason=Text("tanks.pressure_vessel"))
+                yield Text("tanks.other_kind", pset=main.pset, reason=self._stated_kind())
+        elif self._beyond:
+            yield Text("tanks.other_kind", pset=main.pset, reason=self._beyond)
+        if (
+            family is _BOX
+            and not main.has("flash_point")
+            and recognition.is_named_flammable(self._context.model, self._element)
+        ):
+            yield Text("tanks.flammable_name")

@@ -9,11 +9,14 @@ from ifccheck.mapping.names import plain
 
 # The first that matches counts: "Stahlbeton" is no steel, and glass-reinforced plastic no thermoplastic.
 _SUBSTANCES = {
-    "other": r"beton|concrete|\b(gfk|grp|frp|alu)\b|glasfaser|fib(er|re) ?glass|alumini|holz|wood|kupfer|copper",
-    "steel": r"stahl|steel|acier|\b(s ?[234]\d\d|[ru]?st ?[345]\d|p ?[23]\d\dgh|1\.[04]\d{3}\b)",
+    "other": r"beton|concrete|\b(gfk|grp|frp|alu|gf[- ](up|ve|ep)|(up|ve|ep)[- ]gf)\b|glasfaser|fib(er|re) ?glass"
+    r"|alumini|holz|wood|kupfer|copper|gusseisen|grauguss|cast iron",
+    "steel": r"stahl|steel|acier|\b(v[24]a\b|inox|niro|s ?[234]\d\d|[ru]?st ?[345]\d|p ?[23]\d\dgh|1\.[04]\d{3}\b)",
     "plastic": r"\b(pe|pp|pvc|pvdf|hdpe|pehd)(\b|\d)|poly(eth|aeth|prop|vinyl)|thermoplast|kunststoff|plastic",
 }
-_TANK = r"(tanks?|behaelter|speicher|gefaess|zisterne|cistern|vessel|boiler|(druck|wind)kessel)\b"
+# A paint's colour or purpose says nothing of what is under it.
+_FINISH = r"(weiss|grau)aluminium|\w+-?farb(en|ig)|holzschutz|betongrau"
+_TANK = r"(tanks?|fermenter|behaelter|speicher|gefaess|zisterne|cistern|vessel|boiler|(druck|wind)kessel)\b"
 _ACCESSORY = (
     r"(leitung|pumpe|ventil|deckel|fundament|sockel|wanne|anschluss|fuehler|anzeige|leiter|treppe|gelaender|stutzen"
     r"|daemmung|schacht|raum|pipe|pump|valve|cover|lid|foundation|pad|base|sensor|gauge|ladder|stair|railing|room)s?\b"
@@ -21,15 +24,19 @@ _ACCESSORY = (
 # After "tank" these name a part of it; before, as in "flat bottom tank", its design.
 _PART = r"(mantel|schuss|dach|boden|blech|shell|course|roof|bottom|plate)\b"
 _NO_LIQUID = (
-    r"abfall|muell|papier|wertstoff|pflanz|seife|streugut|batteriespeicher|strom|daten|akkuspeicher|battery"
+    r"abfall|muell|papier|wertstoff|pflanz(?!enoel)|seife|streugut|(batterie|strom|daten|akku)speicher|battery"
     r"|toilet|\bwc\b|urinal|waste ?(bin|paper)|vessel sink"
 )
 _PRESSURE_NAME = (
-    r"ausdehnung|expansion|\bmag\b|druck(behaelter|gefaess|kessel|speicher|luft|tank|halt)|windkessel|pressure"
-    r"|fluessiggas|\blpg\b|(?<![\d.,])([1-9]\d*([.,]\d+)?|0[.,][6-9]\d*) ?bar\b"
+    r"ausdehnung|expansion|\bmag\b|(?<!nieder)druck(behaelter|gefaess|kessel|speicher|luft|tank|halt)|windkessel"
+    r"|(?<!low.)(?<!non.)\bpressure (vessel|tank)|pressuri[sz]"
+    r"|fluessiggas|\bgastank|propan\b|\blpg\b|(?<![\d.,])([1-9]\d*([.,]\d+)?|0[.,][6-9]\d*) ?bar\b"
 )
 _HEATER_NAME = r"speicher|puffer|buffer|boiler|warmwasser|hot ?water|calorifier"
-_COLD_STORE = r"regen|loesch|sprinkler|grauwasser|oel|guelle"
+_COLD_STORE = r"regen|loesch|sprinkler|grauwasser|oel|guelle|diesel|kraftstoff|saeure|lauge|chemi"
+_BURIED = r"erdtank|unterirdisch|erdgedeckt|underground|buried"
+# Their flash points lie far below 55 °C.
+_FLAMMABLE = r"benzin|ottokraftstoff|\bpetrol\b|gasoline|ethanol|aceton|toluol|spiritus"
 PRESSURE_TYPES = ("PRESSUREVESSEL", "EXPANSION")
 _PRESSURE_SETS = {"Pset_TankTypePressureVessel", "Pset_TankTypeExpansion"}
 # In m³ and m. A larger heat store is built like a storage tank, and a narrower steel cylinder comes from a factory.
@@ -49,29 +56,35 @@ def is_named_as_tank(model: Model, element: Element) -> bool:
     return False
 
 
-def made_of(model: Model, element: Element) -> tuple[str, str | None]:
-    """The name and substance of the tank's material, or its parts'. Mixed substances tell nothing."""
+def made_of(model: Model, element: Element) -> dict[str, list[str]]:
+    """The names of the tank's materials by their substance. Its parts' count unless it has one substance itself."""
+    found: dict[str, list[str]] = {}
     for holders in ([element], model.parts(element)):
-        found = {}
-        for name in (material.name for holder in holders for material in model.materials_of(holder)):
-            words = plain(name).replace("_", " ")
+        for name in sorted({material.name for holder in holders for material in model.materials_of(holder)}):
+            words = re.sub(_FINISH, "", plain(name).replace("_", " "))
             if substance := next((s for s, pattern in _SUBSTANCES.items() if re.search(pattern, words)), None):
-                found[substance] = name
+                found.setdefault(substance, []).append(name)
         if len(found) == 1:
-            ((substance, name),) = found.items()
-            return name, substance
-    return "", None
+            break
+    return found
 
 
-def is_typed_as_pressure_vessel(model: Model, element: Element) -> bool:
-    return model.predefined_type(element) in PRESSURE_TYPES or not _PRESSURE_SETS.isdisjoint(model.pset_names(element))
+def beyond_every_norm(model: Model, element: Element) -> Text | None:
+    """Why no norm of ours covers this tank, whatever its size and material, by its type or its name."""
+    names = " ".join(_names(model, element))
+    is_typed = model.predefined_type(element) in PRESSURE_TYPES or _PRESSURE_SETS & model.pset_names(element)
+    if is_typed or re.search(_PRESSURE_NAME, names):
+        return Text("tanks.pressure_vessel")
+    return Text("tanks.buried") if re.search(_BURIED, names) else None
+
+
+def is_named_flammable(model: Model, element: Element) -> bool:
+    return any(re.search(_FLAMMABLE, name) for name in _names(model, element))
 
 
 def as_service_vessel(model: Model, element: Element, body: Body | None, substance: str | None) -> Text | None:
     """Why this is a vessel of the building services rather than a storage tank, if it is."""
     names = " ".join(_names(model, element))
-    if is_typed_as_pressure_vessel(model, element) or re.search(_PRESSURE_NAME, names):
-        return Text("tanks.pressure_vessel")
     is_heater = re.search(_HEATER_NAME, names) and not re.search(_COLD_STORE, names)
     if is_heater and (body is None or body.volume <= _LARGEST_HEATER):
         return Text("tanks.water_heater")
