@@ -1,18 +1,25 @@
-"""Mends the backslashes in STEP strings that begin no valid escape, as in a Windows path."""
+"""Mends the backslashes in STEP strings that begin no valid escape, as in a Windows path, and lone apostrophes."""
 
+import heapq
 import re
 from collections.abc import Iterator
 
 from ifccheck.step.syntax import escape_letters
 
 _HEX = rb"[0-9A-Fa-f]"
-_VALID = rb"\\(?:\\|X2\\%b++\\X0\\|X\\%b{2}|X4\\%b++\\X0\\|S\\[ -&(-~]|P[A-I]\\|[NF]\\)" % (_HEX, _HEX, _HEX)
+_VALID = rb"\\(?:\\|X2\\(?:%b{4})++\\X0\\|X\\%b{2}|X4\\(?:%b{8})++\\X0\\|S\\[ -&(-~]|P[A-I]\\|[NF]\\)" % (
+    _HEX,
+    _HEX,
+    _HEX,
+)
 # Escapes come in crowds; between the crowds, a search for one byte is far faster than a pattern.
 _SOUND = re.compile(rb"(?:%b[^\\]{0,256}+)++" % _VALID)
 # A run of letters that is cut off, empty, in lower case, or broken by a line end.
 _RUN = re.compile(rb"\\[\r\n]*X[\r\n]*([24])[\r\n]*\\([0-9A-F\r\n]*+)(\\[\r\n]*X[\r\n]*0[\r\n]*\\?)?", re.I)
 _LONE_END = re.compile(rb"\\X0\\")
 _SECTION_SIGN = rb"\S\'"
+# A quote that follows a word and goes on with one can neither begin nor end a string.
+_APOSTROPHE = re.compile(rb"'(?<=[\w\\\x80-\xff]')(?<!\\S\\')(?= *+[\w\x80-\xff])")
 _REST_OF_LINE = re.compile(rb"[^\r\n]{0,4096}")
 _LONGEST_COMMENT = 4096
 
@@ -46,7 +53,13 @@ def line_ends(data: bytes, start: int, end: int) -> int:
 
 
 def _faults(data: bytes) -> Iterator[tuple[int, int, bytes]]:
-    """Yields where each broken escape starts and ends, and what it stands for."""
+    """Yields where each flaw in a text starts and ends, and what it stands for."""
+    quotes = (found.start() for found in _APOSTROPHE.finditer(data))
+    apostrophes = ((start, start + 1, b"''") for start in quotes if not _is_in_comment(data, start))
+    return heapq.merge(_broken_escapes(data), apostrophes)
+
+
+def _broken_escapes(data: bytes) -> Iterator[tuple[int, int, bytes]]:
     position = 0
     while (start := data.find(b"\\", position)) >= 0:
         if sound := _SOUND.match(data, start):
@@ -68,6 +81,7 @@ def _meant(data: bytes, start: int) -> tuple[int, bytes]:
         return start + 3, rb"\X\5CS\X\5C"
     if run := _RUN.match(data, start):
         digits, width = run[2].translate(None, b"\r\n"), 2 * int(run[1])
+        digits = digits.zfill(width) if digits and run[3] else digits
         whole = len(digits) - len(digits) % width
         if whole or run[3]:
             letters = bytes.fromhex(digits[:whole].decode()).decode(f"utf-{4 * width}-be", errors="replace")

@@ -31,6 +31,10 @@ def written(model, folder, text):
         ("D\\X2\\00\nE4\\X0\\mmung", "Dämmung", True),
         (r"Gr\X2\00F6\X2\00DF\X0\e", "Größe", True),
         (r"a\X2\\X0\b\X0\c", "abc", True),
+        (r"D\X2\E4\X0\mmung", "Dämmung", True),
+        ("Pare-vapeur d'étanchéité 4' breit", "Pare-vapeur d'étanchéité 4' breit", True),
+        ("Gips'n Putz", "Gips'n Putz", True),
+        ("l''eau", "l'eau", False),
         (r"a/*b\c", r"a/*b\c", True),
         (r"a\\b \X\E4 \S\d \X2\00E4\X0\ \X4\0001F600\X0\ \S\' 5", "a\\b ä ä ä \U0001f600 § 5", False),
     ],
@@ -44,7 +48,7 @@ def test_a_text_is_read_as_meant(raw, meant, is_broken, tmp_path):
 
 def test_the_checked_file_keeps_the_bytes_also_when_it_is_checked_again(tmp_path):
     model = Hut().model
-    path, _ = written(model, tmp_path, "C:\\Users\\S\\")
+    path, _ = written(model, tmp_path, "C:\\Anna's\\S\\")
     (first,) = ifccheck.check(path).write(tmp_path / "first", ["ifc"])
     (second,) = ifccheck.check(first).write(tmp_path / "second", ["ifc"])
     assert first.read_bytes().startswith(path.read_bytes().rpartition(b"ENDSEC")[0])
