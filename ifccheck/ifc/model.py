@@ -71,6 +71,8 @@ class Model:
         self.warnings: list[Text] = []
         # Why an element's data cannot be trusted, by entity id.
         self.defects: dict[int, Text] = {}
+        # In a building, the GlobalId under which an element is judged that also stands in a file under another.
+        self.twins: dict[str, str] = {}
         # Added entities are numbered above this, so that none fills the place of an absent one.
         self.highest_absent_id = 0
         # Something is unreadable that could belong to any element.

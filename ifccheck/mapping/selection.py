@@ -67,7 +67,7 @@ class Selector:
         """Without `sets`, only the model's own property sets count."""
         return (
             (not self.ifc_class or element.is_a(*self.ifc_class))
-            and (not self.guid or element.guid in self.guid)
+            and (not self.guid or element.guid in self.guid or element.guid in map(model.twins.get, self.guid))
             and (not self.name or _any_match(self.name, _names(model, element)))
             and (not self.type or _any_match(self.type, [model.type_name(element)]))
             and (not self.type_class or ((kind := model.type_of(element)) is not None and kind.is_a(*self.type_class)))

@@ -1,7 +1,7 @@
 """The results as property sets: one summary and one set per norm on each checked element."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import BinaryIO
 
 from ifccheck.core.quantities import Measure
@@ -15,19 +15,19 @@ Values = dict[str, str | bool | Measure]
 
 
 def write(results: Results, job: Job, stream: BinaryIO) -> None:
-    write_checked(job.opened, property_sets(results, job.opened.model), stream)
+    write_checked(job.opened, property_sets(results, job.opened.model, job.twins), stream)
 
 
-def property_sets(results: Results, model: Model) -> Iterator[PropertySet]:
-    """Elements with the same findings share their sets."""
+def property_sets(results: Results, model: Model, twins: Mapping[str, str]) -> Iterator[PropertySet]:
+    """Elements with the same findings share their sets. `twins` are those of the whole building."""
     findings_of: dict[str, list[int]] = {}
     for number, finding in enumerate(results.findings):
         for guid in results.subject_of(finding).elements:
             findings_of.setdefault(guid, []).append(number)
     sharing: dict[tuple[int, ...], list[Element]] = {}
     for element in model.elements("IfcProduct") if findings_of else ():
-        if element.guid in findings_of:
-            sharing.setdefault(tuple(findings_of[element.guid]), []).append(element)
+        if (guid := twins.get(element.guid, element.guid)) in findings_of:
+            sharing.setdefault(tuple(findings_of[guid]), []).append(element)
     for numbers, elements in sorted(sharing.items()):
         findings = [results.findings[number] for number in numbers]
         yield PropertySet(f"{RESULT_PREFIX}Result", elements, _summary(findings))

@@ -1,6 +1,6 @@
 """What writers may need beside the results."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -35,6 +35,8 @@ class Job:
     review: "Review | None" = None
     bcf_version: str = BCF_VERSIONS[0]
     bcf_missing: bool = False
+    # The building's `Model.twins`, which a checked IFC needs although its `opened` is just one of the files.
+    twins: dict[str, str] = field(default_factory=dict)
 
 
 def previous_bcf(previous: Path, stem: str) -> Path | None:

@@ -27,7 +27,7 @@ class Report(Results):
     @classmethod
     def of(cls, results: Results, opened: Opened, options: Options, previous: PreviousRound | None) -> "Report":
         """Makes the report, with its findings held against the topics of the previous round. Internal."""
-        job = Job(opened, Scenes(opened))
+        job = Job(opened, Scenes(opened), twins=opened.model.twins)
         if previous:
             from ifccheck.outputs.bcf.review import Review
 
@@ -70,7 +70,7 @@ class Report(Results):
         if not is_open_file(file):
             raise TypeError(f"expected an open ifcopenshell.file, not {type(file).__name__}")
         model = adopt(file, self.model.file).model
-        replace_results(model, property_sets(self, model))
+        replace_results(model, property_sets(self, model, self._job.twins))
 
     def _keep_copy_of(self, bcf: Path) -> list[str]:
         """Copies a BCF that holds people's work before it is replaced, and returns the warning that says so."""

@@ -276,3 +276,54 @@ def test_files_of_one_name_and_their_project_files(tmp_path):
         ifccheck.check(paths)
     with pytest.raises(ifccheck.InputError, match="list of files is empty"):
         ifccheck.check([])
+
+
+def test_one_body_under_two_guids_counts_once_and_is_marked_in_both(tmp_path):
+    first, second = Hut(WET, name="A"), Hut(WET, name="B", schema="IFC2X3", unit="mm")
+    paths = saved(tmp_path, first.model, second.model)
+    report = ifccheck.check(paths)
+    assert verdicts(report) == verdicts(ifccheck.check(paths[0]))
+    assert report.warnings == ["Elements that stand in more than one file, and count once: 7."]
+    checked = ifcopenshell.open(report.write(tmp_path / "out", ["ifc"])[1])
+    assert get_pset(checked.by_guid(second.walls[0].GlobalId), "IfcCheck_Result", "Status") == "fail"
+
+
+@pytest.mark.parametrize("difference", ["layers", "status", "crossing"])
+def test_two_things_in_one_box_stay_two(difference, tmp_path):
+    models, walls = [Builder("A"), Builder("B")], []
+    for model, layers, y in zip(models, (ETICS, WET), (1, -1), strict=True):
+        layers = [(layers[0][0] if difference == "layers" else "Stahlbeton", 0.2)]
+        outline = [(0, -y), (0.2, -y), (2.2, y), (2, y)] if difference == "crossing" else rectangle(2, 0.2)
+        walls.append(model.element("IfcWall", "Wall", [model.prism(outline, 3)]))
+        model.assign(walls[-1], model.layer_set("Wall", layers))
+    if difference == "status":
+        models[0].pset(walls[0], "Pset_WallCommon", {"Status": "DEMOLISH"})
+    model = join("hut", list(map(open_model, saved(tmp_path, *models)))).model
+    assert len(model.elements("IfcWall")) == 2
+    assert [warning.key for warning in model.warnings] == ["together.twins_differ"] * (difference == "layers")
+
+
+@pytest.mark.parametrize("change", ["gap in the layers", "flipped", "type", "status"])
+def test_copies_from_two_revisions_do_not_pass(change, tmp_path):
+    first, second = Hut(), Hut()
+    if change == "gap in the layers":
+        second.layers.MaterialLayers = [second.layers.MaterialLayers[n] for n in (0, 1, 3)]
+    elif change == "flipped":
+        usage = second.walls[0].HasAssociations[0].RelatingMaterial
+        usage.DirectionSense, usage.OffsetFromReferenceLine = "POSITIVE", -0.36
+    for hut, side, state in ((first, "FIRST_LAYER", "NEW"), (second, "LAST_LAYER", "DEMOLISH")):
+        if change == "type":
+            kind = hut.model.type_of(hut.walls, "IfcWallType", side)
+            kind.GlobalId = ifcopenshell.guid.new()
+            hut.model.pset(kind, "DIN4108_Element", {"Inside": side})
+        elif change == "status":
+            hut.model.pset(hut.walls[0], "Pset_WallCommon", {"Status": state})
+    report = ifccheck.check([first.model.save(tmp_path / "a.ifc"), second.model.save(tmp_path / "b.ifc")])
+    assert finding_of(report, first.walls[0], CONDENSATION).status == "incomplete"
+
+
+def test_a_file_in_millimetres_may_give_its_map_offsets_in_metres(tmp_path):
+    (first, _), (second, roof) = shell(), top(schema="IFC2X3", unit="mm", shift=(0, 0, -3))
+    convert(first, EAST, NORTH, 520)
+    convert(second, EAST, NORTH, 523)
+    assert bounds(saved(tmp_path, first, second), roof)[0] == pytest.approx((-0.5, -0.5, 3))

@@ -27,7 +27,7 @@ def to_map(model: Model) -> Floats | None:
             metres = model.units.to_si(1.0, "IfcLengthMeasure", map_unit)[0]
         else:
             scales_to_metres = math.isclose(values.get("Scale") or 1.0, model.units.length, rel_tol=0.01)
-            metres = 1.0 if scales_to_metres else model.units.length
+            metres = 1.0 if scales_to_metres or _are_map_metres(values) else model.units.length
         turn = math.atan2(values.get("XAxisOrdinate") or 0.0, values.get("XAxisAbscissa") or 0.0)
         matrix = np.eye(4)
         matrix[:2, :2] = (math.cos(turn), -math.sin(turn)), (math.sin(turn), math.cos(turn))
@@ -37,6 +37,11 @@ def to_map(model: Model) -> Floats | None:
     except MALFORMED as error:
         raise InputError(Text("together.bad_conversion", file=model.name)) from error
     return None if np.allclose(matrix, np.eye(4), rtol=0, atol=1e-9) else matrix
+
+
+def _are_map_metres(values: dict[str, Any]) -> bool:
+    """Whether the offsets are UTM or Gauss-Krüger metres, which exporters also write into files in millimetres."""
+    return 1e5 <= (values.get("Eastings") or 0.0) < 1e8 and 1e6 <= (values.get("Northings") or 0.0) < 1e7
 
 
 def _stated(model: Model) -> tuple[dict[str, Any], Any]:

@@ -12,7 +12,8 @@ from ifccheck.core.results import ModelInfo
 from ifccheck.ifc.materials import Composition
 from ifccheck.ifc.model import Element, Model
 from ifccheck.ifc.properties import Property
-from ifccheck.ifc.together.copies import Copies, Copy
+from ifccheck.ifc.together.comparing import Copy
+from ifccheck.ifc.together.copies import Copies
 from ifccheck.ifc.together.materials import JoinedMaterials, content, renumbered
 
 _LENGTH_ATTRIBUTE = re.compile("Elevation|Height|Width|Length|Diameter")
@@ -36,6 +37,8 @@ class JoinedModel(Model):
         self._elements, self._by_class, self._compositions = {}, {}, {}
         self._kept = {self._id(copy): self._id(group[0]) for group in copies.groups for copy in group[1:]}
         self._others = {self._id(group[0]): group[1:] for group in copies.groups}
+        guids = ((copy.element.guid, group[0].element.guid) for group in copies.groups for copy in group[1:])
+        self.twins = {own: kept for own, kept in guids if own != kept}
         self.defects = {self._id(copy): reason for copy, reason in copies.defects}
 
     @property
@@ -119,11 +122,17 @@ class JoinedModel(Model):
         return any(model.has_pset_starting(prefix) for model in self._models)
 
     def own_properties(self, element: Element, psets: frozenset[str] | None = None) -> list[Property]:
-        """Those of all its copies, so that values which contradict each other are seen to."""
+        """Those of all its copies and of their types, so that values which contradict each other are seen to."""
         found: list[Property] = []
-        for model, own in self._copies(element):
-            known = set(map(content, found))
-            properties = renumbered(model.own_properties(own, psets), self._bases[model])
+        copies = self._copies(element)
+        for model, own in copies:
+            known, properties = set(map(content, found)), model.own_properties(own, psets)
+            if len(copies) > 1 and (kind := model.type_of(own)):
+                overridden = {(prop.pset, prop.name) for prop in properties}
+                properties = properties + [
+                    p for p in model.own_properties(kind, psets) if (p.pset, p.name) not in overridden
+                ]
+            properties = renumbered(properties, self._bases[model])
             found += [prop for prop in properties if not known or content(prop) not in known]
         return found
 
