@@ -133,7 +133,7 @@ def _heading(text: str, colour: str | None) -> None:
 
 def _failures(results: Results, findings: Sequence[Finding]) -> None:
     language = results.language
-    issues = {(issue.check, issue.subject): issue for issue in reversed(results.issues)}
+    issues = results.issues_by_finding()
     for finding in findings[:_MOST_FAILURES]:
         subject = results.subject_of(finding)
         facts = [Text("terminal.elements", count=len(subject.elements)).render(language), *subject.storeys[:3]]

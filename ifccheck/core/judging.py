@@ -96,6 +96,7 @@ def _finding(check: Check, subject_id: str, calc: Calculation, used: list[InputV
         notes=list(dict.fromkeys(text.render(language) for text in (*unsaid, *calc.notes))),
         fix=calc.fix.render(language) if calc.fix and calc.failed else None,
         drawings=calc.drawings,
+        advice=calc.fix if calc.failed else None,
     )
 
 

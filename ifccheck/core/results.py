@@ -4,11 +4,13 @@ from collections import Counter
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
+from itertools import zip_longest
 from typing import Any
 
 from ifccheck.core.drawing import Drawing
 from ifccheck.core.envelope import NOT_IN_JSON as NOT_IN_JSON
 from ifccheck.core.envelope import Envelope
+from ifccheck.core.messages import Text
 from ifccheck.core.quantities import Quantity
 
 FORMAT = 1
@@ -109,6 +111,20 @@ class Subject:
 
 
 @dataclass(frozen=True)
+class Diagnosis:
+    """What the failures of one cause have in common.
+
+    `lead` is the check and subject that the cause is named after; `kin` are the checks that only this change mends.
+    """
+
+    title: str
+    fix: str | None
+    is_question: bool
+    lead: tuple[str, str]
+    kin: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Finding:
     """One check's verdict on one subject. `inputs` holds the ids of the subject's inputs that it read."""
 
@@ -131,6 +147,9 @@ class Finding:
     notes: list[str]
     fix: str | None
     drawings: list[Drawing] = field(metadata=NOT_IN_JSON)
+    cause: str | None = None  # shared by the failures that one change mends
+    diagnosis: Diagnosis | None = field(default=None, repr=False, metadata=NOT_IN_JSON)
+    advice: Text | None = field(default=None, repr=False, compare=False, metadata=NOT_IN_JSON)  # `fix`, unworded
 
 
 @dataclass(frozen=True)
@@ -160,6 +179,41 @@ class Issue:
     check: str
     subject: str | None
     comment: str = ""
+    cause: str | None = None  # while it fails
+
+
+@dataclass(frozen=True)
+class Cause:
+    """The failures that one change mends, worst first. `issues` are its topics, if there is a previous BCF."""
+
+    id: str
+    diagnosis: Diagnosis
+    findings: list[Finding]
+    subjects: list[Subject]
+    issues: list[Issue]
+
+    @property
+    def title(self) -> str:
+        return self.diagnosis.title
+
+    @property
+    def fix(self) -> str | None:
+        return self.diagnosis.fix
+
+    @property
+    def is_question(self) -> bool:
+        return self.diagnosis.is_question
+
+    @property
+    def elements(self) -> list[str]:
+        """The subjects take turns, so that a selection that is cut short still shows each."""
+        turns = zip_longest(*(subject.elements for subject in self.subjects))
+        return list(dict.fromkeys(guid for turn in turns for guid in turn if guid is not None))
+
+    @property
+    def issue(self) -> Issue | None:
+        """The topic that speaks for the cause. That is an accepted one only if all are."""
+        return min(self.issues, key=lambda issue: issue.state == IssueState.ACCEPTED, default=None)
 
 
 @dataclass(frozen=True)
@@ -203,6 +257,24 @@ class Results:
 
     def with_status(self, status: Status | str) -> list[Finding]:
         return [finding for finding in self.findings if finding.status == status]
+
+    @property
+    def causes(self) -> list[Cause]:
+        """The failures by cause: faults of design, worst first, and then what is put as a question."""
+        groups: dict[tuple[str, Diagnosis], list[Finding]] = {}
+        for finding in self.with_status(Status.FAIL):
+            assert finding.cause and finding.diagnosis, "judging gives each failure a cause"
+            groups.setdefault((finding.cause, finding.diagnosis), []).append(finding)
+        causes = []
+        for (name, diagnosis), findings in groups.items():
+            subjects = [self._subjects_by_id[subject] for subject in dict.fromkeys(f.subject for f in findings)]
+            causes.append(Cause(name, diagnosis, findings, subjects, [i for i in self.issues if i.cause == name]))
+        return sorted(causes, key=lambda cause: cause.is_question)
+
+    def issues_by_finding(self) -> dict[tuple[str, str | None], Issue]:
+        """The topic to show beside a finding, by its check and subject."""
+        issues = {(issue.check, issue.subject): issue for issue in reversed(self.issues)}
+        return issues | {(f.check, f.subject): c.issue for c in self.causes if c.issue for f in c.findings}
 
     @property
     def counts(self) -> dict[Status, int]:

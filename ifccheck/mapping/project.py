@@ -45,6 +45,7 @@ class Project:
     site: dict[str, Given] = field(default_factory=dict)
     rules: list[Rule] = field(default_factory=list)
     materials: dict[str, dict[str, Given]] = field(default_factory=dict)
+    is_shell: bool = False
 
     @classmethod
     def load(cls, path: Path | None, declared: Declared, material_sheet: Path | None = None) -> "Project":
@@ -78,6 +79,7 @@ class Project:
                 "materials",
                 "sheeting_tables",
                 "together",
+                "shell_model",
                 "site",
                 "elements",
                 "material",
@@ -97,6 +99,7 @@ class Project:
                 for criteria in (*rules.tables("select"), *rules.tables("exclude")):
                     _check_classes(criteria)
         project.sheeting_tables = table.files_named("sheeting_tables")
+        project.is_shell = bool(table.get("shell_model", bool))
         if project.language not in (None, *LANGUAGES):
             raise table.error("mapping.not_a_choice", "language", value=project.language, choices=", ".join(LANGUAGES))
         if table.table("site").values:

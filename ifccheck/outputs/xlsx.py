@@ -48,7 +48,7 @@ def write(results: Results, job: Job, stream: BinaryIO) -> None:
 
 
 def _findings(results: Results) -> Iterator[Row]:
-    issues = {(issue.check, issue.subject): issue for issue in reversed(results.issues)}
+    issues = results.issues_by_finding()
     for finding in results.findings:
         subject = results.subject_of(finding)
         row = _naming(results, finding) | {

@@ -9,6 +9,7 @@ from ifccheck.core.inputs import Given
 from ifccheck.core.results import FORMAT, Finding, Results, Skipped, Subject, severity
 from ifccheck.core.version import __version__
 from ifccheck.ifc.model import Model
+from ifccheck.pipeline.causes import with_causes
 from ifccheck.pipeline.surveying import Survey
 
 
@@ -19,6 +20,7 @@ def judge(survey: Survey, language: str, chosen: set[str] | None = None) -> Resu
         if found := _findings(case, subject_id, language, chosen):
             subjects.append(_subject(survey.model, case, subject_id, language))
             findings += found
+    findings = with_causes(findings, survey.cases, language, survey.is_shell)
     return Results(
         format=FORMAT,
         version=__version__,

@@ -25,6 +25,7 @@ class Survey:
     passed_over: list[PassedOver]
     warnings: list[Text]
     envelope: Envelope = field(default_factory=Envelope)
+    is_shell: bool = False
 
 
 def survey(opened: Opened, project: Project) -> Survey:
@@ -43,6 +44,7 @@ def survey(opened: Opened, project: Project) -> Survey:
         [item for item in extracted if isinstance(item, PassedOver)],
         model.warnings + context.read.unused(cases) + unused + envelope.warnings,
         envelope,
+        is_shell=project.is_shell,
     )
 
 

@@ -1,4 +1,4 @@
-"""BCF: one topic per failed subject and check, carried from one export to the next."""
+"""BCF: one topic per cause of failure, carried from one export to the next."""
 
 from ifccheck.outputs.bcf.writing import write
 

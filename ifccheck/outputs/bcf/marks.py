@@ -7,10 +7,11 @@ the GUIDs end in a checksum, and the description and the comments in a short tag
 import hashlib
 import re
 import uuid
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 
 AUTHOR = "ifccheck"
+MISSING = "missing"  # Stands for the check in a topic on a missing input.
 _GUID_SPACE = uuid.UUID("0c2f0a52-8f0e-4b86-a4b1-7d3f5f0e9c27")
 _FOOTER = re.compile(r"\[ifccheck\s+(\S+/\S+)\s+([0-9a-f]{6})([0-9a-f]{6})([0-9a-f]{6})([0-9a-f]{6})?\]")
 _EVENT = re.compile(r"\[ifccheck:\s*([a-z]+)(,\s*closed)?\]")
@@ -57,9 +58,14 @@ def selection_digest(elements: Iterable[str]) -> str:
     return digest(",".join(sorted(set(elements))))
 
 
-def with_footer(description: str, check: str, title: str, elements: Iterable[str]) -> str:
+def with_footer(description: str, title: str, elements: Collection[str], scope: Mapping[str, Collection[str]]) -> str:
+    """`scope` has the topic's checks, each with its elements. One that concerns only some has a bit for each."""
     digests = "".join(map(digest, (title, description, description.split("\n")[0]))) + selection_digest(elements)
-    return f"{description}\n[ifccheck {check} {digests}]"
+    ordered, checks = sorted(set(elements)), []
+    for check, concerned in scope.items():
+        bits = sum(1 << place for place, guid in enumerate(ordered) if guid in concerned)
+        checks.append(check if bits.bit_count() == len(ordered) else f"{check}={bits:x}")
+    return f"{description}\n[ifccheck {'+'.join(checks)} {digests}]"
 
 
 @dataclass(frozen=True)
@@ -68,7 +74,7 @@ class Description:
 
     body: str
     added: str = ""
-    check: str | None = None
+    checks: str = ""
     title_digest: str = ""
     body_digest: str = ""
     verdict_digest: str = ""
@@ -80,6 +86,23 @@ class Description:
         if footer is None:
             return cls(text)
         return cls(text[: footer.start()].strip(), text[footer.end() :].strip(), *footer.groups(""))
+
+    @property
+    def check(self) -> str | None:
+        """The first of the footer's checks."""
+        return next(iter(self.scope(set())), None)
+
+    def scope(self, elements: set[str]) -> dict[str, set[str]]:
+        """Reads which elements each check concerns. In a selection that was changed, that may be any of them."""
+        if self.checks.startswith(f"{MISSING}/"):  # The name of an input may hold any sign.
+            return {self.checks: elements}
+        ordered, scope = sorted(elements), {}
+        for entry in filter(None, self.checks.split("+")):
+            check, _, digits = entry.partition("=")
+            is_known = re.fullmatch("[0-9a-f]+", digits) and self.selection_digest == selection_digest(elements)
+            bits = int(digits, 16) if is_known else -1
+            scope[check] = {guid for place, guid in enumerate(ordered) if bits >> place & 1}
+        return scope
 
     @property
     def edited(self) -> bool:

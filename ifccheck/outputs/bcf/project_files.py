@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 from lxml import etree
 
-from ifccheck.core.results import ModelInfo
 from ifccheck.outputs.bcf.archive import Archive
 from ifccheck.outputs.bcf.marks import is_guid, stable_guid
 from ifccheck.outputs.bcf.topic import Topic
@@ -25,7 +24,7 @@ _EXTENSIONS = (
 )
 
 
-def complete(archive: Archive, model: ModelInfo, version: str) -> None:
+def complete(archive: Archive, version: str, project: str = "", project_name: str = "") -> None:
     """Replaces these files by ones in this version that hold all that they did."""
     files = archive.files
     root = etree.Element("Version", VersionId=version)
@@ -35,25 +34,33 @@ def complete(archive: Archive, model: ModelInfo, version: str) -> None:
     before = _xml(files.get("project.bcfp"))
     names = {"extensions.xml", "extensions.xsd", text_of(before, "ExtensionSchema")}
     known = [_xml(files.pop(name)) for name in sorted(names) if name in files and name.endswith((".xml", ".xsd"))]
-    files["project.bcfp"] = serialised(_project(before, model, version))
+    files["project.bcfp"] = serialised(_project(before, version, project, project_name))
     if version == "3.0":
         files["extensions.xml"] = serialised(_extensions_xml(known, archive.topics))
     else:
         files["extensions.xsd"] = serialised(_extensions_xsd(known, archive.topics))
-    documents = _xml(files.get("documents.xml"), "DocumentInfo")
+    listing = _spelt(archive, "documents.xml")
+    documents = _xml(files.get(listing), "DocumentInfo")
     for topic in archive.topics:
         for reference in topic.node.findall("DocumentReference"):
             (_document_to_3 if version == "3.0" else _document_to_2)(reference, topic, archive, documents)
             reference[:] = sorted(reference, key=lambda node: node.tag == "Description")
     if version == "3.0" and len(documents):
+        files.pop(listing, None)
         files["documents.xml"] = serialised(documents)
 
 
-def _project(before: Node, model: ModelInfo, version: str) -> Node:
+def version_of(archive: Archive) -> str:
+    """The version that we write which is nearest to the archive's own."""
+    stated = _xml(archive.files.get(_spelt(archive, "bcf.version"))).get("VersionId", "")
+    return "3.0" if stated.startswith("3") else "2.1"
+
+
+def _project(before: Node, version: str, ifc_project: str, ifc_name: str) -> Node:
     root = etree.Element("ProjectInfo" if version == "3.0" else "ProjectExtension")
-    project_id = child(before, "Project").get("ProjectId", "").strip() or stable_guid(model.project)
+    project_id = child(before, "Project").get("ProjectId", "").strip() or stable_guid(ifc_project)
     project = add(root, "Project", ProjectId=project_id)
-    if name := text_of(before, "Project/Name") or model.project_name.strip():
+    if name := text_of(before, "Project/Name") or ifc_name.strip():
         add(project, "Name", name)
     if version == "2.1":
         add(root, "ExtensionSchema", "extensions.xsd")
@@ -97,13 +104,13 @@ def _document_to_3(reference: Node, topic: Topic, archive: Archive, documents: N
     if not remove(reference, "ReferencedDocument"):
         return
     name = posixpath.normpath(target.replace("\\", "/")).lstrip("./")
-    content = topic.files.get(name.removeprefix(f"{topic.guid}/"), archive.files.get(name))
+    content = topic.files.get(name.removeprefix(f"{topic.guid}/"), archive.files.get(_spelt(archive, name)))
     if content is None:
         add(reference, "Url", target)
         return
     guid = stable_guid(topic.guid, name)
     add(reference, "DocumentGuid", guid)
-    if f"documents/{guid}" not in archive.files:
+    if _spelt(archive, f"documents/{guid}") not in archive.files:
         archive.files[f"documents/{guid}"] = content
         add(add(child(documents, "Documents"), "Document", Guid=guid), "Filename", posixpath.basename(name))
 
@@ -112,9 +119,9 @@ def _document_to_2(reference: Node, topic: Topic, archive: Archive, documents: N
     url, guid = text_of(reference, "Url"), text_of(reference, "DocumentGuid")
     if not remove(reference, "Url") + remove(reference, "DocumentGuid"):
         return
-    target = url or f"../documents/{guid}"
-    names = [text_of(node, "Filename") for node in documents.iter("Document") if node.get("Guid") == guid]
-    content = archive.files.get(f"documents/{guid}")
+    stored = _spelt(archive, f"documents/{guid}")
+    target, content = url or f"../{stored}", archive.files.get(stored)
+    names = [text_of(n, "Filename") for n in documents.iter("Document") if n.get("Guid", "").lower() == guid.lower()]
     if names and content is not None:
         # 2.1 knows a document only by its path, so that has to carry the name.
         name = re.sub(r"[^\w. -]", "_", names[0]).strip(". ") or guid
@@ -122,6 +129,11 @@ def _document_to_2(reference: Node, topic: Topic, archive: Archive, documents: N
             target = name
     reference.set("isExternal", "true" if url else "false")
     add(reference, "ReferencedDocument", target)
+
+
+def _spelt(archive: Archive, name: str) -> str:
+    """The name as the archive has it. Tools write "Documents" or "documents", and GUIDs in either case."""
+    return name if name in archive.files else next((n for n in archive.files if n.lower() == name.lower()), name)
 
 
 def _xml(data: bytes | None, otherwise: str = "Empty") -> Node:

@@ -6,10 +6,12 @@ from functools import cached_property
 
 from ifccheck.core.checks import REGISTER
 from ifccheck.core.messages import Text
-from ifccheck.core.results import Finding, Issue, IssueState, Results, Status
+from ifccheck.core.results import Cause, Finding, Issue, IssueState, Results, Status
 from ifccheck.outputs.bcf import concerns, marks
 from ifccheck.outputs.bcf.archive import Archive
-from ifccheck.outputs.bcf.concerns import MISSING, Concern
+from ifccheck.outputs.bcf.concerns import Concern
+from ifccheck.outputs.bcf.marks import MISSING
+from ifccheck.outputs.bcf.matching import OurTopic, matched
 from ifccheck.outputs.bcf.topic import Topic
 from ifccheck.outputs.bcf.viewpoint import MOST_COMPONENTS
 
@@ -33,18 +35,8 @@ class Change:
     remark: Text | None = None
 
 
-@dataclass(frozen=True, eq=False)
-class _Ours:
-    """Unless `intact`, `elements` is a guess: enough to match by, but not to close the topic."""
-
-    topic: Topic
-    check: str
-    elements: set[str]
-    intact: bool
-
-
 def check_of(topic: Topic) -> str | None:
-    """The check behind a topic of ours. None for anybody else's."""
+    """The first check behind a topic of ours. None for anybody else's."""
     return topic.description.check or marks.kind_of(topic.guid, [*REGISTER, MISSING])
 
 
@@ -64,13 +56,13 @@ class Review:
     def issues(self) -> list[Issue]:
         topics = {topic.guid: topic for topic in self.previous.topics}
         issues = []
-        # Of two topics on one finding, outputs show the first. It is accepted only if both are.
         for change in sorted(self._failure_changes, key=lambda change: change.state == IssueState.ACCEPTED):
             topic, concern = topics.get(change.guid), change.concern
             title = topic.title if topic and (topic.retitled or not concern) else concern.title if concern else ""
             said = [c for c in topic.comments if c.text and not c.event] if topic else []
             reason = f"{said[-1].text} ({said[-1].author})" if said and change.state == IssueState.ACCEPTED else ""
-            issues.append(Issue(change.guid, change.state, title, change.check, change.subject, reason))
+            cause = concern.cause if concern else None
+            issues.append(Issue(change.guid, change.state, title, change.check, change.subject, reason, cause))
         return issues
 
     def changes(self, *, add_missing: bool) -> list[Change]:
@@ -81,93 +73,133 @@ class Review:
         return sum(check_of(topic) is not None for topic in self.previous.topics) - len(self._ours)
 
     @cached_property
-    def _ours(self) -> list[_Ours]:
+    def _ours(self) -> list[OurTopic]:
         """A team's BCF may hold our topics for other models too."""
         project, found = self.results.model.project, []
         for topic in self.previous.topics:
             if check := check_of(topic):
                 named = {file.get("IfcProject") for file in topic.markup.findall("Header/File")} - {None}
-                signed = marks.kind_of(topic.guid, [check.split("/")[0], check])
+                signed = marks.kind_of(topic.guid, [check, *REGISTER, MISSING])
                 same_project = marks.is_of_project(topic.guid, project) if signed else not named
                 elements = topic.elements
                 if same_project or project in named or any(map(self.exists, elements)):
                     found.append(self._with_elements(topic, check, elements))
         return found
 
-    def _with_elements(self, topic: Topic, check: str, elements: set[str]) -> _Ours:
-        """A selection that a viewer dropped or changed is restored from the subject, if that is still the same."""
-        if topic.was_written_for(elements):
-            return _Ours(topic, check, elements, intact=True)
+    def _with_elements(self, topic: Topic, check: str, elements: set[str]) -> OurTopic:
+        """A selection that a viewer dropped or changed is restored from the subject or cause, if that is the same."""
+        candidates = [elements]
         if own := self._findings_by_guid.get(topic.guid):
-            restored = set(self.results.subject_of(own).elements[:MOST_COMPONENTS])
-            if topic.was_written_for(restored):
-                return _Ours(topic, check, restored, intact=True)
-        return _Ours(topic, check, elements, intact=False)
+            wholes = [self.results.subject_of(own).elements, *(c.elements for c in self._causes if c.id == own.cause)]
+            candidates += [set(whole[:MOST_COMPONENTS]) for whole in wholes]
+        intact = next(filter(topic.was_written_for, candidates), None)
+        elements = elements if intact is None else intact
+        return OurTopic(topic, topic.description.scope(elements) or {check: elements}, own, intact is not None)
+
+    @cached_property
+    def _causes(self) -> list[Cause]:
+        return self.results.causes
 
     @cached_property
     def _findings_by_guid(self) -> dict[str, Finding]:
         """By the GUID that a topic on the finding has, or would have."""
         return {concerns.topic_guid(self.results, finding): finding for finding in self.results.findings}
 
+    def _ran(self, check: str) -> bool:
+        return check in (REGISTER if self.only is None else self.only)
+
     @cached_property
     def _failure_changes(self) -> list[Change]:
-        ran = REGISTER if self.only is None else self.only
-        failures = concerns.failures(self.results)
-        ours = [entry for entry in self._ours if entry.check in ran]
-        matches = _matched(failures, ours)
-        changes = [self._carried_on(matches[c.guid], c) if c.guid in matches else _new(c) for c in failures]
-        by_subject = {(concern.check, concern.subject): concern for concern in failures}
-        taken = set(matches.values())
-        followed = {(concern.check, concern.subject) for concern in failures if concern.guid in matches}
-        for entry in (entry for entry in ours if entry not in taken):
-            remaining, findings = self._findings_on(entry)
-            if failed := [finding for finding in findings if finding.status == Status.FAIL]:
-                # Two subjects have become one. Both topics carry on, each with its comments.
-                changes.append(self._carried_on(entry, by_subject[entry.check, failed[0].subject]))
-            elif change := self._no_longer_failing(entry, remaining, findings, followed):
+        ours = [entry for entry in self._ours if entry.own_failure or any(map(self._ran, entry.scope))]
+        found = {entry: self._findings_on(entry) for entry in ours}
+        topics = matched(self.results, self._causes, found)
+        changes = []
+        for cause in self._causes:
+            if topics[cause.id]:
+                changes += self._cause_changes(cause, topics[cause.id], found)
+            else:
+                changes.append(_new(concerns.of_cause(self.results, cause)))
+        taken = {entry for entries in topics.values() for entry in entries}
+        followed = {cause for cause, entries in topics.items() if entries}
+        for entry in (entry for entry in ours if entry not in taken and all(map(self._ran, entry.scope))):
+            if change := self._no_longer_failing(entry, found[entry], followed):
                 changes.append(change)
         return changes
 
-    def _carried_on(self, entry: _Ours, concern: Concern) -> Change:
-        """Elements without a verdict stay with the topic, or it would close once the others pass."""
-        undecided = []
-        for guid in sorted(filter(self.exists, entry.elements.difference(concern.elements))):
-            statuses = {finding.status for finding in self._findings_by_element.get((entry.check, guid), ())}
-            if Status.FAIL not in statuses and statuses != {Status.PASS}:
-                undecided.append(guid)
+    def _cause_changes(
+        self, cause: Cause, entries: list[OurTopic], found: dict[OurTopic, list[Finding]]
+    ) -> list[Change]:
+        """The first topic takes the whole cause. Any others carry on with their own findings and comments."""
+        main, *others = entries
+        concern = concerns.of_cause(self.results, cause)
+        # The issue goes on naming the finding that it has named so far.
+        if own := [f for f in (main.own_failure, *found[main]) if f and f.cause == cause.id]:
+            concern = replace(concern, check=own[0].check, subject=own[0].subject)
+        changes = [self._carried_on(main, concern)]
+        if changes[0].state == IssueState.ACCEPTED and (joined := self._joined(cause, entries)):
+            names = [Text("bcf.joined", check=f.title, subject=self.results.subject_of(f).name) for f in joined]
+            remark = Text("bcf.grown", findings=list(dict.fromkeys(names))[:_MOST_MESSAGES])
+            changes = [replace(changes[0], state=IssueState.REOPENED, status="ReOpened", event=REOPENED, remark=remark)]
+        for entry in others:
+            part = [finding for finding in cause.findings if finding in found[entry] or finding is entry.own_failure]
+            changes.append(self._carried_on(entry, concerns.of_part(self.results, cause, part, main.topic.guid)))
+        return changes
+
+    def _joined(self, cause: Cause, entries: Sequence[OurTopic]) -> list[Finding]:
+        """The failures that none of the cause's topics was about, and that nobody can have accepted."""
+        if not all(entry.intact and entry.topic.description.check for entry in entries):
+            return []
+        return [f for f in cause.findings if not any(entry.is_about(self.results, f) for entry in entries)]
+
+    def _carried_on(self, entry: OurTopic, concern: Concern) -> Change:
+        """What has lost its verdict stays with the topic, or that would close once the rest passes."""
+        scope, undecided, selected = dict(concern.scope), set(), set(concern.elements)
+        for check, elements in entry.scope.items():
+            for guid in filter(self.exists, elements.difference(concern.scope.get(check, ()))):
+                statuses = {finding.status for finding in self._findings_by_element.get((check, guid), ())}
+                if Status.FAIL not in statuses and statuses != {Status.PASS}:
+                    scope[check] = scope.get(check, set()) | {guid}
+                    undecided.add(guid)
         if undecided:
             note = Text("bcf.some_undecided", count=len(undecided)).render(self.results.language)
-            concern = replace(concern, undecided=tuple(undecided), description=f"{concern.description}\n{note}")
+            description = f"{concern.description}\n{note}"
+            concern = replace(concern, scope=scope, undecided=(*sorted(undecided - selected),), description=description)
         return _still_failing(entry, concern)
 
     @cached_property
     def _findings_by_element(self) -> dict[tuple[str, str], list[Finding]]:
         found: dict[tuple[str, str], list[Finding]] = {}
-        checks = {entry.check for entry in self._ours}
+        checks = {check for entry in self._ours for check in entry.scope}
         for finding in (finding for finding in self.results.findings if finding.check in checks):
             for guid in self.results.subject_of(finding).elements:
                 found.setdefault((finding.check, guid), []).append(finding)
         return found
 
-    def _findings_on(self, entry: _Ours) -> tuple[list[str], list[Finding]]:
-        """The topic's elements that are still there, and what its check says of them now."""
-        remaining = sorted(filter(self.exists, entry.elements))
-        findings = {f.subject: f for guid in remaining for f in self._findings_by_element.get((entry.check, guid), ())}
-        if len(remaining) < len(entry.elements) and (own := self._findings_by_guid.get(entry.topic.guid)):
-            findings[own.subject] = own  # An element that was drawn again has a new GlobalId, and the same subject.
-        return remaining, sorted(findings.values(), key=lambda finding: finding.status.rank)
+    def _findings_on(self, entry: OurTopic) -> list[Finding]:
+        """What the topic's checks now say of its elements, worst first."""
+        findings = {
+            (check, finding.subject): finding
+            for check, elements in entry.scope.items()
+            for guid in sorted(filter(self.exists, elements))
+            for finding in self._findings_by_element.get((check, guid), ())
+        }
+        if entry.own and not all(map(self.exists, entry.elements)):
+            # An element that was drawn again has a new GlobalId, and the same subject.
+            again = (f for f in self.results.findings if f.subject == entry.own.subject and f.check in entry.scope)
+            findings |= {(finding.check, finding.subject): finding for finding in again}
+        return sorted(findings.values(), key=lambda finding: finding.status.rank)
 
-    def _no_longer_failing(
-        self, entry: _Ours, remaining: list[str], findings: list[Finding], followed: set[tuple[str, str | None]]
-    ) -> Change | None:
+    def _no_longer_failing(self, entry: OurTopic, findings: list[Finding], followed: set[str]) -> Change | None:
+        remaining = set(filter(self.exists, entry.elements))
         if entry.intact and not remaining:
             return _gone(entry)
         if not entry.intact and _was_fixed(entry.topic):
             return None
-        subject = findings[0].subject if findings else None
+        subject = next((finding.subject for finding in findings if finding.check == entry.check), None)
         reasons: list[Text | str] = [finding.message for finding in findings if finding.status != Status.PASS]
-        if unchecked := sum((entry.check, guid) not in self._findings_by_element for guid in remaining):
-            reasons.append(Text("bcf.unchecked", count=unchecked))
+        asked = ((check, guid) for check, elements in entry.scope.items() for guid in elements & remaining)
+        if unchecked := {guid for check, guid in asked if (check, guid) not in self._findings_by_element}:
+            reasons.append(Text("bcf.unchecked", count=len(unchecked)))
         if not entry.intact:
             reasons.append(Text("bcf.no_selection"))
         if len(entry.elements) >= MOST_COMPONENTS and self._others_open(findings, followed):
@@ -182,13 +214,13 @@ class Review:
         before = entry.topic.description.verdict or entry.topic.title
         return _fixed(entry, subject, Text("bcf.fixed", model=self.results.model.file, before=before, after=after))
 
-    def _others_open(self, findings: Sequence[Finding], followed: set[tuple[str, str | None]]) -> bool:
+    def _others_open(self, findings: Sequence[Finding], followed: set[str]) -> bool:
         """Whether a subject like these neither passes nor has a topic. It may hold what a cut selection left out."""
         alike = {(finding.check, self.results.subject_of(finding).kind) for finding in findings}
         return any(
             (finding.check, self.results.subject_of(finding).kind) in alike
             for finding in self.results.findings
-            if finding.status != Status.PASS and (finding.check, finding.subject) not in followed
+            if finding.status != Status.PASS and finding.cause not in followed
         )
 
     def _input_changes(self, add_missing: bool) -> list[Change]:
@@ -214,23 +246,6 @@ class Review:
         return changes
 
 
-def _matched(failures: Sequence[Concern], ours: Sequence[_Ours]) -> dict[str, _Ours]:
-    """One topic for each failure that has one: by GUID, then by the most shared elements within a check."""
-    by_guid = {entry.topic.guid: entry for entry in ours}
-    matches = {concern.guid: by_guid.pop(concern.guid) for concern in failures if concern.guid in by_guid}
-    pairs = [
-        (shared, not entry.topic.closed, concern.guid, guid)
-        for concern in failures
-        if concern.guid not in matches
-        for guid, entry in by_guid.items()
-        if entry.check == concern.check and (shared := len(entry.elements.intersection(concern.elements)))
-    ]
-    for _, _, concern_guid, topic_guid in sorted(pairs, reverse=True):
-        if concern_guid not in matches and topic_guid in by_guid:
-            matches[concern_guid] = by_guid.pop(topic_guid)
-    return matches
-
-
 def _was_fixed(topic: Topic) -> bool:
     return topic.last_event(FIXED, REOPENED) == FIXED
 
@@ -247,7 +262,7 @@ def _new(concern: Concern) -> Change:
     return Change(concern.guid, concern.check, IssueState.NEW, concern.subject, concern)
 
 
-def _still_failing(entry: _Ours, concern: Concern) -> Change:
+def _still_failing(entry: OurTopic, concern: Concern) -> Change:
     topic, now = entry.topic, concern.description.split("\n")[0]
     change = (topic.guid, concern.check)
     if _was_fixed(topic) or _was_closed_unseen(topic):
@@ -263,7 +278,7 @@ def _still_failing(entry: _Ours, concern: Concern) -> Change:
     return Change(*change, IssueState.OPEN, concern.subject, concern)
 
 
-def _fixed(entry: _Ours, subject: str | None, remark: Text) -> Change | None:
+def _fixed(entry: OurTopic, subject: str | None, remark: Text) -> Change | None:
     """Nothing for a topic that we closed before: it is no news, and whoever opened it again had a reason."""
     if entry.topic.last_event(*EVENTS) == FIXED:
         return None
@@ -271,13 +286,13 @@ def _fixed(entry: _Ours, subject: str | None, remark: Text) -> Change | None:
     return Change(entry.topic.guid, entry.check, IssueState.FIXED, subject, None, status, FIXED, remark)
 
 
-def _undecided(entry: _Ours, subject: str | None, reasons: Sequence[Text | str]) -> Change:
+def _undecided(entry: OurTopic, subject: str | None, reasons: Sequence[Text | str]) -> Change:
     said = entry.topic.last_event(*EVENTS) == UNDECIDED
     remark = None if said else Text("bcf.undecided", reasons=list(dict.fromkeys(reasons))[:_MOST_MESSAGES])
     return Change(entry.topic.guid, entry.check, IssueState.UNDECIDED, subject, event=UNDECIDED, remark=remark)
 
 
-def _gone(entry: _Ours) -> Change | None:
+def _gone(entry: OurTopic) -> Change | None:
     if _was_fixed(entry.topic) and entry.topic.closed:
         return None
     remark = None if entry.topic.last_event(*EVENTS) == GONE else Text("bcf.gone")

@@ -115,9 +115,14 @@ class Topic:
         return set().union(*map(self.shown, self._our_viewpoints or self.viewpoints))
 
     @property
-    def _our_viewpoints(self) -> list[Node]:
+    def viewpoints_by_us(self) -> list[Node]:
         signed = [entry for entry in self.viewpoints if marks.kind_of(entry.get("Guid", ""), ["viewpoint"])]
-        ours = signed or [entry for entry in self.viewpoints if self.coloured(entry, viewpoint.RED)]
+        return signed or [entry for entry in self.viewpoints if self.coloured(entry, viewpoint.RED)]
+
+    @property
+    def _our_viewpoints(self) -> list[Node]:
+        """Ours without the outdated ones."""
+        ours = self.viewpoints_by_us
         return [entry for entry in ours if text_of(entry, "Viewpoint") == "viewpoint.bcfv"] or ours
 
     def was_written_for(self, elements: Collection[str]) -> bool:
@@ -126,15 +131,17 @@ class Topic:
             return digest == marks.selection_digest(elements)
         return bool(elements) and set(elements) == set().union(*map(self.shown, self._our_viewpoints))
 
-    def viewpoint_guid(self, selected: list[str], undecided: list[str], snapshot: bytes) -> str:
+    def viewpoint_guid(self, selected: list[str], snapshot: bytes, unselected: Collection[str] = ()) -> str:
         """From the content, since issue managers take a known viewpoint to be unchanged."""
         picture = marks.digest(snapshot.hex(), 32)
-        return marks.signed_guid("viewpoint", self.guid, *sorted(selected), picture, *sorted(undecided))
+        return marks.signed_guid("viewpoint", self.guid, *sorted(selected), picture, *sorted(unselected))
 
     def content_guid(self, entry: Node) -> str:
         """The GUID that we would give this viewpoint."""
         snapshot = self.file_of(entry, "Snapshot") or b""
-        return self.viewpoint_guid(self.selection(entry), self.coloured(entry, viewpoint.AMBER), snapshot)
+        selected = self.selection(entry)
+        # Stored files have amber elements outside the selection.
+        return self.viewpoint_guid(selected, snapshot, set(self.coloured(entry, viewpoint.AMBER)).difference(selected))
 
     def is_untouched(self, entry: Node) -> bool:
         """Whether this viewpoint is ours and as we wrote it."""

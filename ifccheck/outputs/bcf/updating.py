@@ -10,7 +10,7 @@ from ifccheck.outputs.bcf import marks
 from ifccheck.outputs.bcf.concerns import Concern
 from ifccheck.outputs.bcf.review import GONE, KEPT, UNDECIDED, Change
 from ifccheck.outputs.bcf.topic import Topic
-from ifccheck.outputs.bcf.viewpoint import MOST_COMPONENTS, selectable, viewpoint
+from ifccheck.outputs.bcf.viewpoint import renew, selectable, viewpoint
 from ifccheck.outputs.bcf.xml import Node, add, child, moment, remove, serialised, stamp, text_of
 from ifccheck.outputs.job import Job
 
@@ -49,14 +49,15 @@ def _refresh(topic: Topic, concern: Concern, results: Results, job: Job) -> None
         _comment(topic, Text("bcf.edited", text=old.body), KEPT, results)
     if not topic.retitled:
         child(node, "Title").text = concern.title
-    elements = [*concern.elements[:MOST_COMPONENTS], *concern.undecided]
-    description = marks.with_footer(concern.description, concern.check, concern.title, elements)
+    description = marks.with_footer(concern.description, concern.title, concern.selection, concern.scope)
     child(node, "Description").text = f"{description}\n{old.added}".strip()
     if not text_of(node, "Priority"):
         add(node, "Priority", concern.priority)
     for label in concern.labels:
         if label not in [entry.text for entry in node.findall("Labels")]:
             add(node, "Labels", label)
+    if concern.related and concern.related not in [n.get("Guid", "").lower() for n in node.findall("RelatedTopic")]:
+        add(node, "RelatedTopic", Guid=concern.related)
     _name_model(topic.markup, results)
     _show(topic, concern, job)
 
@@ -89,8 +90,9 @@ def _describe(file: Node, name: str, model: ModelInfo) -> None:
 def _show(topic: Topic, concern: Concern, job: Job) -> None:
     """Our current viewpoint comes first. An earlier one stays if somebody drew on it or commented on it."""
     view, elements = job.scenes.pictures.view(concern.elements), selectable(concern.elements)
-    undecided = selectable(concern.undecided)
-    guid = topic.viewpoint_guid(elements, undecided, view.png)
+    selected = selectable(concern.selection)
+    undecided = selected[len(elements) :]
+    guid = topic.viewpoint_guid(selected, view.png)
     commented = {link.get("Guid", "").lower() for link in topic.markup.findall("Comment/Viewpoint")}
     current = None
     for entry in topic.viewpoints:
@@ -103,11 +105,11 @@ def _show(topic: Topic, concern: Concern, job: Job) -> None:
                     topic.files.pop(text_of(entry, tag), None)
     if current is None:
         current = add(topic.markup, "Viewpoints", Guid=guid)
-    content = {
-        "Viewpoint": topic.file_of(current, "Viewpoint") if topic.selection(current) else None,
-        "Snapshot": topic.file_of(current, "Snapshot"),
-    }
-    fresh = {"Viewpoint": serialised(viewpoint(guid, elements, undecided, view)), "Snapshot": view.png}
+    root = viewpoint(guid, elements, undecided, view)
+    if topic.selection(current) and (returned := topic.view(current)) is not None:
+        renew(returned, root)
+        root = returned
+    content = {"Viewpoint": serialised(root), "Snapshot": topic.file_of(current, "Snapshot") or view.png}
     for position, (tag, name) in enumerate(_NAMES.items()):
         if text_of(current, tag) != name:
             if all(other is current or text_of(other, tag) != text_of(current, tag) for other in topic.viewpoints):
@@ -115,7 +117,7 @@ def _show(topic: Topic, concern: Concern, job: Job) -> None:
             _move_aside(topic, tag, name)
             remove(current, tag)
             current.insert(position, add(current, tag, name))
-        topic.files[name] = content[tag] or fresh[tag]
+        topic.files[name] = content[tag]
     if (first := topic.viewpoints[0]) is not current:
         first.addprevious(current)
 

@@ -1,6 +1,7 @@
 """A viewpoint: the camera, and the elements selected, coloured and hidden. Ours, and others' in another version."""
 
 import copy
+import math
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
 MOST_COMPONENTS = 1000
 RED, AMBER = "E8342C", "F2A71B"
 _CAMERAS = ("OrthogonalCamera", "PerspectiveCamera")
+_VECTORS = ("CameraViewPoint", "CameraDirection", "CameraUpVector")
 _USUAL_ASPECT = 4 / 3
 
 
@@ -23,19 +25,43 @@ def selectable(elements: Iterable[str]) -> list[str]:
 
 
 def viewpoint(guid: str, elements: Sequence[str], undecided: Sequence[str], view: "View") -> Node:
+    """Selects all of a topic's elements. Those that fail are red, and the `undecided` amber."""
     from ifccheck.outputs.pictures.camera import ASPECT, FIELD_OF_VIEW
 
-    root = etree.Element("VisualizationInfo", Guid=guid)
-    components = add(root, "Components")
-    _list(add(components, "Selection"), elements)
-    _list(add(add(components, "Visibility", DefaultVisibility="true"), "Exceptions"), view.hidden)
-    colouring = add(components, "Coloring")
+    root = selecting(guid, [*elements, *undecided], view.hidden)
+    colouring = add(child(root, "Components"), "Coloring")
     _list(add(colouring, "Color", Color=RED), elements)
     _list(add(colouring, "Color", Color=AMBER), undecided)
     if camera := view.camera:
-        node = _add_camera(root, (camera.position, camera.direction, camera.up), FIELD_OF_VIEW)
-        add(node, "AspectRatio", f"{ASPECT:.6f}")
+        add_camera(root, (camera.position, camera.direction, camera.up), FIELD_OF_VIEW, ASPECT)
     return root
+
+
+def selecting(guid: str, selected: Sequence[str], hidden: Sequence[str]) -> Node:
+    root = etree.Element("VisualizationInfo", Guid=guid)
+    components = add(root, "Components")
+    _list(add(components, "Selection"), selected)
+    _list(add(_visibility(components), "Exceptions"), hidden)
+    return root
+
+
+def renew(root: Node, fresh: Node) -> None:
+    """Gives a viewpoint of ours that came back the colours of `fresh` and, unless somebody moved it, the camera."""
+    if not coloured(root, RED):
+        child(child(root, "Components"), "Coloring").extend(fresh.findall("Components/Coloring/Color"))
+    old, new = root.find("PerspectiveCamera"), fresh.find("PerspectiveCamera")
+    if old is not None and new is not None and all(text_of(old, tag) == text_of(new, tag) for tag in _VECTORS):
+        root.replace(old, new)
+
+
+def drop_our_colours(root: Node, *, select: bool) -> None:
+    """Several readers of 3.0 break on a Coloring block. With `select`, the selection takes over what it said."""
+    elements = [*coloured(root, RED), *coloured(root, AMBER)]
+    if select and coloured(root, RED) and set(elements) != set(selection(root)):
+        remove(root, "Components/Selection")
+        _list(add(child(root, "Components"), "Selection"), elements)
+    for colouring in root.findall("Components/Coloring"):
+        colouring[:] = [node for node in colouring if not node.get("Color", "").upper().endswith((RED, AMBER))]
 
 
 def selection(root: Node) -> list[str]:
@@ -96,24 +122,38 @@ def _convert_components(components: Node, version: str) -> None:
 
 
 def _convert_cameras(root: Node, version: str) -> None:
+    """The field of view is horizontal up to 2.1. In 3.0 it is vertical, and comes with an aspect ratio."""
     if version != "3.0":
+        for camera in root.findall("PerspectiveCamera"):
+            if aspect := _number(camera, "AspectRatio"):
+                _scale_field_of_view(camera, aspect)
+            if not 45 <= (angle := _number(camera, "FieldOfView")) <= 60:
+                child(camera, "FieldOfView").text = "60" if angle > 60 else "45"
         remove(root, "*/AspectRatio")
-        for node in root.findall("PerspectiveCamera/FieldOfView"):
-            try:
-                angle = float(node.text or "")
-            except ValueError:
-                angle = 0.0
-            if not 45 <= angle <= 60:
-                node.text = "60" if angle > 60 else "45"
         return
     # 3.0 takes exactly one camera.
     if root.find("PerspectiveCamera") is not None:
         remove(root, "OrthogonalCamera")
     elif root.find("OrthogonalCamera") is None:
-        _add_camera(root, ((0, -30, 0), (0, 1, 0), (0, 0, 1)), 60)
+        add_camera(root, ((0, -30, 0), (0, 1, 0), (0, 0, 1)), 60, _USUAL_ASPECT)
     for camera in (node for node in root if node.tag in _CAMERAS):
         if camera.find("AspectRatio") is None:
+            _scale_field_of_view(camera, 1 / _USUAL_ASPECT)
             add(camera, "AspectRatio", f"{_USUAL_ASPECT:.6f}")
+
+
+def _scale_field_of_view(camera: Node, factor: float) -> None:
+    """To the angle across a side of the picture that is `factor` times as long."""
+    if 0 < (angle := _number(camera, "FieldOfView")) < 180:
+        scaled = 2 * math.degrees(math.atan(factor * math.tan(math.radians(angle / 2))))
+        child(camera, "FieldOfView").text = f"{scaled:.5g}"
+
+
+def _number(parent: Node, tag: str) -> float:
+    try:
+        return float(text_of(parent, tag))
+    except ValueError:
+        return 0.0
 
 
 def _convert_bitmaps(root: Node, version: str) -> None:
@@ -131,14 +171,15 @@ def _convert_bitmaps(root: Node, version: str) -> None:
         root.extend(bitmaps)
 
 
-def _add_camera(root: Node, vectors: Sequence[Iterable[float]], field_of_view: float) -> Node:
+def add_camera(root: Node, vectors: Sequence[Iterable[float]], field_of_view: float, aspect: float) -> None:
+    """A camera as 3.0 has it: position, direction and up, and the vertical field of view in degrees."""
     camera = add(root, "PerspectiveCamera")
-    for tag, vector in zip(("CameraViewPoint", "CameraDirection", "CameraUpVector"), vectors, strict=True):
+    for tag, vector in zip(_VECTORS, vectors, strict=True):
         node = add(camera, tag)
         for axis, value in zip("XYZ", vector, strict=True):
             add(node, axis, f"{value:.6f}")
     add(camera, "FieldOfView", f"{field_of_view:g}")
-    return camera
+    add(camera, "AspectRatio", f"{aspect:.6f}")
 
 
 def _visibility(components: Node) -> Node:

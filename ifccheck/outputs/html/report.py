@@ -59,7 +59,7 @@ class _Report:
         self._results = results
         self._job = job
         self._findings = {(finding.check, finding.subject): finding for finding in results.findings}
-        self._issues = {(issue.check, issue.subject): issue for issue in reversed(results.issues)}
+        self._issues = results.issues_by_finding()
         self.subject_numbers = {subject.id: number for number, subject in enumerate(results.subjects)}
         guids = dict.fromkeys(guid for subject in results.subjects for guid in subject.elements)
         self._elements = {guid: job.opened.model.by_guid(guid) for guid in guids}

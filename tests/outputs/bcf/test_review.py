@@ -8,7 +8,7 @@ import pytest
 from lxml import etree
 
 from ifccheck.core.results import Status
-from ifccheck.outputs.bcf import review, updating, viewpoint
+from ifccheck.outputs.bcf import review, viewpoint
 from ifccheck.outputs.bcf.archive import read_archive
 from tests.outputs.bcf.support import (
     CHECK,
@@ -140,7 +140,7 @@ def test_elements_that_became_undecided_keep_the_topic_open_in_later_rounds(bcf,
 
 
 def test_a_cut_selection_does_not_vouch_for_the_rest(tmp_path, monkeypatch):
-    for module in (review, updating, viewpoint):
+    for module in (review, viewpoint):
         monkeypatch.setattr(module, "MOST_COMPONENTS", 2)
     (bcf,) = export(tmp_path, WET).write(tmp_path, ["bcf"])
     assert [issue.state for issue in export(tmp_path, DRY, DRY, DRY, UNKNOWN, previous=bcf).issues] == ["undecided"]
