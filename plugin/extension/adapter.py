@@ -3,12 +3,15 @@
 import sys
 from collections.abc import Container, Iterator
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
 import bpy
 
 from .texts import Problem
+
+_LANDMARKS = 20
 
 
 def _bonsai() -> Any:
@@ -33,7 +36,18 @@ class Model:
             raise Problem("no_model")
         path = _bonsai().get_path()
         # Bonsai keeps a relative path relative to the .blend file.
-        return cls(file, Path(bpy.data.filepath).parent / bpy.path.abspath(str(path)) if path else None)
+        saved = Path(bpy.data.filepath).parent / bpy.path.abspath(str(path or ""))
+        # For a project that was never saved, it may name the working folder.
+        return cls(file, saved if path and not saved.is_dir() else None)
+
+    def landmarks(self) -> dict[str, int]:
+        """Some elements' GlobalIds, each with the number by which Blender knows its object until it is closed."""
+        shown = ((element, _bonsai().get_object(element)) for element in self.file.by_type("IfcProduct"))
+        return dict(islice(((e.GlobalId, obj.session_uid) for e, obj in shown if obj is not None), _LANDMARKS))
+
+    def has_any(self, landmarks: dict[str, int]) -> bool:
+        """Save As makes Bonsai read the model again, but keeps its objects. Opening a model makes new ones."""
+        return any(obj.session_uid == uid for guid, uid in landmarks.items() for obj in self.objects(guid, ())[:1])
 
     def write(self, target: Path) -> None:
         """Not through Bonsai's Save, which would rewrite the header and make the copy the project's file."""

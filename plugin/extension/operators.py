@@ -133,8 +133,7 @@ class SaveBcf(_OnFindings):
     check_existing: BoolProperty(default=True, options={"HIDDEN"})
 
     def invoke(self, context: Any, event: Any) -> set[Any]:
-        assert SESSION.check
-        path = SESSION.check.model.path
+        path = Model.loaded().path
         self.filepath = str(path.with_suffix(".bcf")) if path else "model.bcf"
         context.window_manager.fileselect_add(self)
         return {"RUNNING_MODAL"}

@@ -19,6 +19,7 @@ class Check:
 
     def __init__(self, model: Model) -> None:
         self.model = model
+        self.landmarks = model.landmarks()
         self.started = datetime.now()
         self.unsaved_edits = model.unsaved_edits()
         beside = model.path.with_name(PROJECT_FILE) if model.path else None
@@ -84,7 +85,8 @@ class Session:
     def findings(self) -> Findings | None:
         """None also once Bonsai has another model, on which they would pass for its own."""
         with suppress(Problem):
-            if self.check and self.check.model.file is Model.loaded().file:
+            model = Model.loaded()
+            if self.check and (self.check.model.file is model.file or model.has_any(self.check.landmarks)):
                 return self.check.findings
         return None
 

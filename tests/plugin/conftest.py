@@ -61,6 +61,13 @@ class Bonsai:
             obj["id"], self.names[element.id()] = element.id(), obj.name
         self.bpy.context.view_layer.update()
 
+    def save_as(self, path):
+        """Bonsai reads the saved file again, and links the objects that it has to that."""
+        import ifcopenshell
+
+        self.file.write(str(path))
+        self.file, self.path = ifcopenshell.open(str(path)), str(path)
+
     def get(self):
         return self.file
 

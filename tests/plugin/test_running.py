@@ -111,6 +111,13 @@ def test_a_german_blender_and_a_project_that_was_never_saved(extension, user, bo
     assert extension.texts.translations()["de_DE"]["Operator", "Check model"] == "Modell prüfen"
 
 
+def test_an_unsaved_project_whose_path_is_the_working_folder(extension, user, bonsai, model):
+    bonsai.path = model.anchor
+    user.check()
+    assert "Condensation" in user.rows()[0]
+    assert extension.SESSION.check.stem == "model"
+
+
 def refusal(bpy, user):
     with pytest.raises(RuntimeError) as error:
         bpy.ops.ifccheck.check()

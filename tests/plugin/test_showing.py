@@ -153,6 +153,14 @@ def test_results_are_not_shown_on_another_model(bpy, user, bonsai, model, show):
     assert not bpy.ops.ifccheck.colour.poll()
 
 
+def test_results_stay_after_save_as(bpy, user, bonsai, model, show):
+    show(("fail", ["Anbau Süd"], {}))
+    bonsai.save_as(model.with_name("Variante.ifc"))
+    assert "another model" not in user.panel()
+    user.click("")
+    assert user.selected() == {"Anbau Süd"}
+
+
 def test_no_verdict_is_not_a_pass(user, show):
     show(skipped=["Decke"])
     assert "Nothing was checked" in user.panel()
