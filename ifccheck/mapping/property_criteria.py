@@ -1,5 +1,6 @@
 """The part of a selector that asks for a property's value."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from weakref import WeakKeyDictionary
@@ -10,6 +11,10 @@ from ifccheck.mapping.names import matches
 from ifccheck.mapping.tables import Table
 
 _SETS_BY_PATTERN: WeakKeyDictionary[Model, dict[str, frozenset[str]]] = WeakKeyDictionary()
+# The dots in a name such as "Pos.-Nr." part no set from it.
+_NAMES_SET = re.compile(r"\.[\w*?]")
+_SIZE = re.compile(r"(!?)(-?\d+(?:[.,]\d+)?) ?(mm|cm|m)")
+_METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0}
 
 
 @dataclass(frozen=True)
@@ -33,9 +38,11 @@ class PropertyCriterion:
             if not items or not all(isinstance(item, str | int | float) for item in items):
                 raise table.error("mapping.expected_value", key)
             words, name = [as_word(item) for item in items], prefix + key
+            sizes = filter(None, map(_SIZE.fullmatch, words))
+            words += [size[1] + as_word(float(size[2].replace(",", ".")) * _METRES[size[3]]) for size in sizes]
             wanted = tuple(word for word in words if not word.startswith("!"))
             barred = tuple(word[1:] for word in words if word.startswith("!"))
-            yield cls(name if "." in name else f"*.{name}", wanted or ("*",), barred)
+            yield cls(name if _NAMES_SET.search(name) else f"*.{name}", wanted or ("*",), barred)
 
     def sets(self, model: Model) -> frozenset[str]:
         """The model's sets in which the property may stand, in lower case. No others are read."""

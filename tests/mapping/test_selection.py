@@ -4,7 +4,7 @@ import pytest
 
 from ifccheck.core.errors import InputError
 from ifccheck.core.quantities import LENGTH, Measure
-from tests.support import Hut, checked
+from tests.support import Hut, checked, subjects_of
 
 
 def picked(hut, select, folder):
@@ -52,3 +52,14 @@ def test_a_stacks_name_picks_only_the_elements_in_that_stack(name, expected, tmp
     hut = Hut()
     hut.model.wall("Lining", (0, 0), (6, 0), 0, 3, hut.model.layer_set("Vorsatz", [("EPS", 0.08)]), left=True)
     assert picked(hut, f'construction = "{name}"', tmp_path) == expected
+
+
+@pytest.mark.parametrize(
+    ("criterion", "is_picked"),
+    [('"Pos.-Nr." = "7"', True), ('Dicke = "300 mm"', True), ('Dicke = "0,3 m"', True), ('Dicke = "!30 cm"', False)],
+)
+def test_properties_as_users_write_them(criterion, is_picked, tmp_path):
+    hut = Hut(unit="mm")
+    hut.model.pset(hut.walls[0], "Daten", {"Pos.-Nr.": "7", "Dicke": hut.model.new("IfcLengthMeasure", 300.0)})
+    report = checked(hut.model, tmp_path, f"[[elements]]\nselect.property.{criterion}\nbuilt = false")
+    assert bool(subjects_of(report, hut.walls[0])) != is_picked
