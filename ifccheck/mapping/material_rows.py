@@ -25,22 +25,34 @@ class MaterialRows:
         self._matched = set(own.values())
         self._unused = [row for row, inputs in rows.items() if inputs and row not in self._matched]
         self._near = {name: self._rows_near(name) for name, row in own.items() if row is None}
+        self._of_sheet = {row for row in rows if all(given.origin == Origin.SHEET for given in rows[row].values())}
+        # Any row of a sheet that matches nothing may have been meant for any material.
+        self._astray = self._astray_among(self._of_sheet)
 
     def doubts(self, material: str) -> dict[str, Text]:
-        """The inputs, as "Set.Property", that a row was probably meant to give this material, and why it did not."""
+        """The inputs, as "Set.Property", that a row may have been meant to give this material, and why it did not."""
         name = material.strip()
-        return {key: _near_miss(row, name) for row in self._near.get(name, ()) for key in self._rows[row]}
+        near = {key: _near_miss(row, name) for row in self._near.get(name, ()) for key in self._rows[row]}
+        if not self._astray:
+            return near
+        reason = Text("sheet.no_row", material=name, nearest=nearest(name, self._astray))
+        return {key: reason for row in self._astray for key in self._rows[row]} | near
 
     def warnings(self) -> list[Text]:
         """Names near misses, and a material sheet or project file none of whose rows match."""
         warnings = [_near_miss(row, name) for name, rows in self._near.items() for row in rows]
-        near = {row for rows in self._near.values() for row in rows}
-        far = [row for row in self._unused if row not in near] if self._materials else []
-        of_sheet = {row for row in self._rows if all(g.origin == Origin.SHEET for g in self._rows[row].values())}
-        for key, source in (("none_matches", of_sheet), ("no_block_matches", set(self._rows) - of_sheet)):
-            if source.isdisjoint(self._matched) and (rows := [row for row in far if row in source]):
+        blocks = self._astray_among(set(self._rows) - self._of_sheet)
+        for key, rows in (("none_matches", self._astray), ("no_block_matches", blocks)):
+            if rows:
                 warnings.append(Text(f"sheet.{key}", row=rows[0], nearest=nearest(rows[0], self._materials)))
         return warnings
+
+    def _astray_among(self, source: set[str]) -> list[str]:
+        """The rows with values that are near no material, if no row of their source matches one."""
+        if not self._materials or not source.isdisjoint(self._matched):
+            return []
+        near = {row for rows in self._near.values() for row in rows}
+        return [row for row in self._unused if row in source and row not in near]
 
     def _rows_near(self, material: str) -> list[str]:
         """Several rows that each add a word, such as a grade, are a range of products and no slip."""

@@ -7,6 +7,7 @@ from difflib import SequenceMatcher
 
 from ifccheck.core.inputs import InputSpec
 from ifccheck.core.messages import Text
+from ifccheck.ifc.properties import RESULT_PREFIX
 from ifccheck.mapping.names import folded, is_slip
 from ifccheck.mapping.profile import Declared, Profile
 
@@ -78,6 +79,8 @@ def with_misspelt_sets(profile: Profile, declared: Declared, names: Collection[s
         for pset in standard
         if name.casefold() != pset.casefold() and is_slip(folded(name), folded(pset))
     }
+    named_after = sorted((pset for pset in psets if _norm(pset)), key=len)
+    slips |= {name: pset for name in names for pset in named_after if _stands_for(name, pset)}
     candidates = sorted(name for name in names if _norm(name) in norms or name in slips)
     if not candidates:
         return profile, []
@@ -95,6 +98,14 @@ def with_misspelt_sets(profile: Profile, declared: Declared, names: Collection[s
         key = "set_misspelt" if likeness >= _ALIKE_ELSEWHERE else "set_unknown"
         warnings.append(Text(f"mapping.{key}", name=name, nearest=pset))
     return replace(profile, set_aliases=aliases), warnings
+
+
+def _stands_for(name: str, pset: str) -> bool:
+    """Whether a name is a set's with a word before or a remark after it, or with a digit too few or too many."""
+    own, ours = folded(re.sub(r"\(.*\)$", "", name.strip())), folded(pset)
+    if name.startswith(RESULT_PREFIX):
+        return False
+    return own.endswith(ours) or (len(_number(name)) != len(_number(pset)) and is_slip(own, ours))
 
 
 def _nearest_set(name: str, known: Mapping[str, str]) -> tuple[str, float]:

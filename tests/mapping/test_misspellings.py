@@ -35,7 +35,9 @@ def test_remarks_and_what_a_profile_ignores_do_no_harm(tmp_path):
     assert (report.findings[0].status, report.warnings) == ("pass", [])
 
 
-@pytest.mark.parametrize("pset", ["DIN 4119 Tank", "DIN4119_Tanks", "DIN4191_Tank"])
+@pytest.mark.parametrize(
+    "pset", ["DIN 4119 Tank", "DIN4119_Tanks", "DIN4191_Tank", "DIN419_Tank", "ABC_DIN4119_Tank", "DIN4119_Tank(Type)"]
+)
 def test_a_misspelt_set_is_read_with_a_warning(tmp_path, pset):
     report = report_on(tmp_path, pset, CorrosionAllowance="3 mm")
     assert report.findings[0].status == "fail" and "read as DIN4119_Tank" in report.warnings[0]

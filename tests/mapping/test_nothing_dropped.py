@@ -53,12 +53,12 @@ def test_concrete_classes_name_their_cube_strength():
     ],
 )
 def test_which_rows_are_near(rows, material, doubted):
-    assert bool(MaterialRows(dict.fromkeys(rows, ROW), [material]).doubts(material)) == doubted
+    assert bool(MaterialRows(dict.fromkeys([*rows, "Kork"], ROW), [material, "Kork"]).doubts(material)) == doubted
 
 
 @pytest.mark.parametrize(
     ("rows", "status", "warned"),
-    [(["Mineralwolle", "Kork"], "pass", 0), (["Mineralwole"], "incomplete", 1), (["Schafwolle"], "pass", 1)],
+    [(["Mineralwolle", "Kork"], "pass", 0), (["Mineralwole"], "incomplete", 1), (["Schafwolle"], "incomplete", 1)],
 )
 def test_a_sheet_that_misses_its_material(tmp_path, rows, status, warned):
     hut, sheet = Hut(), tmp_path / "own.csv"
