@@ -16,7 +16,7 @@ from ifccheck.core.results import Status
 _ROUNDING = 1e-9
 # What people type into a field for a reference that they do not have. A bare yes names no document either.
 _NO_REFERENCE = re.compile(
-    r"\W*(\d?|x+|ja|yes|true|wahr|ok|n\W?a|k\W*a|tb[dc]|todo"
+    r"\W*(\d?|x+|ja|yes|true|wahr|ok|n\W?a|k\W*a|tb[dc]|todo|undefined|unknown|unbekannt|unset|default"
     r"|(nein|no(?![.\s]*\d)|not|none|false|falsch|nicht|noch|keine?r?|offen|open|fehlt|missing|folgt|ausstehend|pending)\b.*)\W*",
     re.I | re.S,
 )

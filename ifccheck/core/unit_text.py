@@ -74,7 +74,7 @@ def to_si(number: float, unit: str, quantity: Quantity) -> float:
 
 def split_number(text: str) -> tuple[tuple[float, ...], str]:
     """The ways to read the leading number ("1.200" has two), and the unit behind it."""
-    cleaned = re.sub(r"\s", " ", text.replace("−", "-").replace("’", "'")).strip()
+    cleaned = re.sub(r"\s", " ", text.replace("−", "-").replace("’", "'")).lstrip(" Øø⌀").strip()
     match = _NUMBER.fullmatch(cleaned) if len(cleaned) <= _LONGEST_TEXT else None
     readings = _readings(re.sub("[ ']", "", match[1])) if match else ()
     if not match or not readings or not all(map(math.isfinite, readings)):

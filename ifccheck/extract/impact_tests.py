@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from ifccheck.core.checks import Case
 from ifccheck.core.inputs import Given, Origin
 from ifccheck.extract.context import Context
-from ifccheck.extract.stated_cases import body_thickness, named_strengths, stated_cases
+from ifccheck.extract.named_grades import cube_strengths, lightweight_concretes, no_concrete
+from ifccheck.extract.stated_cases import body_thickness, stated_cases
 from ifccheck.ifc.model import Element
 from ifccheck.norms.din4240.inputs import ImpactTest, Lot
 from ifccheck.norms.din4240.strength import THINNEST_MEMBER
@@ -13,7 +14,9 @@ from ifccheck.norms.din4240.strength import THINNEST_MEMBER
 
 def extract(context: Context) -> Iterator[Case]:
     lots: dict[str, list[Case]] = {}
-    for case in stated_cases(context, "impact_test", ImpactTest, _witnessed):
+    for case in stated_cases(
+        context, "impact_test", ImpactTest, _witnessed, lambda c, element, _: no_concrete(c, element)
+    ):
         yield case
         (test,) = case.records
         if isinstance(named := test.entries.get("lot"), Given):
@@ -24,9 +27,11 @@ def extract(context: Context) -> Iterator[Case]:
 
 
 def _witnessed(context: Context, element: Element, test: ImpactTest) -> ImpactTest:
-    """Adds the material's class, and the body where it is thin: equal tests on other members stay one subject."""
-    for strength in named_strengths(context, element):
+    """Adds the named class, and the body where it is thin: equal tests on other members stay one subject."""
+    for strength in cube_strengths(context, element):
         test = test.witnessed(required_strength=strength)
+    for where in lightweight_concretes(context, element):
+        test = test.witnessed(special_concrete=Given(True, Origin.MODEL, where))
     thickness = body_thickness(context, element)
     if thickness is None or thickness >= THINNEST_MEMBER:
         return test

@@ -16,6 +16,8 @@ _ATTACHMENT = 1.4
 # Exporters draw a circle as a polygon, but with more corners than these.
 _MOST_CORNERS = 8
 _SLIVER = 0.002
+# Rungs and cables stay this close to the shaft, in m, or show the wind less than this area, in m².
+_CLOSE, _SMALLEST_ATTACHMENT = 0.1, 0.1
 
 
 @dataclass(frozen=True)
@@ -73,6 +75,29 @@ def shaft_between(mesh: Mesh, axis: shapely.Point, ground: float, top: float) ->
         _tapers(walls) if len(walls) > _LEVELS / 2 else [],
         max(corners, key=corners.count),
     )
+
+
+def lean_of(mesh: Mesh) -> float:
+    """Measures how far the shaft's axis moves sideways for each metre of height."""
+    low, high = mesh.bounds[:, 2]
+    levels = (float(low + share * (high - low)) for share in np.linspace(0.103, 0.703, 7))
+    centres = {level: outlines[0].centroid for level in levels if (outlines := _outlines(mesh, level))}
+    if len(centres) < 5:
+        return 0.0
+    slopes = (_line({level: centre.coords[0][n] for level, centre in centres.items()})[0] for n in (0, 1))
+    return float(np.hypot(*slopes))
+
+
+def attachment_level(mesh: Mesh, axis: shapely.Point, shaft: ShaftBody, ground: float, top: float) -> float | None:
+    """Finds the mean level of what stands out from the shaft above its lowest third, if the wind can get hold of it."""
+    corners = mesh.triangles - (axis.x, axis.y, 0.0)
+    radius = max(max(taper.base, taper.top) for taper in shaft.diameters) / 2
+    is_high = corners[..., 2].min(axis=1) > ground + (top - ground) / 3
+    outside = corners[is_high & (np.linalg.norm(corners[..., :2], axis=2).max(axis=1) > radius + _CLOSE)]
+    sides = (np.asarray(shapely.polygons(outside[..., [n, 2]])) for n in (0, 1)) if len(outside) else ()
+    shadows = [shapely.union_all(side[shapely.area(side) > _SLIVER**2], grid_size=1e-4) for side in sides]
+    largest = max(shadows, key=lambda shadow: shadow.area, default=None)
+    return float(largest.centroid.y) if largest is not None and largest.area >= _SMALLEST_ATTACHMENT else None
 
 
 def section_at(mesh: Mesh, axis: shapely.Point, level: float) -> Section | None:

@@ -13,7 +13,8 @@ from ifccheck.core.quantities import LENGTH, Measure
 from ifccheck.extract import mast_bodies
 from ifccheck.extract.altitude import stated_altitudes
 from ifccheck.extract.context import Context
-from ifccheck.extract.stated_cases import named_strengths, stated_cases
+from ifccheck.extract.named_grades import cube_strengths, lightweight_concretes, no_concrete
+from ifccheck.extract.stated_cases import stated_cases
 from ifccheck.geometry.mesh import Mesh
 from ifccheck.ifc.model import Element
 from ifccheck.norms.din4228.annex_a import HIGHEST_LOWLAND
@@ -23,13 +24,18 @@ from ifccheck.norms.din4228.inputs import ConcreteClass, Mast
 _BEYOND_HEIGHT = 0.25
 # A stated size and a modelled one agree within this share, plus 2 mm.
 _TOLERANCE = 0.005
+# Twice the tilt that 6.4 allows for.
+_MOST_LEAN = 0.01
 
 
 def extract(context: Context) -> Iterator[Case]:
-    for case in stated_cases(context, "mast", Mast, _witnessed):
-        assert isinstance(case.data, Mast)
-        case.defect = case.defect or _too_tall(context, case.data, case.elements)
-        yield case
+    return stated_cases(context, "mast", Mast, _witnessed, _objection)
+
+
+def _objection(context: Context, element: Element, mast: Mast) -> Text | None:
+    if where := next(lightweight_concretes(context, element), None):
+        return Text("din4228.lightweight", where=where)
+    return no_concrete(context, element) or _too_tall(context, element, mast) or _leaning(context, element, mast)
 
 
 def _witnessed(context: Context, element: Element, mast: Mast) -> Mast:
@@ -63,6 +69,11 @@ def _with_body(context: Context, element: Element, mast: Mast) -> Mast:
     mast = _measured(mast, "height", round(top - ground, 3), doubt)
     if ground in marked and (ground - bottom) < (mast.peek("embedment_depth") or 0.0):
         mast = _measured(mast, "embedment_depth", round(ground - bottom, 3))
+    # An attachment's height makes the checks ask for its loads. A line mast's cross-arms go with its conductors.
+    whole = Mesh.joined([mesh, *filter(None, map(context.geometry.whole_mesh, context.model.parts(element)))])
+    level = mast_bodies.attachment_level(whole, axis, shaft, ground, top)
+    if not mast.has("conductor_heights") and level is not None:
+        mast = mast.filled(attachment_heights=Given((round(level - ground, 1),), Origin.GEOMETRY))
     return _with_joints(context, element, _with_sections(mast, shaft), axis, ground, top)
 
 
@@ -83,10 +94,13 @@ def _ground(mast: Mast, marked: list[float], bottom: float, top: float) -> float
 
 
 def _with_sections(mast: Mast, shaft: mast_bodies.ShaftBody) -> Mast:
-    """A plain prism that could hold the stated taper is a placeholder for it."""
+    """A plain prism that could hold the stated taper is a placeholder for it. Only a thinner wall counts."""
     (least, *steps), base, top = shaft.diameters, mast.peek("base_diameter"), mast.peek("top_diameter")
     is_prism = not steps and _agree(least.base, least.top)
     if is_prism and base and top and top < base and (least.base > base or _agree(least.base, base)):
+        for field in ("base_wall_thickness", "top_wall_thickness") if shaft.walls else ():
+            if shaft.walls[0].base < (mast.peek("top_wall_thickness") or 0.0):
+                mast = _measured(mast, field, shaft.walls[0].base)
         return mast
     doubt = Text("din4228.uneven_body") if steps else None
     for size, tapers in (("diameter", shaft.diameters), ("wall_thickness", shaft.walls)):
@@ -131,7 +145,7 @@ def _with_altitude(context: Context, element: Element, mast: Mast) -> Mast:
 
 def _with_concrete(context: Context, element: Element, mast: Mast) -> Mast:
     """A material's class counts as the highest of this norm's that its cube strength reaches."""
-    for strength in named_strengths(context, element):
+    for strength in cube_strengths(context, element):
         reached = [name for name in get_args(ConcreteClass) if int(name[1:]) * 1e6 <= strength.value]
         mast = mast.witnessed(concrete_class=replace(strength, value=reached[-1] if reached else "B15"))
     return mast
@@ -142,12 +156,21 @@ def _tall(context: Context, element: Element) -> float:
     return float(mesh.bounds[1, 2] - mesh.bounds[0, 2]) if mesh else 0.0
 
 
-def _too_tall(context: Context, mast: Mast, guids: list[str]) -> Text | None:
+def _leaning(context: Context, element: Element, mast: Mast) -> Text | None:
+    """The norm's statics are those of an upright shaft."""
+    mesh = context.geometry.whole_mesh(element)
+    if mesh is None or _tall(context, element) < (mast.peek("height") or 0.0) / 2:
+        return None
+    lean = mast_bodies.lean_of(mesh)
+    return Text("din4228.body_leans", lean=round(1e3 * lean)) if lean > _MOST_LEAN else None
+
+
+def _too_tall(context: Context, element: Element, mast: Mast) -> Text | None:
     """A body of any shape that is far taller than stated belongs to another mast, whose data these are not."""
     height = mast.entries.get("height")
     if not isinstance(height, Given) or height.origin == Origin.GEOMETRY:
         return None
-    body = max((_tall(context, element) for guid in guids if (element := context.model.by_guid(guid))), default=0.0)
+    body = _tall(context, element)
     embedded = 2.0 if mast.lacks("embedment_depth") else mast.embedment_depth
     if body <= (1 + _BEYOND_HEIGHT) * mast.height + embedded:
         return None

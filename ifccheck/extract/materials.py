@@ -7,6 +7,7 @@ from ifccheck.core.inputs import Given, Origin, Unusable
 from ifccheck.core.messages import Text, Wording
 from ifccheck.core.quantities import Span
 from ifccheck.extract.context import Context
+from ifccheck.extract.hot_plate_tests import with_named_group
 from ifccheck.ifc import materials as ifc
 from ifccheck.mapping import catalogue
 from ifccheck.norms.din4108_3.inputs import Material
@@ -37,7 +38,7 @@ class MaterialValues:
         declared = record.entries.get("conductivity")
         if _is_stated(declared):
             return record
-        test = self._context.read.material(PlateTest, material)
+        test = with_named_group(self._context.read.material(PlateTest, material), material.name)
         tested = tested_conductivity(test) if test.has() else None
         if tested and isinstance(declared, Unusable):
             tested = replace(tested, doubt=Text("envelope.ignored", reason=declared.reason))

@@ -10,10 +10,10 @@ from ifccheck.core.inputs import Given, Inputs, Origin
 from ifccheck.core.messages import Text
 from ifccheck.extract.context import Context
 from ifccheck.ifc.model import Element
-from ifccheck.mapping.concrete_classes import cube_strength
 
 _THINNEST_BODY = 1e-4
 _LARGEST_FACES = 12
+_FACES_OF_A_PLATE = 0.7
 Record = TypeVar("Record", bound=Inputs)
 
 
@@ -22,15 +22,19 @@ def stated_cases(
     kind: str,
     record: type[Record],
     with_body: Callable[[Context, Element, Record], Record] = lambda _context, _element, inputs: inputs,
+    objection: Callable[[Context, Element, Record], Text | None] = lambda _context, _element, _inputs: None,
 ) -> Iterator[Case]:
-    """One case for all elements of the kind that have the same inputs. `with_body` adds what the geometry shows."""
-    keyed = (
-        ((with_body(context, element, _read(context, record, element)), _shapeless(context, element)), element)
-        for element in context.pick(kind)
-    )
-    for (inputs, no_shape), elements, defect in context.grouped(keyed):
+    """One case for all elements of the kind that have the same inputs.
+
+    `with_body` adds what the model shows, and `objection` says why the inputs cannot be this element's.
+    """
+    keyed = []
+    for element in context.pick(kind):
+        inputs = with_body(context, element, _read(context, record, element))
+        keyed.append(((inputs, _shapeless(context, element) or objection(context, element, inputs)), element))
+    for (inputs, unfit), elements, defect in context.grouped(keyed):
         name = context.name(elements) if len(elements) > 1 else elements[0].name or context.name(elements)
-        yield Case(kind, name, [element.guid for element in elements], inputs, [inputs], defect=defect or no_shape)
+        yield Case(kind, name, [element.guid for element in elements], inputs, [inputs], defect=defect or unfit)
 
 
 def body_thickness(context: Context, element: Element) -> float | None:
@@ -44,12 +48,16 @@ def body_thickness(context: Context, element: Element) -> float | None:
     return round(min(widths, default=0.0), 4) or None
 
 
-def named_strengths(context: Context, element: Element) -> Iterator[Given]:
-    """Yields the cube strength of each concrete class that the element's materials are named after."""
-    for material in context.model.materials_of(element):
-        if strength := cube_strength(material.name, anywhere=True):
-            where = Text("records.material_name", name=material.name)
-            yield Given(strength, Origin.MODEL, where, Text("records.from_name"))
+def is_plate(context: Context, element: Element, thickness: float) -> bool:
+    """Whether the element is a plate by its class, or by its body: two flat faces make up most of its surface."""
+    mesh = context.geometry.whole_mesh(element)
+    if element.is_a("IfcPlate") or mesh is None:
+        return element.is_a("IfcPlate")
+    areas = np.linalg.norm(mesh.area_vectors, axis=1)
+    heights = mesh.triangles @ mesh.area_vectors[areas.argmax()] / areas.max()
+    outermost = np.abs(heights - (heights.min() + heights.max()) / 2).min(axis=1) >= 0.49 * thickness
+    is_flat = outermost & (np.ptp(heights, axis=1) <= 0.01 * thickness)
+    return bool(np.ptp(heights) <= 1.01 * thickness and areas[is_flat].sum() >= _FACES_OF_A_PLATE * areas.sum())
 
 
 def _read(context: Context, record: type[Record], element: Element) -> Record:

@@ -88,7 +88,9 @@ def further_proofs(tested: Tested, calc: Calculation) -> None:
 
 
 def tested_conductivity(test: PlateTest) -> Given | None:
-    """λ_R as an input for other checks, if the test is complete and valid."""
+    """λ_R as an input for other checks, if the test is complete, valid and uncontested."""
+    if any(isinstance(entry, Given) and entry.rivals for entry in test.entries.values()):
+        return None
     calc = Calculation()
     with unwatched(), calc.part():
         _, design = _design_values(test, calc)
