@@ -10,24 +10,33 @@ from ifccheck.core.messages import Text
 from ifccheck.extract.cladding.fixings import Spot, fix
 from ifccheck.extract.cladding.measuring import measure
 from ifccheck.extract.cladding.panels import Piece, completed_by, find_panels, fixtures, inherited, turn_outwards
+from ifccheck.extract.cladding.recognition import Stone
 from ifccheck.extract.cladding.substrate import Structure
 from ifccheck.extract.cladding.ties import Fastener, find_fasteners
+from ifccheck.extract.cladding.unjointed import take_largest_panel
 from ifccheck.extract.context import Context
+from ifccheck.extract.loads import Placings
 from ifccheck.norms.din18516.panel_inputs import PanelInputs
 from ifccheck.norms.din18516.proof_inputs import Proofs
 from ifccheck.norms.din18516.subjects import Anchor, Hold, Panel
+from ifccheck.norms.loads.inputs import Placing
 
 
-def extract(context: Context) -> Iterator[Case | PassedOver]:
-    pieces = find_panels(context)
-    if not pieces:
-        yield from (PassedOver(anchor.guid, Text("din18516.holds_nothing")) for anchor in context.pick("stone_anchor"))
-        return
+def cases(context: Context, stones: list[Stone]) -> Iterator[Case | PassedOver]:
+    pieces, passed_over = find_panels(context, stones)
+    yield from dict.fromkeys(passed_over)
     fasteners = find_fasteners(context, pieces)
-    structure = Structure(context, {piece.element for piece in pieces})
-    passed_over = {item.element: item for item in turn_outwards(pieces, _anchored(context, fasteners), structure)}
-    yield from passed_over.values()
-    pieces = [piece for piece in pieces if piece.element.guid not in passed_over]
+    structure = Structure(context, {piece.element for piece in pieces if not piece.layer})
+    anchored = _anchored(context, fasteners)
+    mortared = dict.fromkeys(turn_outwards(pieces, anchored, structure) if pieces else ())
+    yield from dict.fromkeys(PassedOver(piece.element.guid, Text("din18516.not_ventilated")) for piece in mortared)
+    pieces = [piece for piece in pieces if piece not in mortared]
+    placings = Placings(context, (piece.element for piece in pieces))
+    for piece in pieces:
+        if piece not in anchored:
+            take_largest_panel(context, piece)
+        if not all(piece.inputs.has(name) for name in ("wind_pressure", "wind_suction")):
+            piece.loads = placings.of(inherited(context, Placing, piece.element), piece.mesh, piece.normal)
     spots = [spot for spot in fix(context, pieces, fasteners) if spot.holds]
     measure(spots, structure)
     used = {element for spot in spots for element in spot.elements}
@@ -71,7 +80,8 @@ def _anchored(context: Context, fasteners: list[Fastener]) -> dict[Piece, Floats
 def _panel(context: Context, piece: Piece) -> Panel:
     parts = tuple(piece.fixings), tuple(piece.reveals), fixtures(context, piece)
     proofs = inherited(context, Proofs, piece.element)
-    return Panel(piece.slab(), *parts, piece.odd_shape, piece.unclear, piece.guess, piece.bodiless, proofs=proofs)
+    doubts = piece.odd_shape, piece.unclear, piece.guess
+    return Panel(piece.slab(), *parts, *doubts, piece.bodiless, piece.unjointed, proofs=proofs)
 
 
 def _anchor_cases(

@@ -17,7 +17,9 @@ from ifccheck.geometry.mesh import Mesh, cross
 from ifccheck.ifc.model import Element
 from ifccheck.mechanics.plate_grid import Point
 from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
-from ifccheck.norms.din18516.panel_inputs import LAYOUT
+from ifccheck.norms.din18516.layouts import AT_FIFTHS, USUAL_LAYOUTS, fits, layout_points
+from ifccheck.norms.din18516.panel_inputs import LARGEST, LAYOUT
+from ifccheck.norms.din18516.role_inputs import BY_ROLE
 from ifccheck.norms.din18516.subjects import Fixing, Reveal, Vector
 
 # A pin's origin may be its tip, inside the stone.
@@ -104,6 +106,7 @@ def _modelled(context: Context, fastener: Fastener) -> Spot:
     """What the anchor does not state itself may stand on its panels."""
     inputs = fastener.inputs
     for tie in fastener.ties:
+        inputs = completed_by(inputs, _of_role(context, tie.piece, inputs.peek("role")))
         if (on_panel := context.read.element(AnchorInputs, tie.piece.element)).has():
             inputs = completed_by(inputs, on_panel)
     spot = Spot([fastener.element], [inputs], [], mesh=context.geometry.whole_mesh(fastener.element))
@@ -120,6 +123,12 @@ def _modelled(context: Context, fastener: Fastener) -> Spot:
             piece.fixings.append(fixing := Fixing((0.0, 0.0), _statics(fastener.inputs)))
             spot.holds.append((piece, fixing))
     return spot
+
+
+def _of_role(context: Context, piece: Piece, role: str | None) -> AnchorInputs:
+    """What the panel states of its bearing anchors alone, or of its retaining ones."""
+    record = BY_ROLE.get(role or "")
+    return AnchorInputs.of(inherited(context, record, piece.element).entries if record else {})
 
 
 def _compare_layout(piece: Piece) -> None:
@@ -196,7 +205,7 @@ def _laid_out(context: Context, piece: Piece) -> list[Spot]:
     """The anchors of a panel that states where they are. Their inputs stand on the panel."""
     face = piece.face or piece.stated_face
     points = _layout(piece, face) if face else []
-    if not face or not points or piece.unclear:
+    if not face or not points or piece.unclear or (piece.unjointed and None in map(piece.inputs.peek, LARGEST)):
         return []
     beside = face.gaps(np.column_stack([points, np.zeros(len(points))]))[0]
     if beside.max() > REACH or len(set(points)) < len(points):
@@ -208,14 +217,18 @@ def _laid_out(context: Context, piece: Piece) -> list[Spot]:
     elif piece.inputs.has("fixing_roles"):
         return []
     else:
-        lowest = points if face.tilt == 0 else sorted(points, key=lambda point: point[::-1])[:2]
+        rising = sorted(points, key=lambda point: point[::-1]) if piece.inputs.has("fixing_x") else points
+        lowest = points if face.tilt == 0 else rising[:2]
         given = [Given("BEARING" if point in lowest else "RETAINING", Origin.DEFAULT) for point in points]
     if len(given) != len(points):
         piece.unclear = Text("din18516.layout_lengths")
         return []
     inputs, spots = inherited(context, AnchorInputs, piece.element), []
+    if (layout := piece.inputs.peek("fixing_layout")) in USUAL_LAYOUTS:
+        inputs = inputs.filled(fixing=Given("PIN", Origin.CATALOGUE, layout))
+    by_role = {name: completed_by(_of_role(context, piece, name), inputs) for name in BY_ROLE}
     for point, role in zip(points, given, strict=True):
-        record = inputs.replaced(role=role)
+        record = by_role[role.value].replaced(role=role)
         hold = _fixing(piece, face, point, record)
         spots.append(Spot([piece.element], [record], [hold], face.world(hold[1].point), -face.normal))
     return spots
@@ -242,16 +255,12 @@ def _layout(piece: Piece, face: Face) -> list[Point]:
         if len(xs) != len(ys):
             piece.unclear = Text("din18516.layout_lengths")
         return list(zip(xs, ys, strict=False))
-    if layout is None or not isinstance(inset, float):
+    if layout is None or (inset is None and (piece.inputs.has("fixing_inset") or not layout.endswith(AT_FIFTHS))):
         return []
-    (width, height), across, up = (
-        face.size,
-        0.0 if layout == "SIDES" else inset,
-        0.0 if layout == "TOP_BOTTOM" else inset,
-    )
-    if 2 * across >= width or 2 * up >= height:
+    if inset and not fits(face.outline, layout, inset):
         piece.unclear = Text("din18516.inset_too_large", inset=Measure(inset, THICKNESS))
-    return [(x, y) for y in (up, height - up) for x in (across, width - across)]
+        return []
+    return layout_points(face.outline, layout, inset)
 
 
 def _joined(spots: list[Spot]) -> list[Spot]:
@@ -264,7 +273,11 @@ def _joined(spots: list[Spot]) -> list[Spot]:
     for a, b in sorted(cKDTree(np.array([spot.point for spot in spots])).query_pairs(_ONE_JOINT)):
         first, second = spots[a], spots[b]
         assert first.inward is not None and second.inward is not None
-        if gone.isdisjoint((a, b)) and first.elements[0] != second.elements[0] and first.inward @ second.inward > 0.95:
+        if (
+            gone.isdisjoint((a, b))
+            and first.holds[0][0] is not second.holds[0][0]
+            and first.inward @ second.inward > 0.95
+        ):
             gone.add(b)
             first.elements += second.elements
             first.holds += second.holds

@@ -1,10 +1,10 @@
-"""What the material catalogue says of a panel's stone and of an anchor's substrate."""
+"""What the material catalogue says of an anchor's substrate."""
 
 import re
 from functools import cache
 from typing import get_args
 
-from ifccheck.mapping.catalogue import match
+from ifccheck.extract.cladding.stone_names import by_lineage, meanings_of
 from ifccheck.mapping.catalogue_entries import load
 from ifccheck.mapping.names import plain
 from ifccheck.norms.din18516.anchor_inputs import Substrate
@@ -24,7 +24,6 @@ _BY_KIND: dict[str | None, str | None] = {
     **dict.fromkeys(("MASONRY", "STONE"), MASONRY),
     **dict.fromkeys(("INSULATION", "AIR", "RENDER", "MEMBRANE", "COATING"), FINISH),
 }
-_STONES = {"cast_stone": "CAST", "natural_stone": "NATURAL"}
 # The catalogue does not tell hollow concrete blocks from solid ones.
 _HOLLOW = re.compile(r"hohl|hollow|\bhb[ln]\b")
 _GRADE = re.compile(r"(?<![a-z])c ?(\d+) ?[/_ -] ?(\d+)")
@@ -39,7 +38,7 @@ def concrete_grade(text: str) -> str | None:
 @cache
 def substrate_named(name: str) -> str | None:
     """A choice of Substrate, MASONRY, FINISH or UNFIT. None where the name is unknown or may mean several."""
-    meanings = {_substrate(meaning) for meaning in _meanings(name)}
+    meanings = {_substrate(meaning) for meaning in meanings_of(name)}
     meanings = meanings - {FINISH} or meanings  # "Concrete, insulated" is concrete.
     if meanings <= {"CONCRETE"} and (grade := concrete_grade(name)):
         return grade
@@ -50,35 +49,5 @@ def substrate_named(name: str) -> str | None:
     return next(iter(meanings), None)
 
 
-@cache
-def stone_kind_named(name: str) -> str | None:
-    """NATURAL or CAST, where the name leaves no doubt."""
-    kinds = {_inherited(meaning, _STONES) for meaning in _meanings(name)}
-    return kinds.pop() if len(kinds) == 1 else None
-
-
-@cache
-def names_stone(name: str) -> bool:
-    meanings = _meanings(name)
-    return bool(meanings) and all(m == "stone" or load().entries[m].kind == "STONE" for m in meanings)
-
-
-@cache
-def may_be_stone(name: str) -> bool:
-    """False only for a name that is known as something else. Cast stone is often called concrete."""
-    meanings = _meanings(name)
-    return not meanings or any(load().entries[meaning].kind in ("STONE", "CONCRETE", None) for meaning in meanings)
-
-
-def _meanings(name: str) -> list[str]:
-    """The catalogue's entries that the name may mean."""
-    entry = match(name)
-    return [meaning for meaning in entry.id.split("/") if meaning in load().entries] if entry else []
-
-
-def _inherited(meaning: str, table: dict[str, str]) -> str | None:
-    return next((table[ancestor] for ancestor in load().lineage(meaning) if ancestor in table), None)
-
-
 def _substrate(meaning: str) -> str | None:
-    return _inherited(meaning, _SUBSTRATES) or _BY_KIND.get(load().entries[meaning].kind, UNFIT)
+    return by_lineage(meaning, _SUBSTRATES) or _BY_KIND.get(load().entries[meaning].kind, UNFIT)

@@ -1,7 +1,7 @@
 """Finding the panels, and which way they face."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
@@ -12,18 +12,21 @@ from ifccheck.core.checks import PassedOver
 from ifccheck.core.inputs import STRAY, Given, Inputs, Origin, Unusable
 from ifccheck.core.messages import Text
 from ifccheck.extract.cladding.faces import Face, face_of, plate_normal, stated_face
-from ifccheck.extract.cladding.materials import may_be_stone, names_stone, stone_kind_named
+from ifccheck.extract.cladding.recognition import THICKEST_LEAF, THICKEST_PANEL, Stone, is_wall
+from ifccheck.extract.cladding.splitting import panels_in
+from ifccheck.extract.cladding.stone_names import may_be_stone, stone_kind_named
 from ifccheck.extract.cladding.substrate import Structure
 from ifccheck.extract.context import Context
 from ifccheck.geometry.mesh import Mesh
+from ifccheck.ifc.materials import Component
 from ifccheck.ifc.model import Element
 from ifccheck.norms.din18516.panel_inputs import SIZE, PanelInputs
 from ifccheck.norms.din18516.sizes import body_size, differs
 from ifccheck.norms.din18516.subjects import Fixing, Reveal, Slab
+from ifccheck.norms.loads.site_loads import SiteLoads
 
 Record = TypeVar("Record", bound=Inputs)
 
-_PANEL_CLASSES = ("IfcCovering", "IfcPlate", "IfcBuildingElementPart", "IfcBuildingElementProxy")
 _FIXTURES = (
     "IfcWindow",
     "IfcDoor",
@@ -36,6 +39,8 @@ _FIXTURES = (
 )
 # A ventilated panel has at least this much room behind it; one laid in mortar has less.
 _LEAST_CAVITY = 0.02
+# Thinner stone is a tile, a slate or a veneer.
+_THINNEST_PANEL = 0.0195
 
 
 @dataclass(eq=False)
@@ -43,12 +48,17 @@ class Piece:
     """A panel while its fixings are collected. It is `declared` by a property set or profile, not by its material.
 
     `face` is what its body shows. One that is `bodiless` has none, but its properties may give a `stated_face`.
+    So may those of one that is `unjointed`, whose `mesh` holds many panels or, beside its `layer`, a whole wall.
     """
 
     element: Element
     inputs: PanelInputs
     declared: bool
+    layer: Component | None = None
     mesh: Mesh | None = None
+    normal: Floats | None = None
+    loads: SiteLoads | None = None
+    unjointed: bool = False
     face: Face | None = None
     bodiless: bool = False
     stated_face: Face | None = None
@@ -63,29 +73,33 @@ class Piece:
         inputs = PanelInputs.of(self.inputs.entries, owner) if owner else self.inputs
         if (face := self.face or self.stated_face) is None:
             return Slab(inputs, (((0.0, 0.0), (1.0, 0.0), (0.0, 1.0)),), 0.0, 0.0)
-        return Slab(inputs, face.rings, face.thickness, face.tilt, face.full_share)
+        return Slab(inputs, face.rings, face.thickness, face.tilt, face.full_share, self.loads)
 
 
-def find_panels(context: Context) -> list[Piece]:
-    pieces: dict[Element, Piece] = {}
-    unnamed = context.pick("stone_cladding") + _of_stone(context)
-    context.geometry.prepare_whole(context.pick("stone_panel") + unnamed, openings=True)
-    for element in context.pick("stone_panel"):
-        inputs = context.read.element(PanelInputs, element)
-        for part in _bodies(context, element):
-            own = inputs
-            if part != element:
-                own = completed_by(context.read.element(PanelInputs, part), inputs)
-            if part not in pieces or part != element:
-                pieces[part] = Piece(part, own, declared=True)
-    for element in unnamed:
-        if element not in pieces and _may_be_cladding(context, element):
-            pieces[element] = Piece(element, context.read.element(PanelInputs, element), declared=False)
-    for piece in pieces.values():
-        _shape(context, piece)
-        _compare_size(piece)
-        _compare_material(context, piece)
-    return sorted(pieces.values(), key=lambda piece: piece.element.guid)
+def find_panels(context: Context, stones: Iterable[Stone]) -> tuple[list[Piece], list[PassedOver]]:
+    """A piece for each panel. Stone that nobody declared is passed over where it is too thick or thin for one."""
+    stones = sorted(stones, key=lambda stone: stone.element.guid)
+    context.geometry.prepare_whole([stone.element for stone in stones], openings=True)
+    pieces, passed_over = [], []
+    for stone in stones:
+        inputs = context.read.element(PanelInputs, stone.element)
+        if stone.layer:
+            inputs = completed_by(inputs, context.read.material(PanelInputs, stone.layer.material))
+        if stone.whole != stone.element:
+            inputs = completed_by(inputs, context.read.element(PanelInputs, stone.whole))
+        for piece in _shaped(context, Piece(stone.element, inputs, stone.declared, stone.layer)):
+            thickness = stone.layer.thickness if stone.layer else piece.face and piece.face.thickness
+            in_wall = stone.layer is not None or is_wall(context, stone.element)
+            thickest = THICKEST_PANEL if in_wall else math.inf
+            if stone.declared or not thickness or _THINNEST_PANEL <= thickness <= thickest:
+                _compare_size(piece)
+                _compare_material(context, piece, stone.whole)
+                pieces.append(piece)
+            elif thickness < _THINNEST_PANEL:
+                passed_over.append(PassedOver(stone.element.guid, Text("din18516.veneer")))
+            elif thickness <= THICKEST_LEAF or stone.element in context.pick("stone_cladding"):
+                passed_over.append(PassedOver(stone.element.guid, Text("din18516.too_thick")))
+    return pieces, passed_over
 
 
 def completed_by(record: Record, other: Record) -> Record:
@@ -102,7 +116,7 @@ def inherited(context: Context, record: type[Record], element: Element) -> Recor
     return inputs
 
 
-def turn_outwards(pieces: list[Piece], anchored: dict[Piece, Floats], structure: Structure) -> Iterator[PassedOver]:
+def turn_outwards(pieces: list[Piece], anchored: dict[Piece, Floats], structure: Structure) -> Iterator[Piece]:
     """Behind a panel is where its anchors point (`anchored` has the middle of one), or else the nearer structure.
 
     Yields the panels that were picked for their material alone and lie directly on the structure.
@@ -110,10 +124,10 @@ def turn_outwards(pieces: list[Piece], anchored: dict[Piece, Floats], structure:
     faced = [(piece, piece.face, piece.mesh) for piece in pieces if piece.face and piece.mesh]
     centres = np.array([face.centre for _, face, _ in faced]).reshape(-1, 3)
     normals = np.array([face.normal for _, face, _ in faced]).reshape(-1, 3)
-    ahead, behind = (structure.distances(centres, sense * normals) for sense in (1, -1))
+    ahead, behind = (structure.clearances(centres, sense * normals) for sense in (1, -1))
     for (piece, face, mesh), front, back in zip(faced, ahead, behind, strict=True):
         if not piece.declared and piece not in anchored and min(front, back) < face.thickness / 2 + _LEAST_CAVITY:
-            yield PassedOver(piece.element.guid, Text("din18516.not_ventilated"))
+            yield piece
             continue
         offset = float(face.local(anchored[piece])[2]) if piece in anchored else 0.0
         known = abs(offset) > face.thickness / 2 or front != back
@@ -139,23 +153,35 @@ def fixtures(context: Context, piece: Piece) -> tuple[str, ...]:
     )
 
 
-def _shape(context: Context, piece: Piece) -> None:
-    """Properties stand in for a body that is absent, never for one that is broken."""
+def _shaped(context: Context, piece: Piece) -> list[Piece]:
+    """One for each panel in the body. Properties stand in for a body that is absent, never for one that is broken."""
     geometry, element = context.geometry, piece.element
     mesh = geometry.whole_mesh(element, openings=True)
-    piece.bodiless = context.is_bodiless(element)
+    piece.bodiless, piece.defect = context.is_bodiless(element), context.defect(element)
+    normal = plate_normal(mesh) if mesh and element.id not in geometry.broken else None
+    if piece.layer and (piece.bodiless or normal is not None):
+        # A low, thick wall shows more of its top than of its face.
+        lies = normal is not None and abs(normal[2]) > 0.9 and element.is_a("IfcWall")
+        return [replace(piece, mesh=mesh, normal=None if lies else normal)]
     if piece.bodiless:
         size = [value for name in SIZE if isinstance(value := piece.inputs.peek(name), float)]
         if len(size) == len(SIZE):
             piece.stated_face = stated_face(size[0], size[1], size[2], math.degrees(size[3]))
-    elif mesh and element.id not in geometry.broken and (normal := plate_normal(mesh)) is not None:
-        piece.mesh, piece.face = mesh, face_of(mesh, normal)
-    face = piece.face or piece.stated_face
-    lack = Text("din18516.no_body" if piece.bodiless else "din18516.no_shape")
-    piece.defect = context.defect(element) or (None if face else lack)
-    piece.odd_shape = face.odd_shape if face else lack
-    if piece.face and _is_layered(context, element):
-        piece.odd_shape = Text("din18516.layered_panel")
+    pieces = [piece]
+    if mesh and normal is not None:
+        meshes = [mesh] if _is_layered(context, element) else panels_in(mesh, normal)
+        pieces = [replace(piece, mesh=part, fixings=[], reveals=[]) for part in meshes]
+    for each in pieces:
+        each.normal = normal if len(pieces) == 1 or each.mesh is None else plate_normal(each.mesh)
+        if each.mesh and each.normal is not None:
+            each.face = face_of(each.mesh, each.normal)
+        face = each.face or each.stated_face
+        lack = Text("din18516.no_body" if each.bodiless else "din18516.no_shape")
+        each.defect = each.defect or (None if face else lack)
+        each.odd_shape = face.odd_shape if face else lack
+        if each.face and _is_layered(context, element):
+            each.odd_shape = Text("din18516.layered_panel")
+    return pieces
 
 
 def _compare_size(piece: Piece) -> None:
@@ -175,27 +201,21 @@ def _compare_size(piece: Piece) -> None:
     piece.inputs = piece.inputs.replaced(**stated)
 
 
-def _compare_material(context: Context, piece: Piece) -> None:
-    """The material's name is a second witness of the stated kind of stone."""
-    given, materials = piece.inputs.entries.get("stone_kind"), set(context.model.materials_of(piece.element))
-    if not isinstance(given, Given) or given.origin == Origin.PROJECT or len(materials) != 1:
+def _compare_material(context: Context, piece: Piece, whole: Element) -> None:
+    """The material's name is a second witness of the stated kind of stone. Where none is stated, names give it."""
+    given = piece.inputs.entries.get("stone_kind")
+    materials = {piece.layer.material} if piece.layer else set(context.model.materials_of(piece.element))
+    material = materials.pop().name if len(materials) == 1 else ""
+    if given is None and may_be_stone(material):
+        names = (material, context.name([piece.element]), context.name([whole]))
+        if name := next(filter(stone_kind_named, names), None):
+            piece.inputs = piece.inputs.filled(stone_kind=Given(stone_kind_named(name), Origin.CATALOGUE, name))
+    if not isinstance(given, Given) or given.origin == Origin.PROJECT or not material:
         return
-    name = materials.pop().name
-    if not may_be_stone(name):
-        piece.inputs = piece.inputs.replaced(stone_kind=Unusable(Text("din18516.no_stone", material=name)))
-    elif kind := stone_kind_named(name):
-        piece.inputs = piece.inputs.witnessed(stone_kind=Given(kind, Origin.MODEL, name))
-
-
-def _of_stone(context: Context) -> list[Element]:
-    """The plates and claddings whose material the catalogue knows as stone."""
-    model, excluded = context.model, context.project.profile.kinds["stone_cladding"].exclude
-    return [
-        element
-        for element in context.pick("any_cladding")
-        if any(names_stone(material.name) for material in model.materials_of(element))
-        and not any(rule.matches(model, element) for rule in excluded)
-    ]
+    if not may_be_stone(material):
+        piece.inputs = piece.inputs.replaced(stone_kind=Unusable(Text("din18516.no_stone", material=material)))
+    elif kind := stone_kind_named(material):
+        piece.inputs = piece.inputs.witnessed(stone_kind=Given(kind, Origin.MODEL, material))
 
 
 def _is_layered(context: Context, element: Element) -> bool:
@@ -203,35 +223,3 @@ def _is_layered(context: Context, element: Element) -> bool:
     composition = context.model.composition(element)
     layers = [layer for layer in composition.components if (layer.thickness or 0.0) > 0.001] if composition else []
     return len(layers) > 1
-
-
-def _bodies(context: Context, element: Element) -> list[Element]:
-    """The element, or the stone parts of a whole such as a curtain wall."""
-    if context.geometry.body(element) is not None:
-        return [element]
-    found, waiting, seen = [], context.model.parts(element), {element}
-    while waiting:
-        if (part := waiting.pop()) not in seen and context.is_built(part):
-            seen.add(part)
-            waiting += context.model.parts(part)
-            if part.is_a(*_PANEL_CLASSES) and context.geometry.body(part) is not None and _may_be_stone(context, part):
-                found.append(part)
-    return found or [element]
-
-
-def _may_be_stone(context: Context, part: Element) -> bool:
-    if part in context.pick("stone_anchor") and part.is_a("IfcBuildingElementProxy"):
-        return False
-    composition = context.model.composition(part)
-    names = [c.material.name for c in composition.components] if composition else [context.name([part])]
-    return any(map(may_be_stone, names))
-
-
-def _may_be_cladding(context: Context, element: Element) -> bool:
-    """Not of another material or of several, and not stated to be indoors."""
-    materials = set(context.model.materials_of(element))
-    if len(materials) > 1 or not all(may_be_stone(material.name) for material in materials):
-        return False
-    holders = filter(None, (element, context.model.type_of(element)))
-    flags = [p for holder in holders for p in context.model.own_properties(holder) if p.name == "IsExternal"]
-    return not (flags and flags[0].readings and flags[0].readings[0].value is False)

@@ -10,6 +10,8 @@ import shapely
 
 from ifccheck.core.arrays import Floats
 from ifccheck.extract.cladding.materials import FINISH, UNFIT, concrete_grade, substrate_named
+from ifccheck.extract.cladding.recognition import layers_of
+from ifccheck.extract.cladding.stone_names import names_air
 from ifccheck.extract.context import Context
 from ifccheck.geometry.mesh import Mesh, cross
 from ifccheck.geometry.rays import Scene
@@ -20,6 +22,8 @@ from ifccheck.mapping.names import plain
 _CLASSES = ("IfcWall", "IfcSlab", "IfcColumn", "IfcBeam", "IfcFooting")
 _WIDEST_CAVITY = 0.7
 _THICKEST = 3.0
+# From the middle of a panel, only a wall this close can leave it without a gap.
+_CLOSE = 0.1
 _COPLANAR = 0.005
 _THINNEST_LEAF = 0.05
 # No rule of the norm looks further for an edge.
@@ -61,6 +65,18 @@ class Structure:
 
     def distances(self, origins: Floats, directions: Floats) -> Floats:
         return self._scene.nearest(origins, directions, _WIDEST_CAVITY)[0]
+
+    def clearances(self, origins: Floats, directions: Floats) -> Floats:
+        """As `distances`, but a wall's outermost layer of air belongs to the gap."""
+        distances = self.distances(origins, directions)
+        near = np.flatnonzero(distances < _CLOSE)
+        hits = self._scene.cast(origins[near], directions[near], 0.0, _CLOSE) if len(near) else None
+        for ray, rows in zip(near, hits.per_ray(len(near)) if hits else (), strict=True):
+            if hits and rows.start < rows.stop:
+                layers = layers_of(self._context, self._members[hits.mesh[rows.start]][0])
+                air = [layer for layer in (*layers[:1], *layers[-1:]) if names_air(layer.material.name)]
+                distances[ray] += max((layer.thickness or _CLOSE for layer in air), default=0.0)
+        return distances
 
     def grounds(self, points: Floats, directions: Floats) -> list[Ground | None]:
         """For anchors that run from these points in these directions."""

@@ -57,14 +57,16 @@ class Fastener:
 
 
 def find_fasteners(context: Context, pieces: list[Piece]) -> list[Fastener]:
-    model, by_element = context.model, {piece.element: piece for piece in pieces}
+    model, counts = context.model, Counter(piece.element for piece in pieces)
+    # A relationship does not say which of an element's panels it means.
+    by_element = {piece.element: piece for piece in pieces if counts[piece.element] == 1 and not piece.layer}
     declared = dict.fromkeys(context.pick("stone_anchor"))
     context.geometry.prepare_whole(list(declared))
     wholes = {whole for piece in pieces for whole in model.ancestors(piece.element)}
     others = [*model.elements("IfcDiscreteAccessory", "IfcMechanicalFastener"), *context.pick("stone_fastener")]
     excluded = context.project.profile.kinds["stone_anchor"].exclude
     candidates = declared | dict.fromkeys(e for e in others if not any(rule.matches(model, e) for rule in excluded))
-    candidates = dict.fromkeys(e for e in candidates if e not in by_element and e not in wholes and context.is_built(e))
+    candidates = dict.fromkeys(e for e in candidates if e not in counts and e not in wholes and context.is_built(e))
     fasteners = []
     records: dict[AnchorInputs, AnchorInputs] = {}
     for element in sorted(candidates, key=lambda element: element.guid):

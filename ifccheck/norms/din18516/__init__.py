@@ -8,6 +8,7 @@ from ifccheck.norms.din18516 import (
     further_proofs,
     installation,
     panel,
+    role_inputs,
     site_tests,
 )
 
@@ -19,5 +20,6 @@ __all__ = [
     "further_proofs",
     "installation",
     "panel",
+    "role_inputs",
     "site_tests",
 ]

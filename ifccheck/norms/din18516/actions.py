@@ -11,10 +11,9 @@ import numpy as np
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import GRAVITY
 from ifccheck.mechanics.plate_grid import Floats
-from ifccheck.norms.din18516.panel_inputs import LAYOUT, SIZE, PanelInputs
-from ifccheck.norms.din18516.subjects import Slab
+from ifccheck.norms.din18516.panel_inputs import LARGEST, LAYOUT, SIZE, PanelInputs
+from ifccheck.norms.din18516.subjects import LEANING, Slab
 
-LEANING = 85.0
 _STEEPEST_WITH_SNOW = 60.0
 # From light tuff to dense gabbro; a density beyond these must be given.
 _HEAVIEST, _LIGHTEST = 3200.0, 1500.0
@@ -25,9 +24,9 @@ _PSI_HIGH_SNOW = (0.7, 0.5, 0.2)
 _GAMMA_G = (1.35, 1.0)
 _GAMMA_Q = {"imposed": 1.5, "snow": 1.5, "wind": 1.5, "restraint": 1.0}
 
-WIND_INPUTS = PanelInputs.specs("wind_pressure", "wind_suction")
 ACTION_INPUTS = PanelInputs.specs(
     *SIZE,
+    *LARGEST,
     "density",
     "poisson_ratio",
     "facing",
@@ -120,11 +119,9 @@ def usual_weight_factor(stone_kind: str) -> float:
     return 1.4 if stone_kind == "CAST" else 2.5
 
 
-def actions_on(slab: Slab, *, weighed: bool, lasting: bool = False) -> Actions:
-    """The weight is left out unless `weighed`. What is `lasting` has no wind, no rare actions and no α_G."""
+def actions_on(slab: Slab, wind: tuple[float, float] | None, *, weighed: bool) -> Actions:
+    """With this pressure and suction; without `wind`, only what is lasting. The weight counts if `weighed`."""
     stone = slab.inputs
-    if not lasting:
-        stone.need("wind_pressure", "wind_suction")
     weight = stone.either("density", _HEAVIEST, _LIGHTEST) * GRAVITY * slab.thickness if weighed else 0.0
     snow = imposed = 0.0
     if not slab.is_vertical:
@@ -132,10 +129,10 @@ def actions_on(slab: Slab, *, weighed: bool, lasting: bool = False) -> Actions:
             stone.need("snow_load")
         plan = math.cos(math.radians(slab.tilt))
         snow, imposed = (stone.snow_load or 0.0) * plan, (stone.imposed_load or 0.0) * plan
-    if lasting:
+    if wind is None:
         return Actions(weight, 1.0, snow=snow, imposed=imposed)
     rare = stone.accidental_load or 0.0, stone.seismic_load or 0.0
-    return Actions(weight, self_weight_factor(slab), stone.wind_pressure, stone.wind_suction, snow, imposed, *rare)
+    return Actions(weight, self_weight_factor(slab), *wind, snow, imposed, *rare)
 
 
 def described(combination: Combination, actions: Actions, restrained: bool) -> Text:

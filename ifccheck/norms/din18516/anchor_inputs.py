@@ -103,6 +103,25 @@ class AnchorInputs(Inputs):
         THICKNESS, 0.005, 3, en="Bearing length in the kerf", de="Auflagerlänge des Profilstegs"
     )
     kerf_lined: bool = declare(en="Web covered with EPDM", de="Profilsteg mit EPDM überzogen")
+    approved_tension: float | None = declare(
+        FORCE,
+        50,
+        40e3,
+        default=None,
+        en="Approved fixing's N_Rd in the stone",
+        de="N_Rd der Befestigung laut Zulassung",
+    )
+    approved_shear: float | None = declare(
+        FORCE,
+        50,
+        40e3,
+        default=None,
+        en="Approved fixing's V_Rd in the stone",
+        de="V_Rd der Befestigung laut Zulassung",
+    )
+    approved_interaction: float = declare(
+        NUMBER, 1, 1.5, default=1.0, en="Approved limit of N/N_Rd + V/V_Rd", de="Grenzwert für N/N_Rd + V/V_Rd"
+    )
     corrosion_class: Literal[0, 1, 2, 3, 4, 5] = declare(
         en="Steel's resistance class, 0 if not stainless", de="Widerstandsklasse des Stahls, 0 wenn rostend"
     )
@@ -110,6 +129,14 @@ class AnchorInputs(Inputs):
     anchor_type: Literal[1, 2, 3, 4, 5, 6, 7] = declare(en="Anchor type", de="Ankertyp")
     other_anchor: Literal["MORTARED", "APPROVED"] | None = declare(
         default=None, en="An anchor of none of the types", de="Anker außerhalb der Typen"
+    )
+    approved_resistance: float | None = declare(
+        FORCE,
+        50,
+        40e3,
+        default=None,
+        en="Approved anchor's F_Rd, in any direction",
+        de="F_Rd des Ankers laut Zulassung, in jeder Richtung",
     )
     diameter: float = declare(
         THICKNESS, 0.002, 0.05, en="Diameter of bar or tube", de="Durchmesser von Rundstahl oder Rohr"

@@ -10,12 +10,12 @@ from ifccheck.core.checks import check
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import FORCE, NUMBER, STRESS, THICKNESS
 from ifccheck.norms.din18516 import mortared as steel
-from ifccheck.norms.din18516.actions import WIND_INPUTS
 from ifccheck.norms.din18516.anchor_inputs import TORQUE, AnchorInputs
 from ifccheck.norms.din18516.mortared import Section, in_masonry, mortared
 from ifccheck.norms.din18516.sizes import with_sized_panels
 from ifccheck.norms.din18516.statics import STATICS_INPUTS, fixing_forces, is_square, shank_forces
 from ifccheck.norms.din18516.subjects import KIND, NORM, Anchor
+from ifccheck.norms.din18516.wind import WIND_INPUTS
 
 PRESSURE_INPUTS = AnchorInputs.specs(
     "angle_to_panel",
@@ -77,8 +77,7 @@ def allowed_pressure(anchor: AnchorInputs) -> float:
     "6.3.5",
     Text("din18516.bearing_pressure"),
     on=Anchor,
-    needs=WIND_INPUTS,
-    uses=KIND + PRESSURE_INPUTS + steel.SHAPE_INPUTS + STATICS_INPUTS,
+    uses=WIND_INPUTS + KIND + PRESSURE_INPUTS + steel.SHAPE_INPUTS + STATICS_INPUTS,
 )
 def bearing_pressure(anchor: Anchor, calc: Calculation) -> None:
     only_pulled = anchor.inputs.peek("role") == "RETAINING" and is_square(anchor.inputs)
@@ -126,8 +125,8 @@ def press_on_mortar(anchor: Anchor, calc: Calculation) -> bool:
     "6.3.5",
     Text("din18516.anchor_steel"),
     on=Anchor,
-    needs=WIND_INPUTS,
-    uses=KIND
+    uses=WIND_INPUTS
+    + KIND
     + AnchorInputs.specs(
         "yield_strength",
         "steel_partial_factor",

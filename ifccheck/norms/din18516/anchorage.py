@@ -8,9 +8,9 @@ from ifccheck.core.messages import Text
 from ifccheck.core.quantities import COUNT, FORCE, NUMBER, STRESS, THICKNESS, Measure
 from ifccheck.core.tables import interpolate
 from ifccheck.norms.din18516 import mortared as steel
-from ifccheck.norms.din18516.actions import WIND_INPUTS
 from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
 from ifccheck.norms.din18516.anchor_steel import PRESSURE_INPUTS, press_on_mortar
+from ifccheck.norms.din18516.approved import approved_anchor
 from ifccheck.norms.din18516.limits import Limit, Limits
 from ifccheck.norms.din18516.mortared import concrete_strength, in_masonry, mortared
 from ifccheck.norms.din18516.site_tests import TEST_INPUTS, is_tested, tested_resistance
@@ -18,6 +18,7 @@ from ifccheck.norms.din18516.sizes import with_sized_panels
 from ifccheck.norms.din18516.statics import STATICS_INPUTS, anchor_forces
 from ifccheck.norms.din18516.stone import MPA
 from ifccheck.norms.din18516.subjects import KIND, NORM, Anchor, Part
+from ifccheck.norms.din18516.wind import WIND_INPUTS
 
 # Table 5 of part 3.
 C_CR, S_CR = 0.12, 0.24
@@ -68,8 +69,8 @@ def counted_depth(anchor: AnchorInputs) -> float:
     "7.4.3",
     Text("din18516.anchorage"),
     on=Anchor,
-    needs=WIND_INPUTS,
     uses=KIND
+    + WIND_INPUTS
     + AnchorInputs.specs(
         "hole_diameter",
         "substrate_thickness",
@@ -85,6 +86,7 @@ def counted_depth(anchor: AnchorInputs) -> float:
         "method",
         "characteristic_resistance",
         "bond_strength",
+        "approved_resistance",
         "bearing_thickness",
         "anchors_in_hole",
         "crosswise",
@@ -96,6 +98,9 @@ def counted_depth(anchor: AnchorInputs) -> float:
 )
 def anchorage(anchor: Anchor, calc: Calculation) -> None:
     anchor = with_sized_panels(anchor)
+    if not anchor.is_angle and anchor.inputs.other_anchor == "APPROVED":
+        approved_anchor(anchor, calc)
+        return
     part, inputs = mortared(anchor, calc), anchor.inputs
     load = resistance = None
     with calc.part():

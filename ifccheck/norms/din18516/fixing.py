@@ -8,23 +8,19 @@ from ifccheck.core.messages import Text
 from ifccheck.core.quantities import FORCE, NUMBER, THICKNESS, Measure
 from ifccheck.core.tables import interpolate
 from ifccheck.norms.din18516 import stone
-from ifccheck.norms.din18516.actions import WIND_INPUTS
+from ifccheck.norms.din18516.advice import advise_on_breakout
 from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
+from ifccheck.norms.din18516.approved import FIXING_RESISTANCES, approved_fixing
 from ifccheck.norms.din18516.panel_inputs import PanelInputs
 from ifccheck.norms.din18516.sizes import with_sized_panels
 from ifccheck.norms.din18516.statics import STATICS_INPUTS, Forces, fixing_forces
 from ifccheck.norms.din18516.subjects import NORM, ON_EDGE, Anchor, Hold, Part
+from ifccheck.norms.din18516.wind import WIND_INPUTS
 
 LEAST_EDGE_DISTANCE = 0.05
 BOLTED = ("PLUG_PIN", "SCREW")
 _SCREW_FREE_OF_SHEAR = 0.2
 _NORMAL_EQUATION = {"PLUG_PIN": 5, "SCREW": 9, "KERF": 12}
-
-
-def gap_factor(gap: float) -> float:
-    """Share of the breakout load left at a given gap width (Table 1 of part 3)."""
-    table = {0.004: 1.0, 0.008: 0.9, 0.012: 0.8, 0.016: 0.7}
-    return interpolate(gap, table, below="hold", name=Text("din18516.gap_table"), quantity=THICKNESS)
 
 
 def shear_factor(edge_distance: float) -> float:
@@ -50,10 +46,12 @@ def reveal_factor(edge_distance: float) -> float:
     "7.4.2",
     Text("din18516.fixing"),
     on=Anchor,
-    needs=PanelInputs.specs("stone_kind") + WIND_INPUTS,
+    needs=PanelInputs.specs("stone_kind"),
     uses=AnchorInputs.specs("gap_width", "pocket_depth", "stand_off", "loaded_edge_distance", "angle_toe")
     + PanelInputs.specs("breakout_radius")
     + stone.BREAKOUT_INPUTS
+    + AnchorInputs.specs(*FIXING_RESISTANCES, "approved_interaction")
+    + WIND_INPUTS
     + STATICS_INPUTS,
 )
 def fixing(anchor: Anchor, calc: Calculation) -> None:
@@ -75,16 +73,23 @@ def fixing(anchor: Anchor, calc: Calculation) -> None:
 def _in_panel(anchor: AnchorInputs, hold: Hold, calc: Calculation) -> None:
     part, slab = hold.panel.cite(calc), hold.panel.slab
     bolted = anchor.peek("fixing") in BOLTED
+    approved = anchor.peek("fixing") == "OTHER"
     forces = None
     with calc.part():
-        forces = fixing_forces(hold.panel, hold.index, calc, amplified=True, in_plane=bolted)
+        forces = fixing_forces(hold.panel, hold.index, calc, amplified=True, in_plane=bolted or approved)
         if hold.fixing.heel:
             forces = replace(forces, normal=forces.normal * _prying(anchor, calc))
         calc.value("N_Ed", float(forces.normal.max()), FORCE, Text("din18516.n_ed"), "(A.3)")
     hold.panel.need_shape(calc)
+    if approved:
+        approved_fixing(anchor, forces, calc)
+        stone.within_scope(slab, calc)
+        return
     share = None
     with calc.part():
         share = _normal_share(anchor, hold, calc)
+    if forces is not None and not slab.inputs.has("breakout_load"):
+        _advise(anchor, hold, forces, share, calc)
     breakout, gamma = stone.breakout_strength(slab, anchor, calc)
     if share is None:
         return
@@ -105,6 +110,20 @@ def _in_panel(anchor: AnchorInputs, hold: Hold, calc: Calculation) -> None:
         _shear(anchor, hold, forces, breakout / gamma, resistance, part, calc)
 
 
+def _advise(anchor: AnchorInputs, hold: Hold, forces: Forces, share: float | None, calc: Calculation) -> None:
+    """Names the least breakout load. A bolt's shear counts at the least edge distance, and a pin's open gap as wide."""
+    kind, slab = anchor.peek("fixing"), hold.panel.slab
+    if share is None and kind == "PIN" and not anchor.has("gap_width"):
+        share = stone.gap_factor(stone.WIDEST_GAP)
+        calc.note(Text("din18516.any_gap"))
+    stand_off = anchor.peek("stand_off") if kind in BOLTED else 0.0
+    if share is None or stand_off is None or hold.on_reveal:
+        return
+    normal = forces.normal / share
+    shear = forces.shear / lever_factor(stone.thickness_at(slab, anchor), stand_off) * (kind in BOLTED)
+    advise_on_breakout(slab, anchor, float(max(normal.max(), shear.max(), (normal + shear).max() / 1.2)), calc)
+
+
 def _prying(angle: AnchorInputs, calc: Calculation) -> float:
     """A heel cannot pull. Under the opposite moment the stone bears on the leg's end, which may be nearer the bolt."""
     (spec,) = angle.specs("angle_toe")
@@ -114,8 +133,6 @@ def _prying(angle: AnchorInputs, calc: Calculation) -> float:
 
 def _normal_share(anchor: AnchorInputs, hold: Hold, calc: Calculation) -> float:
     """N_Rk / F_Rk,0."""
-    if anchor.fixing == "OTHER":
-        raise OutOfScope(Text("din18516.other_fixing"))
     if anchor.fixing in BOLTED:
         return 2.0
     if hold.edge_distance > ON_EDGE:
@@ -123,7 +140,7 @@ def _normal_share(anchor: AnchorInputs, hold: Hold, calc: Calculation) -> float:
     if anchor.fixing == "KERF":
         return 1.0
     gap = calc.value("a_sp", anchor.gap_width + (anchor.pocket_depth or 0.0), THICKNESS, Text("din18516.gap"), "5.3.1")
-    return gap_factor(gap)
+    return stone.gap_factor(gap)
 
 
 def least_corner_distance(hold: Hold) -> float:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ifccheck.core.calculation import Calculation, NotApplicable
 from ifccheck.core.checks import check
 from ifccheck.core.messages import Text
-from ifccheck.norms.din18516.actions import LEANING, usual_weight_factor
+from ifccheck.norms.din18516.actions import usual_weight_factor
 from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
 from ifccheck.norms.din18516.mortared import FLAT, ROUND
 from ifccheck.norms.din18516.panel_inputs import PanelInputs
@@ -13,7 +13,7 @@ from ifccheck.norms.din18516.proof_inputs import Proofs
 from ifccheck.norms.din18516.site_tests import TEST_INPUTS, is_tested
 from ifccheck.norms.din18516.sizes import SIZE_INPUTS, sized
 from ifccheck.norms.din18516.statics import FRICTION
-from ifccheck.norms.din18516.subjects import KIND, NORM, Anchor, Panel, Subject
+from ifccheck.norms.din18516.subjects import KIND, LEANING, NORM, Anchor, Panel, Subject
 
 _METHOD_CLAUSE = {"B": "6.3.7.3", "C": "6.3.7.4", "D": "6.3.7.5"}
 

@@ -6,22 +6,22 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise
 
-import numpy as np
-
 from ifccheck.core.calculation import Calculation, NotApplicable, OutOfScope
 from ifccheck.core.checks import check
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import ANGLE, AREA_LOAD, COUNT, LINE_MOMENT, NUMBER, PERCENT, STRESS, THICKNESS, Measure
 from ifccheck.core.unknowns import at_worst
-from ifccheck.mechanics.plate import Peak, is_stable
+from ifccheck.mechanics.plate import is_stable
 from ifccheck.mechanics.plate_statics import largest_span, support_lines
 from ifccheck.norms.din18516 import stone
-from ifccheck.norms.din18516.actions import WIND_INPUTS, described
+from ifccheck.norms.din18516.actions import described
+from ifccheck.norms.din18516.advice import advise_on_panel
 from ifccheck.norms.din18516.drawing import moment_field
 from ifccheck.norms.din18516.panel_inputs import PanelInputs
 from ifccheck.norms.din18516.sizes import sized
-from ifccheck.norms.din18516.statics import STATICS_INPUTS, Loading, carries_weight, loading
+from ifccheck.norms.din18516.statics import STATICS_INPUTS, bending_stress, carries_weight, design_moment, loading
 from ifccheck.norms.din18516.subjects import KIND, NORM, Panel
+from ifccheck.norms.din18516.wind import WIND_INPUTS, wind_on
 
 _THICKEST_MM = 300
 _STEEP = 60.0
@@ -41,11 +41,6 @@ _IDLE = {
 _IDLE_UPRIGHT = ("snow_load", "imposed_load", "self_weight_factor", "facing")
 
 
-def bending_stress(moment: float, thickness: float) -> float:
-    """(20) of part 3."""
-    return 6 * moment / thickness**2
-
-
 def effective_span(lines: list[float], length: float) -> float:
     """The largest l_i = α_S·l along one side, for supports on these lines (part 5, Table 9)."""
     spans = [high - low for low, high in pairwise(lines)]
@@ -60,23 +55,30 @@ def effective_span(lines: list[float], length: float) -> float:
     "7.4.1",
     Text("din18516.bending"),
     on=Panel,
-    needs=KIND + WIND_INPUTS,
-    uses=stone.BENDING_INPUTS + STATICS_INPUTS,
+    needs=KIND,
+    uses=WIND_INPUTS + stone.BENDING_INPUTS + STATICS_INPUTS,
 )
 def bending(panel: Panel, calc: Calculation) -> None:
     panel = sized(panel)
     part, slab = panel.cite(calc), panel.slab
-    panel.need_shape(calc)
+    if not panel.unjointed or panel.odd_shape:
+        panel.need_shape(calc)
     _note_unused(panel, calc)
-    _dimensions(panel, calc)
+    if panel.has_size:
+        _dimensions(panel, calc)
+    with calc.part():
+        wind_on(slab, calc, slab.outline.area)
+    if not (panel.supports or panel.unclear):
+        panel.ask_layout(calc)
     resistance = None
     with calc.part():
         if slab.inputs.lacks("stone_kind") and not slab.inputs.has("strength_class", "flexural_strength"):
             slab.inputs.need("stone_kind", "flexural_strength")
         strength, gamma = stone.bending_strength(slab.inputs, calc)
         resistance = calc.value("sigma_Rd", strength / gamma, STRESS, Text("din18516.sigma_rd"), part.equation(16))
+    advise_on_panel(panel, calc)
     loads = loading(panel, calc)
-    peak, variant, row = _peak(panel, loads)
+    peak, variant, row = design_moment(panel, loads)
     combination = loads.combinations[row]
     if loads.actions.weight:
         calc.value("g_k", loads.actions.weight, AREA_LOAD, Text("din18516.self_weight"))
@@ -100,7 +102,7 @@ def bending(panel: Panel, calc: Calculation) -> None:
         return
 
     def passes(other: Panel) -> bool:
-        moment = _peak(other, loading(other, calc))[0].moment
+        moment = design_moment(other, loading(other, calc))[0].moment
         return bending_stress(moment, other.slab.thickness) <= resistance
 
     _suggest_thickness(panel, calc, passes)
@@ -205,20 +207,6 @@ def _least_thickness(panel: Panel, calc: Calculation) -> float:
     sides = zip(support_lines(panel.supports), panel.slab.outline.bounds[2:], strict=True)
     span = max(effective_span(lines, length) for lines, length in sides)
     return max(stone.LEAST_THICKNESS, calc.value("l_i", span, THICKNESS, Text("din18516.l_i"), "Tab. 9") / 35)
-
-
-def _peak(panel: Panel, loads: Loading) -> tuple[Peak, int, int]:
-    """The design moment, with the wind variant and the combination that give it."""
-    restraint = loads.factors[:, 4] * (panel.slab.inputs.restraint_moment or 0.0)
-    peaks = []
-    for extra in np.unique(restraint):
-        rows = np.flatnonzero(restraint == extra)
-        across = loads.across[:, rows].reshape(-1, loads.across.shape[2])
-        distinct = np.unique(across, axis=0, return_index=True)[1] if panel.reveals else np.abs(across).argmax(axis=0)
-        peak = loads.solution.peak(across[distinct], panel.slab.thickness)
-        variant, row = divmod(int(distinct[peak.loading]), len(rows))
-        peaks.append((replace(peak, moment=peak.moment + float(extra)), variant, int(rows[row])))
-    return max(peaks, key=lambda found: found[0].moment)
 
 
 def _sag(panel: Panel, calc: Calculation) -> float:

@@ -19,6 +19,8 @@ from ifccheck.core.quantities import (
 Role = Literal["BEARING", "RETAINING", "ANGLE"]
 # These stand in for a body that is absent, and are compared with one that is there.
 SIZE = ("width", "height", "thickness", "tilt")
+LARGEST = ("largest_width", "largest_height")
+Layout = Literal["SIDES_AT_FIFTHS", "TOP_BOTTOM_AT_FIFTHS", "BACK_AT_FIFTHS", "SIDES", "TOP_BOTTOM", "BACK"]
 LAYOUT = ("fixing_layout", "fixing_inset", "fixing_x", "fixing_y", "fixing_roles")
 
 
@@ -138,9 +140,14 @@ class PanelInputs(Inputs):
         de="Neigung gegen die Horizontale",
     )
 
-    fixing_layout: Literal["SIDES", "TOP_BOTTOM", "BACK"] | None = declare(
-        default=None, en="Where four fixings sit", de="Lage von vier Befestigungen"
+    largest_width: float | None = declare(
+        LENGTH, 0.1, 6, default=None, en="Width of the largest panel", de="Breite der größten Platte"
     )
+    largest_height: float | None = declare(
+        LENGTH, 0.1, 6, default=None, en="Height of the largest panel", de="Höhe der größten Platte"
+    )
+
+    fixing_layout: Layout | None = declare(default=None, en="Where four fixings sit", de="Lage von vier Befestigungen")
     fixing_inset: float | None = declare(
         THICKNESS, 0.01, 2, default=None, en="Fixings' distance from the corners", de="Eckabstand der Befestigungen"
     )

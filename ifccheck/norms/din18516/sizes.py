@@ -23,7 +23,7 @@ def differs(name: str, stated: float, shown: float) -> bool:
 
 def sized(panel: Panel) -> Panel:
     """The fixings keep their places in proportion."""
-    if panel.bodiless or panel.odd_shape:
+    if (panel.bodiless and not (panel.unjointed and panel.has_size)) or panel.odd_shape:
         return panel
     slab, scale = _resized(panel.slab)
     reveals = tuple(_moved_reveal(reveal, scale) for reveal in panel.reveals)

@@ -1,7 +1,7 @@
 """7.1: from the actions on a panel and its reveals to the plate's loadings and the forces on its fixings."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import product
 
@@ -10,7 +10,7 @@ import shapely
 
 from ifccheck.core.calculation import Calculation, OutOfScope, Undecidable
 from ifccheck.core.messages import Text
-from ifccheck.mechanics.plate import Plate, Solution, Unstable, solve
+from ifccheck.mechanics.plate import Peak, Plate, Solution, Unstable, solve
 from ifccheck.mechanics.plate_grid import Floats, Point, TooIntricate
 from ifccheck.mechanics.plate_statics import in_plane_shares, normal_shares
 from ifccheck.norms.din18516.actions import (
@@ -22,7 +22,8 @@ from ifccheck.norms.din18516.actions import (
     quasi_permanent,
 )
 from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
-from ifccheck.norms.din18516.subjects import ON_EDGE, Anchor, Fixing, Panel
+from ifccheck.norms.din18516.subjects import ON_EDGE, Anchor, Fixing, Panel, Slab
+from ifccheck.norms.din18516.wind import wind_on
 
 FRICTION = 0.2
 STATICS_INPUTS = ACTION_INPUTS + AnchorInputs.specs(
@@ -72,13 +73,22 @@ def loading(
     amplified: bool = True,
     in_plane: bool = False,
     lasting: bool = False,
+    at_fixing: bool = False,
 ) -> Loading:
-    """`amplified` applies α_G. The weight of an upright panel counts only for forces `in_plane`."""
+    """`amplified` applies α_G. The weight of an upright panel counts only for forces `in_plane`.
+
+    The wind `at_fixing` is that on one fixing's share of the area, which is stronger than that on the whole.
+    """
+
+    def wind(on: Slab) -> tuple[float, float] | None:
+        shares = max(len(panel.supports), 1) if at_fixing else 1
+        return None if lasting else wind_on(on, calc, on.outline.area / shares)
+
     slab = panel.slab
     solution = _solved(panel, calc)
-    own = actions_on(slab, weighed=in_plane or not slab.is_vertical, lasting=lasting)
-    hung = [actions_on(reveal.slab, weighed=True, lasting=lasting) for reveal in panel.reveals]
-    high = any(a.snow for a in (own, *hung)) and slab.inputs.either("above_thousand_metres", True, False)
+    hung = [actions_on(reveal.slab, wind(reveal.slab), weighed=True) for reveal in panel.reveals]
+    own = actions_on(slab, wind(slab), weighed=in_plane or not slab.is_vertical)
+    high = any(a.snow for a in (own, *hung)) and _is_high(slab)
     rows = (quasi_permanent(high),) if lasting else combinations(high)
     factors, down = np.array(rows) if lasting else _factors(high), np.array(slab.down)
     alpha = own.amplifier if amplified else 1.0
@@ -102,6 +112,25 @@ def loading(
     return Loading(solution, own, rows, factors, np.array(across), np.array(along))
 
 
+def bending_stress(moment: float, thickness: float) -> float:
+    """(20) of part 3."""
+    return 6 * moment / thickness**2
+
+
+def design_moment(panel: Panel, loads: Loading) -> tuple[Peak, int, int]:
+    """The design moment, with the wind variant and the combination that give it."""
+    restraint = loads.factors[:, 4] * (panel.slab.inputs.restraint_moment or 0.0)
+    peaks = []
+    for extra in np.unique(restraint):
+        rows = np.flatnonzero(restraint == extra)
+        across = loads.across[:, rows].reshape(-1, loads.across.shape[2])
+        distinct = np.unique(across, axis=0, return_index=True)[1] if panel.reveals else np.abs(across).argmax(axis=0)
+        peak = loads.solution.peak(across[distinct], panel.slab.thickness)
+        variant, row = divmod(int(distinct[peak.loading]), len(rows))
+        peaks.append((replace(peak, moment=peak.moment + float(extra)), variant, int(rows[row])))
+    return max(peaks, key=lambda found: found[0].moment)
+
+
 def carries_weight(panel: Panel, fixing: Fixing) -> bool:
     """A pin or kerf in the top edge cannot carry the panel, even if its anchor bears the panel above."""
     if fixing.heel:
@@ -123,7 +152,7 @@ def fixing_forces(panel: Panel, index: int, calc: Calculation, *, amplified: boo
         if not any(carrying):
             raise Undecidable(Text("din18516.nothing_bears"))
     weighed = bool(carrying) and (carrying[holding.index(index)] or sum(carrying) == 1)
-    loads = loading(panel, calc, amplified=amplified, in_plane=weighed)
+    loads = loading(panel, calc, amplified=amplified, in_plane=weighed, at_fixing=True)
     shear = np.zeros((*loads.across.shape[:2], 2))
     if fixing.reveal is None:
         normal = loads.across @ loads.solution.reactions[:, holding.index(index)]
@@ -183,6 +212,13 @@ def shank_forces(anchor: Anchor, calc: Calculation) -> Forces:
         forces.friction + bending * (max(tilts) > 0),
         forces.pressing * math.sin(angle) + axial,
     )
+
+
+def _is_high(slab: Slab) -> bool:
+    """Whether the site lies more than 1000 m above the sea."""
+    if slab.loads and slab.loads.site.has("altitude") and not slab.inputs.has("above_thousand_metres"):
+        return slab.loads.site.altitude > 1000
+    return bool(slab.inputs.either("above_thousand_metres", True, False))
 
 
 def _solved(panel: Panel, calc: Calculation) -> Solution:

@@ -3,12 +3,14 @@
 from ifccheck.core.calculation import Calculation, OutOfScope, Undecidable
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import DENSITY, FORCE, NUMBER, STRESS, THICKNESS, Measure
+from ifccheck.core.tables import interpolate
 from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
 from ifccheck.norms.din18516.panel_inputs import PanelInputs
 from ifccheck.norms.din18516.subjects import Slab
 
 MPA = 1e6
 LEAST_THICKNESS = 0.03
+WIDEST_GAP = 0.016
 # Tables 1 and 2 of part 5, by strength class.
 CLASS_STRENGTH = {1: 3.2 * MPA, 2: 3.6 * MPA, 3: 4.1 * MPA, 4: 4.5 * MPA, 5: 4.9 * MPA}
 CLASS_LEAST_TESTED = {1: 4.0 * MPA, 2: 4.8 * MPA, 3: 6.4 * MPA, 4: 8.0 * MPA, 5: 9.6 * MPA}
@@ -75,6 +77,12 @@ def class_breakout_load(strength_class: int, remaining: float) -> float:
     return reached[-1]
 
 
+def gap_factor(gap: float) -> float:
+    """Share of the breakout load left at a given gap width (Table 1 of part 3)."""
+    table = {0.004: 1.0, 0.008: 0.9, 0.012: 0.8, WIDEST_GAP: 0.7}
+    return interpolate(gap, table, below="hold", name=Text("din18516.gap_table"), quantity=THICKNESS)
+
+
 def thickness_at(slab: Slab, anchor: AnchorInputs) -> float:
     """The stone's thickness at the fixing, which a rebate or a mitre lessens."""
     return min(slab.thickness, anchor.stone_thickness or slab.thickness)
@@ -102,7 +110,7 @@ def within_scope(slab: Slab, calc: Calculation) -> None:
 def bending_strength(stone: PanelInputs, calc: Calculation) -> tuple[float, float]:
     """σ_Rk (4.2.1) and γ_M."""
     if stone.stone_kind == "NATURAL":
-        stone.need("flexural_strength", "frost_strength_ratio", "flexural_variation", "tests_older_than_two_years")
+        stone.need("flexural_strength", "frost_strength_ratio")
         strength, reference = _natural_exposure(stone, calc, breakout=False) * stone.flexural_strength, "(1)"
     elif strength_class := _class_for(stone, "flexural_strength"):
         strength, reference = CLASS_STRENGTH[strength_class], "Tab. 1"
@@ -118,13 +126,7 @@ def breakout_strength(slab: Slab, anchor: AnchorInputs, calc: Calculation) -> tu
     """F_Rk,0 (4.2.2) and γ_M."""
     stone = slab.inputs
     if stone.stone_kind == "NATURAL":
-        stone.need(
-            "breakout_load",
-            "flexural_strength",
-            "frost_strength_ratio",
-            "breakout_variation",
-            "tests_older_than_two_years",
-        )
+        stone.need("breakout_load", "flexural_strength", "frost_strength_ratio")
         load, reference = _natural_exposure(stone, calc, breakout=True) * stone.breakout_load, "(2)"
     elif strength_class := _class_for(stone, "breakout_load"):
         remaining = calc.value("d_1", remaining_stone(slab, anchor), THICKNESS, Text("din18516.remaining_stone"))
@@ -183,5 +185,7 @@ def _ordinary(stone: PanelInputs) -> PanelInputs:
 def _partial_factor(stone: PanelInputs, variation: str, calc: Calculation) -> float:
     if stone.stone_kind == "CAST":
         return calc.value("gamma_M", 1.8, NUMBER, Text("din18516.gamma_m"), "(7)")
-    factor = natural_partial_factor(getattr(stone, variation), stone.tests_older_than_two_years)
+    (spec,) = stone.specs(variation)
+    scatter = stone.either(variation, spec.high, spec.low)
+    factor = natural_partial_factor(scatter, stone.either("tests_older_than_two_years", True, False))
     return calc.value("gamma_M", factor, NUMBER, Text("din18516.gamma_m"), "(4)")

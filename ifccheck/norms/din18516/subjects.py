@@ -16,13 +16,17 @@ from ifccheck.core.messages import Text
 from ifccheck.mechanics.plate import Ring
 from ifccheck.mechanics.plate_grid import Point
 from ifccheck.norms.din18516.anchor_inputs import AnchorInputs
-from ifccheck.norms.din18516.panel_inputs import SIZE, PanelInputs
+from ifccheck.norms.din18516.layouts import AT_FIFTHS
+from ifccheck.norms.din18516.panel_inputs import LARGEST, SIZE, PanelInputs
 from ifccheck.norms.din18516.proof_inputs import Proofs
+from ifccheck.norms.loads.site_loads import SiteLoads
 
 NORM = Norm("din18516", "DIN 18516", "2013-09")
 KIND = PanelInputs.specs("stone_kind")
 Vector = tuple[float, float, float]
 ON_EDGE = 0.001
+# A panel leans at this tilt and below.
+LEANING = 85.0
 
 
 @dataclass(frozen=True)
@@ -57,6 +61,7 @@ class Slab:
     """The stone itself. `tilt` is against the horizontal, in degrees.
 
     `full_share` is the part of its area that rebates, mitres and chamfers leave at the full thickness.
+    `loads` give the wind where it is not stated.
     """
 
     inputs: PanelInputs
@@ -64,6 +69,11 @@ class Slab:
     thickness: float
     tilt: float
     full_share: float = 1.0
+    loads: SiteLoads | None = None
+
+    @property
+    def records(self) -> list[Inputs]:
+        return [self.inputs, *(self.loads.records if self.loads else ())]
 
     @cached_property
     def outline(self) -> shapely.Polygon:
@@ -103,7 +113,8 @@ class Subject:
 class Panel(Subject):
     """`odd_shape` says why it is no flat plate, `unclear` why its fixings are not known, `guess` what they rest on.
 
-    A `bodiless` panel has its size from properties, and no place among its neighbours.
+    A `bodiless` panel has its size from properties, and no place among its neighbours. An `unjointed` one is
+    such a panel that stands for a façade whose joints are not modelled.
     """
 
     slab: Slab
@@ -114,10 +125,16 @@ class Panel(Subject):
     unclear: Text | None = None
     guess: Text | None = None
     bodiless: bool = False
+    unjointed: bool = False
 
     @property
     def records(self) -> list[Inputs]:
-        return [self.slab.inputs, *(r.slab.inputs for r in self.reveals), *(f.anchor for f in self.fixings)]
+        slabs = (self.slab, *(reveal.slab for reveal in self.reveals))
+        return [*(record for slab in slabs for record in slab.records), *(fixing.anchor for fixing in self.fixings)]
+
+    @property
+    def has_size(self) -> bool:
+        return not self.bodiless or all(self.slab.inputs.peek(name) is not None for name in SIZE)
 
     @property
     def supports(self) -> tuple[Point, ...]:
@@ -132,7 +149,12 @@ class Panel(Subject):
         return Part(kind == "CAST")
 
     def need_shape(self, calc: Calculation) -> None:
-        if self.bodiless:
+        if self.unjointed:
+            for name in (name for name in LARGEST if not self.slab.inputs.has(name)):
+                calc.ask(self.slab.inputs, name, Text("din18516.no_joints"))
+            self.slab.inputs.need(*LARGEST, "thickness", "tilt")
+            calc.assume(Text("din18516.largest_governs"))
+        elif self.bodiless:
             self.slab.inputs.need(*SIZE)
             calc.assume(Text("din18516.stated_size"))
         if self.odd_shape:
@@ -143,17 +165,27 @@ class Panel(Subject):
         if self.unclear:
             raise Undecidable(self.unclear)
         if not self.supports:
-            inputs = self.slab.inputs
-            listed = inputs.has("fixing_x", "fixing_y")
-            names = ("fixing_x", "fixing_y") if listed else ("fixing_layout", "fixing_inset")
-            absent = [name for name in names if inputs.peek(name) is None] or ["fixing_roles"]
-            calc.ask(inputs, absent[0], Text("din18516.no_fixings"))
-            raise Missing(inputs, *absent)
+            self.ask_layout(calc)
+            raise Missing(self.slab.inputs, *self._open_layout() or ["fixing_roles"])
         for fixing in self.fixings:
             if fixing.heel:
                 fixing.anchor.need("angle_leg")
         if self.guess:
             calc.assume(self.guess)
+
+    def ask_layout(self, calc: Calculation) -> None:
+        """Names what is missing to place the fixings of a panel that has none."""
+        for name in self._open_layout():
+            calc.ask(self.slab.inputs, name, Text("din18516.no_fixings"))
+
+    def _open_layout(self) -> list[str]:
+        inputs = self.slab.inputs
+        if inputs.has("fixing_x", "fixing_y"):
+            return [name for name in ("fixing_x", "fixing_y") if inputs.peek(name) is None]
+        if (layout := inputs.peek("fixing_layout")) is None:
+            return ["fixing_layout"]
+        needs_inset = inputs.has("fixing_inset") or not layout.endswith(AT_FIFTHS)
+        return ["fixing_inset"] if needs_inset and inputs.peek("fixing_inset") is None else []
 
 
 @dataclass(frozen=True)
@@ -213,7 +245,7 @@ class Anchor(Subject):
     @property
     def is_bearing(self) -> bool:
         """Every anchor of a panel that leans by more than 5° carries weight, whatever it is called."""
-        return self.inputs.role != "RETAINING" or any(hold.panel.slab.tilt <= 85 for hold in self.holds)
+        return self.inputs.role != "RETAINING" or any(hold.panel.slab.tilt <= LEANING for hold in self.holds)
 
     def cite(self, calc: Calculation) -> Part:
         return self.holds[0].panel.cite(calc)

@@ -289,9 +289,10 @@ def test_only_plain_ventilated_stone_is_picked_without_our_set(tmp_path):
     mortared = model.panel("Sockel", rectangle(1.2, 0.6), 0.02, (12, CAVITY - 0.02, 0), {})
     report = checked(model, tmp_path, only="din18516")
     assert {element for subject in report.subjects for element in subject.elements} == {stone.GlobalId}
-    assert {finding.status for finding in report.findings} == {"incomplete"}
-    message = finding_of(report, stone, "din18516/bending").message
-    assert all(name in message for name in ("StoneKind", "FlexuralStrength", "WindSuction", "FixingLayout"))
+    assert {f.status for f in report.findings if f.check != "din18516/thickness"} == {"incomplete"}
+    bending = finding_of(report, stone, "din18516/bending")
+    assert all(name in bending.message for name in ("Site.WindZone", "FlexuralStrength", "FixingLayout"))
+    assert "WindPressure" in "".join(bending.missing)
     assert any(mortared.GlobalId in entry.elements for entry in report.skipped)
 
 
