@@ -1,8 +1,10 @@
 """Time and memory for a stone façade: `python -m benchmarks.cladding [PANELS...]`.
 
-Each panel has one of 200 shapes and four anchors of its own. The check runs in a fresh process and writes JSON.
+Each panel has one of 200 shapes and four anchors of its own, and takes its wind from the site and its place on the
+building. The check runs in a fresh process and writes JSON.
 """
 
+import math
 import os
 import subprocess
 import sys
@@ -10,10 +12,13 @@ import tempfile
 from pathlib import Path
 
 from samples.builder import rectangle
-from samples.facade import BEARING, CAVITY, GRANITE, RETAINING, Facade
+from samples.facade import BEARING, CAVITY, GRANITE, RETAINING, WIND, Facade
 
 SHAPES = [(0.7 + 0.03 * (number % 20), 0.55 + 0.03 * (number // 20)) for number in range(200)]
 COLUMNS, ROWS, PITCH = 25, 4, (1.6, 1.0)
+DEPTH = 20.0
+STONE = {name: value for name, value in GRANITE.items() if name not in WIND}
+SITE = '[site]\nwind_zone = 2\nterrain = "INLAND"\naltitude = "200 m"\n'
 MEASURED = """
 import sys, time
 import ifccheck
@@ -30,7 +35,7 @@ print(f"{time.process_time():.1f} s CPU, {memory}, {solve.cache_info().misses} s
 
 
 def build(panels: int, path: Path) -> None:
-    """One wall for each hundred panels, ten walls high."""
+    """One wall for each hundred panels, ten walls high, under a flat roof. The project file lies beside the model."""
     model = Facade("Benchmark", unit="mm")
     for number in range(panels):
         wall, place = divmod(number, COLUMNS * ROWS)
@@ -39,11 +44,16 @@ def build(panels: int, path: Path) -> None:
             model.backing(COLUMNS * PITCH[0], ROWS * PITCH[1], (left - 0.15, CAVITY, bottom - 0.05))
         width, height = SHAPES[number % len(SHAPES)]
         x, z = left + place % COLUMNS * PITCH[0], bottom + place // COLUMNS * PITCH[1]
-        model.panel("Granit 30", rectangle(width, height), 0.03, (x, 0, z), GRANITE)
+        model.panel("Granit 30", rectangle(width, height), 0.03, (x, 0, z), STONE)
         for side in (x, x + width):
             model.anchor("Traganker", (side, 0, z + 0.12), BEARING)
             model.anchor("Halteanker", (side, 0, z + height - 0.12), RETAINING)
+    walls = math.ceil(panels / (COLUMNS * ROWS))
+    length, top = math.ceil(walls / 10) * COLUMNS * PITCH[0], min(walls, 10) * ROWS * PITCH[1]
+    model.backing(length, top, (-0.15, DEPTH - 0.25, -0.05))
+    model.element("IfcSlab", "Dach", [model.prism(rectangle(length, DEPTH), 0.2)], (-0.15, 0, top - 0.05))
     model.save(path)
+    path.with_name("ifccheck.toml").write_text(SITE, encoding="utf-8")
 
 
 def main(sizes: list[int]) -> None:

@@ -93,7 +93,7 @@ def find_panels(context: Context, stones: Iterable[Stone]) -> tuple[list[Piece],
             thickest = THICKEST_PANEL if in_wall else math.inf
             if stone.declared or not thickness or _THINNEST_PANEL <= thickness <= thickest:
                 _compare_size(piece)
-                _compare_material(context, piece, stone.whole)
+                _compare_material(context, piece)
                 pieces.append(piece)
             elif thickness < _THINNEST_PANEL:
                 passed_over.append(PassedOver(stone.element.guid, Text("din18516.veneer")))
@@ -201,13 +201,14 @@ def _compare_size(piece: Piece) -> None:
     piece.inputs = piece.inputs.replaced(**stated)
 
 
-def _compare_material(context: Context, piece: Piece, whole: Element) -> None:
+def _compare_material(context: Context, piece: Piece) -> None:
     """The material's name is a second witness of the stated kind of stone. Where none is stated, names give it."""
     given = piece.inputs.entries.get("stone_kind")
     materials = {piece.layer.material} if piece.layer else set(context.model.materials_of(piece.element))
     material = materials.pop().name if len(materials) == 1 else ""
     if given is None and may_be_stone(material):
-        names = (material, context.name([piece.element]), context.name([whole]))
+        wholes = (e for e in context.model.ancestors(piece.element) if e.is_a("IfcElement"))
+        names = (material, *(context.name([element]) for element in (piece.element, *wholes)))
         if name := next(filter(stone_kind_named, names), None):
             piece.inputs = piece.inputs.filled(stone_kind=Given(stone_kind_named(name), Origin.CATALOGUE, name))
     if not isinstance(given, Given) or given.origin == Origin.PROJECT or not material:

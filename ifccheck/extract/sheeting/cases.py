@@ -10,6 +10,7 @@ from ifccheck.core.checks import Case
 from ifccheck.core.inputs import Given, Inputs, Origin, Unusable
 from ifccheck.core.messages import Text
 from ifccheck.extract.context import Context
+from ifccheck.extract.loads import Placings
 from ifccheck.extract.materials import MaterialValues
 from ifccheck.extract.sheeting import names, spans
 from ifccheck.extract.sheeting.build_up import BuildUps
@@ -26,6 +27,7 @@ from ifccheck.norms.din18807.detail_inputs import Opening
 from ifccheck.norms.din18807.inputs import Product, Resistance, Sheeting
 from ifccheck.norms.din18807.loads import modelled_weight
 from ifccheck.norms.din18807.sheet import Sheet
+from ifccheck.norms.loads.inputs import Placing
 
 Record = TypeVar("Record", bound=Inputs)
 
@@ -79,6 +81,7 @@ class _Reader:
         self._supports = Supports(context, self._carriers)
         self._build_ups = BuildUps(context)
         self._materials = MaterialValues(context)
+        self._placings = Placings(context, picked)
         specs = (*Product.specs(), *Resistance.specs())
         self._table = MakersTable(context.project.sheeting_tables, specs, context.project.profile)
         context.model.warnings += self._table.warnings
@@ -96,7 +99,7 @@ class _Reader:
                 name: self._read(kind, element, whole, material) for name, kind in _RECORDS.items()
             }
             shared = self._read(Opening, element, whole, None).entries
-            sheet = Sheet(**records)
+            sheet = self._in_weather(Sheet(**records), self._read(Placing, element, whole, None), plane)
             labels = [context.model.type_name(element), element.name, material.name if material else ""]
             # The name of a whole build-up tells of other layers too.
             own_names = [*map(names.sheet_part, labels[:2]), labels[2]] if layer else labels
@@ -110,6 +113,13 @@ class _Reader:
                 is_described = made.is_listed or any(map(_is_stated, (*records.values(), *made.openings)))
                 made = self._loaded(replace(made, is_described=is_described), element, holder, plane, index)
                 yield made, layer, problem or _not_steel(own_names)
+
+    def _in_weather(self, sheet: Sheet, stated: Placing, plane: Plane | None) -> Sheet:
+        """With the site and its place on the building, unless its loads are stated."""
+        if sheet.sheeting.has("variable_load") and sheet.sheeting.has("wind_suction"):
+            return sheet
+        mesh, normal = (plane.mesh, plane.normal) if plane and plane.is_flat else (None, None)
+        return replace(sheet, loads=self._placings.of(stated, mesh, normal, snow=True))
 
     def _layers(self, holder: Element) -> list[tuple[int | None, Component | None, str]]:
         made = self._context.model.composition(holder)

@@ -2,6 +2,7 @@
 
 import math
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,17 +21,17 @@ from ifccheck.core.quantities import (
 from ifccheck.mechanics import thin_walled
 from ifccheck.mechanics.beam import Beam, Floats, Response, field_by_field, solve
 from ifccheck.norms.din4108_3.inputs import Material
-from ifccheck.norms.din18807 import buckling, drawings, loads, section, spreading, statics
+from ifccheck.norms.din18807 import buckling, drawings, loads, section, spreading, statics, weather
 from ifccheck.norms.din18807.detail_inputs import Details
 from ifccheck.norms.din18807.inputs import DIMENSIONS, INERTIA, Product, Resistance, Sheeting, SupportingWall
 from ifccheck.norms.din18807.rib import E
-from ifccheck.norms.din18807.sheet import Sheet
+from ifccheck.norms.din18807.sheet import ULTIMATE, Sheet
 from ifccheck.norms.din18807.special_inputs import Diaphragm, EndTests, FieldTests, SupportTests
-from ifccheck.norms.din18807.statics import ULTIMATE, Effects
+from ifccheck.norms.din18807.statics import Effects
 from ifccheck.norms.din18807.strength import Strength
 from ifccheck.norms.din18807.verdicts import sheet_check
 
-SYSTEM = Sheeting.specs("use", "spans", "variable_load")
+SYSTEM = Sheeting.specs("use", "spans")
 BEARING = (
     *Product.specs(),
     *Sheeting.specs(),
@@ -40,6 +41,7 @@ BEARING = (
     *EndTests.specs(),
     *SupportingWall.specs(),
     *Material.specs("density", "kind"),
+    *weather.SITE_INPUTS,
 )
 FIXING = Details.specs("ribs_per_fixing", "ribs_per_end_fixing")
 _WATER = 10e3
@@ -63,6 +65,8 @@ def bending(sheet: Sheet, calc: Calculation) -> None:
     strength = Strength(sheet, calc)
     with calc.part():
         loads.permanent(sheet, calc)
+    with calc.part():
+        weather.variable_load(sheet, calc)
     with calc.part():
         calc.value("M_d", strength.field_moment(), LINE_MOMENT, Text("din18807.moment_resistance"), "18807-1, 4.2.7")
         _show_section(strength, calc)
@@ -158,7 +162,7 @@ def is_exposed(sheet: Sheet) -> bool:
     "uplift",
     "18807-3, 3.1.4",
     Text("din18807.uplift"),
-    needs=Sheeting.specs("use", "spans", "wind_suction"),
+    needs=Sheeting.specs("use", "spans"),
     uses=(*BEARING, *FIXING),
     sizing=True,
 )
@@ -166,7 +170,7 @@ def uplift(sheet: Sheet, calc: Calculation) -> None:
     if not is_exposed(sheet):
         raise NotApplicable
     strength = Strength(sheet, calc, up=True)
-    loading = loads.upward(sheet, calc, sheet.sheeting.wind_suction)
+    loading = loads.upward(sheet, calc, weather.suction(sheet, calc))
     label = Text("din18807.suction")
     weight = -float(np.max(loading.permanent))
     if loading.variable <= weight:
@@ -208,7 +212,8 @@ def check_deflection(sheet: Sheet, calc: Calculation, factor: float = 1.0) -> No
         for load in spreading.point_loads(sheet, calc):
             own[load.at[0]] += solve(beam, point=load.at).deflection[load.at[0]] * load.for_field
     else:
-        own = statics.elastic(sheet, spreading.full_load(sheet, calc)).high.deflection
+        in_service = replace(spreading.full_load(sheet, calc), variable=weather.variable_load(sheet, calc))
+        own = statics.elastic(sheet, in_service).high.deflection
     _limit_deflection(Strength(sheet, calc), factor * own.max(axis=1), calc)
 
 
@@ -272,7 +277,7 @@ def normal_force(sheet: Sheet, calc: Calculation) -> None:
     with calc.part():
         _add_bending(sheet, spreading.full_load(sheet, calc), max(shares), calc)
     if is_exposed(sheet):
-        _add_bending(sheet, loads.upward(sheet, calc, sheeting.wind_suction), max(shares), calc)
+        _add_bending(sheet, loads.upward(sheet, calc, weather.suction(sheet, calc)), max(shares), calc)
 
 
 def _buckling_length(beam: Beam, calc: Calculation) -> float:

@@ -8,7 +8,7 @@ from ifccheck.norms.din18807 import drawings, spreading, statics, webs
 from ifccheck.norms.din18807.bearing import BEARING, SYSTEM
 from ifccheck.norms.din18807.detail_inputs import Details
 from ifccheck.norms.din18807.inputs import Sheeting
-from ifccheck.norms.din18807.sheet import Sheet
+from ifccheck.norms.din18807.sheet import ULTIMATE, Sheet
 from ifccheck.norms.din18807.special_inputs import Topping
 from ifccheck.norms.din18807.strength import Strength
 from ifccheck.norms.din18807.verdicts import sheet_check
@@ -36,7 +36,7 @@ def point_loads(sheet: Sheet, calc: Calculation) -> None:
     rib, contact = strength.rib(), sheet.point_loads.contact_length
     curve = strength.calculated_curve(rib, contact, rib.flipped())
     for number, load in enumerate(placed, 1):
-        force = statics.ULTIMATE * sum(other.on_webs or other.for_shear for other in placed if other.at == load.at)
+        force = ULTIMATE * sum(other.on_webs or other.for_shear for other in placed if other.at == load.at)
         share = 1.0
         if not 0 < load.at[0] <= len(beam.spans):
             tip = beam.stations[-1, -1] if load.at[0] else beam.stations[0, 0]

@@ -10,7 +10,8 @@ from ifccheck.core.quantities import (
 from ifccheck.norms.din18807 import section
 from ifccheck.norms.din18807.evaluation import Curve
 from ifccheck.norms.din18807.rib import Rib
-from ifccheck.norms.din18807.statics import ULTIMATE, Effects
+from ifccheck.norms.din18807.sheet import ULTIMATE
+from ifccheck.norms.din18807.statics import Effects
 
 
 def effective_section(rib: Rib, flipped: bool) -> Drawing:

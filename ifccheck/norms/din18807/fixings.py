@@ -14,7 +14,7 @@ from ifccheck.core.quantities import (
     THICKNESS,
     Measure,
 )
-from ifccheck.norms.din18807 import loads, spreading, statics
+from ifccheck.norms.din18807 import loads, spreading, statics, weather
 from ifccheck.norms.din18807.bearing import BEARING, FIXING, SYSTEM, is_exposed
 from ifccheck.norms.din18807.detail_inputs import Details
 from ifccheck.norms.din18807.inputs import Sheeting
@@ -46,10 +46,10 @@ def _pulls(sheet: Sheet, calc: Calculation) -> list[float]:
     if any(sheet.beam.cantilevers) and not sheet.is_wall:
         pulls = np.maximum(pulls, -statics.elastic(sheet, spreading.tip_load(sheet, calc)).low.reactions)
     if is_exposed(sheet):
-        suction = sheeting.wind_suction
+        suction = weather.suction(sheet, calc, at_fixing=True)
         if sheeting.has("edge_wind_suction"):
             suction = max(suction, sheeting.edge_wind_suction)
-        else:
+        elif sheeting.has("wind_suction"):
             calc.assume(Text("din18807.no_edge_zone"))
         pulls = np.maximum(pulls, statics.elastic(sheet, loads.upward(sheet, calc, suction)).high.reactions)
     return [float(pull) for pull in pulls]
@@ -101,7 +101,7 @@ def lap(sheet: Sheet, calc: Calculation) -> None:
     cases = [statics.elastic(sheet, spreading.full_load(sheet, calc))]
     with calc.part():
         if is_exposed(sheet):
-            cases.append(statics.elastic(sheet, loads.upward(sheet, calc, sheet.sheeting.wind_suction)))
+            cases.append(statics.elastic(sheet, loads.upward(sheet, calc, weather.suction(sheet, calc))))
     rib, is_above = rib_of(sheet.product), joint.overhanging_end == "ABOVE"
     forces = [
         lap_force(support.moment, support.shear * is_above, joint.length, rib.mean_slope, rib.width) / support.gamma

@@ -12,6 +12,7 @@ from ifccheck.core.quantities import (
     Span,
 )
 from ifccheck.mechanics.beam import Floats
+from ifccheck.norms.din18807 import weather
 from ifccheck.norms.din18807.sheet import CarriedLayer, Sheet
 from ifccheck.norms.din18807.strength import Strength
 
@@ -44,8 +45,8 @@ class Loading:
 
 
 def downward(sheet: Sheet, calc: Calculation) -> Loading:
-    variable = sheet.sheeting.variable_load
-    return Loading(False, permanent(sheet, calc), variable)
+    variable, weight = weather.variable_load(sheet, calc), permanent(sheet, calc)
+    return Loading(False, weight, weather.design_variable_load(sheet, calc, variable, weight))
 
 
 def upward(sheet: Sheet, calc: Calculation, suction: float) -> Loading:

@@ -19,8 +19,10 @@ from ifccheck.norms.din18807.special_inputs import (
     Topping,
     WalkTests,
 )
+from ifccheck.norms.loads.site_loads import SiteLoads
 
 NORM = Norm("din18807", "DIN 18807", "1987-06")
+ULTIMATE, SERVICE = 1.7, 1.3
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,7 @@ class TableRow:
 class Sheet:
     """One static system of one product. It `is_described` if anybody said more of it than its name and body show,
     and `is_listed` if a maker's table has its product; `table` holds that product's rows with resistances.
+    `loads` give wind and snow where they are not stated.
 
     Uncertain inputs count at their worst, except those named in `lenient`, which count at their best.
     """
@@ -69,13 +72,15 @@ class Sheet:
     openings: tuple[Opening, ...] = ()
     layers: tuple[CarriedLayer, ...] = ()
     table: tuple[TableRow, ...] = ()
+    loads: SiteLoads | None = None
     lenient: frozenset[str] = field(default=frozenset())
 
     @property
     def records(self) -> list[Inputs]:
         own = [value for item in fields(self) if isinstance(value := getattr(self, item.name), Inputs)]
         materials = dict.fromkeys(layer.material for layer in self.layers)
-        return [*own, *self.openings, *materials, *(row.resistance for row in self.table)]
+        site = self.loads.records if self.loads else []
+        return [*own, *self.openings, *materials, *site, *(row.resistance for row in self.table)]
 
     @property
     def rows(self) -> list[TableRow]:

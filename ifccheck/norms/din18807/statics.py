@@ -19,10 +19,8 @@ from ifccheck.mechanics.beam import Beam, Response, envelope, field_by_field, so
 from ifccheck.norms.din18807 import section
 from ifccheck.norms.din18807.evaluation import Curve
 from ifccheck.norms.din18807.loads import Concentrated, Loading
-from ifccheck.norms.din18807.sheet import Sheet
+from ifccheck.norms.din18807.sheet import SERVICE, ULTIMATE, Sheet
 from ifccheck.norms.din18807.strength import Strength
-
-ULTIMATE, SERVICE = 1.7, 1.3
 
 
 @dataclass(frozen=True)

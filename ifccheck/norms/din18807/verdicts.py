@@ -100,6 +100,9 @@ def _uncertain(sheet: Sheet) -> dict[str, tuple[Inputs, str, Text]]:
         is_tested = sheet.resistance.has("uplift_support_moment", "uplift_end_reaction")
         asked = "uplift_ribs_per_fixing" if is_tested else "uplift_support_moment"
         found["unfixed_ribs"] = sheet.resistance, asked, Text("din18807.unfixed_ribs_decide")
+    for name in ("variable_load", "wind_suction"):
+        if sheet.loads and not sheet.sheeting.has(name):
+            found[name] = sheet.sheeting, name, Text("loads.varies")
     if has_unknown_stiffeners(sheet):
         found["stiffeners"] = sheet.product, "top_stiffener_count", Text("din18807.stiffeners_decide")
     for name in ("interaction_exponent", "uplift_interaction_exponent"):

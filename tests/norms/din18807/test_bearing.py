@@ -256,4 +256,5 @@ def test_stiffeners_from_properties(deck):
 def test_a_layer_without_data_says_what_to_supply(shared):
     report = ifccheck.check(shared / "exports" / "revit16-e3d.ifc", only=["din18807"])
     assert {(finding.check, finding.status) for finding in report.findings} == {("din18807/bending", "incomplete")}
-    assert {"NominalThickness", "Spans", "Use", "VariableLoad"} <= set(missing(report.findings[0]))
+    # The use tells whether its loads follow from the site.
+    assert {"NominalThickness", "Spans", "Use", "PermanentLoad"} <= set(missing(report.findings[0]))
