@@ -18,6 +18,13 @@ WET = [("Gipskartonplatte", 0.0125), ("Mineralwolle", 0.1), ("Stahlbeton", 0.2)]
 RENAMED = [("Gipskartonplatte", 0.0125), ("Mineralwolle 035", 0.1), ("Stahlbeton", 0.2)]
 UNKNOWN = [("Gipskartonplatte", 0.0125), ("Xyz", 0.1), ("Stahlbeton", 0.2)]
 DRY = ETICS
+# R = 0.2 / 2.3 = 0.09 m²K/W, against the 0.54 that f_Rsi = 0.7 takes: the surface is cold and wet.
+BARE = [("Stahlbeton", 0.2)]
+
+
+def limit(u_value):
+    """A project file that sets the walls' greatest U-value."""
+    return f'[[elements]]\nselect = {{ class = "IfcWall" }}\nmaximum_u_value = {u_value}\n'
 
 
 def export(folder, *walls, name="Model", **options):

@@ -52,6 +52,21 @@ def test_a_valid_topic_keeps_its_bytes_and_unknown_xml_stays(tmp_path):
     assert markups(written)[GUID.replace("1", "a")].findtext("Topic/Cost") == "12"
 
 
+@pytest.mark.parametrize("folder", ["Documents", "documents"])
+def test_an_attachment_of_3_0_keeps_its_link_in_2_1(tmp_path, folder):
+    document = GUID.replace("1", "a")
+    link = f'<DocumentReference Guid="{GUID}"><DocumentGuid>{document}</DocumentGuid></DocumentReference>'
+    listed = f'<Document Guid="{document}"><Filename>Plan.pdf</Filename></Document>'
+    files = {
+        f"{GUID}/markup.bcf": MARKUP.replace("</Topic>", f"<DocumentReferences>{link}</DocumentReferences></Topic>"),
+        "documents.xml": f"<DocumentInfo><Documents>{listed}</Documents></DocumentInfo>",
+        f"{folder}/{document}": b"%PDF",
+    }
+    (written,) = export(tmp_path, None, previous=pack(tmp_path / "in.bcf", files)).write(tmp_path, ["bcf"])
+    target = only_topic(written).findtext(".//ReferencedDocument")
+    assert (target, files_of(written)[f"{GUID}/{target}"]) == ("Plan.pdf", b"%PDF")
+
+
 def test_the_flags_of_2_0_become_selection_visibility_and_colour(tmp_path):
     flags = {"1": 'Selected="true"', "2": 'Visible="false"', "3": 'Color="ff00ff00"'}
     components = "".join(f'<Component IfcGuid="{digit * 22}" {flag}/>' for digit, flag in flags.items())

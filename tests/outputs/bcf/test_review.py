@@ -28,8 +28,11 @@ from tests.outputs.bcf.support import (
     status,
 )
 
-# One subject, mended by a thickness: concrete inside is a vapour retarder once it is thick enough.
-LEAKY, TIGHT = ([("Stahlbeton", inner), ("Mineralwolle", 0.16), ("Stahlbeton", 0.1)] for inner in (0.002, 0.4))
+# One subject, mended by thicknesses: a light lining inside heavy masonry gets wet, and a cavity wall is exempt.
+LEAKY, TIGHT = (
+    [("Porenbeton", inner), ("Mineralwolle", 0.16), ("Kalksandstein", outer)]
+    for inner, outer in ((0.05, 0.365), (0.24, 0.115))
+)
 
 
 @pytest.fixture

@@ -87,3 +87,16 @@ def test_the_models_text_stays_text(tmp_path):
 def test_a_model_without_failures_gives_an_archive_without_topics(tmp_path):
     (path,) = export(tmp_path, DRY).write(tmp_path, ["bcf"])
     assert markups(path) == {} and "bcf.version" in files_of(path)
+
+
+def test_the_field_of_view_is_horizontal_in_2_1_and_only_that_has_colours(written, house, tmp_path):
+    report, paths = written
+    # The pictures are 45° high at 4:3, so 2 atan(4/3 tan 22.5°) = 57.82° wide.
+    for version, other, angle in (("2.1", "3.0", 57.82), ("3.0", "2.1", 45)):
+        again = ifccheck.check(house, previous=paths[other], only="din4108-3/condensation")
+        again._job.scenes.pictures = report._job.scenes.pictures
+        for path in (paths[version], *again.write(tmp_path / version, ["bcf"], bcf_version=version)):
+            views = [etree.fromstring(data) for name, data in files_of(path).items() if name.endswith(".bcfv")]
+            angles = [float(view.findtext(".//FieldOfView")) for view in views]
+            assert angles == pytest.approx([angle] * len(report.causes), abs=0.01)
+            assert {view.find(".//Coloring") is None for view in views} == {version == "3.0"}
