@@ -43,6 +43,8 @@ def project_text(
         f'{"" if state_language else "# "}language = "{language}"',
         *prose("profiles"),
         '# profiles = ["office.toml"]',
+        *prose("shell_model"),
+        "# shell_model = true",
         "",
         *prose("together"),
         *_buildings(buildings),

@@ -73,7 +73,8 @@ def test_one_build_up_in_two_subjects_is_one_cause(tmp_path):
 
 def test_a_model_without_insulation_is_one_question_after_the_faults_of_design(tmp_path):
     hut = Hut(BARE, [("Stahlbeton", 0.2)])
-    joints = '[site]\nrain_group = 3\n[[elements]]\nselect = { class = "IfcWall" }\nvertical_joints = "CONSTRUCTIVE"\n'
+    joints = '[site]\nrain_group = 3\n[[elements]]\nselect = { class = "IfcWall" }\n'
+    joints += 'vertical_joints = "SEALED"\nhorizontal_joints = "OPEN_SILL"\nsill_height = "20 mm"\n'
     fault, question = checked(hut.model, tmp_path, joints).causes
     assert checks(fault) == {"din4108-3/joints"} and not fault.is_question
     assert question.is_question and question.title.startswith("Is this a shell model?")

@@ -28,10 +28,9 @@ from tests.outputs.bcf.support import (
     status,
 )
 
-# One subject, mended by thicknesses: a light lining inside heavy masonry gets wet, and a cavity wall is exempt.
+# One subject, mended by thicknesses: it dries out once the inner shell of concrete is the thicker one.
 LEAKY, TIGHT = (
-    [("Porenbeton", inner), ("Mineralwolle", 0.16), ("Kalksandstein", outer)]
-    for inner, outer in ((0.05, 0.365), (0.24, 0.115))
+    [("Stahlbeton", inner), ("Mineralwolle", 0.16), ("Stahlbeton", outer)] for inner, outer in ((0.03, 0.4), (0.4, 0.1))
 )
 
 
