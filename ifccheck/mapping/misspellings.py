@@ -15,6 +15,9 @@ from ifccheck.mapping.profile import Declared, Profile
 _OUR_SET = re.compile(r"(?:e?pset[\s_-]*)?(?:din|dvs|d[a-z]|[a-z][ns]|dni|dsv)[\s_-]*(\d\d? \d{3}|\d+)", re.I)
 _ALIKE_IN_OUR_SET, _ALIKE_ELSEWHERE = 0.8, 0.88
 _AS_LIKELY = 0.03
+_REMARK = re.compile(r"\s*[(\[].*[)\]]\s*$")
+# In a foreign set, a shorter name that is one letter off is most likely another word.
+_LONG_NAME = 12
 
 
 @dataclass(frozen=True)
@@ -54,6 +57,16 @@ class Strays:
         )
         nearest = self._names(siblings).get(key, names[best])
         return Stray(Text("mapping.stray", name=f"{pset}.{name}", nearest=nearest.key), meant)
+
+    def in_any_set(self, pset: str, name: str, specs: Iterable[InputSpec]) -> Stray | None:
+        """Finds a name that is read in any set, but has a unit in brackets behind it, or a slip."""
+        key, bare = folded(name), folded(_REMARK.sub("", name))
+        for spec in specs:
+            for valid in (folded(alias.name) for alias in self._profile.aliases.get(spec.key, ()) if alias.pset == "*"):
+                is_meant = bare == valid or (len(valid) >= _LONG_NAME and is_slip(bare, valid))
+                if is_meant and key not in self._profile.ignored and not self._feeds_another(pset, key):
+                    return Stray(Text("mapping.stray", name=f"{pset}.{name}", nearest=spec.key), (spec,))
+        return None
 
     def _names(self, specs: Iterable[InputSpec]) -> dict[str, InputSpec]:
         aliases = self._profile.aliases
@@ -102,7 +115,7 @@ def with_misspelt_sets(profile: Profile, declared: Declared, names: Collection[s
 
 def _stands_for(name: str, pset: str) -> bool:
     """Whether a name is a set's with a word before or a remark after it, or with a digit too few or too many."""
-    own, ours = folded(re.sub(r"\(.*\)$", "", name.strip())), folded(pset)
+    own, ours = folded(_REMARK.sub("", name)), folded(pset)
     if name.startswith(RESULT_PREFIX):
         return False
     return own.endswith(ours) or (len(_number(name)) != len(_number(pset)) and is_slip(own, ours))

@@ -177,7 +177,8 @@ class Reader:
         if (key := (record, prop.pset, prop.name)) not in self._known_strays:
             aliases, pset = self._project.profile.set_aliases, prop.pset.strip().casefold()
             own = [s for s in record.specs() if pset in map(str.casefold, (s.pset, *aliases.get(s.pset, ())))]
-            stray = self._known_strays[key] = self._strays.of(prop.pset, prop.name, own)
+            stray = self._strays.in_any_set(prop.pset, prop.name, record.specs())
+            stray = self._known_strays[key] = stray or self._strays.of(prop.pset, prop.name, own)
             if stray and stray.reason not in self._model.warnings:
                 self._model.warnings.append(stray.reason)
         return self._known_strays[key]

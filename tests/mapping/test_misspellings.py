@@ -3,7 +3,7 @@
 import pytest
 
 from samples.builder import Builder
-from tests.support import checked
+from tests.support import ETICS, Hut, checked, finding_of
 
 TANK = {"Diameter": "10 m", "CourseHeights": "2; 2 m", "CourseThicknesses": "6; 6 mm", "RoofType": "FIXED"}
 
@@ -46,3 +46,14 @@ def test_a_misspelt_set_is_read_with_a_warning(tmp_path, pset):
 def test_another_set_of_our_norm_is_reported_and_that_of_another_norm_is_not(tmp_path):
     assert "was not read" in report_on(tmp_path, "DIN4119_Betriebsdaten").warnings[0]
     assert report_on(tmp_path, "DIN4109_Element").warnings == []
+
+
+@pytest.mark.parametrize(
+    ("name", "status"), [("Lambda [W/(mK)]", "incomplete"), ("Wärmeleitfähigket", "incomplete"), ("Dicke [m]", "pass")]
+)
+def test_a_name_with_a_unit_or_a_slip_is_reported_in_an_office_set_too(tmp_path, name, status):
+    hut = Hut(ETICS)
+    hut.model.pset(hut.layers.MaterialLayers[2].Material, "Bauphysik", {name: 2.0})
+    report = checked(hut.model, tmp_path, only="din4108-3/condensation")
+    assert finding_of(report, hut.walls[0], "din4108-3/condensation").status == status
+    assert any(name in warning for warning in report.warnings) == (status != "pass")

@@ -144,7 +144,8 @@ def _coinciding(copies: Sequence[Copy]) -> Iterator[list[Copy]]:
         return
     from scipy.spatial import KDTree
 
-    copies, corners, joined = list(boxes), np.array(list(boxes.values())), set()
+    copies, corners = list(boxes), np.array(list(boxes.values()))
+    joined: set[Copy] = set()
     for copy, near in zip(copies, KDTree(corners).query_ball_point(corners, SAME_BODY, p=np.inf), strict=True):
         group = {copy.file_name: copy}
         for other in (copies[number] for number in sorted(near)) if copy not in joined else ():
