@@ -70,7 +70,8 @@ class Case:
 
     `records` are all the `Inputs` within `data`. `identity` holds what stays the same when the design is
     corrected (names and materials, no sizes); the subject's id, and so its BCF topics' GUIDs, come from it.
-    A case with a `defect` cannot be trusted: none of its checks passes or fails.
+    A case with a `defect` cannot be trusted: none of its checks passes or fails. `other_ends` are
+    the cases that its elements give where the extractor takes a bound's other end; a verdict must hold for those too.
     """
 
     kind: str
@@ -82,6 +83,7 @@ class Case:
     layers: list[Layer] = field(default_factory=list)
     defect: Text | None = None
     area: float | None = None  # m² of envelope
+    other_ends: Sequence["Case"] = ()
 
 
 @dataclass(frozen=True)

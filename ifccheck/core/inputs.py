@@ -7,11 +7,12 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cache
+from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self, Union, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from ifccheck.core.bounds import Bound, at_end, values_within
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import NUMBER, Quantity, Span
 
@@ -31,6 +32,7 @@ class Given:
     """A value in SI and where it came from. `doubt` says what had to be assumed to get it.
 
     `rivals` are what other witnesses say instead. A verdict stands only if it holds for those too.
+    Where `bounds` were stated, one for each item of a list, the value is a `Span` or one of their ends.
     """
 
     value: Any
@@ -38,10 +40,23 @@ class Given:
     where: Text | str = ""
     doubt: Text | None = None
     rivals: tuple["Given", ...] = ()
+    bounds: tuple[Bound, ...] = ()
 
     @property
     def assumed(self) -> bool:
         return self.origin in (Origin.CATALOGUE, Origin.DEFAULT) or self.doubt is not None
+
+    @property
+    def is_at_an_end(self) -> bool:
+        is_list = isinstance(self.value, tuple)
+        return bool(self.bounds) and any(self.value == at_end(self.bounds, end, is_list=is_list) for end in (0, 1))
+
+    def admits(self, value: Any) -> bool:
+        """Whether another witness's value is this one, or lies within its bounds."""
+        items = value if isinstance(value, tuple) else (value,)
+        if self.bounds and len(items) == len(self.bounds) and not isinstance(value, Span):
+            return all(bound.holds(item) for bound, item in zip(self.bounds, items, strict=True))
+        return bool(rounded(value) == rounded(self.value))
 
 
 @dataclass(frozen=True)
@@ -75,10 +90,17 @@ class InputSpec:
     required: bool
     default: Any
     descriptions: Mapping[str, str] = dataclasses.field(compare=False)
+    likeliest: tuple[Any, ...] = ()
 
     @property
     def key(self) -> str:
         return f"{self.pset}.{self.name}"
+
+    @property
+    def limits(self) -> tuple[float, float]:
+        """The least and the greatest plausible number."""
+        low, high = (min(self.choices), max(self.choices)) if self.choices else (-1e30, 1e30)
+        return low if self.low is None else self.low, high if self.high is None else self.high
 
     def is_plausible(self, number: float) -> bool:
         low = -1e30 if self.low is None else self.low
@@ -93,6 +115,7 @@ class _Declaration:
     high: float | None
     descriptions: dict[str, str]
     pset: str | None
+    likeliest: tuple[Any, ...]
 
 
 def declare(
@@ -105,14 +128,16 @@ def declare(
     default: Any = ...,
     name: str | None = None,
     pset: str | None = None,
+    likeliest: tuple[Any, ...] = (),
 ) -> Any:
     """Declares a field of an `Inputs` class: its quantity, plausible SI range and description.
 
     Without `default` the input is required by whatever reads it. `default=None` makes it optional. Any other
     default is an assumption, which the finding shows. `name` is the property name if not the field's in CamelCase.
+    A question offers the `likeliest` choices first, and then the others in their order, with no before yes.
     """
     info: Any = Field(default, description=en, title=name)
-    info.metadata.append(_Declaration(quantity, low, high, {"en": en, "de": de}, pset))
+    info.metadata.append(_Declaration(quantity, low, high, {"en": en, "de": de}, pset, likeliest))
     return info
 
 
@@ -131,16 +156,27 @@ class Missing(Exception):
 
 
 reads: ContextVar[dict[tuple[int, str], "Inputs"] | None] = ContextVar("reads", default=None)
+# The inputs that extractors look at, stated or not. An answer to one of these may change the cases themselves.
+glimpses: ContextVar[set[tuple[type["Inputs"], str]] | None] = ContextVar("glimpses", default=None)
 
 
 @dataclass(frozen=True)
 class Unknown:
-    """An input that may have any of several values. It is `contested` where witnesses differ, and else not given."""
+    """An input that may have any of several values. It is `contested` where witnesses differ.
+
+    For one that is stated as a bound, the first `line` options run from one of its ends to the other.
+    """
 
     record: "Inputs"
     field: str
     options: tuple[Given, ...] = dataclasses.field(hash=False)
     contested: bool = False
+    line: int = 0
+
+    @property
+    def corners(self) -> range:
+        """The numbers of the options that, beside the first, are tried with those of every other unknown."""
+        return range(max(1, self.line - 1), len(self.options))
 
 
 @dataclass
@@ -188,6 +224,10 @@ class Inputs(BaseModel):
     model_config = ConfigDict(defer_build=True)
     pset: ClassVar[str]
     on: ClassVar[Literal["element", "material", "site"]] = "element"
+    # Whether the checks take a `Span` for each of its numbers. They then get a bound as one.
+    holds_spans: ClassVar[bool] = False
+    # Whether its values decide which cases an extractor makes.
+    shapes_cases: ClassVar[bool] = False
 
     if TYPE_CHECKING:
         _entries: dict[str, Given | Unusable]
@@ -233,7 +273,7 @@ class Inputs(BaseModel):
 
     def peek(self, name: str) -> Any:
         """The usable value or None, without making a finding rest on it."""
-        entry = self._entries.get(name)
+        entry = self._glimpsed(name)
         if isinstance(entry, Unusable) and not entry.blank and (running := trial.get()):
             running.peeked[self, name] = None
         return self._picked(name, entry).value if isinstance(entry, Given) else None
@@ -244,6 +284,18 @@ class Inputs(BaseModel):
             return self._read(name)
         running, given = trial.get(), tuple(Given(option, Origin.DEFAULT) for option in options)
         return running.pick(Unknown(self, name, given)).value if running else options[0]
+
+    def number(self, name: str) -> float:
+        """Reads a field of a record that `holds_spans` as one number. The verdict must hold throughout its bound."""
+        value, entry, running = self._read(name), self._entries[name], trial.get()
+        if not isinstance(value, Span):
+            return float(value)
+        if running is None:
+            return value.low if value.typical is None else value.typical
+        assert isinstance(entry, Given)
+        bounds = self._picked(name, entry).bounds or (Bound(value.low, value.high, value.low, value.high),)
+        options, line = _within(dataclasses.replace(entry, value=bounds[0].ends[0], rivals=(), bounds=bounds))
+        return float(running.pick(Unknown(self, name, options, line=line)).value)
 
     def lacks(self, name: str) -> bool:
         entry = self._entries.get(name)
@@ -270,21 +322,31 @@ class Inputs(BaseModel):
         record = self.filled(**others)
         for name, other in others.items():
             entry = record.entries[name]
-            if isinstance(entry, Given) and entry.origin != Origin.PROJECT:
-                known = [rounded(witness.value) for witness in (entry, *entry.rivals)]
-                if rounded(other.value) not in known:
-                    record = record.replaced(**{name: dataclasses.replace(entry, rivals=(*entry.rivals, other))})
+            if not isinstance(entry, Given) or entry.origin == Origin.PROJECT:
+                continue
+            if not any(witness.admits(other.value) for witness in (entry, *entry.rivals)):
+                record = record.replaced(**{name: dataclasses.replace(entry, rivals=(*entry.rivals, other))})
         return record
 
     def _picked(self, name: str, entry: Given) -> Given:
-        if not entry.rivals or (running := trial.get()) is None:
+        if not (entry.rivals or entry.bounds) or (running := trial.get()) is None:
             return entry
-        return running.pick(Unknown(self, name, (entry, *entry.rivals), contested=True))
+        if entry.rivals:
+            entry = running.pick(Unknown(self, name, (entry, *entry.rivals), contested=True))
+        if not entry.bounds or isinstance(entry.value, Span):
+            return entry
+        options, line = _within(entry)
+        return running.pick(Unknown(self, name, options, line=line))
+
+    def _glimpsed(self, name: str) -> Given | Unusable | None:
+        if (seen := glimpses.get()) is not None:
+            seen.add((type(self), name))
+        return self._entries.get(name)
 
     def _read(self, name: str) -> Any:
+        entry = self._glimpsed(name)
         if self.lacks(name):
             raise Missing(self, name)
-        entry = self._entries.get(name)
         if not isinstance(entry, Given):
             return None
         if (log := reads.get()) is not None:
@@ -294,7 +356,7 @@ class Inputs(BaseModel):
     def _identity(self) -> tuple[Any, ...]:
         if "_key" not in self.__dict__:
             values = (
-                (name, rounded(e.value), e.assumed, *(rounded(rival.value) for rival in e.rivals))
+                (name, rounded(e.value), e.assumed, *e.bounds, *((rounded(x.value), x.bounds) for x in e.rivals))
                 if isinstance(e, Given)
                 else (name, e.reason.key)
                 for name, e in sorted(self._entries.items())
@@ -316,6 +378,15 @@ class Inputs(BaseModel):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self).of, (self._entries, self._owner)
+
+
+@lru_cache(maxsize=256)
+def _within(entry: Given) -> tuple[tuple[Given, ...], int]:
+    """The options for a bounded input, and how many of them form a line. A value that an extractor set is one too."""
+    line, corners = values_within(entry.bounds)
+    values = [items if isinstance(entry.value, tuple) else items[0] for items in (*line, *corners)]
+    values += [] if entry.value in values else [entry.value]
+    return tuple(dataclasses.replace(entry, value=value) for value in values), len(line)
 
 
 def rounded(value: Any) -> Any:
@@ -356,5 +427,6 @@ def _specs(record: type[Inputs]) -> dict[str, InputSpec]:
             required=info.is_required(),
             default=None if info.is_required() else info.default,
             descriptions=declared.descriptions,
+            likeliest=declared.likeliest,
         )
     return specs

@@ -18,14 +18,50 @@ _log.addHandler(logging.NullHandler())
 
 def judge(check: Check, case: Case, subject_id: str, language: str) -> Finding | None:
     """Gives the check's finding on the case, or None where the check does not concern it."""
+    calc, read = _calculated(check, case)
+    if calc is None:
+        return None
+    used = [describe_input(record, name, language) for (_, name), record in read.items()]
+    return _finding(check, subject_id, calc, used, language)
+
+
+def verdict(check: Check, case: Case) -> Status | None:
+    """Gives only the status that `judge` would, which is faster."""
+    calc, _ = _calculated(check, case, verdict_only=True)
+    return calc.status if calc else None
+
+
+def _calculated(
+    check: Check, case: Case, *, verdict_only: bool = False
+) -> tuple[Calculation | None, dict[tuple[int, str], Inputs]]:
+    """Runs the check over all that is unknown. Returns the calculation that stands, and the inputs that it read."""
+    calc, read = _at_one_end(check, case, verdict_only)
+    status = calc.status if calc else Status.PASS
+    # An element that becomes another kind of subject there has no verdict from this check.
+    others = (
+        (verdict(check, other) or Status.PASS) if isinstance(other.data, check.on) else None
+        for other in case.other_ends
+    )
+    if status != Status.INCOMPLETE and any(other != status for other in others):
+        calc = Calculation(steps=calc.steps if calc else {}, doubts=[Text("questions.bound_shapes")], leaning=status)
+        for record in case.records:
+            for name, entry in record.entries.items():
+                if isinstance(entry, Given) and entry.is_at_an_end:
+                    calc.ask(record, name, Text("questions.bound_too_wide", bound=shown(entry, *record.specs(name))))
+    return calc, read
+
+
+def _at_one_end(
+    check: Check, case: Case, verdict_only: bool
+) -> tuple[Calculation | None, dict[tuple[int, str], Inputs]]:
     try:
-        run = settled(lambda calc: check.run(case.data, calc))
+        run = settled(lambda calc: check.run(case.data, calc), verdict_only=verdict_only)
     except Exception as error:  # A fault in one check must not cost the other results.
         _log.exception("%s failed on %s", check.id, case.name)
         fault = Text("core.internal_fault", error=f"{type(error).__name__}: {error}")
         run = Run(Trial(), Calculation(doubts=[fault]), {})
     if run.calc is None and not run.trial.peeked:
-        return None
+        return None, {}
     calc, read = run.calc or Calculation(), run.read
     for record, name in run.trial.peeked:
         calc.ask(record, name)
@@ -39,8 +75,7 @@ def judge(check: Check, case: Case, subject_id: str, language: str) -> Finding |
                     calc.ask(record, spec.field)
     if case.defect:
         calc = Calculation(steps=calc.steps, missing=calc.missing, doubts=[case.defect])
-    used = [describe_input(record, name, language) for (_, name), record in read.items()]
-    return _finding(check, subject_id, calc, used, language)
+    return calc, read
 
 
 def _report_unusable(check: Check, case: Case, calc: Calculation, read: list[Inputs]) -> None:
@@ -97,6 +132,7 @@ def _finding(check: Check, subject_id: str, calc: Calculation, used: list[InputV
         fix=calc.fix.render(language) if calc.fix and calc.failed else None,
         drawings=calc.drawings,
         advice=calc.fix if calc.failed else None,
+        leaning=calc.leaning if calc.status == Status.INCOMPLETE and calc.leaning != Status.OUT_OF_SCOPE else None,
     )
 
 
@@ -153,6 +189,8 @@ def describe_input(record: Inputs, name: str, language: str) -> InputValue:
     given = record.entries[name]
     assert isinstance(given, Given)
     span = given.value if isinstance(given.value, Span) else None
+    if len(given.bounds) == 1 and not spec.is_list:
+        span = given.bounds[0].span
     return InputValue(
         id=f"{record.owner}/{spec.key}" if record.owner else spec.key,
         name=spec.key,
@@ -162,7 +200,7 @@ def describe_input(record: Inputs, name: str, language: str) -> InputValue:
         unit=spec.quantity.unit if spec.type is float else "",
         min=span.low if span else None,
         max=span.high if span else None,
-        text=render(shown(given.value, spec), language),
+        text=render(shown(given, spec), language),
         source=given.origin.value,
         where=render([part for part in (given.where, given.doubt) if part], language),
         assumed=given.assumed,

@@ -126,7 +126,10 @@ class Diagnosis:
 
 @dataclass(frozen=True)
 class Finding:
-    """One check's verdict on one subject. `inputs` holds the ids of the subject's inputs that it read."""
+    """One check's verdict on one subject. `inputs` holds the ids of the subject's inputs that it read.
+
+    `leaning` is what typical values give for an incomplete finding, where they give a pass or a failure.
+    """
 
     check: str
     subject: str
@@ -150,6 +153,7 @@ class Finding:
     cause: str | None = None  # shared by the failures that one change mends
     diagnosis: Diagnosis | None = field(default=None, repr=False, metadata=NOT_IN_JSON)
     advice: Text | None = field(default=None, repr=False, compare=False, metadata=NOT_IN_JSON)  # `fix`, unworded
+    leaning: Status | None = None
 
 
 @dataclass(frozen=True)
@@ -282,7 +286,11 @@ class Results:
         return {status: counted[status] for status in Status}
 
 
-def severity(finding: Finding) -> tuple[int, float]:
-    """Sort key, worst first. A failure without a utilisation broke a rule outright, and leads."""
+def severity(finding: Finding) -> tuple[int, bool, float]:
+    """Sort key, worst first. A failure without a utilisation broke a rule outright, and leads.
+
+    Of the incomplete findings, those that lean to fail come first.
+    """
     unrated = float("inf") if finding.status == Status.FAIL else 0.0
-    return finding.status.rank, -(unrated if finding.utilisation is None else finding.utilisation)
+    utilisation = unrated if finding.utilisation is None else finding.utilisation
+    return finding.status.rank, finding.leaning != Status.FAIL, -utilisation

@@ -34,6 +34,7 @@ _UNITS = {name: (size, dim) for dim, units in _UNITS_BY_DIMENSION.items() for na
 _NAMES = "|".join(sorted(map(re.escape, _UNITS), key=len, reverse=True))
 _FACTOR = re.compile(rf"({_NAMES})(?:\^?(-?\d(?:[.,]\d)?))?")
 _NUMBER = re.compile(r"([+-]?(?:\d{1,3}(?:[ ']\d{3})+(?:[.,]\d+)?|[.,]?\d[\d.,]*)(?:[eE][+-]?\d+)?)\s*(.*)", re.S)
+_BEFORE_LAST_END = re.compile(r"^(?:.*\d(?:\s*(?:bis|to|[-–…]|\.\.+)\s*)(?=[\d<≤]))?(?:[<>≤≥=\s]|[^\W\d]+\.?)*")
 _FREEZING = {"°C": 0, "K": ZERO_CELSIUS, "°F": 32, "F": 32}
 _LONGEST_TEXT = 100
 
@@ -94,7 +95,8 @@ def _readings(digits: str) -> tuple[float, ...]:
 def split_list(text: str) -> list[str]:
     """The items of "6; 6; 7 mm". A unit that only the last item has holds for all."""
     items = [item.strip() for item in re.split(r"[;|\n]|,\s", text) if item.strip()]
-    units = [split_number(item)[1] for item in items]
+    # The unit stands behind an item's last number, also where the item is a bound.
+    units = [split_number(_BEFORE_LAST_END.sub("", item))[1] for item in items]
     if items and not any(units[:-1]):
         return [f"{item} {units[-1]}" for item in items[:-1]] + items[-1:]
     return items

@@ -1,8 +1,13 @@
-"""Runs a check for every value that its unknown inputs can take. A verdict stands only if it holds for all."""
+"""Runs a check for every value that its unknown inputs can take. A verdict stands only if it holds for all.
 
-from collections.abc import Callable, Iterator, Sequence
+An unknown is an input with rivals, with known options, or with a bound. Alternatives and the ends of bounds are tried
+in every combination. The inside of each bound is then searched from the run that comes closest to another verdict.
+"""
+
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import pairwise
 
 from ifccheck.core.calculation import Calculation, NotApplicable
 from ifccheck.core.inputs import Given, Inputs, Trial, Unknown, reads, trial
@@ -11,6 +16,7 @@ from ifccheck.core.results import Status
 from ifccheck.core.showing import shown
 
 _MOST_RUNS = 256
+_STRIDES = 4
 
 
 @dataclass(frozen=True)
@@ -36,10 +42,28 @@ class Run:
         governing = self.calc and self.calc.governing
         return (governing.utilisation or 0.0) if governing else 0.0
 
+    @property
+    def regime(self) -> Hashable:
+        """Which requirements it tested. Between runs that differ in this, the verdict may jump."""
+        return self.calc and (self.verdict, *((each.label.key, each.clause) for each in self.calc.requirements))
 
-def settled(check: Callable[[Calculation], None]) -> Run:
+
+def settled(check: Callable[[Calculation], None], *, verdict_only: bool = False) -> Run:
     """Runs the check as often as its unknowns require, and returns the run that stands for all of them."""
-    runs = _all_runs(check)
+
+    def attempt(picks: dict[Unknown, int]) -> Run:
+        return _run(check, Trial(picks), Calculation(verdict_only=verdict_only))
+
+    runs: list[Run] = []
+    for run in _at_corners(attempt):
+        runs.append(run)
+        if verdict_only and run.verdict != runs[0].verdict:
+            break
+    is_complete = len(runs) <= _MOST_RUNS
+    if is_complete and len({run.verdict for run in runs}) == 1:
+        closest = _closest(runs)
+        lines = [unknown for unknown in closest.trial.met if unknown.line]
+        runs += [run for unknown in lines for run in _along(attempt, closest, unknown, runs)]
     if len(runs) == 1:
         return runs[0]
     # An unusable input that only one of the runs looks at bears on the verdict of all.
@@ -47,19 +71,18 @@ def settled(check: Callable[[Calculation], None]) -> Run:
     for run in runs:
         run.trial.peeked = peeked
     stated = [run for run in runs if run.is_as_stated]
-    verdicts = {run.verdict for run in runs}
-    if len(verdicts) == 1 and len(runs) <= _MOST_RUNS:
-        # A failure is shown at its best, and anything else at its worst.
-        choose = min if verdicts == {Status.FAIL} else max
-        run = choose(stated, key=lambda run: (run.calc is not None, run.utilisation))
+    if is_complete and len({run.verdict for run in runs}) == 1:
+        run = _closest(stated)
         for unknown, number in run.trial.met.items() if run.calc else ():
             assert run.calc is not None
             if unknown.contested:
                 run.calc.note(Text("core.contested_alike", witnesses=_witnesses(unknown)))
+            elif unknown.line:
+                run.calc.note(_throughout(unknown, number))
             else:
                 run.calc.assume(_assumption(unknown, number))
         return run
-    return _undecided(runs, stated)
+    return _undecided(runs, stated, None if verdict_only else _leaning(attempt, stated))
 
 
 @contextmanager
@@ -72,22 +95,64 @@ def at_worst() -> Iterator[None]:
         trial.reset(token)
 
 
-def _all_runs(check: Callable[[Calculation], None]) -> list[Run]:
+def _closest(runs: Sequence[Run]) -> Run:
+    """Picks, of runs with one verdict, a failure at its best, and anything else at its worst."""
+    choose = min if runs[0].verdict == Status.FAIL else max
+    return choose(runs, key=lambda run: (run.calc is not None, run.utilisation))
+
+
+def _at_corners(attempt: Callable[[dict[Unknown, int]], Run]) -> Iterator[Run]:
     """Which unknowns a run meets can depend on the options that it took before, so each run branches on its own."""
-    runs: list[Run] = []
     waiting: list[dict[Unknown, int]] = [{}]
-    while waiting and len(runs) <= _MOST_RUNS:
+    for _ in range(_MOST_RUNS + 1):
+        if not waiting:
+            return
         picks = waiting.pop(0)
-        runs.append(run := _run(check, Trial(picks)))
+        yield (run := attempt(picks))
         taken = dict(picks)
         for unknown in (unknown for unknown in run.trial.met if unknown not in picks):
-            waiting += [taken | {unknown: number} for number in range(1, len(unknown.options))]
+            waiting += [taken | {unknown: number} for number in unknown.corners]
             taken[unknown] = 0
-    return runs
 
 
-def _run(check: Callable[[Calculation], None], attempt: Trial) -> Run:
-    calc, read = Calculation(), dict[tuple[int, str], Inputs]()
+def _along(
+    attempt: Callable[[dict[Unknown, int]], Run], start: Run, unknown: Unknown, known: Sequence[Run]
+) -> list[Run]:
+    """Searches the inside of one bound: in strides, and closer where the regime changes or the utilisation peaks."""
+    last, sense = unknown.line - 1, -1 if start.verdict == Status.FAIL else 1
+    ends = ((end, run) for end in (0, last) for run in known if run.trial.met == start.trial.met | {unknown: end})
+    found = dict(ends)
+    # A short line is one of whole numbers, each of which may be a case of its own.
+    waiting = {*range(0, last, 1 if last <= 2 * _STRIDES else last // _STRIDES), last}
+    while new := sorted(waiting - found.keys()):
+        found |= {number: attempt(start.trial.met | {unknown: number}) for number in new}
+        peak = max(found, key=lambda number: (sense * round(found[number].utilisation, 9), number in (0, last)))
+        waiting = {
+            (first + second) // 2
+            for first, second in pairwise(sorted(found))
+            if found[first].regime != found[second].regime or (0 < peak < last and peak in (first, second))
+        }
+    return [run for run in found.values() if all(run is not other for other in known)]
+
+
+def _leaning(attempt: Callable[[dict[Unknown, int]], Run], stated: Sequence[Run]) -> Status | None:
+    """What the stated values give with each bound at its typical value, if all alternatives agree on it."""
+    runs = list(stated)
+    if lines := [unknown for unknown in stated[0].trial.met if unknown.line]:
+        typical = {unknown: _typical(unknown) for unknown in lines}
+        starts = {tuple((run.trial.met | typical).items()): None for run in stated}
+        runs = [attempt(dict(picks)) for picks in starts]
+    verdicts = {run.calc.leaning if run.calc and run.verdict == Status.INCOMPLETE else run.verdict for run in runs}
+    return verdicts.pop() if len(verdicts) == 1 else None
+
+
+def _typical(unknown: Unknown) -> int:
+    is_open = any(None in (bound.lower, bound.upper) for bound in unknown.options[0].bounds)
+    return 0 if is_open else (unknown.line - 1) // 2
+
+
+def _run(check: Callable[[Calculation], None], attempt: Trial, calc: Calculation) -> Run:
+    read = dict[tuple[int, str], Inputs]()
     reading, trying = reads.set(read), trial.set(attempt)
     try:
         with calc.part():
@@ -100,15 +165,20 @@ def _run(check: Callable[[Calculation], None], attempt: Trial) -> Run:
     return Run(attempt, calc, read)
 
 
-def _undecided(runs: Sequence[Run], stated: Sequence[Run]) -> Run:
+def _undecided(runs: Sequence[Run], stated: Sequence[Run], leaning: Status | None) -> Run:
     """Shows a run that is open before one that passes, and asks for the unknowns that decide."""
     run = min(stated, key=lambda run: (run.calc is None, run.verdict == Status.FAIL, run.verdict == Status.PASS))
     calc, deciding = run.calc or Calculation(), _deciding(runs)
     calc.requirements = [requirement for requirement in calc.requirements if requirement.met]
+    calc.leaning = leaning
     for unknown in deciding:
         if unknown.contested:
             reason = Text("core.contested", witnesses=_witnesses(unknown))
             calc.doubts.append(reason)
+            calc.ask(unknown.record, unknown.field, reason)
+        elif unknown.line:
+            (spec,) = unknown.record.specs(unknown.field)
+            reason = Text("questions.bound_too_wide", bound=shown(unknown.options[0], spec))
             calc.ask(unknown.record, unknown.field, reason)
         else:
             calc.ask(unknown.record, unknown.field, Text("core.decides"))
@@ -131,7 +201,7 @@ def _witnesses(unknown: Unknown) -> Text:
 
     def witness(given: Given) -> Text:
         where = given.where or Text(f"core.source_{given.origin.value}")
-        return Text("core.witness", value=shown(given.value, spec), where=where)
+        return Text("core.witness", value=shown(given, spec), where=where)
 
     first, *others = map(witness, unknown.options)
     return Text("core.witnesses", label=Wording(spec.descriptions), name=spec.key, first=first, others=others)
@@ -141,3 +211,8 @@ def _assumption(unknown: Unknown, number: int) -> Text:
     (spec,) = unknown.record.specs(unknown.field)
     values = [shown(option.value, spec) for option in unknown.options]
     return Text("core.any_option", name=spec.key, value=values[number], options=values)
+
+
+def _throughout(unknown: Unknown, number: int) -> Text:
+    (spec,), given = unknown.record.specs(unknown.field), unknown.options[number]
+    return Text("questions.bound_holds", name=spec.key, bound=shown(given, spec), value=shown(given.value, spec))

@@ -92,7 +92,8 @@ def _contradicted(record: Material, entry: catalogue.Entry) -> Iterator[tuple[st
         (("sd",), entry.sd, _FAR_IN_VAPOUR),
     ):
         stated = [e.value for e in map(record.entries.get, fields) if isinstance(e, Given) and e.origin == Origin.MODEL]
-        if span and stated and (max(stated) < span.low / factor or min(stated) > span.high * factor):
+        ends = [end for value in stated for end in ((value.low, value.high) if isinstance(value, Span) else (value,))]
+        if span and ends and (max(ends) < span.low / factor or min(ends) > span.high * factor):
             yield fields[0], span
 
 

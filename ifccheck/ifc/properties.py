@@ -33,10 +33,14 @@ _MATERIAL_ENTITIES = {
 
 @dataclass(frozen=True, slots=True)
 class Reading:
-    """`unit` is the SI unit of a typed number, and None for text, booleans and plain numbers."""
+    """`unit` is the SI unit of a typed number, and None for text, booleans and plain numbers.
+
+    The end of a bound has a `relation`: ≥, >, ≤ or <.
+    """
 
     value: float | str | bool
     unit: str | None = None
+    relation: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,8 +105,10 @@ def _readings(item: Any, kind: str, units: Units) -> tuple[Reading, ...]:
     elif kind == "IfcPropertyEnumeratedValue":
         values, unit = item[2] or (), optional(item[3], "Unit")
     elif kind == "IfcPropertyBoundedValue":
-        set_point = optional(item, "SetPointValue")
-        values, unit = (item[3], item[2]) if set_point is None else (set_point,), item[4]
+        values, unit = (optional(item, "SetPointValue"),), item[4]
+        if values[0] is None:
+            ends = {"≥": _reading(item[3], unit, units), "≤": _reading(item[2], unit, units)}
+            return tuple(Reading(end.value, end.unit, relation) for relation, end in ends.items() if end)
     elif kind in ("IfcPropertyTableValue", "IfcPropertyReferenceValue"):
         return (Reading("?"),) if item[3] else ()  # It states something, but no value that we can use.
     else:

@@ -58,7 +58,8 @@ def read_materials(path: Path, declared: Specs, profile: Profile) -> dict[str, d
             if not name:
                 raise spreadsheet.error(row[name_at], Text("sheet.no_name"))
             given = _given(spreadsheet, cell, spec, reading, profile)
-            if inputs.setdefault(spec.key, given).value != given.value:
+            first = inputs.setdefault(spec.key, given)
+            if (first.value, first.bounds) != (given.value, given.bounds):
                 raise spreadsheet.error(cell, Text("sheet.twice", material=name, other=inputs[spec.key].where))
     return materials
 
@@ -94,7 +95,7 @@ def _filled(
 def _given(spreadsheet: Spreadsheet, cell: Cell, spec: InputSpec, reading: Reading, profile: Profile) -> Given:
     unit, symbol = cell.column.unit, spec.quantity.symbol
     unit = symbol if unit and unit.lower() == symbol.lower() else unit  # Titles get written in capitals.
-    return spreadsheet.given(cell, spec, reading, unit, profile)
+    return spreadsheet.given(cell, spec, reading, unit, profile, bounded=True)
 
 
 def _titles(declared: Specs, profile: Profile) -> dict[str, InputSpec]:

@@ -46,6 +46,8 @@ class Project:
     rules: list[Rule] = field(default_factory=list)
     materials: dict[str, dict[str, Given]] = field(default_factory=dict)
     is_shell: bool = False
+    # The inputs, as "Set.Property", whose bounds extractors get at the end that is not stated.
+    far_ends: frozenset[str] = frozenset()
 
     @classmethod
     def load(cls, path: Path | None, declared: Declared, material_sheet: Path | None = None) -> "Project":

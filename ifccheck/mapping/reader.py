@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeVar
 
+from ifccheck.core.bounds import at_end
 from ifccheck.core.checks import Case
 from ifccheck.core.inputs import STRAY, Given, Inputs, InputSpec, Origin, Unusable, rounded
 from ifccheck.core.messages import Text
@@ -44,14 +45,16 @@ class Reader:
         self._from_materials: dict[tuple[type[Inputs], Material], Entries] = {}
         # The elements that each input of the project file was read on, by its place in that file.
         self._read_on: dict[Text | str, set[Element]] = {}
+        # The inputs, as "Set.Property", that were handed out at one end of a bound.
+        self.bounded: set[str] = set()
 
     def site(self, record: type[Record]) -> Record:
-        return record.of(_chosen(record, self._project.site))
+        return record.of(self._at_ends(record, _chosen(record, self._project.site)))
 
     def element(self, record: type[Record], element: Element, owner: str = "") -> Record:
         """From the project file, the occurrence, its type and, where it has only one, its material, in that order."""
         if (key := (record, element.id)) not in self._from_elements:
-            self._from_elements[key] = self._element_entries(record, element)
+            self._from_elements[key] = self._at_ends(record, self._element_entries(record, element))
         return record.of(self._from_elements[key], owner)
 
     def material(self, record: type[Record], material: Material) -> Record:
@@ -59,7 +62,13 @@ class Reader:
         doubted = self._doubted(record, material)
         if doubted:  # The catalogue may stand in for an unusable input, but not for this.
             doubted[STRAY] = next(iter(doubted.values()))
-        return record.of(self._material_entries(record, material) | doubted | given, material.name)
+        return record.of(
+            self._at_ends(record, self._material_entries(record, material) | doubted | given), material.name
+        )
+
+    def was_read(self, record: type[Inputs], element: Element) -> bool:
+        """Whether an extractor took this record from this element, so that an answer can be put there."""
+        return (record, element.id) in self._from_elements
 
     def project_inputs(self, element: Element) -> dict[str, Given]:
         """What the project file gives this element, by "Set.Property". Later blocks win."""
@@ -83,6 +92,23 @@ class Reader:
                     Text("mapping.inputs_unused", names=idle, element=picked[0].name or picked[0].guid, **place)
                 )
         return warnings
+
+    def _at_ends(self, record: type[Inputs], entries: Mapping[str, Given | Unusable]) -> Entries:
+        """Gives each bound the value that extractors see: a span where the record holds those, else one of its ends."""
+
+        def placed(given: Given, spec: InputSpec) -> Given:
+            given = replace(given, rivals=tuple(placed(rival, spec) for rival in given.rivals))
+            if not given.bounds:
+                return given
+            if record.holds_spans:
+                return replace(given, value=given.bounds[0].span)
+            self.bounded.add(spec.key)
+            return replace(given, value=at_end(given.bounds, spec.key in self._project.far_ends, is_list=spec.is_list))
+
+        return {
+            name: placed(e, *record.specs(name)) if isinstance(e, Given) and (e.bounds or e.rivals) else e
+            for name, e in entries.items()
+        }
 
     def _is_idle(self, given: Given, judged: set[str]) -> bool:
         """A choice may be the very reason that an element is not judged, and a room's values bear on its walls."""
@@ -231,7 +257,7 @@ class Reader:
 
 def _differ(first: Given, second: Given) -> bool:
     """The same number in two units may differ in its last digits."""
-    return bool(rounded(first.value) != rounded(second.value))
+    return (rounded(first.value), first.bounds) != (rounded(second.value), second.bounds)
 
 
 def _chosen(record: type[Inputs], inputs: Mapping[str, Given]) -> dict[str, Given]:

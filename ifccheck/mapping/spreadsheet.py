@@ -79,12 +79,23 @@ class Spreadsheet:
     def where(self, cell: Cell) -> str:
         return f"{self.file.name}: {cell.address}"
 
-    def given(self, cell: Cell, spec: InputSpec, reading: Reading, unit: str | None, profile: Profile) -> Given:
-        """A value that cannot be used is an error that names its cell."""
+    def given(
+        self,
+        cell: Cell,
+        spec: InputSpec,
+        reading: Reading,
+        unit: str | None,
+        profile: Profile,
+        *,
+        bounded: bool = False,
+    ) -> Given:
+        """A value that cannot be used is an error that names its cell. So is a bound, unless it may be `bounded`."""
         aliases = profile.value_aliases.get(spec.key)
         entry = interpret(spec, [reading], Origin.SHEET, self.where(cell), unit=unit, aliases=aliases)
         if isinstance(entry, Unusable):
             raise self.error(cell, entry.reason.values["problem"])
+        if entry.bounds and not bounded:
+            raise self.error(cell, Text("questions.bound_refused"))
         return entry
 
     def error(self, cell: Cell, problem: Text) -> InputError:

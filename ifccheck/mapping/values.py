@@ -4,12 +4,15 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from ifccheck.core.bounds import Bound
 from ifccheck.core.errors import InputError
 from ifccheck.core.inputs import Given, InputSpec, Origin, Unusable
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import DAYS, PERCENT, PRESSURE, Measure
+from ifccheck.core.showing import shown
 from ifccheck.core.unit_text import split_list, split_number, to_si
 from ifccheck.ifc.properties import Reading
+from ifccheck.mapping.bound_text import ends
 from ifccheck.mapping.concrete_classes import cube_strength
 from ifccheck.mapping.names import folded
 
@@ -17,6 +20,7 @@ _TRUTH = dict.fromkeys(("true", "t", "yes", "y", "ja", "j", "wahr", "x", "1", "o
     ("false", "f", "no", "n", "nein", "falsch", "0", "non"), False
 )
 LONGEST_LIST = 10_000
+_MOST_BOUNDS = 7
 
 
 def interpret(
@@ -30,22 +34,24 @@ def interpret(
     length_unit: float | None = None,
 ) -> Given | Unusable:
     """`unit` is that of bare numbers, where a profile or a column states it; `length_unit` is the model's."""
+    doubts: list[Text | None] = []
+
+    def read(reading: Reading) -> Any:
+        value = reading.value if reading.unit else (aliases or {}).get(folded(_as_text(reading.value)), reading.value)
+        if spec.type in (float, int):
+            value, doubt = _number(spec, Reading(value, reading.unit), unit, length_unit)
+            doubts.append(doubt)
+        return _typed(spec, value)
+
     try:
-        readings = _items(spec, readings)
-        values, doubts = [], []
-        for reading in readings:
-            value = (
-                (aliases or {}).get(folded(_as_text(reading.value)), reading.value)
-                if not reading.unit
-                else reading.value
-            )
-            if spec.type in (float, int):
-                value, doubt = _number(spec, Reading(value, reading.unit), unit, length_unit)
-                doubts.append(doubt)
-            values.append(_typed(spec, value))
+        items = _items(spec, readings, aliases or {})
+        values = [{reading.relation: read(reading) for reading in item} for item in items]
+        bounds = _bounds(spec, values) if any(item[0].relation for item in items) else ()
     except InputError as error:
         return Unusable(Text("mapping.unusable", where=where, problem=error.text), blank=_is_blank(readings))
-    return Given(tuple(values) if spec.is_list else values[0], origin, where, next(filter(None, doubts), None))
+    stated = tuple(bound.ends[0] for bound in bounds) or tuple(item[""] for item in values)
+    ranged = bounds if any(bound.low != bound.high for bound in bounds) else ()
+    return Given(stated if spec.is_list else stated[0], origin, where, next(filter(None, doubts), None), bounds=ranged)
 
 
 def _is_blank(readings: Sequence[Reading]) -> bool:
@@ -53,13 +59,40 @@ def _is_blank(readings: Sequence[Reading]) -> bool:
     return bool(readings) and all(r.value in (0, "0", "-", "–") and not isinstance(r.value, bool) for r in readings)
 
 
-def _items(spec: InputSpec, readings: Sequence[Reading]) -> Sequence[Reading]:
+def _items(spec: InputSpec, readings: Sequence[Reading], aliases: Mapping[str, Any]) -> list[Sequence[Reading]]:
+    """Splits the readings into the items of a list. An item is one value, or the ends of a bound."""
+    numeric = spec.type in (float, int)
+    if any(reading.relation for reading in readings):
+        if not numeric:
+            raise InputError(Text("questions.bound_refused"))
+        return [readings]
     if spec.is_list and len(readings) == 1 and isinstance(text := readings[0].value, str):
-        numeric = spec.type in (float, int)
         readings = [Reading(item.strip()) for item in (split_list(text) if numeric else text.split(";"))]
     if not 0 < len(readings) <= (LONGEST_LIST if spec.is_list else 1):
         raise InputError(Text("mapping.list_length", count=len(readings), limit=LONGEST_LIST if spec.is_list else 1))
-    return readings
+    texts = (
+        r.value if numeric and isinstance(r.value, str) and folded(r.value) not in aliases else "" for r in readings
+    )
+    items = [(text and ends(text)) or [reading] for text, reading in zip(texts, readings, strict=True)]
+    if any(len(item) == 2 and (item[0].relation not in "≥>" or item[1].relation not in "≤<") for item in items):
+        raise InputError(Text("questions.bound_unclear"))
+    return list(items)
+
+
+def _bounds(spec: InputSpec, items: Sequence[Mapping[str, float]]) -> tuple[Bound, ...]:
+    """Makes a bound of each item's values by relation. A plain value among them is one with equal ends."""
+    bounds = []
+    for item in items:
+        lower, upper = (
+            next((item[sign] for sign in signs if sign in item), None) for signs in (("≥", ">", ""), ("≤", "<", ""))
+        )
+        bound = Bound.of(lower, upper, spec.limits, strict=(">" in item, "<" in item), is_whole=spec.type is int)
+        if bound.low > bound.high:
+            raise InputError(Text("questions.bound_empty", bound=shown(bound, spec)))
+        bounds.append(bound)
+    if sum(bound.low != bound.high for bound in bounds) > _MOST_BOUNDS:
+        raise InputError(Text("questions.bounds_too_many", limit=_MOST_BOUNDS))
+    return tuple(bounds)
 
 
 def _as_text(value: float | str | bool) -> str:
@@ -110,8 +143,8 @@ def _number(
     plausible = [value for value in candidates if spec.is_plausible(value)]
     if not plausible:
         low, high = (Measure(math.inf if limit is None else limit, quantity) for limit in (spec.low, spec.high))
-        shown = Measure(next(iter(candidates)), quantity) if stated else _as_text(raw)
-        raise InputError(Text("mapping.implausible", value=shown, low=low, high=high))
+        typed = Measure(next(iter(candidates)), quantity) if stated else _as_text(raw)
+        raise InputError(Text("mapping.implausible", value=typed, low=low, high=high))
     if len(plausible) > 1:
         options = [Measure(value, quantity, digits=6) for value in plausible]
         raise InputError(Text("mapping.ambiguous", value=_as_text(raw), options=options))

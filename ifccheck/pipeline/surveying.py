@@ -2,23 +2,31 @@
 
 import hashlib
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 
 from ifccheck.core.checks import Case, PassedOver
 from ifccheck.core.envelope import Envelope
+from ifccheck.core.inputs import Inputs, glimpses
 from ifccheck.core.messages import Text
+from ifccheck.core.structure import fingerprint
 from ifccheck.extract import extract_all
 from ifccheck.extract.constructions import with_constructions
 from ifccheck.extract.context import Context
-from ifccheck.ifc.model import Model
+from ifccheck.ifc.model import Element, Model
 from ifccheck.ifc.opening import Opened
 from ifccheck.mapping.project import Project, Rule
+
+_MOST_SURVEYS = 6
 
 
 @dataclass(frozen=True)
 class Survey:
-    """What a model holds, before any verdict and in no language. `cases` stand under their subject ids."""
+    """What a model holds, before any verdict and in no language. `cases` stand under their subject ids.
+
+    `shaping` holds the inputs, as "Set.Property", that extractors looked at, and `bounded` those that they got at one
+    end of a bound. `was_read` tells whether a record was taken from an element.
+    """
 
     model: Model
     cases: dict[str, Case]
@@ -26,13 +34,64 @@ class Survey:
     warnings: list[Text]
     envelope: Envelope = field(default_factory=Envelope)
     is_shell: bool = False
+    shaping: frozenset[str] = frozenset()
+    bounded: frozenset[str] = frozenset()
+    was_read: Callable[[type[Inputs], Element], bool] = lambda record, element: True
 
 
 def survey(opened: Opened, project: Project) -> Survey:
-    """Extracts the cases of all norms from a model, with the inputs that the project gives them."""
+    """Extracts the cases of all norms from a model, with the inputs that the project gives them.
+
+    An extractor sees only one end of a bound. So the model is read again at the other ends: all at once, and where
+    that changes a case, each that extractors looked at alone.
+    """
+    found = _survey(opened, project)
+    if found.bounded and _add_other_ends(found, opened, replace(project, far_ends=found.bounded)):
+        keys = sorted(found.bounded & found.shaping) if len(found.bounded) > 1 else []
+        for key in keys if len(keys) <= _MOST_SURVEYS else ():
+            _add_other_ends(found, opened, replace(project, far_ends=frozenset([key])))
+        for case in found.cases.values() if len(keys) > _MOST_SURVEYS else ():
+            case.other_ends = case.other_ends and [_untrusted(case)]
+    return found
+
+
+def _add_other_ends(found: Survey, opened: Opened, project: Project) -> bool:
+    """Gives each case what its elements become under this project, where that differs. Returns whether any does."""
+    warnings = list(opened.model.warnings)
+    others = _survey(opened, project).cases
+    opened.model.warnings[:] = warnings
+    by_element: dict[tuple[str, str], list[str]] = {}
+    for subject, other in others.items():
+        for guid in other.elements:
+            by_element.setdefault((other.kind, guid), []).append(subject)
+    differs = False
+    for subject, case in found.cases.items():
+        if subject in others and others[subject].elements == case.elements:
+            heirs = [others[subject]]
+        else:
+            lost = any((case.kind, guid) not in by_element for guid in case.elements)
+            ids = dict.fromkeys(heir for guid in case.elements for heir in by_element.get((case.kind, guid), ()))
+            heirs = [_untrusted(case)] if lost else [others[i] for i in ids]
+        known = {fingerprint((each.data, each.defect)) for each in (case, *case.other_ends)}
+        if new := [heir for heir in heirs if fingerprint((heir.data, heir.defect)) not in known]:
+            case.other_ends, differs = [*case.other_ends, *new], True
+    return differs
+
+
+def _untrusted(case: Case) -> Case:
+    """Stands for a reading of the case that we could not make."""
+    return replace(case, defect=Text("questions.bound_shapes"), other_ends=())
+
+
+def _survey(opened: Opened, project: Project) -> Survey:
     project = with_constructions(opened, project)
     context = Context(opened, project)
-    model, extracted = opened.model, extract_all(context)
+    seen: set[tuple[type[Inputs], str]] = set()
+    watching = glimpses.set(seen)
+    try:
+        model, extracted = opened.model, extract_all(context)
+    finally:
+        glimpses.reset(watching)
     cases = [item for item in extracted if isinstance(item, Case)]
     envelope = next(item for item in extracted if isinstance(item, Envelope))
     unused = [
@@ -45,6 +104,9 @@ def survey(opened: Opened, project: Project) -> Survey:
         model.warnings + context.read.unused(cases) + unused + envelope.warnings,
         envelope,
         is_shell=project.is_shell,
+        shaping=frozenset(spec.key for record, name in seen for spec in record.specs() if spec.field == name),
+        bounded=frozenset(context.read.bounded),
+        was_read=context.read.was_read,
     )
 
 

@@ -2,6 +2,7 @@
 
 import pytest
 
+from ifccheck.core.bounds import Bound
 from ifccheck.core.calculation import NotApplicable
 from ifccheck.core.checks import Case, Check, Norm
 from ifccheck.core.inputs import STRAY, Given, Inputs, Origin, Unusable, declare, proof
@@ -93,3 +94,40 @@ def test_a_proof_made_elsewhere_needs_a_reference(reference):
         assert (finding.status, finding.message) == ("pass", f'Met: Weld: proven in "{reference}"')
     else:
         assert (finding.status, asked(finding)) == ("incomplete", ["Hook.Weld"])
+
+
+def bounded(lower, upper, **strict):
+    bound = Bound.of(lower, upper, (0.0, 100.0), **strict)
+    return Hook.of(
+        {"load": Given(bound.ends[0], Origin.MODEL, "#1", bounds=(bound,)), "extra": Given(0.0, Origin.MODEL)}
+    )
+
+
+@pytest.mark.parametrize(
+    ("hook", "status", "leaning"),
+    [
+        (bounded(None, 10.0), "pass", None),
+        (bounded(10.0, None), "incomplete", "pass"),
+        (bounded(10.0, None, strict=(True, False)), "fail", None),
+        (bounded(9.0, 16.0), "incomplete", "fail"),
+    ],
+)
+def test_a_verdict_holds_throughout_a_bound(hook, status, leaning):
+    finding = judged(hook)
+    assert (finding.status, finding.leaning, finding.assumed) == (status, leaning, False)
+    assert asked(finding) == (["Hook.Load"] if status == "incomplete" else [])
+
+
+def test_a_failure_inside_a_bound_is_found_though_both_ends_pass():
+    def resonates(hook, calc):
+        calc.at_most(LABEL, 10.2 - abs(hook.load - 3.1), 10.0, FORCE)
+
+    assert judged(bounded(0.0, 10.0), resonates).status == "incomplete"
+
+
+def test_a_witness_within_the_bound_is_no_rival():
+    assert (
+        judged(bounded(None, 10.0).witnessed(load=Given(4.0, Origin.GEOMETRY))).notes
+        == judged(bounded(None, 10.0)).notes
+    )
+    assert judged(bounded(None, 10.0).witnessed(load=Given(14.0, Origin.GEOMETRY))).status == "incomplete"

@@ -15,7 +15,9 @@ def renumbered(properties: Iterable[Property], base: int) -> list[Property]:
 
 def content(prop: Property) -> Hashable:
     """What a property says, without the last digits, which differ with a file's units."""
-    values = ((f"{r.value:.9g}" if type(r.value) in (int, float) else r.value, r.unit) for r in prop.readings)
+    values = (
+        (f"{r.value:.9g}" if type(r.value) in (int, float) else r.value, r.unit, r.relation) for r in prop.readings
+    )
     return prop.pset, prop.name, *values
 
 

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from ifccheck.core.calculation import Calculation, OutOfScope, Undecidable
-from ifccheck.core.inputs import Missing, unwatched
+from ifccheck.core.inputs import Given, Missing, unwatched
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import (
     AREA_LOAD,
@@ -97,6 +97,8 @@ def modelled_weight(sheet: Sheet) -> Span:
     least = typical = own
     for layer in sheet.layers:
         density = layer.material.peek("density")
+        if isinstance(stated := layer.material.entries.get("density"), Given) and stated.bounds:
+            density = layer.material.number("density")
         if density and not _is_ribbed(layer) and (layer.above or sheet.sheeting.peek("use") != "ROOF_COVERING"):
             low, usual = (
                 (density.low, density.typical or density.low) if isinstance(density, Span) else (density, density)

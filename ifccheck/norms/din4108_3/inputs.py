@@ -32,10 +32,11 @@ LayerSource = Literal["MATERIALS", "STYLES", "ASPECTS", "WIDTHS", "TYPE_NAME", "
 
 
 class Material(Inputs):
-    """The catalogue fills what is not given with a `Span`; `layers.Layer` reads either."""
+    """A bound, and what the catalogue fills in, is a `Span` and no number; `layers.Layer` reads either."""
 
     pset = "DIN4108_Material"
     on = "material"
+    holds_spans = True
 
     conductivity: float = declare(
         CONDUCTIVITY,
@@ -103,6 +104,7 @@ class Position(Inputs):
     """Found from the model; given, it corrects what was found."""
 
     pset = "DIN4108_Element"
+    shapes_cases = True
 
     external: bool | None = declare(default=None, en="Part of the envelope", de="Teil der Gebäudehülle")
     beyond: Beyond | None = declare(default=None, en="What lies beyond the outer face", de="Außenseite grenzt an")
@@ -132,7 +134,10 @@ class Details(Inputs):
     pset = "DIN4108_Element"
 
     ventilated: bool | None = declare(
-        default=None, en="The outer air layer is ventilated", de="Die äußere Luftschicht ist belüftet"
+        default=None,
+        en="The outer air layer is ventilated",
+        de="Die äußere Luftschicht ist belüftet",
+        likeliest=(True,),
     )
     use: Use | None = declare(default=None, en="Use of the rooms behind it", de="Nutzung der angrenzenden Räume")
     green_roof: bool | None = declare(default=None, en="Green roof", de="Begrüntes Dach")
@@ -217,7 +222,7 @@ class Site(Inputs):
 
     use: Use | None = declare(default=None, en="Use of the rooms", de="Nutzung der Räume")
     rain_group: Literal[1, 2, 3] | None = declare(
-        default=None, en="Driving rain group", de="Schlagregen-Beanspruchungsgruppe"
+        default=None, en="Driving rain group", de="Schlagregen-Beanspruchungsgruppe", likeliest=(2,)
     )
     annual_rainfall: float | None = declare(
         THICKNESS, 0.1, 5, default=None, en="Annual rainfall", de="Jahresniederschlag"

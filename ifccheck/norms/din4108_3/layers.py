@@ -28,6 +28,7 @@ _INSULATING_BELOW = 0.1  # W/(m·K)
 # Below and above these, a layer's λ outranks its kind.
 _SURELY_INSULATING, _SURELY_CONDUCTING = 0.07, 0.2
 _THIN = 0.002
+_CAPILLARY_FROM = 0.5 / 60
 _THICKEST_FILM = {"COATING": 0.01, "MEMBRANE": 0.03}
 _BULK = ("INSULATION", "MASONRY", "CONCRETE", "SCREED", "BOARD", "STONE", "FILL", "VEGETATION", "WOOD", "WOOD_BASED")
 _THINNEST_STUD = 0.08
@@ -105,7 +106,7 @@ class Layer:
         """5.2.1 c, note: not below W_w = 0.5 kg/(m²·h^0.5)."""
         entry, absorption = self.material.entries.get("capillary"), self.span("water_absorption")
         if absorption and not (isinstance(entry, Given) and not entry.assumed):
-            return absorption.low >= 0.5 / 60
+            return None if absorption.low < _CAPILLARY_FROM <= absorption.high else absorption.low >= _CAPILLARY_FROM
         known: bool | None = self.peek("capillary")
         return False if known is None and (self.is_film or self.kind in ("AIR", "METAL", "GLASS")) else known
 
@@ -133,9 +134,18 @@ class Layer:
     def _equivalent_air(self) -> Span | None:
         """Models often give air the λ of motionless air, which would make a cavity an insulation."""
         conductivity = self.span("conductivity")
-        if conductivity and conductivity.is_exact and self.thickness / conductivity.low <= _AIR_RESISTANCE.high:
+        if conductivity is None or self.thickness / conductivity.high > _AIR_RESISTANCE.high:
+            return None
+        if conductivity.is_exact:
             return Span.exactly(self.thickness / conductivity.low)
-        return None
+        stated = self.material.entries["conductivity"]
+        if not (isinstance(stated, Given) and stated.bounds):
+            return None
+        # Within a bound, each λ counts as it would alone: as stated, or as still air.
+        low, high = self.thickness / conductivity.high, self.thickness / conductivity.low
+        if high > _AIR_RESISTANCE.high:
+            low, high = min(low, self._still_air.low), _AIR_RESISTANCE.high
+        return Span(low, min(high, self.thickness / (conductivity.typical or conductivity.high)), high)
 
     @property
     def _still_air(self) -> Span:
@@ -158,7 +168,10 @@ class Layer:
             return self.span("sd") or _ANY_SD
         if self._pair:
             return Span.exactly(self._pair[0] * self.thickness)
-        return (self.span("mu_lower") or _ANY_MU).times(self.thickness)
+        lower, upper = self.span("mu_lower") or _ANY_MU, self.span("mu_upper")
+        if upper:  # A pair with a bound in it is the range that holds both.
+            lower = Span(min(lower.low, upper.low), lower.typical, max(lower.high, upper.high))
+        return lower.times(self.thickness)
 
     @property
     def sd_second(self) -> float | None:
@@ -172,7 +185,9 @@ class Layer:
     @cached_property
     def _pair(self) -> list[float]:
         values = (self.peek("mu_lower"), self.peek("mu_upper"))
-        return [] if isinstance(values[0], Span) else sorted(value for value in values if value is not None)
+        return (
+            [] if any(isinstance(x, Span) for x in values) else sorted(value for value in values if value is not None)
+        )
 
     @property
     def has_measured_sd(self) -> bool:
@@ -238,7 +253,7 @@ def _or_bay(ply: Ply) -> Ply:
     wider = {}
     for field, bay in _BAY.items():
         entry = ply.material.entries.get(field)
-        if isinstance(entry, Given) and isinstance(own := entry.value, Span):
+        if isinstance(entry, Given) and not entry.bounds and isinstance(own := entry.value, Span):
             span = Span(min(own.low, bay.low), own.typical, max(own.high, bay.high))
             wider[field] = replace(entry, value=span, doubt=Text("din4108_3.may_be_studs"))
     return replace(ply, material=ply.material.replaced(**wider))

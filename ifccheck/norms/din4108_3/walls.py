@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby, takewhile
 
 from ifccheck.core.inputs import Inputs
+from ifccheck.core.quantities import Span
 from ifccheck.norms.din4108_3.layers import Layer, Variant, sd
 
 Lacking = tuple[tuple[Inputs, str], ...]
@@ -97,5 +98,6 @@ def undecided_render(render: Sequence[Layer]) -> Lacking:
     """The inputs that Table 4 lacks, where `is_water_repellent` cannot tell."""
     if render[-1].peek("water_absorption") is None:
         return ((render[-1].material, "water_absorption"),)
-    vague = [layer for layer in render if not layer.sd_range.is_exact]
-    return tuple((layer.material, "sd" if layer.sd_second else layer.sd_field) for layer in vague)
+    vague = [(x.material, "sd" if x.sd_second else x.sd_field) for x in render if not x.sd_range.is_exact]
+    is_bounded = isinstance(render[-1].peek("water_absorption"), Span)
+    return (*([(render[-1].material, "water_absorption")] if is_bounded else []), *vague)

@@ -42,7 +42,7 @@ def design_value(tested: Tested, calc: Calculation) -> None:
         calc.require(Text("din52612.valid"), True, "3.3")
         calc.message = Text("din52612.none_declared", design=shown)
         return
-    declared = calc.value("lambda_declared", material.conductivity, CONDUCTIVITY, Text("din52612.declared"))
+    declared = calc.value("lambda_declared", material.number("conductivity"), CONDUCTIVITY, Text("din52612.declared"))
     if lowest <= declared < design * (1 - 1e-9):
         calc.ask(test, "moisture_content" if not knows_moisture(test) else "specimen_densities")
     elif not calc.at_most(Text("din52612.against_declared"), design, declared, CONDUCTIVITY, "1.1"):
