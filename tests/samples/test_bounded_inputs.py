@@ -1,12 +1,12 @@
 """Puts a bound on each number that a sample states. It holds the stated value, so it can bring no other verdict."""
 
 from dataclasses import replace
-from itertools import islice
 from pathlib import Path
 
 import pytest
 
 import samples
+from ifccheck.core import unknowns
 from ifccheck.core.bounds import Bound
 from ifccheck.core.checks import REGISTER
 from ifccheck.core.inputs import Given
@@ -53,7 +53,9 @@ def with_bound(record, key):
 
 
 @pytest.mark.parametrize("path", SAMPLES, ids=lambda path: path.stem)
-def test_a_bound_around_a_stated_number_keeps_its_verdict_or_leaves_it_open(path, caplog):
+def test_a_bound_around_a_stated_number_keeps_its_verdict_or_leaves_it_open(path, caplog, monkeypatch):
+    # The ends suffice here. tests/core/test_unknowns.py searches the inside of a bound.
+    monkeypatch.setattr(unknowns, "_along", lambda *_: [])
     all_checks()
     opened, own = open_model(path), path.with_suffix(".toml")
     project, specs = Project.load(own if own.exists() else None, declared_inputs), set()
@@ -71,7 +73,7 @@ def test_a_bound_around_a_stated_number_keeps_its_verdict_or_leaves_it_open(path
             for check in REGISTER.values()
             if data is not case.data and isinstance(data, check.on) and spec in (*check.needs, *check.uses)
         )
-        for check, case, data in islice(readers, 1):
+        for check, case, data in sorted(readers, key=lambda reader: len(reader[0].needs + reader[0].uses))[:1]:
             before, after = verdict(check, case), verdict(check, replace(case, data=data))
             assert after in (before, "incomplete"), (spec.key, check.id)
             kept += after == before != "incomplete"
