@@ -178,6 +178,11 @@ class Model:
         return [self.element(opening) for opening in self._voids.get(element.id, ())]
 
     @_guarded(list)
+    def fillings(self, element: Element) -> list[Element]:
+        """The doors and windows in the element's openings."""
+        return [self.element(filling) for hole in self.openings(element) for filling in self._fills.get(hole.id, ())]
+
+    @_guarded(list)
     def connected(self, element: Element) -> list[Element]:
         """Elements tied to this one by a connection, as either end or as what realises it."""
         return [other for other in map(self.element, self._connections.get(element.id, ())) if other != element]
@@ -329,6 +334,10 @@ class Model:
     @cached_property
     def _groups(self) -> dict[int, list[Any]]:
         return self._index("IfcRelAssignsToGroup", "RelatedObjects", "RelatingGroup")
+
+    @cached_property
+    def _fills(self) -> dict[int, list[Any]]:
+        return self._index("IfcRelFillsElement", "RelatingOpeningElement", "RelatedBuildingElement")
 
     @cached_property
     def _voids(self) -> dict[int, list[Any]]:

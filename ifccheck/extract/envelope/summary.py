@@ -49,9 +49,12 @@ def summary(
             readings.setdefault(element.guid, ElementReading("glazed", Text("envelope.glazing")))
         for element, area in found.not_judged.items():
             known = readings.get(element.guid)
-            if known is None or (known.reading in ("interior", "outside") and area >= _WORTH_SAYING):
-                reason = Text("envelope.closes_a_room" if known else "envelope.no_divider")
-                readings[element.guid] = ElementReading("not_judged", reason)
+            if known is None:
+                readings[element.guid] = ElementReading("not_judged", Text("envelope.no_divider"))
+            elif known.reading in ("interior", "outside") and area >= _WORTH_SAYING:
+                is_flagged = known.reason.key == "envelope.stated_internal"
+                reason = known.reason if is_flagged else Text("envelope.closes_a_room")
+                readings[element.guid] = ElementReading("not_judged", reason, is_flagged)
     glazed += max(roof_holes, 0.0)  # those over which no raised roof light has been counted
     parts.sort(key=lambda part: -part.area)
     rooms = [room for climates in buildings for room in climates.rooms()]

@@ -9,15 +9,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from weakref import WeakKeyDictionary
 
-from ifccheck.core.arrays import Integers
+from ifccheck.core.arrays import Floats, Integers
 from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.dividers import Divider, dividers, picked_kinds
-from ifccheck.extract.envelope.layout.buildings import GLAZING, STRUCTURE, Parts, Role, buildings
+from ifccheck.extract.envelope.layout.buildings import GLAZING, STRUCTURE, Fittings, Parts, Role, buildings
 from ifccheck.extract.envelope.layout.faces import face_areas
 from ifccheck.extract.envelope.layout.ground import ground_level, terrain_of
 from ifccheck.extract.envelope.layout.probing import lines_through
 from ifccheck.extract.envelope.layout.sampling import sample
-from ifccheck.extract.envelope.layout.settings import settle
+from ifccheck.extract.envelope.layout.settings import Setting, settle
 from ifccheck.extract.envelope.layout.sides import Pair, Sides
 from ifccheck.extract.envelope.layout.volumes import Air, Contacts, Volumes
 from ifccheck.extract.envelope.stacks import Line
@@ -71,7 +71,7 @@ _known: WeakKeyDictionary[Geometry, tuple[object, Layout]] = WeakKeyDictionary()
 def layout_of(context: Context) -> Layout:
     """Returns the model's layout. It is worked out anew only if the project picks other elements than last time."""
     picked, ignored = picked_kinds(context), set(context.pick("ignored_space"))
-    spaces = sorted((s for s in _built(context, "IfcSpace") if s not in ignored), key=lambda space: space.guid)
+    spaces = sorted(filter(context.is_built, set(context.model.elements("IfcSpace")) - ignored), key=lambda s: s.guid)
     others = _other_enclosers(context, picked)
     key = list(picked.items()), spaces, others
     if (known := _known.get(context.geometry)) is None or known[0] != key:
@@ -83,28 +83,47 @@ def _laid_out(context: Context, spaces: Sequence[Element], others: dict[Element,
     model, geometry, every = context.model, context.geometry, list(dividers(context))
     solid = [divider for divider in every if divider.mesh]
     sample(geometry, solid)
+    # A wall that is not flat has no outline to close the holes in its body.
+    pierced = (d.element for d in solid if d.kind == "wall" and not (d.upright and d.flat) and _is_cut(context, d))
+    others = others | {filling: Role.GLAZING for wall in pierced for filling in model.fillings(wall)}
     layout, terrain = Layout(every, {}, []), Scene(terrain_of(model, geometry))
-    for parts in buildings(geometry, solid, others, spaces):
+    fittings = Fittings(geometry, others)
+    for parts in buildings(geometry, solid, fittings.ready, spaces):
         scene = Scene([divider.mesh for divider in parts.dividers if divider.mesh])
         lines = lines_through(parts.dividers, scene)
         air = Air(parts, ground_level(model, geometry, parts.dividers))
         setting, contacts = settle(air)
+        if more := fittings.near(_gaps(air, setting, contacts)):
+            parts = parts.with_more(more)
+            air = Air(parts, air.ground_level)
+            setting, contacts = settle(air)
         sides = Sides(air, setting, scene, terrain).of(lines)
         layout.lines.update(lines)
         layout.buildings.append(Building(parts, air.lattice, air.volumes, setting, contacts, sides))
     return layout
 
 
+def _gaps(air: Air, setting: Integers, contacts: Contacts) -> Floats:
+    """The places where nothing parts a room from the outside."""
+    is_room = setting[contacts.ends] >= Setting.CLOSED
+    return air.lattice.places(contacts.nodes[0, (is_room[0] != is_room[1]) & (contacts.enclosers < 0).all(axis=0)])
+
+
+def _is_cut(context: Context, divider: Divider) -> bool:
+    """Whether a divider's body may come with its openings cut out, as any but a plain extrusion does."""
+    return context.geometry.extrusion_axes(divider.element) is None
+
+
 def _other_enclosers(context: Context, picked: dict[Element, str]) -> dict[Element, Role]:
-    """Members count as glazing where they are the mullions of a curtain wall. Stone panels hang before a wall."""
+    """Members count as glazing where they are the mullions of a curtain wall. Stone panels hang before a wall.
+
+    Doors and windows in a wall's openings are left out: they are costly to mesh, and the wall's outline closes those.
+    """
     model, others = context.model, {}
     has_panels = model.has_pset(_STONE_PANEL)
-    for element in sorted(_built(context, *GLAZING, *STRUCTURE), key=lambda element: element.guid):
-        if element not in picked and not (has_panels and _STONE_PANEL in model.pset_names(element)):
+    known = {*picked, *(filling for wall, kind in picked.items() if kind == "wall" for filling in model.fillings(wall))}
+    for element in sorted(set(model.elements(*GLAZING, *STRUCTURE)) - known, key=lambda element: element.guid):
+        if context.is_built(element) and not (has_panels and _STONE_PANEL in model.pset_names(element)):
             is_glazing = any(holder.is_a(*GLAZING) for holder in (element, *model.ancestors(element)))
             others[element] = Role.GLAZING if is_glazing else Role.STRUCTURE
     return others
-
-
-def _built(context: Context, *classes: str) -> list[Element]:
-    return [element for element in context.model.elements(*classes) if context.is_built(element)]

@@ -17,6 +17,8 @@ from ifccheck.ifc.shapes.bodies import Geometry
 GLAZING = ("IfcCurtainWall", "IfcPlate", "IfcWindow", "IfcDoor")
 STRUCTURE = ("IfcMember", "IfcColumn", "IfcBeam", "IfcBuildingElementProxy")
 _APART = 6.0  # m between buildings
+_WORTH_THE_KERNEL, _MOST_SLOW_BODIES = ("IfcDoor", "IfcWindow", "IfcBuildingElementProxy"), 24
+_EAVES = 3.0
 _THICKEST_PROXY = 0.6
 _THINNEST_SPACE = 0.05
 _FACES_OF_A_PLAIN_WALL = 20
@@ -55,6 +57,9 @@ class Parts:
     def dividers(self) -> list[Divider]:
         return [encloser.divider for encloser in self.enclosers if encloser.divider]
 
+    def with_more(self, enclosers: Sequence[Encloser]) -> "Parts":
+        return Parts(sorted([*self.enclosers, *enclosers], key=lambda encloser: encloser.role), self.spaces)
+
     @property
     def extremes(self) -> Floats:
         """Points around which all rooms lie. What is far from any wall or space, as a road is, widens nothing."""
@@ -62,7 +67,7 @@ class Parts:
         walls = [e.mesh for e in self.enclosers if (e.divider.upright if e.divider else e.role is Role.GLAZING)]
         core = np.array([mesh.bounds for mesh in (*spaces, *walls)]).reshape(-1, 3)
         points = np.concatenate([mesh.vertices for mesh in (*spaces, *(encloser.mesh for encloser in self.enclosers))])
-        margin = np.array([_APART, _APART, np.inf])
+        margin = np.array([_EAVES, _EAVES, np.inf])
         return np.clip(points, core.min(axis=0) - margin, core.max(axis=0) + margin) if len(core) else points
 
     @property
@@ -76,14 +81,12 @@ class Parts:
 
 
 def buildings(
-    geometry: Geometry, dividers: Sequence[Divider], others: dict[Element, Role], spaces: Sequence[Element]
+    geometry: Geometry, dividers: Sequence[Divider], others: Sequence[Encloser], spaces: Sequence[Element]
 ) -> Iterator[Parts]:
     """Yields the parts of each group of dividers that stands apart from the rest."""
     enclosers = [Encloser(d.element, Role.DIVIDER, d.mesh, d) for d in dividers if d.mesh]
     enclosers += [Encloser(d.element, Role.GLAZING, pane) for d in dividers if (pane := _pane(d))]
-    for element, mesh in geometry.meshes(list(others), quick=True).items():
-        if body := _enclosing_body(geometry, element, mesh):
-            enclosers.append(Encloser(element, others[element], body))
+    enclosers += others
     enclosers.sort(key=lambda encloser: encloser.role)
     rooms = [(s, m) for s, m in geometry.meshes(spaces).items() if np.ptp(m.bounds, axis=0).min() >= _THINNEST_SPACE]
     rooms.sort(key=lambda room: -round(_volume(room[1]), 3))
@@ -95,6 +98,31 @@ def buildings(
     for group, room in zip(groups[len(enclosers) :].tolist(), rooms, strict=True):
         found.get(group, Parts([], [])).spaces.append(room)
     yield from found.values()
+
+
+class Fittings:
+    """The enclosers other than dividers. Those that need the geometry kernel are slow, and wait until a gap calls."""
+
+    def __init__(self, geometry: Geometry, roles: dict[Element, Role]) -> None:
+        self._geometry, self._roles = geometry, roles
+        self._waiting: dict[Element, Floats] = {}
+        geometry.prepare(roles)
+        meshes = {e: geometry.mesh(e, quick=not e.is_a("IfcCurtainWall", "IfcPlate")) for e in roles}
+        self.ready = self._enclosers(meshes)
+        for element, mesh in meshes.items():
+            if not mesh and element.is_a(*_WORTH_THE_KERNEL) and (placement := geometry.placement(element)) is not None:
+                self._waiting[element] = placement[:3, 3]
+
+    def near(self, gaps: Floats) -> list[Encloser]:
+        """Meshes the waiting elements that are placed nearest to these points."""
+        some = gaps[:: len(gaps) // 500 + 1]
+        distances = {e: np.linalg.norm(some - at, axis=1).min(initial=np.inf) for e, at in self._waiting.items()}
+        nearest = sorted((e for e in distances if distances[e] < _APART), key=distances.__getitem__)
+        return self._enclosers({element: self._geometry.mesh(element) for element in nearest[:_MOST_SLOW_BODIES]})
+
+    def _enclosers(self, meshes: dict[Element, Mesh | None]) -> list[Encloser]:
+        bodies = {element: _enclosing_body(self._geometry, element, mesh) for element, mesh in meshes.items() if mesh}
+        return [Encloser(element, self._roles[element], body) for element, body in bodies.items() if body]
 
 
 def _groups(boxes: Floats) -> Integers:

@@ -109,7 +109,8 @@ def _vote_on_yards(setting: Integers, volumes: Volumes, boundaries: Boundaries) 
 def _vote_on_airy_spaces(setting: Integers, volumes: Volumes, boundaries: Boundaries) -> None:
     """A space that lies open on most sides is outside where it borders a true room, or is the lesser piece of one."""
     is_room, half = setting >= Setting.CLOSED, volumes.size / 2
-    is_airy = is_room & (volumes.space >= 0) & (volumes.airy > half)
+    is_parapeted = (volumes.sky > half) & (volumes.size < LEAST_HEIGHT * volumes.footprint)
+    is_airy = is_room & (volumes.space >= 0) & ((volumes.airy > half) | is_parapeted)
     is_true = is_room & ~is_airy & (volumes.size > 1)
     is_outside = boundaries.total(is_true[boundaries.other]) > 0
     is_outside |= volumes.size[is_true & (volumes.space >= 0)].sum() > volumes.size[is_airy].sum()
@@ -117,8 +118,10 @@ def _vote_on_airy_spaces(setting: Integers, volumes: Volumes, boundaries: Bounda
     main = np.zeros(volumes.space.max() + 2, dtype=np.int64)
     main[volumes.space[ranked]] = ranked
     largest = main[volumes.space]
-    sticks_out = (is_airy | (volumes.sky[largest] <= half[largest])) & (largest != np.arange(len(setting)))
-    sticks_out &= is_room & (volumes.space >= 0) & (volumes.exposure == Exposure.OUT)
+    sticks_out = ((volumes.airy > half) | (volumes.sky[largest] <= half[largest])) & (
+        largest != np.arange(len(setting))
+    )
+    sticks_out &= is_room & (volumes.space >= 0) & ((volumes.exposure == Exposure.OUT) | (volumes.sky > half))
     _turn_out(setting, (is_airy & is_outside) | sticks_out, volumes)
 
 

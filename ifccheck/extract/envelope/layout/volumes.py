@@ -15,7 +15,7 @@ from ifccheck.extract.envelope.layout.buildings import Parts, Role
 from ifccheck.geometry.lattice import Lattice, Pitches, Raster, connected
 
 SOLID = 0  # the number of the volume that stands for all that is not air
-_PITCHES = Pitches(finest=0.25, coarsest=0.4, usual=300_000, most=24_000_000)
+_PITCHES = Pitches(finest=0.25, coarsest=0.5, usual=300_000, most=24_000_000)
 LEAST_HEIGHT = 1.8  # m; lower walls are a parapet or foundations
 LOW_FLOOR = 1.2  # m above the ground
 _LEAST_WAY_OUT = 0.6  # m in height; a joint or a slot is none
@@ -49,8 +49,9 @@ class Contacts:
     area: Floats
     rise: Floats
 
-    def only(self, chosen: Flags | Integers) -> "Contacts":
-        return Contacts(*(getattr(self, field.name)[..., chosen] for field in fields(self)))
+    def only(self, chosen: Flags) -> "Contacts":
+        rows = np.flatnonzero(chosen)
+        return Contacts(*(getattr(self, field.name).take(rows, axis=-1) for field in fields(self)))
 
 
 @dataclass(frozen=True)
@@ -91,7 +92,7 @@ class Air:
 
     def contacts_across(self, is_passed: Flags) -> Contacts:
         """Joins the contacts on both sides of the volumes that are passed through. No row begins or ends in one."""
-        before, after = (self.contacts.only(np.flatnonzero(~is_passed[ends])) for ends in self.contacts.ends)
+        before, after = (self.contacts.only(~is_passed[ends]) for ends in self.contacts.ends)
         ends, nodes, enclosers = (
             np.array([getattr(before, name)[0], getattr(after, name)[1]]) for name in ("ends", "nodes", "enclosers")
         )
