@@ -78,7 +78,8 @@ def place(
     placings = _main_placings(list(_placings(lines, sides, claims, evidence)), len(lines))
     if not placings:
         if "external" not in given and "beyond" not in given:
-            if lines and (evidence.is_building or any(side.is_heated for pair in sides for side in pair)):
+            is_placed = evidence.is_building or any(side.is_heated for pair in sides for side in pair)
+            if lines and is_placed and not (_stands_in_the_open(divider, sides, evidence) and claims.external):
                 return _reading(sides, claims)
             if claims.external is False:
                 return ElementReading("interior", Text("envelope.stated_internal"), assumed=True)
@@ -91,6 +92,12 @@ def place(
         replace(placing, external=given.get("external", placing.external), beyond=given.get("beyond", placing.beyond))
         for placing in placings
     ]
+
+
+def _stands_in_the_open(divider: Divider, sides: Sequence[Sides], evidence: Evidence) -> bool:
+    """Whether a wall of a storey's height may have lost its room, because the building is not closed."""
+    outdoors = sum(first.climate == second.climate == "OUTDOOR" for first, second in sides)
+    return not evidence.is_closed and divider.is_tall_wall and 2 * outdoors > len(sides)
 
 
 class _Claims:
@@ -150,7 +157,7 @@ def _how_placed(line: Line, sides: Sides, claims: _Claims, evidence: Evidence) -
         is_cover = inside < 0 and not divider.upright
         if outer.is_heated:
             found = _between_rooms(line, inner, outer, is_cover, claims, evidence)
-        elif inner.setting in _UNCLOSED and not evidence.is_closed and not is_cover and claims.external is False:
+        elif not evidence.is_closed and _may_be_indoors(inner, outer, is_cover) and claims.external is False:
             found = None
         else:
             found = outer.beyond, (None if outer.climate == "UNHEATED" else outer.doubt) or _doubt_of_heating(inner)
@@ -166,6 +173,13 @@ def _how_placed(line: Line, sides: Sides, claims: _Claims, evidence: Evidence) -
         basis = _BY_SPACE if inner.space else Text("envelope.by_enclosure")
         return inside, _beyond(beyond), Given(True, Origin.GEOMETRY, basis, doubt)
     return None
+
+
+def _may_be_indoors(inner: Side, outer: Side, is_cover: bool) -> bool:
+    """Whether the outer side could be a room too, if more of the building were there. The sky above could not."""
+    return outer.setting is Setting.RECESS or (
+        not is_cover and (outer.setting is Setting.YARD or inner.setting in _UNCLOSED)
+    )
 
 
 def _doubt_of_heating(side: Side) -> Text | None:

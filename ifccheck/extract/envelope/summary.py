@@ -11,6 +11,7 @@ from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.extract.envelope.placing import Placing
 
 _PARTS_NAMED = 3
+_MANY = 8  # fewer dividers are a detail or a sample, and were never meant to be closed
 _WORTH_SAYING = 1.0  # m²
 
 
@@ -59,6 +60,8 @@ def summary(
     parts.sort(key=lambda part: -part.area)
     rooms = [room for climates in buildings for room in climates.rooms()]
     warnings = _warnings(parts, all(climates.is_closed for climates in buildings))
+    if not rooms and len(placed) >= _MANY:
+        warnings = [Text("envelope.no_rooms")]
     return Envelope(
         opaque, glazed, not_judged, sum((part.area for part in parts), 0.0), parts, readings, rooms, warnings
     )

@@ -83,11 +83,8 @@ def _laid_out(context: Context, spaces: Sequence[Element], others: dict[Element,
     model, geometry, every = context.model, context.geometry, list(dividers(context))
     solid = [divider for divider in every if divider.mesh]
     sample(geometry, solid)
-    # A wall that is not flat has no outline to close the holes in its body.
-    pierced = (d.element for d in solid if d.kind == "wall" and not (d.upright and d.flat) and _is_cut(context, d))
-    others = others | {filling: Role.GLAZING for wall in pierced for filling in model.fillings(wall)}
     layout, terrain = Layout(every, {}, []), Scene(terrain_of(model, geometry))
-    fittings = Fittings(geometry, others)
+    fittings = Fittings(geometry, others, [f for d in solid if d.kind == "wall" for f in model.fillings(d.element)])
     for parts in buildings(geometry, solid, fittings.ready, spaces):
         scene = Scene([divider.mesh for divider in parts.dividers if divider.mesh])
         lines = lines_through(parts.dividers, scene)
@@ -104,20 +101,16 @@ def _laid_out(context: Context, spaces: Sequence[Element], others: dict[Element,
 
 
 def _gaps(air: Air, setting: Integers, contacts: Contacts) -> Floats:
-    """The places where nothing parts a room from the outside."""
+    """The places where nothing parts a room from the outside beside or above it."""
     is_room = setting[contacts.ends] >= Setting.CLOSED
-    return air.lattice.places(contacts.nodes[0, (is_room[0] != is_room[1]) & (contacts.enclosers < 0).all(axis=0)])
-
-
-def _is_cut(context: Context, divider: Divider) -> bool:
-    """Whether a divider's body may come with its openings cut out, as any but a plain extrusion does."""
-    return context.geometry.extrusion_axes(divider.element) is None
+    is_gap = (is_room[0] != is_room[1]) & (contacts.enclosers < 0).all(axis=0)
+    return air.lattice.places(contacts.nodes[0, is_gap & ((contacts.axis < 2) | is_room[0])])
 
 
 def _other_enclosers(context: Context, picked: dict[Element, str]) -> dict[Element, Role]:
     """Members count as glazing where they are the mullions of a curtain wall. Stone panels hang before a wall.
 
-    Doors and windows in a wall's openings are left out: they are costly to mesh, and the wall's outline closes those.
+    Doors and windows in a wall's openings are left out, since the wall's outline mostly closes those.
     """
     model, others = context.model, {}
     has_panels = model.has_pset(_STONE_PANEL)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -17,7 +18,8 @@ from ifccheck.ifc.shapes.bodies import Geometry
 GLAZING = ("IfcCurtainWall", "IfcPlate", "IfcWindow", "IfcDoor")
 STRUCTURE = ("IfcMember", "IfcColumn", "IfcBeam", "IfcBuildingElementProxy")
 _APART = 6.0  # m between buildings
-_WORTH_THE_KERNEL, _MOST_SLOW_BODIES = ("IfcDoor", "IfcWindow", "IfcBuildingElementProxy"), 24
+_WORTH_THE_KERNEL, _MOST_SLOW_BODIES = ("IfcDoor", "IfcWindow", "IfcBuildingElementProxy"), 12
+_REACH = 3.0  # m from a gap to the placement of what may close it
 _EAVES = 3.0
 _THICKEST_PROXY = 0.6
 _THINNEST_SPACE = 0.05
@@ -101,24 +103,34 @@ def buildings(
 
 
 class Fittings:
-    """The enclosers other than dividers. Those that need the geometry kernel are slow, and wait until a gap calls."""
+    """The enclosers other than dividers. Those that are slow to mesh and seldom needed wait until a gap calls."""
 
-    def __init__(self, geometry: Geometry, roles: dict[Element, Role]) -> None:
-        self._geometry, self._roles = geometry, roles
-        self._waiting: dict[Element, Floats] = {}
+    def __init__(self, geometry: Geometry, roles: dict[Element, Role], in_walls: Sequence[Element]) -> None:
+        self._geometry, self._roles = geometry, roles | dict.fromkeys(in_walls, Role.GLAZING)
         geometry.prepare(roles)
         meshes = {e: geometry.mesh(e, quick=not e.is_a("IfcCurtainWall", "IfcPlate")) for e in roles}
         self.ready = self._enclosers(meshes)
-        for element, mesh in meshes.items():
-            if not mesh and element.is_a(*_WORTH_THE_KERNEL) and (placement := geometry.placement(element)) is not None:
-                self._waiting[element] = placement[:3, 3]
+        self._waiting = [*in_walls, *(e for e, mesh in meshes.items() if not mesh and e.is_a(*_WORTH_THE_KERNEL))]
 
     def near(self, gaps: Floats) -> list[Encloser]:
-        """Meshes the waiting elements that are placed nearest to these points."""
+        """Meshes the waiting elements that are placed near these points; by the geometry kernel, only the nearest."""
+        if not len(gaps):
+            return []
+        elements, places = self._places
         some = gaps[:: len(gaps) // 500 + 1]
-        distances = {e: np.linalg.norm(some - at, axis=1).min(initial=np.inf) for e, at in self._waiting.items()}
-        nearest = sorted((e for e in distances if distances[e] < _APART), key=distances.__getitem__)
-        return self._enclosers({element: self._geometry.mesh(element) for element in nearest[:_MOST_SLOW_BODIES]})
+        around = np.flatnonzero(
+            ((places > some.min(axis=0) - _REACH) & (places < some.max(axis=0) + _REACH)).all(axis=1)
+        )
+        distances = np.linalg.norm(places[around, None] - some, axis=2).min(axis=1)
+        nearest = [elements[around[n]] for n in np.argsort(distances, kind="stable") if distances[n] < _REACH]
+        meshes: dict[Element, Mesh | None] = dict(self._geometry.meshes(nearest, quick=True))
+        slow = [element for element in nearest if element not in meshes][:_MOST_SLOW_BODIES]
+        return self._enclosers(meshes | {element: self._geometry.mesh(element) for element in slow})
+
+    @cached_property
+    def _places(self) -> tuple[list[Element], Floats]:
+        placed = {e: matrix[:3, 3] for e in self._waiting if (matrix := self._geometry.placement(e)) is not None}
+        return list(placed), np.array(list(placed.values())).reshape(-1, 3)
 
     def _enclosers(self, meshes: dict[Element, Mesh | None]) -> list[Encloser]:
         bodies = {element: _enclosing_body(self._geometry, element, mesh) for element, mesh in meshes.items() if mesh}

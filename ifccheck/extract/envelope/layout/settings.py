@@ -25,11 +25,12 @@ class Setting(IntEnum):
     GROUND = 1  # low, and beneath a ground floor
     OUTSIDE = 2
     RECESS = 3  # covered, and yet outside: a loggia or a passage
-    TERRACE = 4  # in a space, and yet outside
-    CLOSED = 5
-    LOFT = 6  # closed, in no space, and under a pitched roof
-    BREACHED = 7  # lacks a wall
-    ROOFLESS = 8
+    YARD = 4  # walled in, under the sky
+    TERRACE = 5  # in a space, and yet outside
+    CLOSED = 6
+    LOFT = 7  # closed, in no space, and under a pitched roof
+    BREACHED = 8  # lacks a wall
+    ROOFLESS = 9
 
 
 class Boundaries:
@@ -103,11 +104,11 @@ def _vote_on_yards(setting: Integers, volumes: Volumes, boundaries: Boundaries) 
     gaps = is_open & is_outside & (volumes.space < 0)[boundaries.own]
     for_yard = boundaries.total(is_level & ((behind & ~is_open) | gaps))
     is_yard = np.where(volumes.space < 0, for_yard >= for_room, for_yard > for_room) | _lacks_space(setting, volumes)
-    _turn_out(setting, (setting == Setting.ROOFLESS) & is_yard, volumes, Setting.OUTSIDE)
+    _turn_out(setting, (setting == Setting.ROOFLESS) & is_yard, volumes, Setting.YARD)
 
 
 def _vote_on_airy_spaces(setting: Integers, volumes: Volumes, boundaries: Boundaries) -> None:
-    """A space that lies open on most sides is outside where it borders a true room, or is the lesser piece of one."""
+    """An airy space is a terrace if there are true rooms. Nor is that a room by which a space sticks out of one."""
     is_room, half = setting >= Setting.CLOSED, volumes.size / 2
     is_parapeted = (volumes.sky > half) & (volumes.size < LEAST_HEIGHT * volumes.footprint)
     is_airy = is_room & (volumes.space >= 0) & ((volumes.airy > half) | is_parapeted)
@@ -117,11 +118,10 @@ def _vote_on_airy_spaces(setting: Integers, volumes: Volumes, boundaries: Bounda
     ranked = np.lexsort((volumes.size, volumes.sky <= half, is_true))
     main = np.zeros(volumes.space.max() + 2, dtype=np.int64)
     main[volumes.space[ranked]] = ranked
-    largest = main[volumes.space]
-    sticks_out = ((volumes.airy > half) | (volumes.sky[largest] <= half[largest])) & (
-        largest != np.arange(len(setting))
-    )
-    sticks_out &= is_room & (volumes.space >= 0) & ((volumes.exposure == Exposure.OUT) | (volumes.sky > half))
+    main = main[volumes.space]
+    is_outside = np.isin(volumes.space, volumes.space[is_airy & is_outside])
+    is_lesser = is_room & (volumes.space >= 0) & (main != np.arange(len(setting)))
+    sticks_out = is_lesser & ((volumes.airy > half) | ((volumes.breached > half) & (volumes.sky <= half)[main]))
     _turn_out(setting, (is_airy & is_outside) | sticks_out, volumes)
 
 
