@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from ifccheck.core.envelope import Climate, RoomReading
-from ifccheck.core.inputs import Given
+from ifccheck.core.inputs import Given, Unusable
 from ifccheck.core.messages import Text
 from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.layout import Building
@@ -41,6 +41,7 @@ class Side:
     space: Element | None = None
     given: Given | None = None
     is_ground: bool = False
+    unusable: Unusable | None = None  # a climate that is stated, and cannot be read
 
     @property
     def is_heated(self) -> bool:
@@ -91,7 +92,7 @@ class Climates:
         self._context, self.building, self._claims = context, building, claims
         self._boundaries = Boundaries(building.contacts, len(building.setting))
         self._has_spaces = bool(building.parts.spaces)
-        self._sides = [self._side(volume) for volume in range(len(building.setting))]
+        self._sides = [self._with_unusable(self._side(volume)) for volume in range(len(building.setting))]
         self._share_with_open_neighbours()
         self.is_heated = np.array([side.is_heated for side in self._sides])
 
@@ -165,6 +166,11 @@ class Climates:
         if is_room and not space and self._has_spaces:
             doubt = doubt or Text("envelope.taken_as_heated")
         return Side("HEATED" if is_room else "OUTDOOR", setting, doubt, space)
+
+    def _with_unusable(self, side: Side) -> Side:
+        entries = self._context.read.element(Room, side.space).entries.values() if side.space else ()
+        unusable = next((entry for entry in entries if isinstance(entry, Unusable) and not entry.blank), None)
+        return replace(side, unusable=unusable) if unusable else side
 
     def _is_whole_space(self, volume: int) -> bool:
         """Whether the volume is more than a piece by which a room's space sticks out through its walls."""

@@ -37,7 +37,7 @@ def closure(context: Context, climates: Climates, judged: Collection[Divider], c
     enclosers, ends = building.parts.enclosers, building.contacts.ends
     contacts = building.contacts.only(is_heated[ends[0]] != is_heated[ends[1]])
     is_judged = np.array([*(encloser.divider in judged for encloser in enclosers), False])
-    contacts = contacts.only(~is_judged[contacts.enclosers].any(axis=0))
+    contacts = contacts.only(~(is_judged[contacts.enclosers[0]] | is_judged[contacts.enclosers[1]]))
     closer = contacts.enclosers.max(axis=0)
     areas = np.bincount(closer[closer >= 0], contacts.area[closer >= 0])
     glazed: dict[Element, float] = {}
@@ -55,7 +55,7 @@ def closure(context: Context, climates: Climates, judged: Collection[Divider], c
 def _open_parts(context: Context, climates: Climates, gaps: Contacts, is_heated: Flags) -> Iterator[OpenPart]:
     """Yields a part for each room and each way that its gaps face."""
     lattice, leaves = climates.building.lattice, is_heated[gaps.ends[0]]
-    rooms, nodes = (np.where(leaves, *pair) for pair in (gaps.ends, gaps.nodes))
+    rooms, nodes = (np.where(leaves, pair[0], pair[1]) for pair in (gaps.ends, gaps.nodes))
     normals = lattice.axes[gaps.axis] * np.where(leaves, 1.0, -1.0)[:, None]
     centres = lattice.places(nodes) + normals * lattice.pitch / 2
     quads = centres[:, None] + lattice.pitch * _SQUARE @ lattice.axes[(gaps.axis[:, None] + (1, 2)) % 3]

@@ -7,8 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ifccheck.core.envelope import ElementReading
-from ifccheck.core.inputs import Given, Origin
+from ifccheck.core.envelope import ElementReading, Reading
+from ifccheck.core.inputs import Given, Origin, Unusable
 from ifccheck.core.messages import Text
 from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.climates import GUESSED_GROUND, Side, is_stated_external
@@ -54,8 +54,10 @@ class Placing:
     outer: Side | None = None
 
     @property
-    def use(self) -> Given | None:
-        """The use of the room behind it, if that is a humid one."""
+    def use(self) -> Given | Unusable | None:
+        """The use of the room behind it, if that is a humid one or may be."""
+        if self.inner and self.inner.unusable:
+            return self.inner.unusable
         if self.inner is None or self.inner.climate != "HUMID":
             return None
         return self.inner.given or Given("HUMID", Origin.MODEL, doubt=self.inner.doubt)
@@ -270,7 +272,7 @@ def _reading(sides: Sequence[Sides], claims: _Claims) -> ElementReading:
     for pair, count in Counter(sides).items():
         kinds[kind(pair)] += count
     usual = kinds.most_common(1)[0][0]
-    reading = "outside" if usual in ("unheated", "free_standing", "against_solid") else "interior"
+    reading: Reading = "outside" if usual in ("unheated", "free_standing", "against_solid") else "interior"
     return ElementReading(reading, Text(f"envelope.{usual}"), assumed=usual in ("beside_no_space", "stated_internal"))
 
 

@@ -11,6 +11,7 @@ from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.extract.envelope.placing import Placing
 
 _PARTS_NAMED = 3
+_COARSE = 0.8  # m
 _MANY = 8  # fewer dividers are a detail or a sample, and were never meant to be closed
 _WORTH_SAYING = 1.0  # m²
 
@@ -62,6 +63,8 @@ def summary(
     warnings = _warnings(parts, all(climates.is_closed for climates in buildings))
     if not rooms and len(placed) >= _MANY:
         warnings = [Text("envelope.no_rooms")]
+    pitch = max((climates.building.lattice.pitch for climates in buildings), default=0.0)
+    warnings += [Text("envelope.coarse", pitch=round(pitch, 1))] if pitch > _COARSE else []
     return Envelope(
         opaque, glazed, not_judged, sum((part.area for part in parts), 0.0), parts, readings, rooms, warnings
     )

@@ -151,3 +151,12 @@ def test_a_wing_at_an_angle_with_a_loggia(space, tmp_path):
     report = checked(model, tmp_path)
     assert_envelope(report, walls)
     assert report.envelope.open == 0
+
+
+@pytest.mark.parametrize(("stated", "passes"), [("beheizt", True), ("feucht", False), ("tropisch", False)])
+def test_a_climate_stated_on_the_space_is_used_or_else_lets_nothing_pass(stated, passes, tmp_path):
+    hut = Hut()
+    hut.model.pset(hut.space, "DIN4108_Space", {"Climate": stated})
+    report = checked(hut.model, tmp_path)
+    assert (finding_of(report, hut.walls[0], CONDENSATION).status == "pass") == passes
+    assert not (passes and report.warnings)

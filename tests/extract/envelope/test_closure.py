@@ -145,3 +145,11 @@ def test_a_door_that_needs_the_geometry_kernel_closes_its_gap(tmp_path):
     assert opened.geometry.mesh(opened.model.by_guid(door.GlobalId), quick=True) is None
     envelope = survey(opened, Project.load(None, declared_inputs)).envelope
     assert (envelope.open, envelope.glazed) == pytest.approx((0, 2 * 3), rel=0.1)
+
+
+def test_slabs_alone_are_said_to_enclose_nothing(tmp_path):
+    model = Builder()
+    for number in range(8):
+        model.slab("Slab", rectangle(2, 6, 2 * number), 3, model.layer_set("Slab", NAMELESS), "ROOF")
+    (warning,) = checked(model, tmp_path).warnings
+    assert "enclose no room" in warning

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ifccheck.core.arrays import Floats
+from ifccheck.core.arrays import Flags, Floats
 from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.geometry.mesh import UP, Mesh
 from ifccheck.geometry.rays import Scene
@@ -24,7 +24,7 @@ def terrain_of(model: Model, geometry: Geometry) -> list[Mesh]:
     return list(geometry.meshes([*model.elements("IfcSite"), *features]).values())
 
 
-def terrain_heights(terrain: Scene, points: Floats, outwards: Floats, is_wall: Floats) -> Floats:
+def terrain_heights(terrain: Scene, points: Floats, outwards: Floats, is_wall: Flags) -> Floats:
     """Returns how high these points on a building's outer faces lie above the terrain, or NaN where there is none.
 
     A body is no terrain if it would bury nearly all of them, or most of the walls under a level top.
@@ -40,7 +40,7 @@ def terrain_heights(terrain: Scene, points: Floats, outwards: Floats, is_wall: F
         buried = depths > 0
         if buried.any() and is_wall.any():
             is_level = np.ptp((depths + points[:, 2])[buried]) < _LEVEL
-            if buried.mean() > 0.95 or (is_level and buried[is_wall > 0].mean() > 0.6):
+            if buried.mean() > 0.95 or (is_level and buried[is_wall].mean() > 0.6):
                 depths[:] = -np.inf
     depths = tops.max(axis=0, initial=-np.inf)
     return np.where(np.isinf(depths), np.nan, -depths)

@@ -67,7 +67,8 @@ class Sides:
         volumes, is_narrow = self._volumes(faces)
         is_outside = self._is_outside(volumes)
         is_hollow = is_narrow & is_outside[np.arange(len(volumes)) ^ 1]
-        longer, start = {}, 0
+        longer: dict[int, Line] = {}
+        start = 0
         for divider, found in lines.items():
             hollow = (np.flatnonzero(is_hollow[start : start + 2 * len(found)]) + start).tolist()
             if 2 * len(hollow) >= len(found) and hollow and not divider.is_trim:
@@ -140,7 +141,7 @@ class Sides:
         """Tells the ground, and the space under an open pitched roof, from outside air."""
         outer = np.flatnonzero(is_outside)
         points, outwards, upright = faces.points[outer], faces.outwards[outer], faces.upright[outer]
-        height = terrain_heights(self._terrain, points, outwards, upright * 1.0)
+        height = terrain_heights(self._terrain, points, outwards, upright)
         has_terrain = ~np.isnan(height)
         height = np.where(has_terrain, height, points[:, 2] - self._ground_level)
         # A ground floor's wall begins somewhat below its level. A cellar's wall ends there.

@@ -15,7 +15,7 @@ from ifccheck.extract.envelope.layout.buildings import Parts, Role
 from ifccheck.geometry.lattice import Lattice, Pitches, Raster, connected
 
 SOLID = 0  # the number of the volume that stands for all that is not air
-_PITCHES = Pitches(finest=0.25, coarsest=0.5, usual=300_000, most=24_000_000)
+_PITCHES = Pitches(finest=0.25, coarsest=0.5, usual=300_000, most=16_000_000)
 LEAST_HEIGHT = 1.8  # m; lower walls are a parapet or foundations
 LOW_FLOOR = 1.2  # m above the ground
 _LEAST_WAY_OUT = 0.6  # m in height; a joint or a slot is none
