@@ -17,6 +17,7 @@ from ifccheck.extract.envelope.layout.settings import Setting
 from ifccheck.extract.envelope.stacks import Crossing, Line, overlapping
 from ifccheck.norms.din4108_3.inputs import Beyond, Position
 
+BY_EXPOSURE = ("AIR", "UNHEATED", "GROUND")
 _LEAST_SHARE = 0.2
 _BY_SPACE = Text("envelope.by_space")
 _LOFT_INSULATION = 0.08  # more than a floor has against impact sound
@@ -52,6 +53,7 @@ class Placing:
     share: float = 1.0
     inner: Side | None = None
     outer: Side | None = None
+    level: float = 0.0  # of its line
 
     @property
     def use(self) -> Given | Unusable | None:
@@ -147,7 +149,8 @@ def _placings(lines: Sequence[Line], sides: Sequence[Sides], claims: _Claims, ev
                 known[key] = _how_placed(line, pair, claims, evidence)
             if how := known[key]:
                 inner, outer = pair[:: -how[0]]
-                yield Placing(tuple(line.stack), *how, abs(float(line.normal[2])), 1 / len(lines), inner, outer)
+                cosine, level = abs(float(line.normal[2])), float(line.point[2])
+                yield Placing(tuple(line.stack), *how, cosine, 1 / len(lines), inner, outer, level)
 
 
 def _how_placed(line: Line, sides: Sides, claims: _Claims, evidence: Evidence) -> tuple[int, Given, Given] | None:
@@ -237,14 +240,19 @@ def _main_placings(placings: Sequence[Placing], lines: int) -> list[Placing]:
 
 
 def _most_exposed(alike: Sequence[Placing], flat: bool) -> Placing:
-    """What is partly buried is judged by its part in the air, which sorts first, or by a fair unheated part."""
-    aired = [placing for placing in alike if placing.beyond.value != "GROUND"]
-    counts = len(aired) >= _LEAST_SHARE * len(alike) or (flat and sum(map(_is_plain, aired)) > 1)
-    # A stray line into some uncertain nook does not outweigh the rest.
-    shares = Counter(placing.beyond.value for placing in alike)
-    fair = [p for p in aired if _is_plain(p) or shares[p.beyond.value] >= _LEAST_SHARE * len(alike)]
+    """Picks the air before an unheated room, and that before the ground, unless it is a stray line's.
+
+    A wall's highest line is never stray, since a plinth is a narrow band. Another may have met a dip in the terrain.
+    """
+    shares, top = Counter(placing.beyond.value for placing in alike), max(placing.level for placing in alike)
+
+    def counts(placing: Placing) -> bool:
+        is_sure = _is_plain(placing) and (flat or "GROUND" not in shares)
+        is_plinth = not flat and placing.level == top and placing.beyond.value == "AIR" and "GROUND" in shares
+        return is_sure or is_plinth or shares[placing.beyond.value] >= _LEAST_SHARE * len(alike)
+
     chosen = min(
-        (fair or aired) if counts else alike, key=lambda p: (p.beyond.value, p.external.assumed, -p.pitch_cosine)
+        filter(counts, alike), key=lambda p: (BY_EXPOSURE.index(p.beyond.value), p.external.assumed, -p.pitch_cosine)
     )
     return replace(chosen, share=sum(placing.share for placing in alike))
 

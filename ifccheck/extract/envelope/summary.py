@@ -8,7 +8,7 @@ from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.climates import Climates
 from ifccheck.extract.envelope.closure import closure
 from ifccheck.extract.envelope.dividers import Divider
-from ifccheck.extract.envelope.placing import Placing
+from ifccheck.extract.envelope.placing import BY_EXPOSURE, Placing
 
 _PARTS_NAMED = 3
 _COARSE = 0.8  # m
@@ -30,7 +30,7 @@ def summary(
     parts: list[OpenPart] = []
     every = [(divider, placing) for divider, placings in placed.items() for placing in placings]
     cold = {placing.outer for _, placing in every if placing.beyond.value == "UNHEATED"}
-    for divider, placing in sorted(every, key=lambda pair: ("GROUND", "UNHEATED", "AIR").index(pair[1].beyond.value)):
+    for divider, placing in sorted(every, key=lambda pair: -BY_EXPOSURE.index(pair[1].beyond.value)):
         doubt = placing.external.doubt or placing.beyond.doubt
         reason = doubt or Text("envelope.read_as", where=placing.external.where)
         reading = ElementReading(placing.beyond.value.lower(), reason, doubt is not None)

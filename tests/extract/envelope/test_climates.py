@@ -160,3 +160,16 @@ def test_a_climate_stated_on_the_space_is_used_or_else_lets_nothing_pass(stated,
     report = checked(hut.model, tmp_path)
     assert (finding_of(report, hut.walls[0], CONDENSATION).status == "pass") == passes
     assert not (passes and report.warnings)
+
+
+@pytest.mark.parametrize(("level", "pit", "beyond"), [(-0.5, False, "AIR"), (-0.2, True, "GROUND")])
+def test_a_plinth_puts_a_cellar_wall_in_the_air_and_a_narrow_pit_does_not(level, pit, beyond, tmp_path):
+    found = []
+    # Wherever the lines fall, one of these pits meets a line below the highest.
+    for x in (1, 2, 3, 4) if pit else (2,):
+        hut, walls, _ = over_a_cellar("Hobby")
+        for outline, top in (((x + 5, -5), level), ((0.9, x), -2.5 if pit else level), ((10, x + 0.9), level)):
+            ground = rectangle(outline[0], 20, outline[1], -8)
+            box(hut.model, "IfcGeographicElement", ground, top - 0.1, 0.1, PredefinedType="TERRAIN")
+        found.append(position(checked(hut.model, tmp_path), walls[0], "Beyond").value)
+    assert found.count(beyond) >= max(1, len(found) - 1)
