@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ifccheck.core.checks import PassedOver
 from ifccheck.core.messages import Text
-from ifccheck.extract.cladding.stone_names import may_be_stone, names_air, names_stone
+from ifccheck.extract.cladding.stone_names import may_be_stone, names_air, names_insulation, names_stone
 from ifccheck.extract.context import Context
 from ifccheck.ifc.materials import Component
 from ifccheck.ifc.model import Element
@@ -72,7 +72,8 @@ def _as_stone(context: Context, element: Element, whole: Element, *, is_named: b
         faces = [c for c in (layers[0], layers[-1]) if names_stone(c.material.name) and c.thickness]
         if any((face.thickness or 0.0) <= THICKEST_LEAF for face in faces):
             return Text("din18516.indoors" if _is_indoors(context, element) else "din18516.no_gap")
-        return Text("din18516.no_stone_layer") if is_named or not is_wall(context, element) else None
+        is_open = any(map(names_air, names)) and any(c.thickness is None for c in layers)
+        return Text("din18516.no_stone_layer") if is_named or is_open or not is_wall(context, element) else None
     if layer is None and context.geometry.body(element) is None and context.model.parts(element):
         return Text("din18516.no_stone_layer") if is_named else None  # None of its parts is stone.
     if layer is None and not all(map(may_be_stone, names)):
@@ -90,9 +91,15 @@ def _stone_layer(context: Context, element: Element, *, declared: bool) -> Compo
     layers = layers_of(context, element)
     if len({component.material for component in layers}) < 2:
         return None
-    if any(component.thickness is None for component in layers):  # Constituents come in no order.
-        has_gap = any(names_air(component.material.name) for component in layers)
-        return next((c for c in layers if has_gap and names_stone(c.material.name)), None)
+    if any(component.thickness is None for component in layers):
+        # Without thicknesses the stone may be an inner leaf, unless the rest is in the order of a ventilated façade.
+        for stone, gap, *rest in (layers, layers[::-1]):
+            is_typical = bool(rest) and names_insulation(rest[0].material.name)
+            if names_stone(stone.material.name) and names_air(gap.material.name) and is_typical:
+                return stone
+        is_said = declared or element in context.pick("stone_cladding")
+        is_ventilated = is_said and any(names_air(component.material.name) for component in layers)
+        return next((c for c in layers if is_ventilated and names_stone(c.material.name)), None)
     ends = [(layers[0], layers[1]), (layers[-1], layers[-2])]
     ends = [(face, behind) for face, behind in ends if names_stone(face.material.name)]
     ventilated = [face for face, behind in ends if behind.ventilated or names_air(behind.material.name)]

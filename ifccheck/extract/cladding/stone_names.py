@@ -1,4 +1,4 @@
-"""What the material catalogue says of a name: whether it is stone, which kind, or air."""
+"""What the material catalogue says of a name: whether it is stone, and which, or air or insulation."""
 
 from functools import cache
 
@@ -28,10 +28,17 @@ def may_be_stone(name: str) -> bool:
     return not meanings or any(load().entries[meaning].kind in ("STONE", "CONCRETE", None) for meaning in meanings)
 
 
-@cache
 def names_air(name: str) -> bool:
-    meanings = meanings_of(name)
-    return bool(meanings) and all(load().entries[meaning].kind == "AIR" for meaning in meanings)
+    return _kinds(name) == {"AIR"}
+
+
+def names_insulation(name: str) -> bool:
+    return _kinds(name) == {"INSULATION"}
+
+
+@cache
+def _kinds(name: str) -> set[str | None]:
+    return {load().entries[meaning].kind for meaning in meanings_of(name)}
 
 
 def meanings_of(name: str) -> list[str]:

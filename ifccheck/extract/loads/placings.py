@@ -37,11 +37,13 @@ class Placings:
                 self._site = self._site.witnessed(altitude=replace(altitude, doubt=Text("loads.is_altitude")))
         self._known: dict[tuple[Any, ...], SiteLoads] = {}
 
-    def of(self, stated: Placing, mesh: Mesh | None, normal: Floats | None, *, snow: bool = False) -> SiteLoads:
-        """For a flat body with this normal, or for an element without one. With `snow`, drifts are looked for."""
+    def of(self, stated: Placing, mesh: Mesh | None, normal: Floats | None, *, sheet: bool = False) -> SiteLoads:
+        """For a flat body with this normal, or for none. A `sheet` also gets its mildest zone and drifts."""
         shown: dict[str, Any] = {}
         if self._is_wanted and mesh is not None and normal is not None and self._building.heights:
-            shown = self._shown(stated, mesh, normal if normal[2] >= 0 else -normal, snow)
+            shown = self._shown(stated, mesh, normal if normal[2] >= 0 else -normal, sheet)
+            if not sheet:  # It would part panels that are judged alike.
+                shown.pop("mildest_zone", None)
         if (key := (stated, *shown.items())) not in self._known:
             placing = self._with_height(stated) if self._is_wanted else stated
             given = {name: Given(value, Origin.GEOMETRY) for name, value in shown.items()}
@@ -52,7 +54,7 @@ class Placings:
     def _building(self) -> Building:
         return Building(self._context, self._loaded)
 
-    def _shown(self, stated: Placing, mesh: Mesh, normal: Floats, snow: bool) -> dict[str, Any]:
+    def _shown(self, stated: Placing, mesh: Mesh, normal: Floats, sheet: bool) -> dict[str, Any]:
         """A model that is lower than the stated height shows part of the building, and so not its zones."""
         building, shown = self._building, dict[str, Any]()
         height = building.heights[-1]
@@ -64,7 +66,7 @@ class Placings:
             return shown
         if is_whole and (zones := building.on_roof(mesh, height)):
             shown = {"pressure_zone": zones[0], "mildest_zone": zones[1]}
-        if snow and ((drifts := building.rises_above(mesh, normal)) or is_whole):
+        if sheet and ((drifts := building.rises_above(mesh, normal)) or is_whole):
             shown["snow_can_drift"] = drifts
         return shown
 

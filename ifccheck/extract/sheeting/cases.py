@@ -119,7 +119,7 @@ class _Reader:
         if sheet.sheeting.has("variable_load") and sheet.sheeting.has("wind_suction"):
             return sheet
         mesh, normal = (plane.mesh, plane.normal) if plane and plane.is_flat else (None, None)
-        return replace(sheet, loads=self._placings.of(stated, mesh, normal, snow=True))
+        return replace(sheet, loads=self._placings.of(stated, mesh, normal, sheet=True))
 
     def _layers(self, holder: Element) -> list[tuple[int | None, Component | None, str]]:
         made = self._context.model.composition(holder)

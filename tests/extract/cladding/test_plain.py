@@ -163,3 +163,16 @@ def test_other_stone_is_no_subject_and_is_listed_if_it_looks_like_cladding(tmp_p
     report = checked(model, tmp_path, only="din18516")
     assert not subjects_of(report, element)
     assert [reason in entry.reason for entry in report.skipped if "18516" in entry.reason] == [True] * bool(reason)
+
+
+@pytest.mark.parametrize(
+    ("names", "is_judged"),
+    [(["Granit", "Luft", "Mineralwolle", "Beton"], True), (["Limestone", "Air", "Brick"], False)],
+)
+def test_a_list_of_materials_is_cladding_only_in_the_order_of_a_ventilated_facade(tmp_path, names, is_judged):
+    model = Builder()
+    element = model.element("IfcWall", "Wand", [model.prism(rectangle(6, 0.4), 3)])
+    model.assign(element, model.new("IfcMaterialList", [model.material(name) for name in names]))
+    report = checked(model, tmp_path, only="din18516")
+    assert ["Thickness" in asked(f) for f in report.findings if f.check.endswith("bending")] == [True] * is_judged
+    assert any("18516" in entry.reason for entry in report.skipped) != is_judged
