@@ -242,8 +242,7 @@ class Inputs(BaseModel):
     @classmethod
     def specs(cls, *fields: str) -> tuple[InputSpec, ...]:
         """The named fields' declarations, or all."""
-        declared = _specs(cls)
-        return tuple(declared[name] for name in fields or declared)
+        return _named_specs(cls, fields)
 
     @classmethod
     def of(cls, entries: Mapping[str, Given | Unusable], owner: str = "") -> Self:
@@ -401,6 +400,12 @@ def rounded(value: Any) -> Any:
 @cache
 def _defaults(record: type[Inputs]) -> dict[str, Given]:
     return {spec.field: Given(spec.default, Origin.DEFAULT) for spec in record.specs() if spec.default is not None}
+
+
+@cache
+def _named_specs(record: type[Inputs], fields: tuple[str, ...]) -> tuple[InputSpec, ...]:
+    declared = _specs(record)
+    return tuple(declared[name] for name in fields or declared)
 
 
 @cache

@@ -106,7 +106,8 @@ def _modelled(context: Context, fastener: Fastener) -> Spot:
     """What the anchor does not state itself may stand on its panels."""
     inputs = fastener.inputs
     for tie in fastener.ties:
-        inputs = completed_by(inputs, _of_role(context, tie.piece, inputs.peek("role")))
+        if (of_role := _of_role(context, tie.piece, inputs.peek("role"))) is not None:
+            inputs = completed_by(inputs, of_role)
         if (on_panel := context.read.element(AnchorInputs, tie.piece.element)).has():
             inputs = completed_by(inputs, on_panel)
     spot = Spot([fastener.element], [inputs], [], mesh=context.geometry.whole_mesh(fastener.element))
@@ -125,10 +126,10 @@ def _modelled(context: Context, fastener: Fastener) -> Spot:
     return spot
 
 
-def _of_role(context: Context, piece: Piece, role: str | None) -> AnchorInputs:
+def _of_role(context: Context, piece: Piece, role: str | None) -> AnchorInputs | None:
     """What the panel states of its bearing anchors alone, or of its retaining ones."""
-    record = BY_ROLE.get(role or "")
-    return AnchorInputs.of(inherited(context, record, piece.element).entries if record else {})
+    entries = inherited(context, BY_ROLE[role], piece.element).entries if role in BY_ROLE else {}
+    return AnchorInputs.of(entries) if entries else None
 
 
 def _compare_layout(piece: Piece) -> None:
@@ -226,9 +227,9 @@ def _laid_out(context: Context, piece: Piece) -> list[Spot]:
     inputs, spots = inherited(context, AnchorInputs, piece.element), []
     if (layout := piece.inputs.peek("fixing_layout")) in USUAL_LAYOUTS:
         inputs = inputs.filled(fixing=Given("PIN", Origin.CATALOGUE, layout))
-    by_role = {name: completed_by(_of_role(context, piece, name), inputs) for name in BY_ROLE}
+    by_role = {name: completed_by(own, inputs) for name in BY_ROLE if (own := _of_role(context, piece, name))}
     for point, role in zip(points, given, strict=True):
-        record = by_role[role.value].replaced(role=role)
+        record = by_role.get(role.value, inputs).replaced(role=role)
         hold = _fixing(piece, face, point, record)
         spots.append(Spot([piece.element], [record], [hold], face.world(hold[1].point), -face.normal))
     return spots

@@ -111,7 +111,7 @@ def inherited(context: Context, record: type[Record], element: Element) -> Recor
     """The element's inputs, completed by those of the wholes that it is part of."""
     inputs = context.read.element(record, element)
     for whole in context.model.ancestors(element):
-        if (above := context.read.element(record, whole)).has():
+        if (above := context.read.element(record, whole)).entries and above.has():
             inputs = completed_by(inputs, above)
     return inputs
 

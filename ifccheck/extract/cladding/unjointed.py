@@ -42,9 +42,9 @@ def take_largest_panel(context: Context, piece: Piece) -> None:
             entries[side] = entries[largest]
     piece.inputs = inputs = PanelInputs.of(entries)
     width, height = (inputs.peek(side) for side in _SIDES)
-    size = (width, height) if width and height else (1.0, 1.0)
+    width, height = (width, height) if width and height else (1.0, 1.0)
     angle = math.pi / 2 if inputs.peek("tilt") is None else inputs.peek("tilt")
-    piece.stated_face = stated_face(*size, inputs.peek("thickness") or 0.04, math.degrees(angle))
+    piece.stated_face = stated_face(width, height, inputs.peek("thickness") or 0.04, math.degrees(angle))
     piece.face, piece.odd_shape = None, piece.stated_face.odd_shape
     piece.bodiless = piece.unjointed = True
 

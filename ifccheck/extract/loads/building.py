@@ -73,10 +73,11 @@ class Building:
     @cached_property
     def box(self) -> Box | None:
         """None unless the plan is one rectangle that keeps its size up to the top."""
-        hulls = {element: shapely.multipoints(mesh.vertices[:, :2]) for element, mesh in self._meshes.items()}
-        if not hulls:
+        if not self._meshes:
             return None
-        whole = shapely.oriented_envelope(shapely.geometrycollections(list(hulls.values())))
+        plan = np.concatenate([mesh.vertices[:, :2] for mesh in self._meshes.values()])
+        # A line through the points is much cheaper to make than as many points.
+        whole = shapely.oriented_envelope(shapely.LineString(plan).convex_hull)
         corners = shapely.get_coordinates(whole)
         if len(corners) < 5:
             return None

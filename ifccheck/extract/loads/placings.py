@@ -75,8 +75,10 @@ class Placings:
         if heights and heights[0] > (spec.high or 0.0):
             return placing.filled(building_height=Unusable(Text("loads.too_tall", height=Measure(heights[0], METRES))))
         stated = placing.peek("building_height") or 0.0
-        for height, where in zip(filter(spec.is_plausible, heights), ("", Text("loads.from_lowest")), strict=False):
+        for number, height in enumerate(filter(spec.is_plausible, heights)):
             if height > stated * (1 + _SAME_HEIGHT):
-                given = Given(height, Origin.GEOMETRY, where, Text("loads.whole_building"))
+                given = Given(
+                    height, Origin.GEOMETRY, Text("loads.from_lowest") if number else "", Text("loads.whole_building")
+                )
                 placing = placing.witnessed(building_height=given)
         return placing

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -52,5 +53,6 @@ def _field(solution: Solution, loading: Floats, peak: Peak, restraint: float) ->
     moments = solution.moments(shapely.get_coordinates(shapely.point_on_surface(cells)))
     shades = np.minimum((principal(np.tensordot(loading, moments, 1)) + restraint) / (peak.moment or 1.0), 1.0)
     corners, owners = shapely.get_coordinates(shapely.get_exterior_ring(cells), return_index=True)
-    for ring, shade in zip(np.split(corners, np.flatnonzero(np.diff(owners)) + 1), shades.tolist(), strict=True):
-        yield Shape("area", [(x, y) for x, y in ring[:-1].tolist()], shade=shade)
+    points, starts = list(map(tuple, corners.tolist())), np.flatnonzero(np.diff(owners, prepend=-1, append=-1)).tolist()
+    for (start, end), shade in zip(pairwise(starts), shades.tolist(), strict=True):
+        yield Shape("area", points[start : end - 1], shade=shade)
