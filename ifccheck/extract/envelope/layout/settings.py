@@ -41,6 +41,7 @@ class Boundaries:
         self.is_open = np.tile((contacts.enclosers < 0).all(axis=0), 2)
         self.is_level = np.tile(contacts.rise < 0.7, 2)
         self.is_below = np.append(np.zeros(len(contacts.axis), dtype=bool), contacts.axis == 2)
+        self.node = contacts.nodes.ravel()
         self.encloser = contacts.enclosers.ravel()
         self.area, self._count = np.tile(contacts.area, 2), count
 
@@ -60,7 +61,7 @@ def settle(air: Air) -> tuple[Integers, Contacts]:
     _vote_on_yards(setting, volumes, boundaries)
     _vote_on_airy_spaces(setting, volumes, boundaries)
     for exposures in ((Exposure.NICHE,), (Exposure.SHUT, Exposure.LOFT)):
-        _vote_on_covered(setting, np.isin(volumes.exposure, exposures), volumes, boundaries, air.ground_level)
+        _vote_on_covered(setting, np.isin(volumes.exposure, exposures), air, boundaries)
     return setting, contacts
 
 
@@ -125,14 +126,18 @@ def _vote_on_airy_spaces(setting: Integers, volumes: Volumes, boundaries: Bounda
     _turn_out(setting, (is_airy & is_outside) | sticks_out, volumes)
 
 
-def _vote_on_covered(setting: Integers, chosen: Flags, volumes: Volumes, boundaries: Boundaries, ground: float) -> None:
+def _vote_on_covered(setting: Integers, chosen: Flags, air: Air, boundaries: Boundaries) -> None:
     """Turns the chosen rooms without a space into recesses, if they are open and their boundary votes for that."""
+    volumes, ground, lattice = air.volumes, air.ground_level, air.lattice
     chosen = chosen & (setting >= Setting.CLOSED) & (volumes.space < 0)
     is_room, is_open = (setting >= Setting.CLOSED)[boundaries.other], boundaries.is_open
     is_tall = volumes.top - volumes.bottom >= LEAST_HEIGHT
-    # What lies beneath says nothing, unless it is the air under a hood: a room on the ground may lack its floor.
+    # What lies beneath says nothing, unless it is the air under a hood: a room on the ground may lack its floor,
+    # and a shaft its pit.
     stands = is_tall & (volumes.bottom <= ground + LOW_FLOOR)
-    counts = ~boundaries.is_below | (is_open & ~stands[boundaries.own])
+    is_sunk = is_open & (lattice.origin[2] + lattice.pitch * (boundaries.node % lattice.shape[2]) < ground)
+    is_shut = volumes.exposure[boundaries.own] != Exposure.NICHE
+    counts = ~(boundaries.is_below | (is_sunk & is_shut)) | (is_open & ~stands[boundaries.own])
     is_open = is_open & counts
     for_room = boundaries.total(counts & (is_open == is_room))
     for_outside = boundaries.total(counts & (is_open != is_room))
