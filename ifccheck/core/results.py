@@ -12,6 +12,7 @@ from ifccheck.core.envelope import NOT_IN_JSON as NOT_IN_JSON
 from ifccheck.core.envelope import Envelope
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import Quantity
+from ifccheck.core.questions import Question
 
 FORMAT = 1
 
@@ -251,6 +252,7 @@ class Results:
     warnings: list[str]
     issues: list[Issue]
     envelope: Envelope = field(default_factory=Envelope, kw_only=True)
+    questions: list[Question] = field(default_factory=list, kw_only=True)
 
     @cached_property
     def _subjects_by_id(self) -> dict[str, Subject]:

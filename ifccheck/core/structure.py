@@ -81,6 +81,17 @@ def rebuilt(data: Data, change: Callable[[Inputs], Inputs]) -> Data:
     return result
 
 
+def records_in(data: object) -> list[Inputs]:
+    found: list[Inputs] = []
+
+    def note(record: Inputs) -> Inputs:
+        found.append(record)
+        return record
+
+    rebuilt(data, note)
+    return found
+
+
 @cache
 def _field_names(kind: Any) -> list[str]:
     return [field.name for field in dataclasses.fields(kind)]

@@ -1,6 +1,6 @@
 """A material's values: project file and sheet first, then the model, a hot-plate test, and the catalogue."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from ifccheck.core.inputs import Given, Origin, Unusable
@@ -11,10 +11,12 @@ from ifccheck.extract.hot_plate_tests import with_named_group
 from ifccheck.ifc import materials as ifc
 from ifccheck.mapping import catalogue
 from ifccheck.norms.din4108_3.inputs import Material
+from ifccheck.norms.din4108_3.layers import without_catalogue
 from ifccheck.norms.din52612.design_value import tested_conductivity
 from ifccheck.norms.din52612.inputs import PlateTest
 
 _PRECEDENCE = {Origin.PROJECT: 0, Origin.SHEET: 0, Origin.MODEL: 1}
+_USERS = (Origin.PROJECT, Origin.SHEET)
 _VAPOUR = ("mu_lower", "mu_upper", "sd")
 _IDLE = {"AIR": ("density", *_VAPOUR), "MEMBRANE": ("density", "conductivity"), "COATING": ("density", "conductivity")}
 # Factors beyond the catalogue's range, wide enough for the values that templates ship with.
@@ -28,8 +30,10 @@ class MaterialValues:
 
     def of(self, material: ifc.Material) -> Material:
         if material not in self._known:
-            entry = catalogue.match(material.name)
-            given = _one_vapour_source(_without_idle_faults(self._context.read.material(Material, material), entry))
+            read, warnings = self._context.read.material(Material, material), self._context.model.warnings
+            entry = _entry(read)
+            warnings += [warning for warning in _against_answer(read, entry) if warning not in warnings]
+            given = _one_vapour_source(_without_idle_faults(read, entry))
             self._known[material] = _with_catalogue(self._with_test(given, material), entry)
         return self._known[material]
 
@@ -43,6 +47,33 @@ class MaterialValues:
         if tested and isinstance(declared, Unusable):
             tested = replace(tested, doubt=Text("envelope.ignored", reason=declared.reason))
         return record.replaced(conductivity=tested) if tested else record
+
+
+def answered(record: Material, answers: Mapping[str, Given]) -> Material:
+    """What `MaterialValues` would have made of the material, had the project file given these too."""
+    given = without_catalogue(record).replaced(**answers)
+    return _with_catalogue(_one_vapour_source(given), _entry(given))
+
+
+def _entry(record: Material) -> catalogue.Entry | None:
+    """The catalogue entry that somebody named for the material, else the one that its own name gives."""
+    answer = record.entries.get("identity")
+    return (
+        catalogue.identified(record.owner, answer.value) if isinstance(answer, Given) else catalogue.match(record.owner)
+    )
+
+
+def _against_answer(record: Material, entry: catalogue.Entry | None) -> Iterator[Text]:
+    """Yields a warning for each of the user's own values that does not suit the entry that they named."""
+    answer, kind = record.entries.get("identity"), record.entries.get("kind")
+    if not isinstance(answer, Given) or entry is None:
+        return
+    fields = [name for name, _ in _contradicted(record, entry, _USERS)]
+    if isinstance(kind, Given) and kind.origin in _USERS and entry.kind not in (None, kind.value):
+        fields.append("kind")
+    for stated in map(record.entries.get, fields):
+        if isinstance(stated, Given):
+            yield Text("questions.overruled", first=answer.where, second=stated.where)
 
 
 def _one_vapour_source(record: Material) -> Material:
@@ -62,9 +93,13 @@ def _one_vapour_source(record: Material) -> Material:
 
 
 def _with_catalogue(record: Material, entry: catalogue.Entry | None) -> Material:
-    kind = record.entries.get("kind")
-    if entry is None or (isinstance(kind, Given) and entry.kind not in (None, kind.value)):
+    kind, answer = record.entries.get("kind"), record.entries.get("identity")
+    if entry is None:
         return record
+    if isinstance(kind, Given) and entry.kind not in (None, kind.value):
+        if not (isinstance(answer, Given) and answer.origin in _USERS and kind.origin == Origin.MODEL):
+            return record
+        record = Material.of({name: e for name, e in record.entries.items() if name != "kind"}, record.owner)
     typical = {
         "kind": entry.kind,
         "traits": entry.traits or None,
@@ -75,23 +110,27 @@ def _with_catalogue(record: Material, entry: catalogue.Entry | None) -> Material
     if not any(_is_stated(record.entries.get(name)) for name in _VAPOUR):
         typical |= {"mu_lower": entry.mu, "sd": entry.sd}
     where, filled = Text("envelope.from_catalogue", entry=Wording(entry.label)), {}
+    if isinstance(answer, Given):
+        where = Text("questions.as_answered", entry=where, where=answer.where)
     for name, value in typical.items():
         present = record.entries.get(name)
         if value is not None and not _is_stated(present):
             ignored = Text("envelope.ignored", reason=present.reason) if isinstance(present, Unusable) else None
             filled[name] = Given(value, Origin.CATALOGUE, where, ignored)
-    rivals = {name: Given(span, Origin.CATALOGUE, where) for name, span in _contradicted(record, entry)}
+    rivals = {
+        name: Given(span, Origin.CATALOGUE, where) for name, span in _contradicted(record, entry, (Origin.MODEL,))
+    }
     return record.replaced(**filled).witnessed(**rivals)
 
 
-def _contradicted(record: Material, entry: catalogue.Entry) -> Iterator[tuple[str, Span]]:
-    """The catalogue's ranges that the model's values lie far outside. Either the name or the value is wrong."""
+def _contradicted(record: Material, entry: catalogue.Entry, origins: tuple[Origin, ...]) -> Iterator[tuple[str, Span]]:
+    """The catalogue's ranges that these sources' values lie far outside. Either the name or the value is wrong."""
     for fields, span, factor in (
         (("conductivity",), entry.conductivity, _FAR_IN_CONDUCTIVITY),
         (("mu_lower", "mu_upper"), entry.mu, _FAR_IN_VAPOUR),
         (("sd",), entry.sd, _FAR_IN_VAPOUR),
     ):
-        stated = [e.value for e in map(record.entries.get, fields) if isinstance(e, Given) and e.origin == Origin.MODEL]
+        stated = [e.value for e in map(record.entries.get, fields) if isinstance(e, Given) and e.origin in origins]
         ends = [end for value in stated for end in ((value.low, value.high) if isinstance(value, Span) else (value,))]
         if span and ends and (max(ends) < span.low / factor or min(ends) > span.high * factor):
             yield fields[0], span

@@ -8,12 +8,14 @@ from dataclasses import dataclass, replace
 from functools import cache, reduce
 from itertools import pairwise
 
+from ifccheck.core.errors import InputError
+from ifccheck.core.messages import Text
 from ifccheck.mapping import catalogue_values as stated
 from ifccheck.mapping.catalogue_entries import Catalogue, Entry, load
 from ifccheck.mapping.catalogue_words import Word
-from ifccheck.mapping.names import plain
+from ifccheck.mapping.names import folded, nearest, plain
 
-__all__ = ["Entry", "match"]
+__all__ = ["Entry", "identified", "match", "named"]
 
 _LONGEST_NAME = 300
 _NEGATIONS = {"nicht", "ohne", "kein", "keine", "not", "non", "no", "without", "sans", "niet", "zonder", "geen"}
@@ -49,6 +51,37 @@ def match(name: str) -> Entry | None:
     return entry if entry.kind or entry.conductivity or entry.mu else None
 
 
+@cache
+def named(answer: str) -> Entry:
+    """The entry that an answer names: by its key, its label in any language, or any name that `match` knows."""
+    entries = load().entries.values()
+    names = {entry.id: entry for entry in entries} | {label: e for e in entries for label in e.label.values()}
+    found = next((entry for name, entry in names.items() if folded(name) == folded(answer)), None) or match(answer)
+    if found is None or _UNKNOWN.id in found.id.split("/"):
+        raise InputError(Text("questions.no_material", answer=answer, nearest=nearest(answer, names)))
+    return found
+
+
+@cache
+def identified(name: str, answer: str) -> Entry:
+    """The entry that `answer` names, with what the material's own name adds: a frame, other traits, stated values."""
+    catalogue, entry, name = load(), named(answer), name[:_LONGEST_NAME]
+    hits = _hits(catalogue, _without_codes(catalogue, list(catalogue.vocabulary.read(name))))
+    added = _qualified(catalogue, replace(entry, traits=()), [hit.id for hit in hits]).traits
+    overruled = {trait for pair in (*_OPPOSED_TRAITS, set(_FRAMES)) if pair & set(entry.traits) for trait in pair}
+    entry = replace(entry, traits=tuple(dict.fromkeys((*entry.traits, *(x for x in added if x not in overruled)))))
+    return _with_stated(_with_stated(entry, plain(name)), plain(answer))
+
+
+def _with_stated(entry: Entry, text: str) -> Entry:
+    return replace(
+        entry,
+        conductivity=stated.conductivity(text, entry.conductivity, entry.kind == "INSULATION"),
+        mu=entry.mu and stated.mu(text, entry.mu),
+        sd=entry.sd and stated.sd(text, entry.sd),
+    )
+
+
 def _alternatives(catalogue: Catalogue, name: str) -> list[Entry]:
     """The materials of "A/B". There are none where B fills the frame A, or is one of the group A."""
     parts = _OR.split(name)
@@ -74,14 +107,7 @@ def _read(name: str) -> Entry:
         materials = ["membrane"]
     entry = reduce(_either, [catalogue.entries[material] for material in materials] or [_UNKNOWN])
     entry = _qualified(catalogue, entry, [hit.id for hit in hits])
-    if len(materials) <= 1:
-        entry = replace(
-            entry,
-            conductivity=stated.conductivity(text, entry.conductivity, entry.kind == "INSULATION"),
-            mu=entry.mu and stated.mu(text, entry.mu),
-            sd=entry.sd and stated.sd(text, entry.sd),
-        )
-    return entry
+    return _with_stated(entry, text) if len(materials) <= 1 else entry
 
 
 def _without_codes(catalogue: Catalogue, words: list[Word]) -> list[Word]:

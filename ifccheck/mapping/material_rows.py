@@ -9,6 +9,7 @@ from functools import cache
 from ifccheck.core.inputs import Given, Origin
 from ifccheck.core.messages import Text
 from ifccheck.mapping.names import is_slip, loose, nearest, plain
+from ifccheck.mapping.values import IDENTITY
 
 _ALIKE_BUT_FOR_A_WORD = 0.8
 _EXPORTERS_ID = re.compile(r"(?<=\S)\s+\d{5,}$")
@@ -45,6 +46,12 @@ class MaterialRows:
         for key, rows in (("none_matches", self._astray), ("no_block_matches", blocks)):
             if rows:
                 warnings.append(Text(f"sheet.{key}", row=rows[0], nearest=nearest(rows[0], self._materials)))
+        near = {row for rows in self._near.values() for row in rows}
+        answers = ((row, self._rows[row].get(IDENTITY)) for row in self._unused if row not in near)
+        for row, answer in answers if self._materials else ():
+            if answer and answer.origin == Origin.PROJECT:
+                known = nearest(row, self._materials)
+                warnings.append(Text("questions.not_in_model", where=answer.where, name=row, nearest=known))
         return warnings
 
     def _astray_among(self, source: set[str]) -> list[str]:

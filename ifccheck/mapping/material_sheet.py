@@ -24,6 +24,8 @@ _PAIR = re.compile(r"([\d.,]+)\s*(?:/|-|–|bis|to)\s*([\d.,]+)")
 _DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?[./]\d\d?[./]\d\d(\d\d)?|\d\d?[.-] ?[A-ZÄ][a-zä]{2}|[A-Z][a-zä]{2}[ -]\d\d")
 _EMPTY = ("", "-", "–", "—", "n/a", "k.a.", "k. a.")
 _LIKELY_TYPO = 0.8
+# Titles so short that those of notes, such as "ISO" and "List", would pass for their typos.
+_COMMON_WORDS = ("is", "ist")
 
 
 def sheet_inputs(declared: Specs) -> list[InputSpec]:
@@ -71,8 +73,9 @@ def _name(cell: Cell) -> str:
 
 def _refuse_typos(spreadsheet: Spreadsheet, unknown: list[int], titles: Mapping[str, InputSpec]) -> None:
     """Values under a mistyped title would be passed over as notes."""
+    likely = [title for title in titles if title not in _COMMON_WORDS]
     for index in unknown:
-        near = difflib.get_close_matches(folded(spreadsheet.columns[index].name), titles, n=1, cutoff=_LIKELY_TYPO)
+        near = difflib.get_close_matches(folded(spreadsheet.columns[index].name), likely, n=1, cutoff=_LIKELY_TYPO)
         if near and (cell := next((row[index] for row in spreadsheet.rows if not row[index].is_empty), None)):
             raise spreadsheet.error(cell, Text("sheet.unknown_column", nearest=titles[near[0]].name))
 

@@ -1,7 +1,8 @@
 """The project file, ifccheck.toml: site data and inputs for chosen elements."""
 
+import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ifccheck.core.errors import InputError
@@ -14,13 +15,15 @@ from ifccheck.mapping.names import loose, nearest
 from ifccheck.mapping.profile import Declared, Profile
 from ifccheck.mapping.selection import Selector
 from ifccheck.mapping.tables import Table
-from ifccheck.mapping.values import interpret
+from ifccheck.mapping.values import IDENTITY, interpret
 
 SITE = "Site"
 # The set whose inputs may stand directly in an [[elements]] block, as `external = true`.
 CORRECTIONS = "DIN4108_Element"
 # The key of an [[elements]] block that says, for every norm, whether they are part of the finished building.
 BUILT = "built"
+# Blocks that hold values of the site. Unlike [site], one can be added to the end of any file.
+ANSWER = "answer"
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,7 @@ class Project:
     is_shell: bool = False
     # The inputs, as "Set.Property", whose bounds extractors get at the end that is not stated.
     far_ends: frozenset[str] = frozenset()
+    warnings: list[Text] = field(default_factory=list)
 
     @classmethod
     def load(cls, path: Path | None, declared: Declared, material_sheet: Path | None = None) -> "Project":
@@ -65,10 +69,20 @@ class Project:
 
     def for_material(self, name: str) -> Mapping[str, Given]:
         """What is given under this very name, else under one that differs only in case, spaces or ae for ä."""
-        if (exact := self.materials.get(name.strip())) is not None:
-            return exact
-        alike = [inputs for other, inputs in self.materials.items() if loose(other) == loose(name)]
-        return alike[0] if len(alike) == 1 else {}
+        return self.materials.get(self.name_of(name), {})
+
+    def name_of(self, material: str) -> str:
+        """The name under which a material's inputs stand, and under which more can be added to them."""
+        if material.strip() in self.materials:
+            return material.strip()
+        alike = [other for other in self.materials if loose(other) == loose(material)]
+        return alike[0] if len(alike) == 1 else material.strip()
+
+    def extended(self, blocks: str) -> "Project":
+        """The project as it would be with these blocks, such as the answers to questions, at the end of its file."""
+        project = replace(self, rules=list(self.rules), materials=dict(self.materials), warnings=list(self.warnings))
+        project._take_inputs(Table(self.file or Path("ifccheck.toml"), "+", tomllib.loads(blocks)))
+        return project
 
     @classmethod
     def _read(cls, path: Path, declared: Declared, material_sheet: Path | None) -> "Project":
@@ -85,6 +99,7 @@ class Project:
                 "site",
                 "elements",
                 "material",
+                ANSWER,
             )
         )
         _check_buildings(table.table("together"))
@@ -104,25 +119,59 @@ class Project:
         project.is_shell = bool(table.get("shell_model", bool))
         if project.language not in (None, *LANGUAGES):
             raise table.error("mapping.not_a_choice", "language", value=project.language, choices=", ".join(LANGUAGES))
-        if table.table("site").values:
-            project.site = project._inputs(table.table("site"), _by_field(declared()[SITE]))
+        project._take_inputs(table)
+        return project
+
+    def _take_inputs(self, table: Table) -> None:
+        """Adds the site's values, and the blocks for elements and materials. Later ones win."""
+        declared = self.declared
+        for answer in table.tables(ANSWER):
+            answer.allow(("site",))
+        for site in (holder.table("site") for holder in (table, *table.tables(ANSWER))):
+            if site.values:
+                self.site = self._merged(self.site, self._inputs(site, _by_field(declared()[SITE])))
+        latest = {rule.selector: rule.inputs for rule in self.rules}
         for block in table.tables("elements"):
             corrections = _by_field(declared()[CORRECTIONS])
             block.allow(("select", BUILT, *corrections, *(name for name in declared() if name != SITE)))
-            direct = Table(path, block.place, {key: value for key, value in block.values.items() if key in corrections})
-            inputs = project._inputs(direct, corrections) | project._sets(block, declared)
+            inputs = self._direct(block, corrections) | self._sets(block, declared)
             if (built := block.get(BUILT, bool)) is not None:
-                inputs[BUILT] = Given(built, Origin.PROJECT, f"{path.name}: {block.path_to(BUILT)}")
+                inputs[BUILT] = Given(built, Origin.PROJECT, f"{table.file.name}: {block.path_to(BUILT)}")
             _check_classes(block.table("select"))
             selector = Selector.read(block.table("select"))
-            project.rules += [Rule(block.place, selector, inputs)] if inputs else []
+            latest[selector] = self._merged(latest.get(selector, {}), inputs)
+            self.rules += [Rule(block.place, selector, inputs)] if inputs else []
         for block in table.tables("material"):
-            block.allow(("name", *(name for name in declared() if name != SITE)))
+            pset, _, name = IDENTITY.partition(".")
+            block.allow(("name", "is", *(name for name in declared() if name != SITE)))
             if "name" not in block.values:
                 raise block.error("mapping.expected_str", "name")
-            for name in block.texts("name"):
-                project.materials.setdefault(name.strip(), {}).update(project._sets(block, declared))
-        return project
+            inputs = self._merged(self._direct(block, {"is": declared()[pset][name]}), self._sets(block, declared))
+            for name in map(str.strip, block.texts("name")):
+                self.materials[name] = self._merged(self.materials.get(name, {}), inputs)
+
+    def _merged(self, earlier: Mapping[str, Given], later: Mapping[str, Given]) -> dict[str, Given]:
+        """The later value wins, with a warning where the earlier one rules it out. A material is only one thing."""
+        merged = {**earlier, **later}
+        for key, second in later.items():
+            first = earlier.get(key)
+            if first is None or first.origin != Origin.PROJECT or _agree(first, second):
+                continue
+            if key != IDENTITY:
+                self.warnings.append(Text("questions.overruled", first=first.where, second=second.where))
+                continue
+            from ifccheck.mapping.catalogue import named
+
+            one, other = named(first.value), named(second.value)
+            if other.id in one.families[1:]:
+                merged[key] = first
+            elif one.id not in (other.id, *other.families):
+                raise InputError(Text("mapping.contradiction", first=first.where, second=second.where))
+        return merged
+
+    def _direct(self, block: Table, specs: Mapping[str, InputSpec]) -> dict[str, Given]:
+        """Reads the inputs that stand in a block without the name of their set."""
+        return self._inputs(replace(block, values={k: v for k, v in block.values.items() if k in specs}), specs)
 
     def _sets(self, block: Table, declared: Declared) -> dict[str, Given]:
         sets = [self._inputs(block.table(pset), declared()[pset]) for pset in block.values if pset in declared()]
@@ -148,6 +197,12 @@ class Project:
                 )
             inputs[spec.key] = entry
         return inputs
+
+
+def _agree(first: Given, second: Given) -> bool:
+    if first.bounds and len(first.bounds) == len(second.bounds):
+        return all(one.overlaps(other) for one, other in zip(first.bounds, second.bounds, strict=True))
+    return first.admits(second.value) or second.admits(first.value)
 
 
 def _check_buildings(lists: Table) -> None:

@@ -20,6 +20,8 @@ _TRUTH = dict.fromkeys(("true", "t", "yes", "y", "ja", "j", "wahr", "x", "1", "o
     ("false", "f", "no", "n", "nein", "falsch", "0", "non"), False
 )
 LONGEST_LIST = 10_000
+# The input that says which catalogue entry a material is. A [[material]] block may call it `is`.
+IDENTITY = "DIN4108_Material.Is"
 _MOST_BOUNDS = 7
 
 
@@ -116,6 +118,10 @@ def _typed(spec: InputSpec, value: Any) -> Any:
         raise InputError(Text("mapping.not_a_choice", value=value, choices=", ".join(map(str, spec.choices))))
     if spec.type is str and not any(map(str.isalnum, _as_text(value))):
         raise InputError(Text("mapping.no_text", value=value))
+    if spec.key == IDENTITY:
+        from ifccheck.mapping.catalogue import named
+
+        named(_as_text(value))
     return _as_text(value) if spec.type is str else value
 
 

@@ -37,4 +37,7 @@ def check(
     with opened.unchanged():
         surveyed = survey(opened, options.project)
         results = judge(surveyed, options.language, options.checks)
-        return Report.of(results, opened, options, previous_round)
+        report = Report.of(results, opened, options, previous_round, surveyed)
+        if len(paths) < len(files):
+            _ = report.questions  # The caller may change an open file at any time.
+        return report

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import UTC, datetime
+from functools import partial
 
 from ifccheck.core import judging
 from ifccheck.core.checks import REGISTER, Case, PassedOver
@@ -10,14 +11,20 @@ from ifccheck.core.results import FORMAT, Finding, Results, Skipped, Subject, se
 from ifccheck.core.version import __version__
 from ifccheck.ifc.model import Model
 from ifccheck.pipeline.causes import with_causes
+from ifccheck.pipeline.memory import Memory
 from ifccheck.pipeline.surveying import Survey
 
 
-def judge(survey: Survey, language: str, chosen: set[str] | None = None) -> Results:
-    """Judges every case by the `chosen` checks, or by all. The survey stays as it is, and can be judged again."""
+def judge(survey: Survey, language: str, chosen: set[str] | None = None, memory: Memory | None = None) -> Results:
+    """Judges every case by the `chosen` checks, or by all. The survey stays as it is, and can be judged again.
+
+    With a `memory`, a case that it has seen unchanged is not judged anew.
+    """
     subjects, findings = [], []
     for subject_id, case in survey.cases.items():
-        if found := _findings(case, subject_id, language, chosen):
+        work_out = partial(_findings, case, subject_id, language, chosen)
+        key = subject_id, language, None if chosen is None else frozenset(chosen)
+        if found := memory.recall((memory.print_of(case), *key), work_out) if memory else work_out():
             subjects.append(_subject(survey.model, case, subject_id, language))
             findings += found
     findings = with_causes(findings, survey.cases, language, survey.is_shell)

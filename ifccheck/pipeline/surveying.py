@@ -2,8 +2,10 @@
 
 import hashlib
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from ifccheck.core.checks import Case, PassedOver
 from ifccheck.core.envelope import Envelope
@@ -38,6 +40,15 @@ class Survey:
     bounded: frozenset[str] = frozenset()
     was_read: Callable[[type[Inputs], Element], bool] = lambda record, element: True
 
+    @cached_property
+    def cases_by_element(self) -> dict[str, dict[str, Case]]:
+        """Each element's cases, under its GlobalId and their subject ids."""
+        found: dict[str, dict[str, Case]] = {}
+        for subject, case in self.cases.items():
+            for guid in case.elements:
+                found.setdefault(guid, {})[subject] = case
+        return found
+
 
 def survey(opened: Opened, project: Project) -> Survey:
     """Extracts the cases of all norms from a model, with the inputs that the project gives them.
@@ -55,23 +66,39 @@ def survey(opened: Opened, project: Project) -> Survey:
     return found
 
 
+def survey_aside(opened: Opened, project: Project) -> Survey:
+    """Surveys the model on trial, so that nothing of it shows in later surveys."""
+    with _leaving_no_warnings(opened.model):
+        return survey(opened, project)
+
+
+@contextmanager
+def _leaving_no_warnings(model: Model) -> Iterator[None]:
+    warnings = list(model.warnings)
+    try:
+        yield
+    finally:
+        model.warnings[:] = warnings
+
+
 def _add_other_ends(found: Survey, opened: Opened, project: Project) -> bool:
     """Gives each case what its elements become under this project, where that differs. Returns whether any does."""
-    warnings = list(opened.model.warnings)
-    others = _survey(opened, project).cases
-    opened.model.warnings[:] = warnings
-    by_element: dict[tuple[str, str], list[str]] = {}
-    for subject, other in others.items():
-        for guid in other.elements:
-            by_element.setdefault((other.kind, guid), []).append(subject)
+    with _leaving_no_warnings(opened.model):
+        others = _survey(opened, project)
     differs = False
     for subject, case in found.cases.items():
-        if subject in others and others[subject].elements == case.elements:
-            heirs = [others[subject]]
+        if subject in others.cases and others.cases[subject].elements == case.elements:
+            heirs = [others.cases[subject]]
         else:
-            lost = any((case.kind, guid) not in by_element for guid in case.elements)
-            ids = dict.fromkeys(heir for guid in case.elements for heir in by_element.get((case.kind, guid), ()))
-            heirs = [_untrusted(case)] if lost else [others[i] for i in ids]
+            kin = [
+                {key: other for key, other in others.cases_by_element.get(guid, {}).items() if other.kind == case.kind}
+                for guid in case.elements
+            ]
+            heirs = (
+                [*{key: other for each in kin for key, other in each.items()}.values()]
+                if all(kin)
+                else [_untrusted(case)]
+            )
         known = {fingerprint((each.data, each.defect)) for each in (case, *case.other_ends)}
         if new := [heir for heir in heirs if fingerprint((heir.data, heir.defect)) not in known]:
             case.other_ends, differs = [*case.other_ends, *new], True
@@ -101,7 +128,7 @@ def _survey(opened: Opened, project: Project) -> Survey:
         model,
         dict(zip(_subject_ids(cases), cases, strict=True)),
         [item for item in extracted if isinstance(item, PassedOver)],
-        model.warnings + context.read.unused(cases) + unused + envelope.warnings,
+        project.warnings + model.warnings + context.read.unused(cases) + unused + envelope.warnings,
         envelope,
         is_shell=project.is_shell,
         shaping=frozenset(spec.key for record, name in seen for spec in record.specs() if spec.field == name),

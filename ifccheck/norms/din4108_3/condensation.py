@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass
 
-from ifccheck.core.calculation import Calculation, OutOfScope
+from ifccheck.core.calculation import Calculation, OutOfScope, Undecidable
 from ifccheck.core.checks import check
 from ifccheck.core.inputs import Unusable, unwatched
 from ifccheck.core.messages import Text
@@ -68,6 +68,8 @@ def condensation(build_up: BuildUp, calc: Calculation) -> None:
     hasty = calc.verdict_only
     with unwatched():
         readings = [Reading(way, Search(way.active, drying, hasty=hasty), claims(build_up, way)) for way in ways]
+        if hasty and any(reading.passes in (None, not readings[0].passes) for reading in readings):
+            raise Undecidable(Text("din4108_3.decides"))
         verdicts = {reading.passes for reading in readings}
         # The search finds the ranges that are shown, so it runs under an exemption too.
         _ = hasty or [reading.search.passes for reading in readings]
@@ -176,9 +178,7 @@ def _leave_open(
     ]
     ask_reading(build_up, calc, verdicts)
     for reading in readings:
-        for layer, field in (
-            reading.search.deciding_inputs() if reading.passes is None and not calc.verdict_only else ()
-        ):
+        for layer, field in reading.search.deciding_inputs() if reading.passes is None else ():
             unusable = isinstance(layer.material.entries.get(field), Unusable)
             calc.ask(
                 layer.material,

@@ -38,6 +38,7 @@ class Material(Inputs):
     on = "material"
     holds_spans = True
 
+    identity: str | None = declare(default=None, name="Is", en="Catalogue entry", de="Katalogeintrag")
     conductivity: float = declare(
         CONDUCTIVITY,
         0.003,

@@ -49,8 +49,8 @@ class Layer:
         self.name = ply.name
         self.thickness = ply.thickness
         stated = ply.material.entries.get("kind")
-        self.is_misnamed = isinstance(stated, Given) and not _suits(stated.value, self.thickness)
-        self.material = _without_catalogue(ply.material) if self.is_misnamed else ply.material
+        self.is_misnamed = isinstance(stated, Given) and not suits(stated.value, self.thickness)
+        self.material = without_catalogue(ply.material) if self.is_misnamed else ply.material
         # The model's word that a layer is a ventilated gap outranks what its name suggests.
         is_gap = ply.ventilated and (not isinstance(stated, Given) or stated.assumed)
         self.kind: str | None = "AIR" if is_gap else self.peek("kind")
@@ -206,12 +206,13 @@ class Layer:
         self.use(*(("kind",) if self.kind == "AIR" else ("sd",) if self.sd_field == "sd" else ("mu_lower", "mu_upper")))
 
 
-def _suits(kind: str, thickness: float) -> bool:
+def suits(kind: str, thickness: float) -> bool:
     """200 mm of "Paint, grey" is something painted, and 0.2 mm of "wool" is some film. Neither name tells what."""
     return not 0 < thickness <= _THIN if kind in _BULK else thickness <= _THICKEST_FILM.get(kind, math.inf)
 
 
-def _without_catalogue(material: Material) -> Material:
+def without_catalogue(material: Material) -> Material:
+    """The material with only what somebody stated of it."""
     entries = dict(material.entries)
     for name, entry in material.entries.items():
         if isinstance(entry, Given) and entry.origin == Origin.CATALOGUE:

@@ -1,0 +1,64 @@
+"""Turns what the findings leave open into questions, each with its options and what these would give.
+
+`topics` gathers what is asked once per material or type, and `selecting` picks its elements. `options` and `bounds`
+find the answers on offer, `trials` tries them, `rooms` asks about the rooms, and `wording` words it all.
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from ifccheck.core.questions import Question
+from ifccheck.core.results import Finding, Status
+from ifccheck.ifc.opening import Opened
+from ifccheck.mapping.project import Project
+from ifccheck.pipeline.memory import Memory
+from ifccheck.pipeline.questions.bounds import offer_bounds
+from ifccheck.pipeline.questions.options import offer_choices
+from ifccheck.pipeline.questions.rooms import room_topics
+from ifccheck.pipeline.questions.selecting import Selecting
+from ifccheck.pipeline.questions.topics import Pair, Topic, gather
+from ifccheck.pipeline.questions.trials import Trials
+from ifccheck.pipeline.questions.wording import worded
+from ifccheck.pipeline.surveying import Survey
+
+__all__ = ["ask"]
+
+# Among questions that decide equally much, the easier one comes first.
+_EASE = ("material", "choice", "witness", "bound", "value", "proof", "room")
+
+
+def ask(
+    opened: Opened,
+    project: Project,
+    survey: Survey,
+    findings: Sequence[Finding],
+    language: str,
+    chosen: set[str] | None = None,
+    memory: Memory | None = None,
+) -> list[Question]:
+    """Returns the questions on a survey's findings, first what decides most. `memory` saves work between calls."""
+    selecting = Selecting(survey)
+    trials = Trials(opened, project, survey, chosen, memory or Memory())
+    topics = gather(survey, findings, project, selecting)
+    for topic in topics:
+        offer_choices(topic, survey, language)
+    topics = offer_bounds(topics, trials, language)
+    for topic in topics:
+        topic.select = selecting.selector(topic.holders, topic.spec) if topic.on == "element" else {}
+    trials.try_options(topics)
+    topics += room_topics(survey, findings, trials)
+    asking = Counter(pair for topic in topics for pair in topic.needs)
+    topics.sort(key=lambda topic: (-_weight(topic, survey, asking), _EASE.index(topic.kind), topic.id))
+    return [worded(topic, survey, language) for topic in topics]
+
+
+def _weight(topic: Topic, survey: Survey, asking: Counter[Pair]) -> float:
+    """How many open verdicts on elements it decides. One that it only brings nearer counts in part."""
+
+    def share(pair: Pair, rank: int) -> float:
+        decided = [offer.verdicts.get(pair) != Status.INCOMPLETE for offer in topic.offers]
+        if any(decided):
+            return 1.0 if decided[0] else 0.75
+        return (0.5 if topic.offers else 0.2) / asking[pair] / (1 + 0.1 * rank)
+
+    return sum(len(survey.cases[pair[0]].elements) * share(pair, need.rank) for pair, need in topic.needs.items())

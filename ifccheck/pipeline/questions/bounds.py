@@ -1,0 +1,224 @@
+"""Turns the want of a number into a question for a bound, where one can decide the verdict."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from ifccheck.core.bounds import Bound
+from ifccheck.core.inputs import Given, Origin
+from ifccheck.core.messages import Text
+from ifccheck.core.quantities import Span
+from ifccheck.core.results import Status
+from ifccheck.core.showing import shown
+from ifccheck.core.turning import Ends, nearest, round_values, widest
+from ifccheck.pipeline.questions.options import written
+from ifccheck.pipeline.questions.topics import Need, Offer, Pair, Topic
+from ifccheck.pipeline.questions.trials import Answer, Trials
+
+_PROBES = (0.5, 0.75, 0.25, 0.9, 0.1, 1.0, 0.0)
+_LEADING = 3  # of a finding's ranges, so many are tried alone
+_PATIENCE = 3  # so many subjects are tried before a number counts as not deciding alone
+_SHARES = (0.5, 0.25, 0.1, 0.0)  # of a range, around its typical value
+
+
+def offer_bounds(topics: Sequence[Topic], trials: Trials, language: str) -> list[Topic]:
+    """Gives bounds to the topics that want a number, and returns the topics that are worth asking.
+
+    A finding that several ranges leave open is first asked what can be chosen. After that it is asked for one bound
+    at a time, of a set that decides it together. Only a finding without any such question asks for catalogue values.
+    """
+    by_pair: dict[Pair, list[Topic]] = {}
+    for topic in topics:
+        for pair in topic.needs:
+            by_pair.setdefault(pair, []).append(topic)
+    numbers = [t for t in topics if t.kind == "value" and t.spec.type in (float, int) and not t.spec.is_list]
+    for topic in numbers:
+        alone = {pair: () for pair in topic.needs if _may_decide_alone(topic, pair, by_pair[pair])}
+        _Turning(topic, trials, language).offer(dict(alone))
+    together: dict[Topic, dict[Pair, tuple[Answer, ...]]] = {}
+    for pair, asked in by_pair.items():
+        if not any(topic.offers and (topic.kind != "bound" or pair in topic.decided) for topic in asked):
+            ranged = sorted(
+                (t for t in asked if t in numbers and _range(t.needs[pair])), key=lambda t: t.needs[pair].rank
+            )
+            for topic, others in _next_of_several(pair, ranged, trials):
+                together.setdefault(topic, {})[pair] = others
+    for topic, pairs in together.items():
+        if not topic.offers:
+            _Turning(topic, trials, language).offer(pairs)
+    return [t for t in topics if t.offers or any(_is_wanted(t, pair, by_pair[pair]) for pair in t.needs)]
+
+
+def _is_wanted(topic: Topic, pair: Pair, asked: Sequence[Topic]) -> bool:
+    """Nobody is asked to type a material's value while there is something to choose."""
+    entry = topic.needs[pair].entry
+    is_faulty = entry is not None and not isinstance(entry, Given) and not entry.blank
+    return is_faulty or not topic.needs[pair].record.holds_spans or not any(other.offers for other in asked)
+
+
+def _range(need: Need) -> Span | None:
+    entry = need.entry
+    if not isinstance(entry, Given):
+        return None
+    return entry.value if isinstance(entry.value, Span) else entry.bounds[0].span if entry.bounds else None
+
+
+def _may_decide_alone(topic: Topic, pair: Pair, asked: Sequence[Topic]) -> bool:
+    need = topic.needs[pair]
+    others = [other.needs[pair] for other in asked if other is not topic and other.kind != "material"]
+    if any(other.record.lacks(other.spec.field) and not other.record.holds_spans for other in others):
+        return False
+    if need.record.holds_spans and _range(need) is None:
+        return not topic.is_vague
+    return not need.record.holds_spans or need.rank < _LEADING
+
+
+def _next_of_several(pair: Pair, ranged: Sequence[Topic], trials: Trials) -> Iterator[tuple[Topic, tuple[Answer, ...]]]:
+    """Yields the first of the fewest ranges that decide a finding, with the others drawn in on their typical values."""
+    records = [record for record in trials.survey.cases[pair[0]].records if record.holds_spans]
+    spans = {
+        (record.owner, spec): entry.value
+        for record in records
+        for spec in record.specs()
+        if isinstance(entry := record.entries.get(spec.field), Given) and isinstance(entry.value, Span)
+        if entry.value.typical is not None and not entry.value.is_exact
+    }
+    asked = {key: t for t in ranged if (key := (t.needs[pair].record.owner, t.spec)) in spans}
+
+    def drawn_in(keys: Sequence[tuple[str, object]], share: float) -> tuple[Answer, ...]:
+        near = ((key, _drawn_in(span, share)) for key, span in spans.items() if key in keys)
+        return tuple(Answer(spec, written(span, spec, "en"), owner) for (owner, spec), span in near)
+
+    def decides(keys: Sequence[tuple[str, object]], share: float = 0.0) -> bool:
+        return trials.verdict(pair, drawn_in(keys, share)) != Status.INCOMPLETE
+
+    needed = next((keys for keys in (list(asked), list(asked | spans)) if asked and decides(keys)), [])
+    for key in needed[::-1]:
+        if decides(rest := [other for other in needed if other != key]):
+            needed = rest
+    if first := next((key for key in needed if key in asked), None):
+        share = next(share for share in _SHARES if decides(needed, share))
+        yield asked[first], drawn_in([key for key in needed if key != first], share)
+
+
+def _drawn_in(span: Span, share: float) -> Span:
+    assert span.typical is not None
+    low, high = Span(span.low, None, span.typical).at(1 - share), Span(span.typical, None, span.high).at(share)
+    return Span(low, span.typical, high) if share else Span.exactly(span.typical)
+
+
+class _Turning:
+    """Looks for the bounds on one topic's number within which its findings have a verdict."""
+
+    def __init__(self, topic: Topic, trials: Trials, language: str) -> None:
+        self._topic, self._spec, self._trials, self._language = topic, topic.spec, trials, language
+        entry = topic.first.entry
+        is_stated = isinstance(entry, Given) and entry.bounds and entry.origin != Origin.CATALOGUE
+        # An answer replaces a stated bound, so it keeps whichever end it does not move.
+        self._stated = entry.bounds[0] if isinstance(entry, Given) and is_stated else self._open
+        self._found: dict[Status, list[Pair]] = {}
+
+    @property
+    def _open(self) -> Bound:
+        return Bound.of(None, None, self._spec.limits)
+
+    @cached_property
+    def _values(self) -> list[float]:
+        return [value for value in round_values(self._spec) if self._stated.holds(value)]
+
+    def offer(self, pairs: dict[Pair, tuple[Answer, ...]]) -> None:
+        """`pairs` holds the findings to decide, each with the other answers that it is to be decided with."""
+        if not pairs or not self._values:
+            return
+        first = self._topic.needs[next(iter(pairs))]
+        span = _range(first)
+        likely = span and span.typical is not None and self._at(next(iter(pairs)), pairs, span.typical)
+        wanted = [likely] if likely and likely != Status.INCOMPLETE else []
+        # Far from its typical value, a vague material is better named than bounded.
+        if not any(pairs.values()) and (wanted or not self._topic.is_vague):
+            wanted += [Status.PASS] if span and wanted else [Status.PASS, Status.FAIL]
+        found = [(status, ends) for status in dict.fromkeys(wanted) if (ends := self._ends(pairs, status))]
+        if not found or (not span and found[0][0] != Status.PASS):
+            return
+        (status, ends), *others = found
+        topic, bound = self._topic, self._bound(ends)
+        topic.kind, topic.bound, topic.decided = "bound", self._in_words(bound), self._found[status]
+        topic.offers = [self._offer("yes", bound)]
+        for outside in self._outside(ends):
+            # Where the other verdict starts at the very next value, its bound is the better "no".
+            if not any(self._is_nearly(outside, other) for _, other in others):
+                topic.offers.append(self._offer("no", outside))
+        topic.offers += [self._offer("no", self._bound(other)) for _, other in others]
+
+    def _ends(self, pairs: dict[Pair, tuple[Answer, ...]], wanted: Status) -> Ends | None:
+        """The widest range in which each finding that can have this verdict has it."""
+        ends: Ends = None, None
+        decided = self._found[wanted] = list[Pair]()
+        for number, (pair, others) in enumerate(pairs.items()):
+
+            def holds(ends: Ends, pair: Pair = pair, others: tuple[Answer, ...] = others) -> bool:
+                return self._verdict(pair, others, self._bound(ends)) == wanted
+
+            if not decided and number >= _PATIENCE:
+                break
+            if decided and holds(ends):
+                decided.append(pair)
+            elif (start := next((x for x in self._starts(pair, ends) if holds((x, x))), None)) is not None:
+                ends = widest(holds, self._values, start, ends)
+                decided.append(pair)
+        return ends if ends != (None, None) else None
+
+    def _starts(self, pair: Pair, within: Ends) -> list[float]:
+        """The values from which a range may grow: a known range's typical value and ends, else any."""
+        span, values = _range(self._topic.needs[pair]), self._values
+        if span and self._topic.needs[pair].record.holds_spans:
+            starts = [nearest(values, x) for x in (span.typical, span.high, span.low) if x is not None]
+        else:
+            starts = [values[round(share * (len(values) - 1))] for share in _PROBES]
+        return [value for value in dict.fromkeys(starts) if self._bound(within).holds(value)]
+
+    def _at(self, pair: Pair, pairs: dict[Pair, tuple[Answer, ...]], value: float) -> Status | None:
+        value = nearest(self._values, value)
+        return self._verdict(pair, pairs[pair], self._bound((value, value)))
+
+    def _verdict(self, pair: Pair, others: tuple[Answer, ...], bound: Bound) -> Status | None:
+        return self._trials.verdict(pair, (*others, Answer.to(self._topic, pair[0], written(bound, self._spec, "en"))))
+
+    def _bound(self, ends: Ends, strict: tuple[bool, bool] = (False, False)) -> Bound:
+        stated, (lower, upper) = self._stated, ends
+        strict = (
+            strict[0] if lower is not None else stated.lower not in (None, stated.low),
+            strict[1] if upper is not None else stated.upper not in (None, stated.high),
+        )
+        lower, upper = stated.lower if lower is None else lower, stated.upper if upper is None else upper
+        if lower is None and upper is None:
+            lower = self._spec.limits[0]
+        return Bound.of(lower, upper, self._spec.limits, strict=strict, is_whole=self._spec.type is int)
+
+    def _outside(self, ends: Ends) -> list[Bound]:
+        """What lies below and above the ends, as far as it is plausible."""
+        lower, upper = ends
+        below = [] if lower is None else [self._bound((None, lower), (False, True))]
+        above = [] if upper is None else [self._bound((upper, None), (True, False))]
+        return [bound for bound in below + above if bound.low <= bound.high]
+
+    def _is_nearly(self, outside: Bound, ends: Ends) -> bool:
+        return all(
+            outside.holds(value) == self._bound(ends).holds(value)
+            for value in self._values
+            if value not in (outside.lower, outside.upper)
+        )
+
+    def _offer(self, word: str, bound: Bound) -> Offer:
+        label = Text(f"questions.{word}_bound", bound=self._in_words(bound))
+        return Offer(label, written(bound, self._spec, self._language))
+
+    def _in_words(self, bound: Bound) -> Text:
+        if bound.low == bound.high:
+            return Text("questions.exactly", value=shown(bound.low, self._spec))
+        ends = ((bound.lower, bound.low, ("at_least", "above")), (bound.upper, bound.high, ("at_most", "below")))
+        words = [
+            Text(f"questions.{keys[end != held]}", value=shown(end, self._spec))
+            for end, held, keys in ends
+            if end is not None
+        ]
+        return words[0] if len(words) == 1 else Text("questions.both", first=words[0], second=words[1])
