@@ -44,8 +44,11 @@ class Run:
 
     @property
     def regime(self) -> Hashable:
-        """Which requirements it tested. Between runs that differ in this, the verdict may jump."""
-        return self.calc and (self.verdict, *((each.label.key, each.clause) for each in self.calc.requirements))
+        """Which way it took through the check. Between runs that differ in this, the verdict may jump."""
+        if self.calc is None:
+            return None
+        texts = (*(each.label for each in self.calc.requirements), *self.calc.notes, *self.calc.assumptions)
+        return self.verdict, *self.calc.steps, *(text.key for text in texts)
 
 
 def settled(check: Callable[[Calculation], None], *, verdict_only: bool = False) -> Run:

@@ -1,7 +1,6 @@
 """Questions from models of our own. What an option promises is held against a fresh check with its answer."""
 
 import json
-import math
 import random
 import tomllib
 from collections import Counter
@@ -125,12 +124,10 @@ def test_a_strength_is_asked_once_for_all_sizes_and_rounded_up(tmp_path):
     model, _ = facade({key: value for key, value in GRANITE.items() if key != "FlexuralStrength"})
     report = checked(model, tmp_path, only="din18516/bending")
     (question,) = report.questions
-    # The resistance is linear in the strength, so the wider panel needs its utilisation times GRANITE's 12 N/mm².
-    tested = checked(facade(GRANITE)[0], tmp_path, only="din18516/bending")
-    least = math.ceil(120 * max(finding.utilisation for finding in tested.findings)) / 10
-    model.save(tmp_path / "model.ifc")
-    assert question.options[0].toml.endswith(f'type = "Platte"\nDIN18516_Panel.FlexuralStrength = "≥ {least} N/mm²"')
-    assert f"at least {least} N/mm²" in question.hint
+    # The wider panel has σ = 6 · (1.5 kN/m² · 1.2² / 8) / 0.03² = 1.8 N/mm², which γ_M = 1.8 makes 3.24 N/mm². But
+    # DIN 18516-3 halves the resistance of a stone of up to 5 N/mm², so the verdict turns just above that.
+    assert question.options[0].toml.endswith('type = "Platte"\nDIN18516_Panel.FlexuralStrength = "≥ 5.1 N/mm²"')
+    assert "at least 5.1 N/mm²" in question.hint
     for option in question.options:
         assert_as_promised(tmp_path / "model.ifc", "", report, question, option, only="din18516/bending")
 

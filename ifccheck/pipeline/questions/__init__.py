@@ -48,7 +48,11 @@ def ask(
     trials.try_options(topics)
     topics += room_topics(survey, findings, trials)
     asking = Counter(pair for topic in topics for pair in topic.needs)
-    topics.sort(key=lambda topic: (-_weight(topic, survey, asking), _EASE.index(topic.kind), topic.id))
+    weights = {topic: _weight(topic, survey, asking) for topic in topics}
+    # What a material is comes before any bound on it, since that is what people know.
+    for named in (topic for topic in topics if topic.kind == "material"):
+        weights[named] = max(weights[topic] for topic in topics if topic.material == named.material)
+    topics.sort(key=lambda topic: (-weights[topic], _EASE.index(topic.kind), topic.id))
     return [worded(topic, survey, language) for topic in topics]
 
 
