@@ -15,7 +15,7 @@ from ifccheck.mapping.catalogue_entries import Catalogue, Entry, load
 from ifccheck.mapping.catalogue_words import Word
 from ifccheck.mapping.names import folded, nearest, plain
 
-__all__ = ["Entry", "identified", "match", "named"]
+__all__ = ["Entry", "identified", "match", "mentions", "named"]
 
 _LONGEST_NAME = 300
 _NEGATIONS = {"nicht", "ohne", "kein", "keine", "not", "non", "no", "without", "sans", "niet", "zonder", "geen"}
@@ -80,6 +80,13 @@ def _with_stated(entry: Entry, text: str) -> Entry:
         mu=entry.mu and stated.mu(text, entry.mu),
         sd=entry.sd and stated.sd(text, entry.sd),
     )
+
+
+@cache
+def mentions(name: str) -> frozenset[str]:
+    """The ids of all entries and words that a name holds, also those that do not decide what it is."""
+    catalogue = load()
+    return frozenset(hit.id for hit in _hits(catalogue, list(catalogue.vocabulary.read(name[:_LONGEST_NAME]))))
 
 
 def _alternatives(catalogue: Catalogue, name: str) -> list[Entry]:

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from ifccheck.core.inputs import Given, InputSpec, Origin
 from ifccheck.core.messages import Text
+from ifccheck.core.unit_text import parse_unit
 from ifccheck.mapping.names import folded, nearest, plain
 from ifccheck.mapping.profile import Profile
 from ifccheck.mapping.spreadsheet import Cell, Spreadsheet, read_rows
@@ -22,6 +23,7 @@ _CONDITIONS = ("position", "yield_strength", "end_width", "inner_width", _FIXING
 _CARRIED_DOWN = (*_KEYS, "position", "yield_strength")
 _WIDTH = re.compile(r"(?<![a-z])[bl](?:_?[ab](?:,[ab])?)?\s*(?:>=|[=≥>])\s*(\d+)(?:\s*mm)?")
 _POSITION = re.compile(r"(positiv|negativ)(?:lage|e)?")
+_NAMED_POSITION = re.compile(r"[\s,(-]*\b(?:positiv|negativ)(?:lage|e)?\b\)?", re.I)
 _UPLIFT = re.compile(r"abhebend\w*(?: last)?|(?:bei )?(?:wind)?sog|uplift\b|suction")
 _EVERY_RIB = re.compile(
     r"(?:in )?(?:jede[rm]?|every|each) ?(2\.?(?:nd)?|zweiten?|second|other)? ?(?:anliegende[nr]? )?"
@@ -118,13 +120,20 @@ class MakersTable:
                     Text("din18807.unknown_column", file=spreadsheet.file.name, name=column.name, similar=similar)
                 )
         above: dict[str, Given] = {}
-        for cells in spreadsheet.rows:
+        section = _position_in(spreadsheet.caption, spreadsheet.file.name)
+        for cells in _with_units(spreadsheet.rows):
+            filled = [cell for cell in cells if not cell.is_empty]
+            if len(filled) == 1 and _POSITION.fullmatch(plain(filled[0].text)):
+                section = _position_in(filled[0].text, spreadsheet.where(filled[0]))
+                above |= section
+                continue
             known = [(heading, cell) for heading, cell in zip(headings, cells, strict=True) if heading]
             groups = self._groups(spreadsheet, known)
             if not any(groups.values()):
                 continue
             if "designation" not in groups[()]:
                 groups[()] = above | groups[()]
+            groups[()] = section | _without_position_word(groups[()])
             above = {name: given for name, given in groups[()].items() if name in _CARRIED_DOWN}
             places = {heading.spec.field: cell for heading, cell in known}
             for key in _KEYS:
@@ -168,6 +177,29 @@ class MakersTable:
             rows[rows.index(other)] = replace(other, inputs={**inputs, **other.inputs})
             return
         rows.append(row)
+
+
+def _position_in(text: str, where: str) -> dict[str, Given]:
+    """The position as an input, if the text names just one."""
+    named = {f"{word.upper()}E" for word in _POSITION.findall(plain(text))}
+    return {"position": Given(named.pop(), Origin.SHEET, where)} if len(named) == 1 else {}
+
+
+def _without_position_word(line: dict[str, Given]) -> dict[str, Given]:
+    """Reads "T 135 Negativlage" as the product T 135 in that position."""
+    given = line.get("designation")
+    if given is None or not (name := _NAMED_POSITION.sub("", given.value).strip()) or name == given.value:
+        return line
+    return _position_in(given.value, str(given.where)) | line | {"designation": replace(given, value=name)}
+
+
+def _with_units(rows: list[list[Cell]]) -> list[list[Cell]]:
+    """Where the first row holds nothing but units, gives them to the cells below it."""
+    units = [cell.text.strip("[]() -–") for cell in rows[0]] if rows else []
+    if not any(units) or not all(parse_unit(unit) for unit in units if unit):
+        return rows
+    columns = [replace(c.column, unit=c.column.unit or unit or None) for c, unit in zip(rows[0], units, strict=True)]
+    return [[replace(cell, column=column) for cell, column in zip(row, columns, strict=True)] for row in rows[1:]]
 
 
 def _key(row: Row) -> tuple[object, ...]:

@@ -70,11 +70,15 @@ class Cell:
 
 @dataclass(frozen=True)
 class Spreadsheet:
-    """`rows` are those below the header that are not empty, each with one cell per column."""
+    """`rows` are those below the header that are not empty, each with one cell per column.
+
+    `caption` is the text above the header.
+    """
 
     file: Path
     columns: list[Column]
     rows: list[list[Cell]]
+    caption: str = ""
 
     def where(self, cell: Cell) -> str:
         return f"{self.file.name}: {cell.address}"
@@ -138,7 +142,7 @@ def _spreadsheet(path: Path, columns: list[Column], grid: Grid, header: int, is_
         cells = [Cell(address(n, index), column, padded[n]) for n, column in enumerate(columns)]
         if not all(cell.is_empty for cell in cells):
             rows.append(cells)
-    return Spreadsheet(path, columns, rows)
+    return Spreadsheet(path, columns, rows, " ".join(str(value) for row in grid[:header] for value in row))
 
 
 def _dialects(text: str) -> list[Grid]:

@@ -120,3 +120,28 @@ def test_values_under_suction_go_by_the_fixing(tmp_path, ribs, moment):
 def test_both_positions_side_by_side(tmp_path):
     text = "Profil;t_N [mm];M_dF Positivlage [kNm/m];M_dF Negativlage [kNm/m]\nT 135;0,88;12;9\n"
     assert values(printed(tmp_path, text, Position="NEGATIVE")["bending"], "M_d") == (9000,)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Profil;t_N [mm];M_dF [kNm/m]\nT 135 Positivlage;0,88;12\nT 135 (Negativlage);0,88;9",
+        "Profil;t_N [mm];M_dF [kNm/m]\nT 135;0,88;12\nNegativlage\n;0,88;9",
+        "Werte in Negativlage\nProfil;t_N;M_dF\n;mm;[kNcm/m]\nT 135;0,88;900",
+    ],
+)
+def test_a_position_in_a_designation_or_a_heading(with_table, text):
+    for changes in ({"Position": "NEGATIVE"}, {"Designation": "T 135 Negativlage"}):
+        assert values(with_table(text, **changes)["bending"], "M_d") == approx((9000,))
+    positive = with_table(text)["bending"].values.get("M_d")
+    assert (positive and positive.value) == (approx(12000) if ";12" in text else None)
+
+
+@pytest.mark.parametrize("name", ["Trapezblech 135/310 gelocht", "Trapezblech T 135/310 Akustik"])
+@pytest.mark.parametrize(("more", "moment"), [("", None), ("\nA 135/310 gelocht;0,88;8", 8000)])
+def test_a_perforated_sheet_does_not_get_the_values_of_the_plain_one(tmp_path, name, more, moment):
+    model = Builder()
+    describe(model, slab(model, name=name), **NO_SIZES)
+    (tmp_path / "t.csv").write_text(f"Profil;t_N [mm];M_dF [kNm/m]\nT 135/310;0,88;12{more}", encoding="utf-8")
+    found = findings_in(model, tmp_path, 'sheeting_tables = ["t.csv"]')["bending"].values.get("M_d")
+    assert (found and found.value) == moment

@@ -8,8 +8,9 @@ from ifccheck.core.arrays import Floats
 from ifccheck.core.checks import Case, PassedOver
 from ifccheck.core.messages import Text
 from ifccheck.extract.cladding.fixings import Spot, fix
+from ifccheck.extract.cladding.fixtures import tied_fixtures, touching_fixtures
 from ifccheck.extract.cladding.measuring import measure
-from ifccheck.extract.cladding.panels import Piece, completed_by, find_panels, fixtures, inherited, turn_outwards
+from ifccheck.extract.cladding.panels import Piece, completed_by, find_panels, inherited, turn_outwards
 from ifccheck.extract.cladding.recognition import Stone
 from ifccheck.extract.cladding.substrate import Structure
 from ifccheck.extract.cladding.ties import Fastener, find_fasteners
@@ -31,6 +32,8 @@ def cases(context: Context, stones: list[Stone]) -> Iterator[Case | PassedOver]:
     mortared = dict.fromkeys(turn_outwards(pieces, anchored, structure) if pieces else ())
     yield from dict.fromkeys(PassedOver(piece.element.guid, Text("din18516.not_ventilated")) for piece in mortared)
     pieces = [piece for piece in pieces if piece not in mortared]
+    anchors = {fastener.element for fastener in fasteners}
+    touching = touching_fixtures(context, pieces, anchors)
     placings = Placings(context, (piece.element for piece in pieces))
     for piece in pieces:
         if piece not in anchored:
@@ -45,7 +48,9 @@ def cases(context: Context, stones: list[Stone]) -> Iterator[Case | PassedOver]:
             reason = "din18516.layout_instead" if fastener.replaced else "din18516.holds_nothing"
             yield PassedOver(fastener.element.guid, Text(reason))
     numbers: dict[Panel, int] = {}
-    number_of = {piece: numbers.setdefault(_panel(context, piece), len(numbers)) for piece in pieces}
+    number_of = {
+        piece: numbers.setdefault(_panel(context, piece, touching.get(piece, ())), len(numbers)) for piece in pieces
+    }
     panels = list(numbers)
     for (number, defect), elements, _ in context.grouped(((number_of[p], p.defect), p.element) for p in pieces):
         panel, guids = panels[number], [element.guid for element in elements]
@@ -77,11 +82,11 @@ def _anchored(context: Context, fasteners: list[Fastener]) -> dict[Piece, Floats
     return middles
 
 
-def _panel(context: Context, piece: Piece) -> Panel:
-    parts = tuple(piece.fixings), tuple(piece.reveals), fixtures(context, piece)
+def _panel(context: Context, piece: Piece, touching: tuple[str, ...]) -> Panel:
+    parts = tuple(piece.fixings), tuple(piece.reveals), tied_fixtures(context, piece)
     proofs = inherited(context, Proofs, piece.element)
     doubts = piece.odd_shape, piece.unclear, piece.guess
-    return Panel(piece.slab(), *parts, *doubts, piece.bodiless, piece.unjointed, proofs=proofs)
+    return Panel(piece.slab(), *parts, *doubts, piece.bodiless, piece.unjointed, touching, proofs=proofs)
 
 
 def _anchor_cases(

@@ -15,6 +15,7 @@ MASONRY, FINISH, UNFIT = "MASONRY", "FINISH", "UNFIT"
 _SUBSTRATES = {
     "lightweight_concrete": "LIGHTWEIGHT_CONCRETE",
     **dict.fromkeys(("perforated_brick", "perforated_sand_lime", "perforated_block"), "PERFORATED_MASONRY"),
+    **dict.fromkeys(("hollow_concrete_block", "hollow_lightweight_block"), "PERFORATED_MASONRY"),
     **dict.fromkeys(("solid_brick", "solid_sand_lime", "solid_block", "aerated_concrete"), "SOLID_MASONRY"),
     **dict.fromkeys(("lean_concrete", "hollow_core_slab", "earth_wall", "hemp_lime", "gypsum_block"), UNFIT),
 }
@@ -24,8 +25,6 @@ _BY_KIND: dict[str | None, str | None] = {
     **dict.fromkeys(("MASONRY", "STONE"), MASONRY),
     **dict.fromkeys(("INSULATION", "AIR", "RENDER", "MEMBRANE", "COATING"), FINISH),
 }
-# The catalogue does not tell hollow concrete blocks from solid ones.
-_HOLLOW = re.compile(r"hohl|hollow|\bhb[ln]\b")
 _GRADE = re.compile(r"(?<![a-z])c ?(\d+) ?[/_ -] ?(\d+)")
 
 
@@ -42,8 +41,6 @@ def substrate_named(name: str) -> str | None:
     meanings = meanings - {FINISH} or meanings  # "Concrete, insulated" is concrete.
     if meanings <= {"CONCRETE"} and (grade := concrete_grade(name)):
         return grade
-    if meanings == {MASONRY} and _HOLLOW.search(plain(name)):
-        return "PERFORATED_MASONRY"
     if len(meanings) > 1:
         return MASONRY if all(kind and kind.endswith(MASONRY) for kind in meanings) else None
     return next(iter(meanings), None)

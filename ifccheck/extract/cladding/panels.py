@@ -27,16 +27,6 @@ from ifccheck.norms.loads.site_loads import SiteLoads
 
 Record = TypeVar("Record", bound=Inputs)
 
-_FIXTURES = (
-    "IfcWindow",
-    "IfcDoor",
-    "IfcSign",
-    "IfcRailing",
-    "IfcShadingDevice",
-    "IfcDistributionElement",
-    "IfcFurnishingElement",
-    "IfcTransportElement",
-)
 # A ventilated panel has at least this much room behind it; one laid in mortar has less.
 _LEAST_CAVITY = 0.02
 # Thinner stone is a tile, a slate or a veneer.
@@ -141,16 +131,6 @@ def turn_outwards(pieces: list[Piece], anchored: dict[Piece, Floats], structure:
             piece.inputs = piece.inputs.filled(facing=Given(facing, Origin.GEOMETRY))
         if flipped:
             piece.face = face_of(mesh, -face.normal)
-
-
-def fixtures(context: Context, piece: Piece) -> tuple[str, ...]:
-    """What the model ties to the panel and 5.8 forbids there."""
-    related = (*context.model.connected(piece.element), *context.model.parts(piece.element))
-    return tuple(
-        sorted(
-            {other.name or other.ifc_class for other in related if other.is_a(*_FIXTURES) and context.is_built(other)}
-        )
-    )
 
 
 def _shaped(context: Context, piece: Piece) -> list[Piece]:

@@ -2,8 +2,11 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from ifccheck.core.checks import PassedOver
 from ifccheck.core.messages import Text
+from ifccheck.extract.cladding.faces import plate_normal
 from ifccheck.extract.cladding.stone_names import may_be_stone, names_air, names_insulation, names_stone
 from ifccheck.extract.context import Context
 from ifccheck.ifc.materials import Component
@@ -12,6 +15,9 @@ from ifccheck.ifc.model import Element
 # Up to the first thickness stone is a panel, and up to the second a facing leaf. Thicker stone is a wall.
 THICKEST_PANEL, THICKEST_LEAF = 0.08, 0.12
 _COATING = 0.001
+# Risers, skirtings and the parts of an anchor are smaller.
+_SMALLEST_SIDE = 0.25
+_LYING = 0.5  # cosine of 60°
 _PANEL_CLASSES = ("IfcCovering", "IfcPlate", "IfcBuildingElementPart", "IfcBuildingElementProxy")
 
 
@@ -37,10 +43,13 @@ def recognised(context: Context) -> tuple[list[Stone], list[PassedOver]]:
                 stones[part] = Stone(part, whole, declared=True, layer=_stone_layer(context, part, declared=True))
     reasons: dict[Element, Text] = {}
     named, wholes = set(context.pick("stone_cladding")), {stone.whole for stone in stones.values()}
+    likely = {*named, *context.pick("any_cladding")}
     for whole in dict.fromkeys((*context.pick("stone_cladding"), *_of_stone(context))):
         parts = [] if whole in wholes else _bodies(context, whole) or [whole]
         for part in (part for part in parts if part not in stones and not _is_excluded(context, part)):
             found = _as_stone(context, part, whole, is_named=whole in named)
+            if found and (whole not in likely or _is_excluded(context, part, "any_cladding")):
+                found = _if_upright(context, part, found)
             if isinstance(found, Stone):
                 stones[part] = found
             elif found:
@@ -86,6 +95,20 @@ def _as_stone(context: Context, element: Element, whole: Element, *, is_named: b
     return Stone(element, whole, declared=False, layer=layer)
 
 
+def _if_upright(context: Context, element: Element, found: Stone | Text) -> Stone | Text | None:
+    """Where class or name suggest a floor, a sill or furniture, the body decides. What may be a soffit is listed."""
+    mesh = context.geometry.whole_mesh(element)
+    if mesh is None or (normal := plate_normal(mesh)) is None:
+        return None
+    low, high = mesh.bounds
+    is_thin = np.ptp(mesh.vertices @ normal) <= THICKEST_LEAF
+    if abs(normal[2]) > _LYING:
+        return Text("din18516.lies") if is_thin and context.model.predefined_type(element) == "CEILING" else None
+    width = np.ptp(mesh.vertices @ (normal[1], -normal[0], 0.0))
+    is_plate = min(width, high[2] - low[2]) >= _SMALLEST_SIDE and (is_thin or is_wall(context, element))
+    return found if is_plate else None
+
+
 def _stone_layer(context: Context, element: Element, *, declared: bool) -> Component | None:
     """The stone that is an outermost layer with air behind it. For a `declared` wall, it needs no air."""
     layers = layers_of(context, element)
@@ -109,7 +132,7 @@ def _stone_layer(context: Context, element: Element, *, declared: bool) -> Compo
 def _of_stone(context: Context) -> list[Element]:
     """The elements of which the catalogue knows a material as stone, or else the type's name."""
     model, found = context.model, []
-    for element in context.pick("any_cladding"):
+    for element in dict.fromkeys((*context.pick("any_cladding"), *context.pick("upright_cladding"))):
         if element.is_a("IfcBuildingElementPart") and not is_wall(context, element):
             continue
         materials = [material.name for material in model.materials_of(element)]
@@ -119,8 +142,8 @@ def _of_stone(context: Context) -> list[Element]:
     return found
 
 
-def _is_excluded(context: Context, element: Element) -> bool:
-    return any(rule.matches(context.model, element) for rule in context.project.profile.kinds["stone_cladding"].exclude)
+def _is_excluded(context: Context, element: Element, kind: str = "stone_cladding") -> bool:
+    return any(rule.matches(context.model, element) for rule in context.project.profile.kinds[kind].exclude)
 
 
 def _bodies(context: Context, element: Element) -> list[Element]:

@@ -16,10 +16,17 @@ from ifccheck.norms.loads import wind
 _UPRIGHT = ("IfcWall", "IfcCurtainWall", "IfcColumn")
 _FRAME = ("IfcColumn", "IfcBeam", "IfcMember")
 _SHELL = ("IfcWall", "IfcCurtainWall", "IfcSlab", "IfcRoof", "IfcPlate", "IfcCovering")
-_ON_ROOFS = ("IfcBuildingElementProxy", "IfcChimney", "IfcUnitaryEquipment")
+_ON_ROOFS = (
+    "IfcBuildingElementProxy",
+    "IfcChimney",
+    "IfcEnergyConversionDevice",
+    "IfcFlowMovingDevice",
+    "IfcFlowStorageDevice",
+)
 # A narrower model shows a piece of façade, not the building's plan.
 _NARROWEST = 2.0
 _FULL = 0.95
+_TALLEST = 300.0
 # Cavities and joints of up to twice this width are closed in the plan.
 _CLOSED = 0.3
 # An element this near a side of the plan lies on it.
@@ -62,13 +69,27 @@ class Building:
 
     @cached_property
     def heights(self) -> tuple[float, ...]:
-        """Above the building's zero level and above the model's base, the lesser first: either may be the ground."""
+        """Each height that the model allows, the least first.
+
+        The ground may be the building's zero level or the model's base. Storeys above all bodies show a higher top.
+        """
         if not self._meshes:
             return ()
-        base = min([float(mesh.bounds[0, 2]) for mesh in self._meshes.values()] + self._levels("IfcBuildingStorey"))
-        zeros = [zero for zero in self._levels("IfcBuilding") if zero < self.top - 1]
+        storeys = self._levels("IfcBuildingStorey")
+        lowest = min(float(mesh.bounds[0, 2]) for mesh in self._meshes.values())
+        # A level far below all bodies is a datum, such as the sea.
+        base = min([lowest, *(level for level in storeys if level > self.top - _TALLEST)])
+        zeros = [zero for zero in self._levels("IfcBuilding") if self.top - _TALLEST < zero < self.top - 1]
         low, high = sorted(round(self.top - ground, 2) for ground in (base, min(zeros, default=base)))
-        return (low, high) if high - low > 1 else (high,)
+        heights = (low, high) if high - low > 1 else (high,)
+        return (*heights, round(high + self.unmodelled, 2)) if self.unmodelled else heights
+
+    @cached_property
+    def unmodelled(self) -> float:
+        """How far the storeys go on above all bodies, as in a model of the lower floors' façade."""
+        above = [level - self.top for level in self._levels("IfcBuildingStorey") if level > self.top + _TOP_BAND]
+        # A template may bring one level that nobody uses.
+        return max(above) if len(above) > 1 and max(above) < _TALLEST else 0.0
 
     @cached_property
     def box(self) -> Box | None:

@@ -59,6 +59,7 @@ class Placings:
         building, shown = self._building, dict[str, Any]()
         height = building.heights[-1]
         is_whole = (stated.peek("building_height") or 0.0) <= height * (1 + _SAME_HEIGHT) + 1
+        is_whole = is_whole and not (building.unmodelled and not stated.has("building_height"))
         if normal[2] < _UPRIGHT_BELOW:
             if is_whole and (found := building.on_wall(mesh, normal, height)):
                 slenderness = round(min(max(found[2], wind.SQUAT), wind.SLENDER), 2)
@@ -77,8 +78,8 @@ class Placings:
         stated = placing.peek("building_height") or 0.0
         for number, height in enumerate(filter(spec.is_plausible, heights)):
             if height > stated * (1 + _SAME_HEIGHT):
-                given = Given(
-                    height, Origin.GEOMETRY, Text("loads.from_lowest") if number else "", Text("loads.whole_building")
-                )
+                is_by_storeys = self._building.unmodelled and height == heights[-1]
+                where = Text("loads.by_storeys") if is_by_storeys else Text("loads.from_lowest") if number else ""
+                given = Given(height, Origin.GEOMETRY, where, Text("loads.whole_building"))
                 placing = placing.witnessed(building_height=given)
         return placing

@@ -9,6 +9,7 @@ from ifccheck.core.arrays import Floats
 from ifccheck.core.checks import Case
 from ifccheck.core.inputs import Given, Inputs, Origin, Unusable
 from ifccheck.core.messages import Text
+from ifccheck.core.quantities import ANGLE, Measure
 from ifccheck.extract.context import Context
 from ifccheck.extract.loads import Placings
 from ifccheck.extract.materials import MaterialValues
@@ -18,13 +19,12 @@ from ifccheck.extract.sheeting.carriers import Carriers
 from ifccheck.extract.sheeting.openings import openings
 from ifccheck.extract.sheeting.outline import SHEET_METAL, rib_direction, rib_sizes
 from ifccheck.extract.sheeting.plane import Plane, plane_of
-from ifccheck.extract.sheeting.product import Witnesses, with_product
+from ifccheck.extract.sheeting.product import Witnesses, makers_table, with_product
 from ifccheck.extract.sheeting.supports import Layout, Supports, System, forwards
 from ifccheck.ifc.materials import Component, Material
 from ifccheck.ifc.model import Element
-from ifccheck.mapping.makers_table import MakersTable
 from ifccheck.norms.din18807.detail_inputs import Opening
-from ifccheck.norms.din18807.inputs import Product, Resistance, Sheeting
+from ifccheck.norms.din18807.inputs import Product, Sheeting
 from ifccheck.norms.din18807.loads import modelled_weight
 from ifccheck.norms.din18807.sheet import Sheet
 from ifccheck.norms.loads.inputs import Placing
@@ -34,6 +34,7 @@ Record = TypeVar("Record", bound=Inputs)
 _RECORDS = {n: kind for n, kind in get_type_hints(Sheet).items() if isinstance(kind, type) and issubclass(kind, Inputs)}
 _EITHER_WAY_UP = ("profile_height", "rib_width", "nominal_thickness")
 _SAME_PITCH = math.radians(0.3)
+_FLATTEST_WALL, _STEEPEST_ROOF = math.radians(60), math.radians(85)
 _SAME_LOAD = 1.05
 
 
@@ -82,8 +83,7 @@ class _Reader:
         self._build_ups = BuildUps(context)
         self._materials = MaterialValues(context)
         self._placings = Placings(context, picked)
-        specs = (*Product.specs(), *Resistance.specs())
-        self._table = MakersTable(context.project.sheeting_tables, specs, context.project.profile)
+        self._table = makers_table(context.project)
         context.model.warnings += self._table.warnings
 
     def sheets(self, element: Element, whole: Element | None) -> Iterator[tuple[Sheet, str, Text | None]]:
@@ -173,6 +173,7 @@ class _Reader:
             return
         if (pitch := sheeting.peek("pitch")) is None or abs(pitch - plane.pitch) > _SAME_PITCH:
             sheeting = sheeting.witnessed(pitch=Given(plane.pitch, Origin.GEOMETRY))
+        sheeting = _with_fitting_use(sheeting, plane)
         ribs = None if is_layer else rib_direction(plane)
         if ribs is not None and not rib_sizes(plane, plane.frame(ribs)):
             ribs = None
@@ -223,6 +224,15 @@ class _Reader:
             return None
         direction: Floats = placement[:3, "XYZ".index(axis)]
         return direction if abs(direction @ plane.normal) < 0.95 else None
+
+
+def _with_fitting_use(sheeting: Sheeting, plane: Plane) -> Sheeting:
+    """A wall that lies would be judged without weight and snow, and a roof that stands without a wall's wind."""
+    use, stated = sheeting.peek("use"), sheeting.entries.get("pitch")
+    pitch = stated.value if isinstance(stated, Given) and stated.origin == Origin.PROJECT else plane.pitch
+    if use is None or (pitch >= _FLATTEST_WALL if use.startswith("WALL") else pitch <= _STEEPEST_ROOF):
+        return sheeting
+    return sheeting.replaced(use=Unusable(Text("din18807.against_pitch", use=use, pitch=Measure(pitch, ANGLE))))
 
 
 def _is_stated(record: Inputs) -> bool:

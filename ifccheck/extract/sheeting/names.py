@@ -2,17 +2,17 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from typing import Any
 
 from ifccheck.mapping import catalogue
 from ifccheck.mapping.names import plain
 
 _SHEET = r"(?:trapez\w*|profilblech\w*|tragschale|deck|sheet\w*|tafel|profile?)"
-_SHEET_WORD = re.compile(r"trapez\w*|profilblech\w*|tragschale|(?<=metal )deck|(?<=steel )deck")
-_COLOURS = re.compile(r"(?:weiss|grau|white|gr[ae]y)[ -]?alu\w*|kupfer[ -]?(?:braun|farb)\w*|copper brown")
 # The figures follow a word for a sheet or a maker's short code, or stand first.
 _SIZES = re.compile(
-    rf"(?:{_SHEET}|^|(?<![a-z])[a-z]{{1,4}})[\s:_,(-]*(?<![\d.,]\d)([1-9]\d{{1,2}})(?:\.\d)?\s*/\s*([1-9]\d{{1,3}})(?!\d)"
+    rf"(?:{_SHEET}|blech|^|(?<![a-z])[a-z]{{1,4}})[\s.:_,(-]*(?<![\d.,]\d)"
+    r"([1-9]\d{1,2})(?:\.\d)?\s*/\s*([1-9]\d{1,3})(?!\d)"
 )
 _GAUGE = re.compile(
     r"(?<![a-z])(?:t_?n?|d|s)\s*[=:]?\s*([0-2][.,]\d\d?|[12](?=\s*mm))(?![\d.,]\d|\d|\s*(?:m\b|cm))"
@@ -20,11 +20,11 @@ _GAUGE = re.compile(
     r"|\d/\s*\d{2,4}[a-z]?\s*[-/x×,;_ ]\s*([0-2][.,]\d\d)(?!\d|\s*(?:m\b|cm|kn))"
 )
 _POSITIONS = {
-    "NEGATIVE": re.compile(r"negativ|(?<![a-z])neg(?![a-z])"),
+    "NEGATIVE": re.compile(r"negativ|(?<![a-z])(?:neg|nl)(?![a-z])|(?:/\d{3}|[.,]\d\d)[ -]?n$"),
     "POSITIVE": re.compile(r"positiv"),
 }
 _FORMS = {
-    "PERFORATED": re.compile(r"(?<!un)gelocht|(?<!un)perfor[ia]|akustik(?:profil|trapez|loch|blech)"),
+    "PERFORATED": re.compile(r"(?<!un)gelocht|lochung|lochblech|(?<!un)perfor[ia]|akustik|acoustic|(?<=\d)[ -]?ak\b"),
     "CASSETTE": re.compile("[ck]assette"),
     "STANDING_SEAM": re.compile("stehfalz|standing seam"),
 }
@@ -65,18 +65,31 @@ def sheet_part(name: str) -> str:
 def is_sheeting(name: str) -> bool:
     """Whether a layer's name is that of a profiled sheet."""
     entry = catalogue.match(name)
-    if entry and entry.id.split("/")[0] == "profiled_sheet":
-        return True
-    return has_sheet_word(name) and (entry is None or entry.kind == "METAL")
+    return is_catalogued_sheet(name) or (has_sheet_word(name) and (entry is None or entry.kind == "METAL"))
+
+
+def is_catalogued_sheet(name: str) -> bool:
+    entry = catalogue.match(name)
+    return entry is not None and entry.id.split("/")[0] == "profiled_sheet"
+
+
+@cache
+def names_profile(name: str) -> bool:
+    """Whether a name gives a profile's height together with a gauge or a word for a sheet, as "TRP 135/310" does."""
+    sizes = dict(sizes_in(name)) if "/" in name else {}
+    return "profile_height" in sizes and ("nominal_thickness" in sizes or has_sheet_word(name))
+
+
+def hints_at_sheeting(name: str) -> bool:
+    """Whether a name has a word for a sheet, or figures like a profile's. On its own that proves nothing."""
+    return has_sheet_word(name) or "rib_width" in dict(sizes_in(name))
 
 
 def has_sheet_word(name: str) -> bool:
-    return bool(_SHEET_WORD.search(plain(name)))
+    return not catalogue.mentions(name).isdisjoint(("profiled_sheet", "sheet_word"))
 
 
 def is_other_metal(name: str) -> bool:
     """Whether a name says that the sheet is of a metal other than steel. Zinc is taken as the coating."""
-    # The catalogue lets the form of a profiled sheet stand for its metal, so it is asked about the other words.
-    entry = catalogue.match(_SHEET_WORD.sub(" ", _COLOURS.sub(" ", plain(name))))
-    named = set(entry.id.split("/")) if entry else set()
+    named = catalogue.mentions(name)
     return bool(named & _OTHER_METALS and not named & _STEEL)

@@ -9,6 +9,7 @@ from ifccheck.core.inputs import Given, Origin
 from ifccheck.core.messages import Text
 from ifccheck.extract.sheeting.names import grade_in, sizes_in
 from ifccheck.mapping.makers_table import MakersTable, Row
+from ifccheck.mapping.project import Project
 from ifccheck.norms.din18807.inputs import BY_NAME, DIMENSIONS, STIFFENERS, Product, Resistance, is_same_size
 from ifccheck.norms.din18807.sheet import Sheet, TableRow
 
@@ -31,9 +32,18 @@ class Witnesses:
     thickness: float | None
 
 
+def makers_table(project: Project) -> MakersTable:
+    """Reads the tables that the project file names."""
+    return MakersTable(project.sheeting_tables, (*Product.specs(), *Resistance.specs()), project.profile)
+
+
 def with_product(sheet: Sheet, witnesses: Witnesses, table: MakersTable) -> Sheet:
     """Completes the sheet's product and gives it its rows of the maker's table."""
     product = _with_names(sheet.product, witnesses.names)
+    designation = product.peek("designation") or ""
+    if position := dict(sizes_in(designation)).get("position"):
+        said = Given(position, Origin.MODEL, Text("din18807.from_name", name=designation), BY_NAME)
+        product = product.witnessed(position=said)
     if witnesses.thickness:
         drawn = Given(
             witnesses.thickness, Origin.GEOMETRY, Text("din18807.from_thickness"), Text("din18807.drawn_gauge")
@@ -78,17 +88,25 @@ def _listed(product: Product, witnesses: Witnesses, table: MakersTable) -> tuple
     stated = product.peek("designation")
     names = [stated] if stated else [] if product.has("designation") else witnesses.labels
     exact = [*names, *(name.rpartition(":")[2] for name in names)]
-    if rows := next(filter(None, (*map(table.rows, exact), *map(table.rows_named_in, names))), []):
+    rows = next(filter(None, (*map(table.rows, exact), *map(table.rows_named_in, names))), [])
+    form = product.peek("form") or "TRAPEZOIDAL"
+    # The values of a plain sheet are too high for the perforated one that is named after it.
+    if rows and (stated or form in ("TRAPEZOIDAL", _form(rows[0]))):
         return product, rows
     # A section that is given in full, or a designation that no table lists, is not some other maker's product.
     if product.has("designation", *_FLANGES):
         return product, []
     sizes = {name: product.peek(name) or witnesses.drawn.get(name) for name in ("profile_height", "rib_width")}
-    alike = [rows for rows in table.products if _has_sizes(rows[0], sizes)]
+    alike = [rows for rows in table.products if _has_sizes(rows[0], sizes) and _form(rows[0]) == form]
     if len(alike) != 1:
         return product, []
     designation = replace(alike[0][0].inputs["designation"], doubt=Text("din18807.by_sizes"))
     return product.filled(designation=designation), alike[0]
+
+
+def _form(row: Row) -> str:
+    named = dict(sizes_in(row.designation)).get("form", "TRAPEZOIDAL")
+    return str(row.inputs["form"].value if "form" in row.inputs else named)
 
 
 def _has_sizes(row: Row, sizes: Mapping[str, float | None]) -> bool:

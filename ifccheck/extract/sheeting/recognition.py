@@ -1,5 +1,8 @@
 """Which elements are trapezoidal steel sheeting, and why those that only look like it are not."""
 
+from collections.abc import Iterator
+from functools import cache
+
 import numpy as np
 
 from ifccheck.core.checks import PassedOver
@@ -12,6 +15,7 @@ from ifccheck.geometry.mesh import Mesh
 from ifccheck.ifc.model import Element
 from ifccheck.mapping import catalogue
 
+_MAY_BE_BARS = ("IfcBeam", "IfcMember", "IfcBuildingElementProxy")
 _NARROWEST_SHEET = 0.4
 _FEWEST_FACES, _MOST_FACES = 20, 50_000
 # A maker's sheet has ribs within these limits; a grating or a louvre does not.
@@ -25,8 +29,12 @@ def recognised(context: Context) -> tuple[list[Element], list[PassedOver]]:
     reasons: dict[Element, Text | None] = dict.fromkeys(others, Text("din18807.other_sheet"))
     for element in named:
         reasons[element] = None if _has_inputs(context, element) else _objection(context, element)
-    for element in _by_outline(context, set(reasons)):
+    rest = [element for element in context.pick("sheeting_by_outline") if element not in reasons]
+    by_name = [*(e for e in rest if _is_named(context, e)), *_in_table(context, rest)]
+    reasons |= {e: _objection(context, e) for e in by_name if not _is_excluded(context, e)}
+    for element in _by_outline(context, [element for element in rest if element not in reasons]):
         reasons[element] = _other_material(context, element)
+    reasons |= {e: Text("din18807.maybe_sheet") for e in rest if e not in reasons and _is_hinted(context, e)}
     sheets = sorted((element for element, reason in reasons.items() if not reason), key=lambda element: element.guid)
     return sheets, [PassedOver(element.guid, reason) for element, reason in reasons.items() if reason]
 
@@ -46,7 +54,7 @@ def _objection(context: Context, element: Element) -> Text | None:
     if reason := _other_material(context, element):
         return reason
     mesh = context.geometry.whole_mesh(element)
-    if mesh and element.is_a("IfcBeam", "IfcMember", "IfcBuildingElementProxy"):
+    if mesh and element.is_a(*_MAY_BE_BARS):
         plane = plane_of(mesh)
         width = min(np.ptp(mesh.vertices @ edge) for edge in plane.edges) if plane else 0.0
         is_bar = element.is_a("IfcBeam", "IfcMember") and plane and width < 2 * plane.depth
@@ -73,16 +81,45 @@ def _may_be_metal(name: str) -> bool:
     return entry is None or entry.kind in ("METAL", "COATING") or (entry.kind is None and "/" in entry.id)
 
 
-def _by_outline(context: Context, known: set[Element]) -> list[Element]:
-    model, excluded = context.model, context.project.profile.kinds["sheeting"].exclude
-    candidates = [
-        element
-        for element in context.pick("sheeting_by_outline")
-        if element not in known and all(_may_be_metal(material.name) for material in model.materials_of(element))
-    ]
+def _is_named(context: Context, element: Element) -> bool:
+    """Whether the catalogue knows a material as a profiled sheet, or any of its names is that of a profile."""
+    materials = [material.name for material in context.model.materials_of(element)]
+    own = (element.name, context.model.type_name(element))
+    return any(map(names.is_catalogued_sheet, materials)) or any(map(names.names_profile, (*own, *materials)))
+
+
+def _in_table(context: Context, elements: list[Element]) -> Iterator[Element]:
+    """Yields those that are named after a product in a maker's table, and may be of metal."""
+    if not context.project.sheeting_tables:
+        return
+    from ifccheck.extract.sheeting.product import makers_table
+
+    model, rows_named_in = context.model, cache(makers_table(context.project).rows_named_in)
+    for element in elements:
+        materials = [material.name for material in model.materials_of(element)]
+        if all(map(_may_be_metal, materials)) and rows_named_in(model.type_name(element) or element.name):
+            yield element
+
+
+def _is_hinted(context: Context, element: Element) -> bool:
+    """Whether it is a surface of metal whose name could be that of a sheet."""
+    entries = [catalogue.match(material.name) for material in context.model.materials_of(element)]
+    if element.is_a(*_MAY_BE_BARS) or not any(entry and entry.kind == "METAL" for entry in entries):
+        return False
+    own = (element.name, context.model.type_name(element))
+    return any(map(names.hints_at_sheeting, own)) and not _is_excluded(context, element)
+
+
+def _is_excluded(context: Context, element: Element) -> bool:
+    return any(rule.matches(context.model, element) for rule in context.project.profile.kinds["sheeting"].exclude)
+
+
+def _by_outline(context: Context, elements: list[Element]) -> list[Element]:
+    candidates = [e for e in elements if all(_may_be_metal(m.name) for m in context.model.materials_of(e))]
     meshes = context.geometry.meshes(candidates, quick=True)
-    found = [element for element, mesh in meshes.items() if _is_thin_sheet(mesh) and _is_ribbed(mesh)]
-    return [element for element in found if not any(rule.matches(model, element) for rule in excluded)]
+    return [
+        e for e, mesh in meshes.items() if _is_thin_sheet(mesh) and _is_ribbed(mesh) and not _is_excluded(context, e)
+    ]
 
 
 def _is_thin_sheet(mesh: Mesh) -> bool:

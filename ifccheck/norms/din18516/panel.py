@@ -167,6 +167,8 @@ def support(panel: Panel, calc: Calculation) -> None:
             calc.require(Text("din18516.has_bearing"), any(carries_weight(panel, f) for f in holding), "6.1")
     if panel.fixtures:
         calc.require(Text("din18516.no_fixtures_but", names=panel.fixtures), False, "5.8")
+    elif inputs.carries_fixtures is None and panel.touching:
+        calc.ask(inputs, "carries_fixtures", Text("din18516.touched", names=panel.touching))
     elif inputs.carries_fixtures is None:
         calc.assume(Text("din18516.no_fixtures_seen"))
     else:

@@ -114,7 +114,8 @@ class Panel(Subject):
     """`odd_shape` says why it is no flat plate, `unclear` why its fixings are not known, `guess` what they rest on.
 
     A `bodiless` panel has its size from properties, and no place among its neighbours. An `unjointed` one is
-    such a panel that stands for a façade whose joints are not modelled.
+    such a panel that stands for a façade whose joints are not modelled. `fixtures` are tied to it,
+    while what is `touching` its face may be fixed elsewhere.
     """
 
     slab: Slab
@@ -126,6 +127,7 @@ class Panel(Subject):
     guess: Text | None = None
     bodiless: bool = False
     unjointed: bool = False
+    touching: tuple[str, ...] = ()
 
     @property
     def records(self) -> list[Inputs]:

@@ -26,7 +26,7 @@ from ifccheck.norms.din18807.special_inputs import (
     SupportTests,
     WalkTests,
 )
-from ifccheck.norms.din18807.strength import Strength
+from ifccheck.norms.din18807.strength import LEAST_YIELD, Strength
 from ifccheck.norms.din18807.verdicts import sheet_check
 
 
@@ -41,7 +41,7 @@ def product(sheet: Sheet, calc: Calculation) -> None:
     strength = Strength(sheet, calc)
     with calc.part():
         calc.at_least(
-            Text("din18807.yield"), sheet.product.yield_strength, 280e6, STRESS, "18807-1, 3.3.2", rated=False
+            Text("din18807.yield"), sheet.product.yield_strength, LEAST_YIELD, STRESS, "18807-1, 3.3.2", rated=False
         )
     if strength.is_tested:
         calc.at_least(

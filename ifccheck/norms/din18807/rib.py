@@ -132,16 +132,16 @@ class Rib:
         return replace(self, top=self.bottom, bottom=self.top, steps=steps)
 
 
-def rib_of(product: Product) -> Rib:
-    """As laid. Without a radius, its corners are sharp."""
-    product.need("nominal_thickness", *DIMENSIONS, "yield_strength")
+def rib_of(product: Product, yield_strength: float | None = None) -> Rib:
+    """As laid. Without a radius, its corners are sharp. A `yield_strength` stands in for the product's."""
+    product.need("nominal_thickness", *DIMENSIONS, *(() if yield_strength else ("yield_strength",)))
     rib = Rib(
         product.nominal_thickness,
         product.profile_height,
         product.rib_width,
         _flange(product, "top"),
         _flange(product, "bottom"),
-        product.yield_strength,
+        yield_strength or product.yield_strength,
         product.inner_radius if product.has("inner_radius") else 0.0,
         _steps(product),
     )

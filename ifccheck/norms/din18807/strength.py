@@ -22,6 +22,8 @@ from ifccheck.norms.din18807.tabled import Seat, rows_for
 _CURVE = ("support_moment", "interaction_c", "support_reaction", "max_support_moment", "max_inner_reaction")
 # The fewest fixings that 4.4.2 of part 3 allows at an inner support.
 _EVERY_SECOND = 2
+# Part 1, 3.3.2, and the strongest grade of coated strip, S550GD.
+LEAST_YIELD, _GREATEST_YIELD = 280e6, 550e6
 
 
 def has_unknown_stiffeners(sheet: Sheet) -> bool:
@@ -31,6 +33,12 @@ def has_unknown_stiffeners(sheet: Sheet) -> bool:
     is_stated = all(isinstance(s, Given) and s.origin != Origin.GEOMETRY and s.doubt != BY_NAME for s in sizes)
     is_from_load_table = any(row.product.has("top_flange_width") for row in sheet.table)
     return not product.has(*STIFFENERS) and (is_from_load_table or not is_stated)
+
+
+def has_unknown_steel(sheet: Sheet) -> bool:
+    """Whether the sheet is known by a name that gives no grade. The check `profile` still asks for one."""
+    height = sheet.product.entries.get("profile_height")
+    return isinstance(height, Given) and height.doubt == BY_NAME and not sheet.product.has("yield_strength")
 
 
 @dataclass(frozen=True)
@@ -50,15 +58,19 @@ class Strength:
     def rib(self, instead_of: str = "", *, flipped: bool = False) -> Rib:
         """For a calculation. Where a tested profile allows none, the tested value `instead_of` is asked for."""
         product = self.sheet.product
+        steel = LEAST_YIELD if has_unknown_steel(self.sheet) and not self.is_tested else None
         try:
             if product.form not in (None, "TRAPEZOIDAL"):
                 raise OutOfScope(Text("din18807.other_form", form=product.form))
-            rib = rib_of(product).flipped() if flipped else rib_of(product)
+            rib = rib_of(product, steel).flipped() if flipped else rib_of(product, steel)
             require_calculable(rib)
         except (Missing, OutOfScope):
             if instead_of and self.is_tested:
                 raise Missing(self.sheet.resistance, instead_of) from None
             raise
+        if steel:
+            self.calc.assume(Text("din18807.least_steel"))
+            rib = replace(rib, yield_strength=_GREATEST_YIELD) if "yield_strength" in self.sheet.lenient else rib
         if not product.has("inner_radius"):
             self.calc.assume(Text("din18807.sharp"))
         if not product.has(*STIFFENERS):
@@ -198,7 +210,7 @@ class Strength:
                 return stated
         if self.is_tested and not self.sheet.product.has(*DIMENSIONS):
             raise Missing(self.sheet.resistance, "weight")
-        return rib_of(self.sheet.product).weight
+        return rib_of(self.sheet.product, LEAST_YIELD).weight  # Any steel weighs the same.
 
     def _sided(self, name: str) -> str:
         return f"uplift_{name}" if self.up else name

@@ -19,7 +19,7 @@ from ifccheck.norms.din18807 import joints
 from ifccheck.norms.din18807.detail_inputs import Details
 from ifccheck.norms.din18807.inputs import Sheeting
 from ifccheck.norms.din18807.sheet import NORM, Sheet
-from ifccheck.norms.din18807.strength import Strength, has_unknown_stiffeners
+from ifccheck.norms.din18807.strength import Strength, has_unknown_steel, has_unknown_stiffeners
 
 Run = Callable[[Sheet, Calculation], None]
 
@@ -103,6 +103,8 @@ def _uncertain(sheet: Sheet) -> dict[str, tuple[Inputs, str, Text]]:
     for name in ("variable_load", "wind_suction"):
         if sheet.loads and not sheet.sheeting.has(name):
             found[name] = sheet.sheeting, name, Text("loads.varies")
+    if has_unknown_steel(sheet):
+        found["yield_strength"] = sheet.product, "yield_strength", decides
     if has_unknown_stiffeners(sheet):
         found["stiffeners"] = sheet.product, "top_stiffener_count", Text("din18807.stiffeners_decide")
     for name in ("interaction_exponent", "uplift_interaction_exponent"):
@@ -131,18 +133,15 @@ def _ask_what_decides(run: Run, sheet: Sheet, calc: Calculation) -> None:
 
 
 def _allow_for_joints(run: Run, sheet: Sheet, calc: Calculation) -> None:
-    """A pass of the unbroken sheet stands if no shorter one fails, or if nobody said that there are joints."""
-    is_jointed = joints.is_jointed(sheet)
+    """A pass of the unbroken sheet stands only if every shorter one passes too."""
     # Where a point load stands on a shorter sheet is not known.
-    if sheet.point_loads.has():
-        weak = is_jointed
-    else:
-        trials = (_attempt(run, piece) for piece in joints.pieces(sheet))
-        weak = any(trial and trial.status != Status.PASS for trial in trials)
-    if weak and is_jointed:
+    trials = (_attempt(run, piece) for piece in joints.pieces(sheet))
+    if not sheet.point_loads.has() and all(trial is None or trial.status == Status.PASS for trial in trials):
+        return
+    if joints.is_jointed(sheet):
         calc.ask(sheet.sheeting, "spans", Text("din18807.jointed"))
-    elif weak:
-        calc.note(Text("din18807.only_unbroken"))
+    else:
+        calc.ask(sheet.details, "end_joint", Text("din18807.only_unbroken"))
 
 
 def _remedy(run: Run, sheet: Sheet) -> Text | None:

@@ -72,7 +72,8 @@ def _from_site(sheet: Sheet, name: str, calc: Calculation) -> SiteLoads | None:
         return None
     if sheeting.lacks("use"):
         _show(loads, calc)
-    if not (sheet.is_roof or (sheet.is_wall and (sheeting.peek("pitch") or math.pi / 2) >= _LEAST_WALL_PITCH)):
+    pitch = sheeting.peek("pitch")
+    if not (sheet.is_roof or (sheet.is_wall and (pitch is None or pitch >= _LEAST_WALL_PITCH))):
         return None
     calc.assume(Text("loads.closed"))
     return loads

@@ -176,3 +176,61 @@ def test_a_list_of_materials_is_cladding_only_in_the_order_of_a_ventilated_facad
     report = checked(model, tmp_path, only="din18516")
     assert ["Thickness" in asked(f) for f in report.findings if f.check.endswith("bending")] == [True] * is_judged
     assert any("18516" in entry.reason for entry in report.skipped) != is_judged
+
+
+def test_an_upright_plate_of_stone_is_a_panel_whatever_its_class_and_name(tmp_path):
+    model = Builder(unit="mm", turn=17.0)
+    panels = [
+        stone(model, [(0, 0)], ifc_class="IfcBuildingElementProxy", name="Platte 12"),
+        stone(model, [(2, 0)], ifc_class="IfcCovering", PredefinedType="USERDEFINED"),
+        stone(model, [(4, 0)], name="Stone cladding ground floor"),
+        stone(model, [(6, 0)], name="Fassadenplatte mit Hinterschnittanker"),
+    ]
+    others = [
+        stone(model, [(8, 0)], (1.2, 0.04, 0.3), name="Fensterbank"),
+        stone(model, [(10, 0)], (1.2, 0.17, 0.03), name="Setzstufe"),
+        stone(model, [(12, 0)], (2, 0.04, 0.6), "IfcBuildingElementProxy", "Arbeitsplatte"),
+        stone(model, [(15, 0)], (1, 1, 0.8), "IfcBuildingElementProxy", "Findling"),
+    ]
+    soffit = stone(model, [(17, 3)], (1.2, 0.04, 0.6), "IfcCovering", PredefinedType="CEILING")
+    report = checked(model, tmp_path, only="din18516")
+    assert [bool(subjects_of(report, element)) for element in (*panels, *others)] == [True] * 4 + [False] * 4
+    assert [entry.elements for entry in report.skipped if "18516" in entry.reason] == [[soffit.GlobalId]]
+
+
+@pytest.mark.parametrize(
+    ("form", "ifc_class", "at", "is_asked"),
+    [
+        ("name", "IfcLightFixture", (0.5, -0.1, 0.2), True),
+        ("name", "IfcBuildingElementProxy", (0.5, -0.1, 0.2), True),
+        ("name", "IfcLightFixture", (0.5, -0.2, 0.2), False),
+        ("name", "IfcLightFixture", (1.2, -0.1, 0.2), False),
+        ("covering", "IfcLightFixture", (4, -0.1, 2), True),
+        ("layer", "IfcLightFixture", (4, -0.1, 2), True),
+    ],
+)
+def test_what_touches_the_face_may_hang_from_it(tmp_path, form, ifc_class, at, is_asked):
+    model, element = facade(form)
+    model.element(ifc_class, "Leuchte", [model.prism(rectangle(0.2, 0.1), 0.2)], at)
+    project = SITE + BLOCK + LAYOUT + (LARGEST if form != "name" else "")
+    found = finding_of(checked(model, tmp_path, project, only="din18516/support"), element, "din18516/support")
+    assert (found.status, asked(found)) == (("incomplete", {"CarriesFixtures"}) if is_asked else ("pass", set()))
+
+
+def test_a_radiator_on_the_room_side_of_a_layered_wall_is_no_fixture(tmp_path):
+    for y, status in ((0.0, "pass"), (-0.57, "incomplete")):
+        model = Builder()
+        element = model.wall("Fassade", (0, 0), (6, 0), 0, 3, model.layer_set("Wand", VENTILATED[::-1]))
+        model.element("IfcSpaceHeater", "Heizkörper", [model.prism(rectangle(1, 0.1), 0.6)], (2, y, 0.2))
+        report = checked(model, tmp_path, SITE + BLOCK + LAYOUT + LARGEST, only="din18516/support")
+        assert finding_of(report, element, "din18516/support").status == status
+
+
+def test_storeys_above_the_model_show_a_higher_building(tmp_path):
+    # At 585 Pa the panel needs 3.7 N/mm² (see above). At 60 m, q_p is 2.1 · 390 · 6^0.24 = 1259 Pa.
+    model, element = facade("name")
+    project = SITE + BLOCK + LAYOUT + SOUND + STONE.replace("12", "4")
+    assert bending(tmp_path, model, element, project).status == "pass"
+    for level in (30, 60):
+        model.storey(f"+{level}", level)
+    assert "BuildingHeight" in asked(bending(tmp_path, model, element, project))

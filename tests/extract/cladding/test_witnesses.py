@@ -145,6 +145,8 @@ def test_the_cantilever_runs_through_insulation_and_may_run_through_what_is_unkn
         ("Ytong", "SOLID_MASONRY"),
         ("KS L 12", "PERFORATED_MASONRY"),
         ("Hohlblock", "PERFORATED_MASONRY"),
+        ("Betonhohlstein", "PERFORATED_MASONRY"),
+        ("Hbl 4", "PERFORATED_MASONRY"),
         ("Poroton T7", "PERFORATED_MASONRY"),
         ("Kalksandstein", "MASONRY"),
         ("Foamglas", "FINISH"),

@@ -96,3 +96,23 @@ def test_each_sheet_has_its_own_zones(tmp_path):
         for at in ((0, 0), (1, 0), (1, 1))
     ]
     assert zones == ["F", "G", "H"]
+
+
+@pytest.mark.parametrize(
+    ("load", "expected"), [("0.3", "pass"), ("1.6", {"YieldStrength", "TopStiffenerCount"}), ("9", "fail")]
+)
+def test_without_a_table_eight_answers_do(tmp_path, load, expected):
+    # M = 5.1·(g + 0.8) kNm/m. Fully plastic, it has about 14 kNm/m at 280 N/mm² and 28 at 550; flat, half of that.
+    project = SITE + DECK.replace("0.45", load) + 'TopFlangeWidth = "145 mm"\nBottomFlangeWidth = "43 mm"\n'
+    assert project.count("\n") - 4 == 8
+    model, deck = hall()
+    report = checked(model, tmp_path, project, only="din18807")
+    found = finding_of(report, deck, "din18807/bending")
+    assert found.status == expected or set() < asked(found) <= set(expected)
+    assert asked(finding_of(report, deck, "din18807/profile")) == {"YieldStrength"}
+
+
+def test_plant_on_the_roof_asks_for_the_drift(tmp_path):
+    model, deck = hall()
+    model.element("IfcChiller", "Rückkühler", [model.prism(rectangle(2, 4), 1.8)], (1, 8, 6.3))
+    assert asked(run(tmp_path, model, deck, SITE + DECK)) == {"DriftLoad"}

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from ifccheck.extract.sheeting.names import sizes_in
+from ifccheck.extract.sheeting.names import is_other_metal, sizes_in
 from samples.builder import Builder, rectangle
 from samples.hall import beam
 from tests.extract.sheeting.test_sheeting import X, inputs_of, purlins
@@ -23,6 +23,8 @@ FIELDS = ("profile_height", "rib_width", "nominal_thickness", "position", "form"
         ("Stahltrapezprofil 85/280 x 1,00 mm", (0.085, 0.28, 0.001, None, None)),
         ("Trapezblech 45/1000 tN = 1 mm", (0.045, None, 0.001, None, None)),
         ("Trapezblech Achse 3/4, b = 1,25 m, Stand 12/2024", (None,) * 5),
+        ("T 135/310-0,88 N", (0.135, 0.31, 0.00088, "NEGATIVE", None)),
+        ("Trapezblech 135/310 AK", (0.135, 0.31, None, None, "PERFORATED")),
         ("Metal Deck 150mm:384712", (None,) * 5),
     ],
 )
@@ -118,3 +120,37 @@ def test_a_plain_hall_comes_to_a_verdict_with_a_table_and_three_answers(tmp_path
     finding = findings_in(model, tmp_path, project)["bending"]
     assert finding.status == status
     assert any("only product" in text for text in finding.assumptions)
+
+
+def test_names_that_no_pattern_of_the_profile_has(tmp_path):
+    model = Builder()
+    judged = ("TRP 135/310", "T135/310-0.88", "FischerTRAPEZ 135/310", "Trapezbl. 135/310", "Werk X 135.1")
+    expected = dict.fromkeys(judged, "judged") | dict.fromkeys(("Dachtragschale", "Dachblech 35/207"), "listed")
+    expected |= {"Gitterrost 30/100": None}
+    elements = {name: slab(model, name=name) for name in expected}
+    for element in elements.values():
+        model.assign(element, model.material("Stahl"))
+    for name, material, result in (("Dach", "Metal - Deck", "judged"), ("Tragschale", "Stahlbeton", None)):
+        elements[name], expected[name] = slab(model, name=name), result
+        model.assign(elements[name], model.material(material))
+    (tmp_path / "table.csv").write_text("Profil;t_N [mm];M_dF [kNm/m]\nX 135.1;0,88;9", encoding="utf-8")
+    report = checked(model, tmp_path, 'sheeting_tables = ["table.csv"]', only=["din18807"])
+    found = {guid: "listed" for entry in report.skipped if "18807" in entry.reason for guid in entry.elements}
+    found |= {guid: "judged" for subject in report.subjects for guid in subject.elements}
+    assert {name: found.get(element.GlobalId) for name, element in elements.items()} == expected
+
+
+@pytest.mark.parametrize(
+    ("name", "is_other"),
+    [
+        ("Alu-Trapezblech", True),
+        ("Aluminiumtrapezprofil", True),
+        ("Kupfer Trapezblech", True),
+        ("Trapezblech RAL 9006 Weißaluminium", False),
+        ("Trapezblech weiß-aluminium", False),
+        ("Trapezblech kupferbraun", False),
+        ("Trapezblech Aluzink", False),
+    ],
+)
+def test_a_colour_or_a_coating_is_not_the_metal(name, is_other):
+    assert is_other_metal(name) == is_other

@@ -207,17 +207,21 @@ def test_the_built_hall_is_current(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("details", "status", "noted"),
-    [(None, "pass", True), ({"EndJoint": "NONE"}, "pass", False), ({"EndLap": "100 mm"}, "incomplete", False)],
+    ("details", "status", "asked"),
+    [
+        (None, "incomplete", ["EndJoint"]),
+        ({"EndJoint": "NONE"}, "pass", []),
+        ({"EndLap": "100 mm"}, "incomplete", ["Spans"]),
+    ],
 )
-def test_a_pass_that_rests_on_an_unbroken_sheet(tmp_path, details, status, noted):
+def test_a_pass_that_rests_on_an_unbroken_sheet(tmp_path, details, status, asked):
     # With E·I = 210 kNm²/m, one span of 3.95 m sags 15.1 mm and two at most 8.9 mm; l/300 is 13.2 mm.
     model = Builder()
     purlins(model, (0.05, 4.0, 7.95))
     sets = {"Resistance": {"Inertia": "100 cm4/m"}} | ({"Details": details} if details else {})
     describe(model, slab(model), sets, **FROM_SUPPORTS)
     found = findings_in(model, tmp_path)
-    assert (found["deflection"].status, bool(found["deflection"].notes)) == (status, noted)
+    assert (found["deflection"].status, missing(found["deflection"])) == (status, asked)
     assert (found["bending"].status, found["bending"].notes) == ("pass", [])
 
 

@@ -182,3 +182,14 @@ def test_a_drawn_position_against_the_stated_one_is_shown(tmp_path):
     describe(model, drawn(model, top=0.04), **LISTED, Position="POSITIVE", VariableLoad="1 kN/m2", Spans="4 m")
     found = findings_in(model, tmp_path, 'sheeting_tables = ["table.csv"]')
     assert any("NEGATIVE" in text for text in (found["bending"].message, *found["bending"].notes))
+
+
+@pytest.mark.parametrize(
+    ("use", "degrees", "pitch", "expected"),
+    [("WALL", 0, "", ["Use"]), ("ROOF_DECK", 90, "", ["Use"]), ("WALL", 90, "", "pass"), ("WALL", 0, "90°", "pass")],
+)
+def test_the_use_must_fit_the_body(tmp_path, use, degrees, pitch, expected):
+    model = Builder()
+    describe(model, slab(model, degrees=degrees), Use=use)
+    project = pitch and f'[[elements]]\nselect.class = "IfcSlab"\nDIN18807_Sheeting.Pitch = "{pitch}"'
+    assert outcome(findings_in(model, tmp_path, project)["bending"]) == expected

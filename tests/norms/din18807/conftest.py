@@ -10,7 +10,8 @@ def deck(tmp_path):
 
     def findings(sets=None, project=None, **changes):
         model = Builder()
-        describe(model, slab(model, degrees=float(changes.get("Pitch", "0").rstrip("°"))), sets, **changes)
+        pitch = changes.get("Pitch", "90°" if str(changes.get("Use")).startswith("WALL") else "0°")
+        describe(model, slab(model, degrees=float(pitch.rstrip("°"))), sets, **changes)
         return findings_in(model, tmp_path, project)
 
     return findings
