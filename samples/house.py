@@ -1,13 +1,14 @@
 """Builds house.ifc: two storeys under a pitched roof, and an annex. Run `python -m samples.house`.
 
-The materials' values are typical ones, model-compiled. Two faults are built in: the annex is insulated inside with
-no vapour retarder, and one upper wall is drawn inside out.
+The materials' values are typical ones, model-compiled. Three faults are built in: the annex is insulated inside with
+no vapour retarder, one upper wall is drawn inside out, and the timber-framed gables miss their U-value.
 """
 
 import math
 from pathlib import Path
 from typing import Any
 
+from ifccheck.core.quantities import CONDUCTIVITY, PERCENT, TRANSMITTANCE, Measure
 from samples.builder import Builder, rectangle
 
 LENGTH, WIDTH, STOREY, SLAB = 10.0, 7.5, 2.9, 0.2
@@ -28,6 +29,17 @@ def layer_sets(model: Builder) -> dict[str, Any]:
     bitumen = model.material("Dachabdichtung, Bitumen", None, (20000, 60000))
     eps, xps = model.material("EPS", 0.035, (20, 100), 20), model.material("XPS", 0.036, (80, 250), 35)
     screed = model.material("Zementestrich", 1.4, (15, 35), 2000)
+    studs = model.material("Ständer mit Mineralwolle", 0.035, 1, 30)
+    frame = {"FrameShare": Measure(0.12, PERCENT), "FrameConductivity": Measure(0.13, CONDUCTIVITY)}
+    model.pset(studs, "DIN4108_Material", frame)
+    gable = [
+        (board, 0.0125),
+        (model.material("OSB-Platte", 0.13, 200, 600), 0.015),
+        (studs, 0.14),
+        (model.material("Holzfaserdämmplatte", 0.045, 5, 180), 0.04),
+        ("Hinterlüftung Fassade", 0.04),
+        ("Fassadenschalung Lärche", 0.022),
+    ]
     roof = [
         (board, 0.0125),
         (retarder, 0.0002),
@@ -39,6 +51,7 @@ def layer_sets(model: Builder) -> dict[str, Any]:
     layers = {
         "AW KS 175 + WDVS": [(plaster, 0.015), (masonry, 0.175), (wool, 0.16), (render, 0.01)],
         "AW Anbau, Innendämmung": [(board, 0.0125), (wool, 0.1), (concrete, 0.2)],
+        "AW Giebel, Holzrahmen": gable,
         "IW KS 115": [(plaster, 0.01), (masonry, 0.115), (plaster, 0.01)],
         "Decke": [(concrete, SLAB)],
         "Bodenplatte": [(xps, 0.14), (concrete, 0.2), (bitumen, 0.004), (screed, 0.06)],
@@ -100,14 +113,21 @@ def roof(model: Builder, sets: dict[str, Any]) -> None:
         slab = model.element("IfcSlab", name, [solid], ridge, (sign, 0, 0), normal, whole=whole, PredefinedType="ROOF")
         model.assign(slab, model.new("IfcMaterialLayerSetUsage", sets["Steildach"], "AXIS3", "POSITIVE", 0.0))
     triangle = [(-half, 0.0), (half, 0.0), (0.0, rise)]
+    gables, framed = [], sets["AW Giebel, Holzrahmen"]
     for name, x, sign in (("Giebel Ost", LENGTH, 1), ("Giebel West", 0.0, -1)):
         gable = model.element(
-            "IfcWall", name, [model.prism(triangle, t, z=(0, -1, 0))], (x, WIDTH / 2, eaves), (0, sign, 0)
+            "IfcWall",
+            name,
+            [model.prism(triangle, model.thickness(framed), z=(0, -1, 0))],
+            (x, WIDTH / 2, eaves),
+            (0, sign, 0),
         )
-        model.assign(gable, model.new("IfcMaterialLayerSetUsage", sets["AW KS 175 + WDVS"], "AXIS2", "NEGATIVE", 0.0))
+        model.assign(gable, model.new("IfcMaterialLayerSetUsage", framed, "AXIS2", "NEGATIVE", 0.0))
+        gables.append(gable)
     model.element(
         "IfcSpace", "Galerie", [model.prism(triangle, LENGTH, z=(0, -1, 0))], (0, WIDTH / 2, eaves), (0, 1, 0)
     )
+    model.pset(gables, "DIN4108_Element", {"MaximumUValue": Measure(0.2, TRANSMITTANCE)})
 
 
 def annex(model: Builder, sets: dict[str, Any]) -> None:

@@ -94,9 +94,44 @@ class MissingInput:
 
 
 @dataclass(frozen=True)
+class LayerValue:
+    """One of a layer's values, in SI. Where it is a range, `value` is the typical one."""
+
+    value: float
+    min: float | None
+    max: float | None
+    assumed: bool
+
+
+@dataclass(frozen=True)
 class Layer:
+    """A value is None where the layer has none, or nothing is known of it. A tapered layer has `thinnest`."""
+
     name: str
     thickness: float
+    conductivity: LayerValue | None = None
+    resistance: LayerValue | None = None
+    mu: LayerValue | None = None
+    sd: LayerValue | None = None
+    frame_share: LayerValue | None = None
+    thinnest: float | None = None
+    thickest: float | None = None
+
+
+@dataclass(frozen=True)
+class MeanU:
+    """The mean U-value of the elements of one kind that have the same thing `beyond` them, weighted by their `area`.
+
+    `area_unknown` is that of further such elements, whose U-value could not be worked out.
+    """
+
+    kind: str
+    beyond: str
+    area: float
+    area_unknown: float
+    value: float | None
+    min: float | None
+    max: float | None
 
 
 @dataclass(frozen=True)
@@ -253,6 +288,7 @@ class Results:
     issues: list[Issue]
     envelope: Envelope = field(default_factory=Envelope, kw_only=True)
     questions: list[Question] = field(default_factory=list, kw_only=True)
+    mean_u_values: list[MeanU] = field(default_factory=list, kw_only=True)
 
     @cached_property
     def _subjects_by_id(self) -> dict[str, Subject]:

@@ -11,6 +11,7 @@ from ifccheck.core.results import FORMAT, Finding, Results, Skipped, Subject, se
 from ifccheck.core.version import __version__
 from ifccheck.ifc.model import Model
 from ifccheck.pipeline.causes import with_causes
+from ifccheck.pipeline.mean_u import mean_u_values
 from ifccheck.pipeline.memory import Memory
 from ifccheck.pipeline.surveying import Survey
 
@@ -40,6 +41,7 @@ def judge(survey: Survey, language: str, chosen: set[str] | None = None, memory:
         warnings=[warning.render(language) for warning in survey.warnings],
         issues=[],
         envelope=survey.envelope,
+        mean_u_values=mean_u_values(findings, survey.cases),
     )
 
 

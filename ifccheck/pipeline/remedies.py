@@ -33,7 +33,7 @@ INSULATE = Remedy(
 KEEP_DRY = Remedy(
     Text("causes.keep_dry"),
     checks=("din68800-2/drying-reserve",),
-    fixes=("din4108_3.fix_retarder", "din4108_3.fix_none"),
+    fixes=("din4108_3.fix_retarder", "din4108_3.fix_none", "din68800_2.fix_retarder", "din68800_2.fix_none"),
     amount="sd",
 )
 THICKEN_PLATE = Remedy(Text("causes.thicken_plate"), fixes=("tanks.thicken",))

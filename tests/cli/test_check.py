@@ -14,6 +14,7 @@ def test_the_sample_house_fails_where_its_script_built_faults(run, house, tmp_pa
     failed = [subjects[finding["subject"]] for finding in report["findings"] if finding["status"] == "fail"]
     assert result.exit_code == 1
     assert sorted((s["layers"][0]["name"], len(s["elements"])) for s in failed) == [
+        ("Gipskartonplatte", 2),
         ("Gipskartonplatte", 3),
         ("Kalkzementputz", 1),
     ]

@@ -33,7 +33,7 @@ def test_each_element_is_one_row_with_its_worst_status(written):
     found = rows(book["Elements"])
     status = {row["GlobalId"]: row["Status"] for row in found}
     assert len(status) == len(found)
-    assert list(status.values()).count("fail") == 4  # samples/house.py: three annex walls and a gable
+    assert list(status.values()).count("fail") == 6  # samples/house.py: three annex walls, an upper one, two gables
     assert {status[guid] for guid in report.skipped[0].elements} == {"not checked"}
     assert (found[0]["Storey"], found[0]["IFC class"]) == ("Erdgeschoss", "IfcWall")
 

@@ -58,8 +58,8 @@ def test_both_languages_word_every_key_with_the_same_values(extension):
 def test_the_sample_from_check_to_report_and_bcf(bpy, user, bonsai, model, monkeypatch):
     before = model.read_bytes(), bonsai.file.to_string()
     user.check()
-    # The two faults that samples/house.py builds in.
-    assert "2 Fail" in user.panel()
+    # The three faults that samples/house.py builds in.
+    assert "3 Fail" in user.panel()
     user.click("Anbau, Innendämmung: Condensation")
     assert user.selected() == {"Anbau Süd", "Anbau Ost", "Anbau Nord"}
     assert "Fail: AW Anbau, Innendämmung" in user.panel()

@@ -10,7 +10,6 @@ from ifccheck.core.checks import Case, PassedOver
 from ifccheck.core.envelope import ElementReading, Envelope
 from ifccheck.core.inputs import STRAY, Given, Inputs, Origin, Unusable
 from ifccheck.core.messages import Text
-from ifccheck.core.results import Layer
 from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.climates import Claims, Climates
 from ifccheck.extract.envelope.dividers import Divider
@@ -21,12 +20,15 @@ from ifccheck.extract.envelope.stacks import Crossing
 from ifccheck.extract.envelope.summary import summary
 from ifccheck.extract.layers.layering import CAVITY, Layering, layering
 from ifccheck.extract.layers.ordering import ordered
+from ifccheck.extract.layers.tapering import Tapered
+from ifccheck.extract.layers.thermal import ThermalFacts
 from ifccheck.extract.materials import MaterialValues
 from ifccheck.ifc.materials import Component
 from ifccheck.ifc.model import Element
 from ifccheck.norms.din4108_3 import inputs, layers
 from ifccheck.norms.din4108_3.exempt_roofs import FLAT_BELOW
 from ifccheck.norms.din4108_3.inputs import BuildUp, Details, Part, Ply, Position, Stated
+from ifccheck.norms.din4108_3.layer_table import layer_table
 
 
 @dataclass
@@ -46,7 +48,7 @@ def extract(context: Context) -> Iterator[Case | PassedOver | Envelope]:
     layout, claims = layout_of(context), Claims(context)
     buildings = [Climates(context, building, claims) for building in layout.buildings]
     layering_of = cache(lambda divider: layering(context, divider, layout.lines.get(divider, [])))
-    builder = _Builder(context, layering_of)
+    builder = _Builder(context, layering_of, layout)
     placed: dict[Divider, list[Placing]] = {}
     passed_over: dict[Divider, ElementReading] = {}
     for divider, placings in _placed(context, layout, buildings, builder.insulation):
@@ -96,10 +98,11 @@ def _defect(context: Context, divider: Divider) -> Text | None:
 
 
 class _Builder:
-    def __init__(self, context: Context, layering_of: Callable[[Divider], Layering | None]) -> None:
+    def __init__(self, context: Context, layering_of: Callable[[Divider], Layering | None], layout: Layout) -> None:
         self._context = context
         self._layering_of = layering_of
         self._materials = MaterialValues(context)
+        self._thermal = ThermalFacts(context, layout.lines, layering_of, self._materials)
         self._site = context.read.site(inputs.Site)
         self.groups: dict[tuple[object, ...], _Group] = {}
 
@@ -170,14 +173,15 @@ class _Builder:
                 if isinstance(e := self._read(Stated, s).get("thermal_transmittance"), Given)
             }
             build_up = replace(group.build_up, position=_least_certain(group), stated_u_values=tuple(sorted(stated)))
+            build_up = self._thermal.added(build_up, list(group.dividers), [placing for _, placing in group.placings])
             yield Case(
                 kind=build_up.part,
                 name=min(group.names, key=lambda name: (-group.names[name], name)),
                 elements=[element.guid for element in self._elements(group)],
                 data=build_up,
-                records=[*build_up.materials, build_up.position, build_up.details, build_up.site],
+                records=[*build_up.materials, build_up.position, build_up.details, build_up.site, build_up.location],
                 identity=(str(build_up.position.beyond), *(ply.name for ply in build_up.plies), *_humid(group)),
-                layers=[Layer(ply.name, ply.thickness) for ply in build_up.plies],
+                layers=layer_table(build_up),
                 defect=group.defect,
                 area=_area(group, areas),
             )
@@ -211,7 +215,8 @@ class _Builder:
         material = self._materials.of(component.material)
         if component.material is CAVITY:
             material = material.replaced(kind=Given("AIR", Origin.GEOMETRY))
-        return Ply(component.material.name, round(component.thickness, 7), material, bool(component.ventilated))
+        taper = component.taper if isinstance(component, Tapered) else None
+        return Ply(component.material.name, round(component.thickness, 7), material, bool(component.ventilated), taper)
 
 
 def _part(divider: Divider, placing: Placing) -> Part:

@@ -12,6 +12,7 @@ from ifccheck.extract.layers.accounts import CAVITY, Layering
 from ifccheck.extract.layers.body import bare_by_offsets, by_thickness
 from ifccheck.extract.layers.settling import settled, stated_layers
 from ifccheck.extract.layers.solids import Solids
+from ifccheck.extract.layers.tapering import with_taper
 from ifccheck.extract.layers.type_layers import by_type, named_layer_sets
 from ifccheck.extract.layers.usage import by_exporter, by_usage
 from ifccheck.extract.layers.widths import Widths
@@ -37,7 +38,8 @@ def layering(context: Context, divider: Divider, lines: Sequence[Line]) -> Layer
     found = replace(
         found, rivals=(*found.rivals, *bare_by_offsets(found), *by_type(context, divider, found, thickness))
     )
-    rivals = (*found.rivals, *by_thickness(found, measured))
+    found, unexplained = with_taper(divider, found, lines, measured)
+    rivals = (*found.rivals, *by_thickness(found, unexplained))
     return settled(context, divider, replace(found, rivals=tuple(r for r in rivals if not _checked(r).problem)))
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ifccheck.norms.din4108_3 import glaser
+from ifccheck.norms.din4108_3.inputs import BuildUp
 from ifccheck.norms.din4108_3.layers import Layer
 
 LIMIT, LIMIT_NOT_CAPILLARY = 1.0, 0.5
@@ -75,6 +76,12 @@ class Outcome:
         if self.balance.wet_surface:
             return _WET_SURFACE_SCORE * glaser.P_I / self.balance.saturation[0].pressure
         return self.utilisation(harsh) if self.balance.places else self.balance.humidity - 1
+
+
+def drying_pressure(build_up: BuildUp) -> float:
+    """The vapour pressure at a wet place in summer (Table A.3)."""
+    is_roof = build_up.part == "roof" and build_up.position.beyond == "AIR"
+    return glaser.P_DRYING_ROOF if is_roof else glaser.P_DRYING_WALL
 
 
 def gain_limit(layer: Layer, harsh: bool) -> float | None:

@@ -21,7 +21,7 @@ from ifccheck.core.quantities import (
 )
 from ifccheck.core.results import Status
 from ifccheck.norms.din4108_3 import diagrams, glaser
-from ifccheck.norms.din4108_3.assessment import LIMIT, LIMIT_NOT_CAPILLARY, Outcome
+from ifccheck.norms.din4108_3.assessment import LIMIT, LIMIT_NOT_CAPILLARY, Outcome, drying_pressure
 from ifccheck.norms.din4108_3.exempt_walls import Claim
 from ifccheck.norms.din4108_3.exemptions import claims
 from ifccheck.norms.din4108_3.inputs import NORM, BuildUp, Details, Material, Position, Site
@@ -29,6 +29,8 @@ from ifccheck.norms.din4108_3.layers import Variant, ask_reading, state_reading,
 from ifccheck.norms.din4108_3.retarder import least_retarder, warm_side
 from ifccheck.norms.din4108_3.scope import limit_of_method, other_climate
 from ifccheck.norms.din4108_3.search import Search
+from ifccheck.norms.din4108_3.tapers import at_worst_place
+from ifccheck.norms.din68800_2 import reserve
 
 
 @dataclass(frozen=True)
@@ -56,15 +58,14 @@ class Reading:
     on=BuildUp,
     uses=Material.specs() + Position.specs() + Details.specs() + Site.specs(),
 )
+@at_worst_place
 def condensation(build_up: BuildUp, calc: Calculation) -> None:
     ways = variants(build_up)
     state_reading(build_up, calc, ways)
     if build_up.position.beyond == "GROUND":
         _against_ground(build_up, calc, ways)
         return
-    drying = (
-        glaser.P_DRYING_ROOF if build_up.part == "roof" and build_up.position.beyond == "AIR" else glaser.P_DRYING_WALL
-    )
+    drying = drying_pressure(build_up)
     hasty = calc.verdict_only
     with unwatched():
         readings = [Reading(way, Search(way.active, drying, hasty=hasty), claims(build_up, way)) for way in ways]
@@ -82,7 +83,7 @@ def condensation(build_up: BuildUp, calc: Calculation) -> None:
     elif verdicts == {True} and not any(limits):
         _pass(build_up, calc, readings)
     elif verdicts == {False}:
-        _fail(calc, readings, drying)
+        _fail(build_up, calc, readings, drying)
     else:
         _leave_open(build_up, calc, readings, limits)
     for limit in filter(None, limits):
@@ -143,7 +144,7 @@ def _wets_metal(reading: Reading) -> bool:
     return not reading.exemption and any(layer.kind == "METAL" for layer in wetted)
 
 
-def _fail(calc: Calculation, readings: Sequence[Reading], drying: float) -> None:
+def _fail(build_up: BuildUp, calc: Calculation, readings: Sequence[Reading], drying: float) -> None:
     best = _extreme(readings, harsh=False)
     _require(calc, best, harsh=False)
     if calc.verdict_only:
@@ -161,12 +162,18 @@ def _fail(calc: Calculation, readings: Sequence[Reading], drying: float) -> None
     if _varies(readings):
         assert calc.governing is not None
         calc.message = Text("din4108_3.at_best", text=calc.governing.text)
-    if (sd := least_retarder([reading.search for reading in readings], drying)) is not None:
-        layers = readings[0].variant.active
-        calc.value("s_d_retarder", sd, LENGTH, Text("din4108_3.retarder"), "5.2.1")
-        calc.fix = Text("din4108_3.fix_retarder", sd=Measure(sd, LENGTH), layer=layers[warm_side(layers)].name)
-    else:
+    sd = least_retarder([reading.search for reading in readings], drying)
+    reserves = list(filter(None, (reserve.Reserve.of(build_up, reading.variant) for reading in readings)))
+    if sd is None:
         calc.fix = Text("din4108_3.fix_none")
+    elif reserves:
+        sd = reserve.keeping_retarder(reserves, sd)
+        calc.fix = reserve.retarder_fix(reserves, sd)
+    else:
+        layers = readings[0].variant.active
+        calc.fix = Text("din4108_3.fix_retarder", sd=Measure(sd, LENGTH), layer=layers[warm_side(layers)].name)
+    if sd is not None:
+        calc.value("s_d_retarder", sd, LENGTH, Text("din4108_3.retarder"), "5.2.1")
     _hint_at_exemption(calc, readings)
 
 

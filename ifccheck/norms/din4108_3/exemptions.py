@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 
+from ifccheck.norms.din4108_2 import table_3
 from ifccheck.norms.din4108_3.exempt_roofs import roof_claims
 from ifccheck.norms.din4108_3.exempt_walls import Claim, ground_claims, wall_claims
 from ifccheck.norms.din4108_3.inputs import BuildUp
-from ifccheck.norms.din4108_3.layers import Variant, resistance
+from ifccheck.norms.din4108_3.layers import Variant
 from ifccheck.norms.din4108_3.scope import other_climate
-
-_LIGHT_BELOW = 100.0  # kg/m²
 
 
 def claims(build_up: BuildUp, variant: Variant) -> list[Claim]:
@@ -17,6 +16,10 @@ def claims(build_up: BuildUp, variant: Variant) -> list[Claim]:
         return []
     found = sorted(_claims(build_up, variant), key=lambda claim: len(claim.lacking))
     return found if found and _is_insulated_enough(build_up, variant) else []
+
+
+def is_exempt(build_up: BuildUp, variant: Variant) -> bool:
+    return any(not claim.lacking for claim in claims(build_up, variant))
 
 
 def _claims(build_up: BuildUp, variant: Variant) -> Iterator[Claim]:
@@ -30,12 +33,8 @@ def _claims(build_up: BuildUp, variant: Variant) -> Iterator[Claim]:
 
 def _is_insulated_enough(build_up: BuildUp, variant: Variant) -> bool:
     """5.3.1 presumes the minimum insulation of DIN 4108-2."""
-    layers, site = resistance(variant.active).low, build_up.site
-    if layers < site.minimum_resistance:
+    proof = table_3.Proof(build_up, variant, cautious=True)
+    if not proof.passes:
         return False
-    if layers >= site.minimum_resistance_light:
-        return True
-    for layer in variant.active:
-        layer.use("density")
-    mass = sum(density.low * layer.thickness for layer in variant.active if (density := layer.span("density")))
-    return mass >= _LIGHT_BELOW
+    proof.use_densities()
+    return True

@@ -1,7 +1,7 @@
 """What the checks need to know of a build-up, its materials and its site."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from ifccheck.core.checks import Norm
@@ -21,9 +21,11 @@ from ifccheck.core.quantities import (
     Quantity,
 )
 from ifccheck.core.substances import Kind, Trait
+from ifccheck.norms.loads.inputs import Location
 
 NORM = Norm("din4108-3", "DIN 4108-3", "2014-11")
 WATER_ABSORPTION = Quantity("kg/(m2*s^0.5)", "kg/(m2*h^0.5)", 1 / math.sqrt(3600), bare_is_shown=True)
+OPENINGS = Quantity("m2", "mm2", 1e-6, "IfcAreaMeasure", bare_is_shown=True)
 
 Use = Literal["RESIDENTIAL", "AIR_CONDITIONED", "HUMID"]
 Part = Literal["wall", "roof", "ceiling", "floor"]
@@ -98,6 +100,17 @@ class Material(Inputs):
         default=None,
         en="Water absorption coefficient W_w",
         de="Wasseraufnahmekoeffizient W_w",
+    )
+    frame_share: float | None = declare(
+        PERCENT,
+        0,
+        0.6,
+        default=None,
+        en="Share of studs or rafters in the layer's area",
+        de="Flächenanteil der Ständer oder Sparren",
+    )
+    frame_conductivity: float | None = declare(
+        CONDUCTIVITY, 0.03, 450, default=None, en="λ of the studs or rafters", de="λ der Ständer oder Sparren"
     )
 
 
@@ -195,6 +208,58 @@ class Details(Inputs):
     maximum_u_value: float | None = declare(
         TRANSMITTANCE, 0.05, 6, default=None, en="Highest U-value allowed", de="Höchstwert des U-Werts"
     )
+    air_layer_openings: float | None = declare(
+        OPENINGS,
+        0,
+        0.5,
+        default=None,
+        en="Openings of the outer air layer, per m of wall or m² of roof",
+        de="Öffnungen der äußeren Luftschicht, je m Wand oder m² Dach",
+    )
+    gap_level: Literal[0, 1, 2] | None = declare(
+        default=None,
+        en="Gaps in the insulation: level of ISO 6946",
+        de="Luftspalte in der Dämmung: Stufe nach ISO 6946",
+    )
+    fastener_count: float | None = declare(
+        NUMBER,
+        0,
+        100,
+        default=None,
+        en="Fasteners through the insulation, per m²",
+        de="Befestiger durch die Dämmung, je m²",
+    )
+    fastener_diameter: float | None = declare(
+        THICKNESS, 0.001, 0.05, default=None, en="Diameter of the fasteners", de="Durchmesser der Befestiger"
+    )
+    fastener_conductivity: float | None = declare(
+        CONDUCTIVITY, 0.1, 450, default=None, en="λ of the fasteners", de="λ der Befestiger"
+    )
+    inverted_roof_correction: float | None = declare(
+        TRANSMITTANCE, 0, 0.2, default=None, en="ΔU of an inverted roof", de="Zuschlag ΔU für ein Umkehrdach"
+    )
+    tapered_insulation: bool | None = declare(
+        default=None, en="The roof's fall lies in its insulation", de="Das Dachgefälle liegt in der Dämmung"
+    )
+    outer_layers_count: bool | None = declare(
+        default=None,
+        en="Layers outside the waterproofing may count as insulation",
+        de="Schichten außerhalb der Abdichtung dürfen angerechnet werden",
+    )
+    over_garage: bool | None = declare(
+        default=None,
+        en="The floor lies over a garage or a passage",
+        de="Die Decke liegt über einer Garage oder Durchfahrt",
+    )
+    room_below: bool | None = declare(
+        default=None, en="The heated room lies below the slab", de="Der beheizte Raum liegt unter der Platte"
+    )
+    waterproofed: bool | None = declare(
+        default=None, en="The roof has waterproofing, and no tiles or sheets", de="Dach mit Abdichtung statt Deckung"
+    )
+    dark_and_unshaded: bool | None = declare(
+        default=None, en="The roof is dark and unshaded", de="Das Dach ist dunkel und unverschattet"
+    )
     corrosion: str | None = declare(
         default=None,
         pset="DIN4108_Proofs",
@@ -251,25 +316,57 @@ class Site(Inputs):
         en="Critical surface humidity, where below 80 %",
         de="Kritische Oberflächenfeuchte, falls unter 80 %",
     )
-    minimum_resistance: float = declare(
+    minimum_resistance: float | None = declare(
         THERMAL_RESISTANCE,
         0.3,
         10,
-        default=1.2,
-        en="Minimum insulation of DIN 4108-2",
-        de="Mindestwärmeschutz nach DIN 4108-2",
+        default=None,
+        en="Minimum insulation, in place of Table 3 of DIN 4108-2",
+        de="Mindestwärmeschutz, statt Tabelle 3 der DIN 4108-2",
     )
-    minimum_resistance_light: float = declare(
+    minimum_resistance_light: float | None = declare(
         THERMAL_RESISTANCE,
         0.3,
         10,
-        default=1.75,
-        en="Minimum insulation of DIN 4108-2 below 100 kg/m²",
-        de="Mindestwärmeschutz nach DIN 4108-2 unter 100 kg/m²",
+        default=None,
+        en="Minimum insulation below 100 kg/m² and in a frame's bay, in place of 1.75",
+        de="Mindestwärmeschutz unter 100 kg/m² und im Gefach, statt 1,75",
     )
-    surface_resistances: float = declare(
-        THERMAL_RESISTANCE, 0.05, 0.5, default=0.14, en="R_si + R_se for the U-value", de="R_si + R_se für den U-Wert"
+    surface_resistances: float | None = declare(
+        THERMAL_RESISTANCE,
+        0.05,
+        0.5,
+        default=None,
+        en="R_si + R_se for the U-value, in place of ISO 6946",
+        de="R_si + R_se für den U-Wert, statt ISO 6946",
     )
+    u_limits: Literal["EXISTING", "SIMPLIFIED", "BEG"] | None = declare(
+        default=None,
+        en="Limits on U: changes to an existing building, the simplified proof, or BEG funding",
+        de="U-Höchstwerte: Änderung im Bestand, vereinfachter Nachweis oder BEG-Förderung",
+    )
+    later_limits: bool | None = declare(
+        default=None,
+        en="Hold passes against the limits of DIN 4108-3:2018 and 2024",
+        de="Nachweise an den Grenzen der DIN 4108-3:2018 und 2024 messen",
+    )
+
+
+@dataclass(frozen=True)
+class Taper:
+    """How a layer's thickness varies. `thicknesses` are those of parts of equal area, from thin to thick.
+
+    It `is_guessed` where the body tapers and nothing says which of its layers does.
+    """
+
+    thinnest: float
+    thickest: float
+    thicknesses: tuple[float, ...]
+    is_guessed: bool = False
+
+    def shifted(self, by: float) -> "Taper":
+        sizes = tuple(max(0.0, round(size + by, 4)) for size in (self.thinnest, self.thickest, *self.thicknesses))
+        return replace(self, thinnest=sizes[0], thickest=sizes[1], thicknesses=sizes[2:])
 
 
 @dataclass(frozen=True)
@@ -280,6 +377,10 @@ class Ply:
     thickness: float
     material: Material
     ventilated: bool = False
+    taper: Taper | None = None
+
+    def thickened(self, by: float) -> "Ply":
+        return replace(self, thickness=self.thickness + by, taper=self.taper and self.taper.shifted(by))
 
 
 @dataclass(frozen=True)
@@ -303,6 +404,7 @@ class BuildUp:
     pitch: float = 0.0
     stated_u_values: tuple[float, ...] = ()
     rivals: tuple[Rival, ...] = ()
+    location: Location = field(default_factory=lambda: Location.of({}))
 
     @property
     def materials(self) -> list[Material]:

@@ -13,6 +13,7 @@ from ifccheck.core.messages import Text
 from ifccheck.core.quantities import THERMAL_RESISTANCE, THICKNESS, Measure, Span
 from ifccheck.norms.din4108_3.inputs import BuildUp, Material, Ply
 from ifccheck.norms.din4108_3.rival_layers import as_read
+from ifccheck.norms.iso6946.resistances import Flow, flow_through, still_air, ventilated_share
 
 SD_OF_STILL_AIR = 0.01
 OPEN_UP_TO = 0.5  # 3.1.4
@@ -35,17 +36,16 @@ _THINNEST_STUD = 0.08
 # From the best foam to an empty bay, as in the catalogue's entry for studs.
 _BAY = {"conductivity": Span(0.022, None, 2.5), "mu_lower": Span(1.0, None, 100.0)}
 _LININGS = ("BOARD", "RENDER", "TILE", "AIR")
-# DIN EN ISO 6946 is not among the texts. These enclose its values for still air, as recalled; the result says so.
-_AIR_CONDUCTIVITY = 0.025
-_AIR_RADIATION = 4.2
-_AIR_RESISTANCE = Span(0.15, 0.17, 0.23)
+_MOST_AIR_RESISTANCE = still_air(0.3, "down")
+_METAL_FROM = 1.0  # W/(m·K)
 
 
 class Layer:
     """Looks at the material without marking anything as used; `use` does that for what a verdict rests on."""
 
-    def __init__(self, ply: Ply) -> None:
+    def __init__(self, ply: Ply, flow: Flow = "horizontal") -> None:
         self.ply = ply
+        self.flow = flow
         self.name = ply.name
         self.thickness = ply.thickness
         stated = ply.material.entries.get("kind")
@@ -55,6 +55,9 @@ class Layer:
         is_gap = ply.ventilated and (not isinstance(stated, Given) or stated.assumed)
         self.kind: str | None = "AIR" if is_gap else self.peek("kind")
         self.traits: tuple[str, ...] = self.peek("traits") or ()
+        if (share := self.span("frame_share")) and share.high and "METAL_FRAME" not in self.traits:
+            is_metal = (self.span("frame_conductivity") or Span.exactly(0.0)).high >= _METAL_FROM
+            self.traits += ("METAL_FRAME" if is_metal else "TIMBER_FRAME",)
 
     def peek(self, field: str) -> Any:
         return self.material.peek(field)
@@ -134,7 +137,7 @@ class Layer:
     def _equivalent_air(self) -> Span | None:
         """Models often give air the λ of motionless air, which would make a cavity an insulation."""
         conductivity = self.span("conductivity")
-        if conductivity is None or self.thickness / conductivity.high > _AIR_RESISTANCE.high:
+        if conductivity is None or self.thickness / conductivity.high > _MOST_AIR_RESISTANCE:
             return None
         if conductivity.is_exact:
             return Span.exactly(self.thickness / conductivity.low)
@@ -143,16 +146,13 @@ class Layer:
             return None
         # Within a bound, each λ counts as it would alone: as stated, or as still air.
         low, high = self.thickness / conductivity.high, self.thickness / conductivity.low
-        if high > _AIR_RESISTANCE.high:
-            low, high = min(low, self._still_air.low), _AIR_RESISTANCE.high
+        if high > _MOST_AIR_RESISTANCE:
+            low, high = min(low, self._still_air.low), _MOST_AIR_RESISTANCE
         return Span(low, min(high, self.thickness / (conductivity.typical or conductivity.high)), high)
 
     @property
     def _still_air(self) -> Span:
-        narrow = 1 / (_AIR_CONDUCTIVITY / self.thickness + _AIR_RADIATION)
-        assert _AIR_RESISTANCE.typical is not None
-        low, typical = min(_AIR_RESISTANCE.low, 0.9 * narrow), min(_AIR_RESISTANCE.typical, narrow)
-        return Span(low, typical, min(_AIR_RESISTANCE.high, 1.1 * narrow))
+        return Span.exactly(still_air(self.thickness, self.flow))
 
     @property
     def sd_field(self) -> str:
@@ -199,8 +199,9 @@ class Layer:
         elif self.peek("air_resistance") or self._equivalent_air:
             self.use("air_resistance" if self.peek("air_resistance") else "conductivity")
         elif self.thickness > 0:
-            low, high = (Measure(value, THERMAL_RESISTANCE, 2) for value in (self.resistance.low, self.resistance.high))
-            calc.assume(Text("din4108_3.air_resistance", layer=self.name, low=low, high=high))
+            self.use("kind")
+            resistance = Measure(self.resistance.low, THERMAL_RESISTANCE, 2)
+            calc.note(Text("din4108_3.air_resistance", layer=self.name, resistance=resistance))
 
     def use_sd(self) -> None:
         self.use(*(("kind",) if self.kind == "AIR" else ("sd",) if self.sd_field == "sd" else ("mu_lower", "mu_upper")))
@@ -239,12 +240,31 @@ class Variant:
 def variants(build_up: BuildUp) -> list[Variant]:
     """Each order that is possible, with and without each air layer that may be ventilated. The likeliest is first."""
     build_up = as_read(build_up)
-    last = len(build_up.plies) - 1
-    layers = [Layer(_or_bay(ply) if 0 < index < last else ply) for index, ply in enumerate(build_up.plies)]
+    layers = layers_of(build_up)
     if not any(layer.thickness > 0 for layer in layers):
         raise Undecidable(Text("din4108_3.no_thickness"))
     orders = [layers, *([layers[index] for index in order] for order in build_up.other_orders)]
     return [found for number, order in enumerate(orders) for found in _ventilations(build_up, number, order)]
+
+
+def layers_of(build_up: BuildUp) -> list[Layer]:
+    """The build-up's own layers, from the inside out."""
+    last = len(build_up.plies) - 1
+    layers = [Layer(_or_bay(ply) if 0 < index < last else ply) for index, ply in enumerate(build_up.plies)]
+    return [Layer(layer.ply, flow_of(build_up)) if layer.kind == "AIR" else layer for layer in layers]
+
+
+def flow_of(build_up: BuildUp) -> Flow:
+    if build_up.part == "wall":
+        return "horizontal"
+    return flow_through(build_up.pitch, room_below=has_room_below(build_up))
+
+
+def has_room_below(build_up: BuildUp) -> bool:
+    """Tells a roof or ceiling from a floor. A flat slab whose inside was not found may be either."""
+    if build_up.part == "ceiling" and build_up.position.beyond != "UNHEATED" and build_up.pitch < FLAT_BELOW:
+        return bool(build_up.details.either("room_below", False, True))
+    return build_up.part != "floor"
 
 
 def _or_bay(ply: Ply) -> Ply:
@@ -279,6 +299,9 @@ def _is_ventilated(build_up: BuildUp, inner: Sequence[Layer], air: Layer, outer:
     room_side = behind_lining or any(layer.insulates for layer in outer)
     outermost = not any(layer.kind == "AIR" for layer in dropwhile(lambda layer: layer.kind == "AIR", outer))
     stated = None if room_side else build_up.details.ventilated
+    if outermost and not room_side and (openings := build_up.details.air_layer_openings) is not None:
+        by_openings = {0.0: False, 1.0: True}.get(ventilated_share(openings))
+        return by_openings if stated in (None, by_openings) else None
     if outermost and stated is not None:
         if air.ply.ventilated or {"VENTILATED", "STILL"} & set(air.traits):
             own = Given(air.ply.ventilated or "VENTILATED" in air.traits, Origin.MODEL, air.name)

@@ -9,8 +9,8 @@ from ifccheck.norms.din4108_3.layers import Layer
 from ifccheck.norms.din4108_3.search import Search
 
 # Two significant digits, from 0.1 m to the 1500 m of a vapour-tight layer (3.1.6).
-_STEPS = [n / 100 for n in range(10, 100)] + [n * scale / 10 for scale in (1, 10, 100) for n in range(10, 100)]
-_STEPS += [float(n) for n in range(1000, 1501, 100)]
+STEPS = [n / 100 for n in range(10, 100)] + [n * scale / 10 for scale in (1, 10, 100) for n in range(10, 100)]
+STEPS += [float(n) for n in range(1000, 1501, 100)]
 _MOST_ROUNDS = 8
 
 
@@ -19,25 +19,29 @@ def warm_side(layers: Sequence[Layer]) -> int:
     return next((index for index, layer in enumerate(layers) if layer.insulates), 0)
 
 
+def with_retarder(layers: Sequence[Layer], sd: float) -> list[Layer]:
+    at = warm_side(layers)
+    return [*layers[:at], Layer(Ply("", 0.0, Material.given(kind="MEMBRANE", sd=sd))), *layers[at:]]
+
+
 def least_retarder(failed: Sequence[Search], drying_pressure: float) -> float | None:
     """For all the ways to read the build-up, over all its ranges. None where no retarder is enough."""
 
-    def with_retarder(search: Search, sd: float) -> Search:
-        film, at = Layer(Ply("", 0.0, Material.given(kind="MEMBRANE", sd=sd))), warm_side(search.layers)
-        return Search([*search.layers[:at], film, *search.layers[at:]], drying_pressure)
+    def behind(search: Search, sd: float) -> Search:
+        return Search(with_retarder(search.layers, sd), drying_pressure)
 
     def suffices(sd: float) -> bool:
-        return all(with_retarder(search, sd).passes_at(point) for search, point in hardest)
+        return all(behind(search, sd).passes_at(point) for search, point in hardest)
 
     hardest: list[tuple[Search, Point]] = [(search, search.extreme(harsh=True)) for search in failed]
     step = 0
     for _ in range(_MOST_ROUNDS):
-        step = bisect_left(_STEPS, True, lo=step, key=suffices)
-        if step == len(_STEPS):
+        step = bisect_left(STEPS, True, lo=step, key=suffices)
+        if step == len(STEPS):
             return None
-        trials = [(search, with_retarder(search, _STEPS[step])) for search in failed]
+        trials = [(search, behind(search, STEPS[step])) for search in failed]
         if all(trial.passes for _, trial in trials):
-            return _STEPS[step]
+            return STEPS[step]
         hardest += [(search, trial.extreme(harsh=True)) for search, trial in trials if not trial.passes]
         step += 1
     return None

@@ -1,23 +1,26 @@
-"""The checks that rest on thermal resistance alone: humidity at the inner surface (5.1, A.1) and the U-value."""
+"""The check of the humidity at the inner surface (5.1, A.1)."""
 
 from collections.abc import Sequence
 
-from ifccheck.core.calculation import Calculation, NotApplicable, OutOfScope
+from ifccheck.core.calculation import Calculation, OutOfScope
 from ifccheck.core.checks import check
+from ifccheck.core.inputs import unwatched
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import NUMBER, PERCENT, TEMPERATURE, THERMAL_RESISTANCE, TRANSMITTANCE, Measure, Span
 from ifccheck.core.results import Status
 from ifccheck.norms.din4108_3.glaser import R_SE, R_SI, THETA_E
+from ifccheck.norms.din4108_3.heat import Section
+from ifccheck.norms.din4108_3.heat_findings import point_out_stated
 from ifccheck.norms.din4108_3.inputs import NORM, BuildUp, Details, Material, Site
 from ifccheck.norms.din4108_3.layers import Variant, ask_reading, doubt_ventilation, resistance, state_reading, variants
 from ifccheck.norms.din4108_3.scope import indoor_climate, other_use
+from ifccheck.norms.din4108_3.tapers import at_worst_place
 from ifccheck.norms.din4108_3.vapour import least_surface_temperature, saturation_pressure
 
 MOULD_HUMIDITY = 0.8
 STANDARD_FACTOR = 0.70
 _CLIMATE = ("indoor_temperature", "indoor_humidity", "outdoor_temperature", "critical_humidity")
-_STATED_TOLERANCE = 0.05
-_THERMAL = Material.specs("conductivity", "air_resistance", "kind") + Details.specs("ventilated")
+_THERMAL = Material.specs("conductivity", "air_resistance", "kind") + Details.specs("ventilated", "air_layer_openings")
 
 
 def temperature_factor(layers_resistance: float) -> float:
@@ -31,6 +34,7 @@ def least_resistance(factor: float) -> float:
 
 
 @check(NORM, "surface", "5.1.1", Text("din4108_3.surface"), on=BuildUp, uses=_THERMAL + Site.specs(*_CLIMATE, "use"))
+@at_worst_place
 def surface(build_up: BuildUp, calc: Calculation) -> None:
     site, ways = build_up.site, variants(build_up)
     layers = _resistance(build_up, calc, ways)
@@ -70,41 +74,6 @@ def surface(build_up: BuildUp, calc: Calculation) -> None:
         _ask_resistances(build_up, calc, ways, needed)
 
 
-@check(
-    NORM,
-    "u-value",
-    "C.1.4",
-    Text("din4108_3.u_value"),
-    on=BuildUp,
-    needs=Details.specs("maximum_u_value"),
-    uses=_THERMAL + Site.specs("surface_resistances"),
-)
-def u_value(build_up: BuildUp, calc: Calculation) -> None:
-    """The norm sets no limit, so this runs only where the project does."""
-    if (limit := build_up.details.maximum_u_value) is None:
-        raise NotApplicable
-    ways, surfaces = variants(build_up), build_up.site.surface_resistances
-    layers, label = _resistance(build_up, calc, ways), Text("din4108_3.u_value")
-    best, worst = 1 / (layers.high + surfaces), 1 / (layers.low + surfaces)
-    if layers.typical is not None:
-        calc.utilisation = (
-            calc.value("U", 1 / (layers.typical + surfaces), TRANSMITTANCE, label, "C.1.4", low=best, high=worst)
-            / limit
-        )
-    if best > limit:
-        calc.at_most(label, best, limit, TRANSMITTANCE)
-        calc.fix = Text("din4108_3.fix_resistance", more=Measure(1 / limit - 1 / worst, THERMAL_RESISTANCE))
-    elif any({"TIMBER_FRAME", "METAL_FRAME"} & set(layer.traits) for way in ways for layer in way.active):
-        raise OutOfScope(Text("din4108_3.u_value_frame"))
-    elif worst <= limit:
-        calc.at_most(label, worst, limit, TRANSMITTANCE)
-        calc.note(Text("din4108_3.u_value_plain"))
-        if (stated := max(build_up.stated_u_values, default=0.0)) > limit * (1 + _STATED_TOLERANCE):
-            calc.doubts.append(Text("din4108_3.stated_above_limit", stated=Measure(stated, TRANSMITTANCE)))
-    else:
-        _ask_resistances(build_up, calc, ways, 1 / limit - surfaces)
-
-
 def _resistance(build_up: BuildUp, calc: Calculation, ways: Sequence[Variant]) -> Span:
     """Of the layers, over all variants."""
     if len({frozenset(way.active) for way in ways}) > 1:
@@ -118,12 +87,9 @@ def _resistance(build_up: BuildUp, calc: Calculation, ways: Sequence[Variant]) -
     if layers.typical is not None:
         low, high = (None, None) if layers.is_exact else (layers.low, layers.high)
         calc.value("R", layers.typical, THERMAL_RESISTANCE, Text("din4108_3.R"), "C.1.2", low=low, high=high)
-        # Exporters add any surface resistances, or none.
-        best, worst = 1 / (layers.high + R_SI + R_SE), 1 / max(layers.low, 1e-3)
-        for stated in build_up.stated_u_values:
-            if not best * (1 - _STATED_TOLERANCE) <= stated <= worst * (1 + _STATED_TOLERANCE):
-                ours = Measure(1 / (layers.typical + R_SI + R_SE), TRANSMITTANCE)
-                calc.note(Text("din4108_3.stated_u_value", stated=Measure(stated, TRANSMITTANCE), ours=ours))
+    if build_up.stated_u_values:
+        with unwatched():
+            point_out_stated(build_up, calc, [Section(build_up, way, whole=False) for way in ways])
     return layers
 
 

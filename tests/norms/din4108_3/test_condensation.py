@@ -160,8 +160,8 @@ def test_still_air_has_a_fixed_sd_and_no_insulating_power():
     air = ply("air", 0.1, 0.025, 1, "AIR")
     found = finding(BOARD, air, foam(0.1))
     assert values(found)["s_d_T"] == approx(0.1 + 0.01 + 3)
-    assert found.values["R_T"].max < 0.29 + 0.05 + 2.5 + 0.25
-    assert found.assumed
+    assert values(found)["R_T"] == approx(0.29 + 0.05 + 2.5 + 0.18)  # ISO 6946: 0.18 for 100 mm in a wall
+    assert any("as still air" in note for note in found.notes)
 
 
 def test_an_air_layer_that_may_be_ventilated_is_judged_both_ways():

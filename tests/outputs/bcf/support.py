@@ -10,7 +10,7 @@ from PIL import Image
 
 from ifccheck.outputs.pictures import View
 from samples.builder import Builder
-from tests.support import ETICS, Hut, checked
+from tests.support import ETICS, INSULATED_FLOOR, Hut, checked
 
 CHECK = "din4108-3/condensation"
 # Insulation on the inside of concrete with no retarder: kilograms of condensate, as in the sample house.
@@ -29,7 +29,7 @@ def limit(u_value):
 
 def export(folder, *walls, name="Model", **options):
     """Checks a hut whose four walls have these layers, or all the same. A wall of None is left out."""
-    hut = Hut(walls=0, model=Builder(name))
+    hut = Hut(floor=INSULATED_FLOOR, walls=0, model=Builder(name))
     for number, layers in enumerate(walls * 4 if len(walls) == 1 else walls):
         if layers:
             wall = hut.model.wall("Wall", *hut.lines[number], 0, 3, hut.model.layer_set("Wall", layers))

@@ -10,7 +10,7 @@ from PIL import Image
 import ifccheck
 from ifccheck.outputs.bcf.concerns import priority
 from tests.outputs.bcf.support import DRY, WET, export, files_of, markups, only_topic, schema_errors
-from tests.support import Hut, checked
+from tests.support import INSULATED_FLOOR, Hut, checked
 
 
 @pytest.fixture(scope="module")
@@ -44,7 +44,9 @@ def test_read_by_bcf_api_xml(written):
     issues = pytest.importorskip("bcf_api_xml").to_json(str(paths["2.1"]))
     selections = [issue["viewpoints"][0]["components"]["selection"] for issue in issues]
     assert sorted(sorted(c["ifc_guid"] for c in selection) for selection in selections) == failed_elements(report)
-    assert all("DIN 4108-3:2014-11" in issue["description"] and issue["priority"] == "Critical" for issue in issues)
+    assert all("DIN 4108-3:2014-11" in issue["description"] for issue in issues)
+    # Kilograms of condensate in two walls, and a U-value that is a tenth too high.
+    assert sorted(issue["priority"] for issue in issues) == ["Critical", "Critical", "Normal"]
 
 
 def test_snapshots_show_red_among_grey(written):
@@ -63,7 +65,7 @@ def test_guids_stay_from_run_to_run_and_when_a_thickness_changes(tmp_path):
 
 
 def test_the_camera_is_in_metres_and_world_coordinates(tmp_path):
-    hut = Hut(WET, unit="mm", turn=90, shift=(1000, 2000, 50))
+    hut = Hut(WET, floor=INSULATED_FLOOR, unit="mm", turn=90, shift=(1000, 2000, 50))
     (path,) = checked(hut.model, tmp_path).write(tmp_path, ["bcf"])
     (view,) = [etree.fromstring(data) for name, data in files_of(path).items() if name.endswith(".bcfv")]
     position, direction, up = (np.array([float(n.text) for n in node]) for node in view.find("PerspectiveCamera")[:3])
@@ -93,7 +95,7 @@ def test_the_field_of_view_is_horizontal_in_2_1_and_only_that_has_colours(writte
     report, paths = written
     # The pictures are 45° high at 4:3, so 2 atan(4/3 tan 22.5°) = 57.82° wide.
     for version, other, angle in (("2.1", "3.0", 57.82), ("3.0", "2.1", 45)):
-        again = ifccheck.check(house, previous=paths[other], only="din4108-3/condensation")
+        again = ifccheck.check(house, previous=paths[other], only="din4108-3")
         again._job.scenes.pictures = report._job.scenes.pictures
         for path in (paths[version], *again.write(tmp_path / version, ["bcf"], bcf_version=version)):
             views = [etree.fromstring(data) for name, data in files_of(path).items() if name.endswith(".bcfv")]

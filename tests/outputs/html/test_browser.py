@@ -44,18 +44,18 @@ def test_the_first_screen_has_model_counts_and_pictured_failures(visit, file):
     page = visit(file)
     for part in ("h1", ".facts", ".tiles", ".counts", ".card >> nth=0", ".card >> nth=1"):
         expect(page.locator(part)).to_be_in_viewport(ratio=0.99)
-    expect(page.locator(".tile.fail")).to_have_text(re.compile(r"2\s*nicht erfüllt"))
+    expect(page.locator(".tile.fail")).to_have_text(re.compile(r"3\s*nicht erfüllt"))
     expect(page.locator(".card strong")).to_have_text(["AW Anbau, Innendämmung", "AW KS 175 + WDVS"])
-    assert page.locator(".card img").evaluate_all("all => all.map(image => image.naturalWidth)") == [1024, 1024]
+    assert page.locator(".card img").evaluate_all("all => all.map(image => image.naturalWidth)") == [1024] * 3
 
 
 def test_filters_combine_and_clear(visit, file, report):
     page = visit(file)
     page.locator(".tile.fail").click()
-    expect(page.locator(".finding")).to_have_count(2)
+    expect(page.locator(".finding")).to_have_count(3)
     page.select_option("[name=storey]", "Obergeschoss")
     page.select_option("[name=norm]", "DIN 4108-3:2014-11")
-    expect(page.locator(".finding .what strong")).to_have_text(["AW KS 175 + WDVS"])
+    expect(page.locator(".finding .what strong")).to_have_text(["AW KS 175 + WDVS", "AW Giebel, Holzrahmen"])
     expect(page.locator("#filtered")).to_have_text("· nicht erfüllt · DIN 4108-3:2014-11 · Obergeschoss")
     page.get_by_text("Filter aufheben").click()
     expect(page.locator(".finding")).to_have_count(len(report.findings))
@@ -79,11 +79,11 @@ def test_keys_step_through_the_failures_and_back_to_the_overview(visit, file, re
     page.keyboard.press("ArrowRight")
     expect(opened(page)).to_have_text(["AW Anbau, Innendämmung"])
     expect(page.locator(".finding[open] .fix")).to_be_in_viewport()
-    for _ in range(2):  # The second press is past the end.
+    for name in ("AW KS 175 + WDVS", "AW Giebel, Holzrahmen", "AW Giebel, Holzrahmen"):  # The last is past the end.
         page.keyboard.press("j")
-        expect(opened(page)).to_have_text(["AW KS 175 + WDVS"])
-    assert page.url.endswith(anchor(report.findings[1]))
-    for _ in range(2):
+        expect(opened(page)).to_have_text([name])
+    assert page.url.endswith(anchor(report.findings[2]))
+    for _ in range(3):
         page.keyboard.press("ArrowLeft")
     expect(opened(page)).to_have_count(0)
     expect(page.locator("h1")).to_be_in_viewport()
