@@ -14,7 +14,9 @@ from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.climates import Claims, Climates
 from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.extract.envelope.layout import Layout, layout_of
+from ifccheck.extract.envelope.layout.faces import whole_face
 from ifccheck.extract.envelope.layout.settings import Setting
+from ifccheck.extract.envelope.patches import patches, with_patches
 from ifccheck.extract.envelope.placing import Evidence, Placing, place
 from ifccheck.extract.envelope.stacks import Crossing
 from ifccheck.extract.envelope.summary import summary
@@ -51,7 +53,7 @@ def extract(context: Context) -> Iterator[Case | PassedOver | Envelope]:
     builder = _Builder(context, layering_of, layout)
     placed: dict[Divider, list[Placing]] = {}
     passed_over: dict[Divider, ElementReading] = {}
-    for divider, placings in _placed(context, layout, buildings, builder.insulation):
+    for divider, placings in _placed(context, layout, buildings, builder.insulation).items():
         if defect := _defect(context, divider):
             builder.add_unusable(divider, defect)
             passed_over[divider] = ElementReading("not_judged", defect)
@@ -75,15 +77,26 @@ def extract(context: Context) -> Iterator[Case | PassedOver | Envelope]:
 
 def _placed(
     context: Context, layout: Layout, buildings: Sequence[Climates], insulation: Callable[[Divider], float]
-) -> Iterator[tuple[Divider, list[Placing] | ElementReading]]:
-    """Places each divider between the sides that its building's climates give it."""
+) -> dict[Divider, list[Placing] | ElementReading]:
+    """Places each divider between the sides that its building's climates give it, and then the patches missed so."""
     home = {divider: climates for climates in buildings for divider in climates.building.sides}
     sides = {d: [(climates[a], climates[b]) for a, b in climates.building.sides[d]] for d, climates in home.items()}
     enclosing = sum(any(s.setting >= Setting.CLOSED for pair in found for s in pair) for found in sides.values())
-    for divider in layout.dividers:
-        is_closed = divider not in home or home[divider].is_closed
-        evidence = Evidence(enclosing >= max(4, len(home) / 4), is_closed, insulation)
-        yield divider, place(context, divider, layout.lines.get(divider, []), sides.get(divider, []), evidence)
+
+    def evidence(divider: Divider) -> Evidence:
+        return Evidence(enclosing >= max(4, len(home) / 4), divider not in home or home[divider].is_closed, insulation)
+
+    found = {d: place(context, d, layout.lines.get(d, []), sides.get(d, []), evidence(d)) for d in layout.dividers}
+    placed = {divider: placings for divider, placings in found.items() if isinstance(placings, list)}
+    measured: dict[Divider, list[Placing]] = {}
+    for patch in (patch for climates in buildings for patch in patches(climates, placed)):
+        divider = patch.divider
+        placings = place(context, divider, patch.lines, patch.sides, evidence(divider))
+        for placing in placings if isinstance(placings, list) and layout.lines[divider] else ():
+            if area := patch.confirmed(placing):
+                share = min(1.0, area / whole_face(divider, layout.lines[divider]))
+                measured.setdefault(divider, []).append(replace(placing, share=share))
+    return found | {divider: with_patches(placed.get(divider, []), more) for divider, more in measured.items()}
 
 
 def _defect(context: Context, divider: Divider) -> Text | None:

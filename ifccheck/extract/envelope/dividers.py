@@ -74,9 +74,12 @@ def dividers(context: Context) -> Iterator[Divider]:
         framed = kind == "wall" and children and not geometry.mesh(element)
         classes = _FRAMING if framed else ("IfcBuildingElementPart",)
         parts = [part for part in children if part.is_a(*classes) and part not in kinds and geometry.mesh(part)]
-        mesh = _parts_mesh(context, parts) if parts else geometry.mesh(element)
         own, inherited = model.composition(element), whole and model.composition(whole)
         composition = inherited if inherited and (not own or own.form == "single" != inherited.form) else own
+        # The layer set still lists the parts that are to be demolished, so only the others can give the layers.
+        if (built := list(filter(context.is_built, parts))) and built != parts:
+            parts, composition = built, None
+        mesh = _parts_mesh(context, parts) if parts else geometry.mesh(element)
         yield Divider(element, kind, whole, parts, composition, mesh, upright=kind == "wall")
 
 

@@ -18,7 +18,7 @@ from ifccheck.extract.envelope.stacks import Crossing, Line, overlapping
 from ifccheck.norms.din4108_3.inputs import Beyond, Position
 
 BY_EXPOSURE = ("AIR", "UNHEATED", "GROUND")
-_LEAST_SHARE = 0.2
+LEAST_SHARE = 0.2
 _BY_SPACE = Text("envelope.by_space")
 _LOFT_INSULATION = 0.08  # more than a floor has against impact sound
 _TALLEST_CELLAR_WINDOW = 1.1
@@ -201,8 +201,8 @@ def _between_rooms(
         insulation = sum(evidence.insulation(crossing.divider) for crossing in line.stack)
         return ("UNHEATED", None) if inner.space or claims.external or insulation >= _LOFT_INSULATION else None
     if is_cover and outer.setting is Setting.ROOFLESS and inner.setting is not Setting.ROOFLESS:
-        return ("AIR", Text("envelope.taken_as_roof")) if claims.external is not False else None
-    is_uncertain = not outer.space or (outer.setting in _UNCLOSED and not evidence.is_closed)
+        return ("AIR", Text("envelope.taken_as_roof"))
+    is_uncertain = not outer.space or outer.setting in _UNCLOSED
     if is_uncertain and _certainty(inner) > _certainty(outer) and claims.external:
         return "AIR", Text("envelope.taken_from_flag")
     return None
@@ -230,10 +230,10 @@ def _main_placings(placings: Sequence[Placing], lines: int) -> list[Placing]:
     found: list[Placing] = []
     for alike in sorted(groups.values(), key=len, reverse=True):
         flat = not alike[0].stack[0].divider.upright
-        if found and len(alike) < max(2, _LEAST_SHARE * lines) and overlapping(alike[0].stack):
+        if found and len(alike) < max(2, LEAST_SHARE * lines) and overlapping(alike[0].stack):
             continue
-        fair = len(alike) >= _LEAST_SHARE * lines or (flat and len(alike) > 1)
-        if fair or (not found and (len(placings) >= 2 * _LEAST_SHARE * lines or any(map(_is_plain, alike)))):
+        fair = len(alike) >= LEAST_SHARE * lines or (flat and len(alike) > 1)
+        if fair or (not found and (len(placings) >= 2 * LEAST_SHARE * lines or any(map(_is_plain, alike)))):
             by_use = ([p for p in alike if (p.use is None) == is_ordinary] for is_ordinary in (True, False))
             found += [_most_exposed(same, flat) for same in by_use if same]
     return found
@@ -249,7 +249,7 @@ def _most_exposed(alike: Sequence[Placing], flat: bool) -> Placing:
     def counts(placing: Placing) -> bool:
         is_sure = _is_plain(placing) and (flat or "GROUND" not in shares)
         is_plinth = not flat and placing.level == top and placing.beyond.value == "AIR" and "GROUND" in shares
-        return is_sure or is_plinth or shares[placing.beyond.value] >= _LEAST_SHARE * len(alike)
+        return is_sure or is_plinth or shares[placing.beyond.value] >= LEAST_SHARE * len(alike)
 
     chosen = min(
         filter(counts, alike), key=lambda p: (BY_EXPOSURE.index(p.beyond.value), p.external.assumed, -p.pitch_cosine)

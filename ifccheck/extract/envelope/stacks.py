@@ -10,7 +10,7 @@ from ifccheck.extract.envelope.dividers import Divider
 TOUCHING = 0.012
 LEAST_ROOM = 0.9
 _OVERLAP = 0.025
-_WIDEST_CAVITY = 0.16
+WIDEST_CAVITY = 0.16
 
 
 @dataclass(slots=True)
@@ -41,7 +41,7 @@ class Line:
 
     def stack_up(self, parallel: Sequence[Crossing]) -> None:
         self.parallel = parallel
-        _extend(self.stack, parallel, _WIDEST_CAVITY, _WIDEST_CAVITY)
+        _extend(self.stack, parallel, WIDEST_CAVITY, WIDEST_CAVITY)
 
 
 def _extend(stack: list[Crossing], parallel: Sequence[Crossing], gap_before: float, gap_after: float) -> None:
@@ -66,5 +66,5 @@ def overlapping(stack: Sequence[Crossing]) -> list[Divider]:
 def bridged(line: Line, at_end: bool) -> Line | None:
     """The line with its stack carried on across a void at its end or its start, if a divider lies beyond that."""
     stack = list(line.stack)
-    _extend(stack, line.parallel, _WIDEST_CAVITY if at_end else LEAST_ROOM, LEAST_ROOM if at_end else _WIDEST_CAVITY)
+    _extend(stack, line.parallel, WIDEST_CAVITY if at_end else LEAST_ROOM, LEAST_ROOM if at_end else WIDEST_CAVITY)
     return replace(line, stack=stack) if len(stack) > len(line.stack) else None

@@ -29,8 +29,6 @@ def layering(context: Context, divider: Divider, lines: Sequence[Line]) -> Layer
     if stated := stated_layers(context, divider):
         return _checked(stated)
     solids, measured = Solids(context, divider, lines), [line.thickness for line in lines]
-    if solids.loses_parts:
-        return _checked(solids.of_parts())
     thickness = median(measured) if measured else None
     found = _read(context, divider, solids, thickness)
     if found is None or (found := _checked(found)).problem:

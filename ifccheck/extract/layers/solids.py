@@ -14,20 +14,14 @@ from ifccheck.ifc.materials import Component, Material
 
 
 class Solids:
-    """The solids along the line with the most usual sequence of thicknesses. `spans` holds (start, end, item).
-
-    Parts that are to be demolished are left out. The element then `loses_parts`, which its layer set still lists.
-    """
+    """The solids along the line with the most usual sequence of thicknesses. `spans` holds (start, end, item)."""
 
     def __init__(self, context: Context, divider: Divider, lines: Sequence[Line]) -> None:
         self._context, self._divider = context, divider
         keys = [tuple(round(end - start, 3) for start, end, _ in line.solids) for line in lines]
         counts = Counter(keys)
         best = max(range(len(lines)), key=lambda n: (counts[keys[n]], len(keys[n]), keys[n]), default=None)
-        gone = {part.id for part in divider.parts if not context.is_built(part)}
-        spans = [] if best is None else lines[best].solids
-        self.spans = [span for span in spans if span[2] not in gone] or spans
-        self.loses_parts = len(self.spans) < len(spans)
+        self.spans = [] if best is None else lines[best].solids
         self.overlap = any(start < before[1] - SAME_THICKNESS for before, (start, _, _) in pairwise(self.spans))
         self.are_layers = len(self.spans) > 1 and not self.overlap
 

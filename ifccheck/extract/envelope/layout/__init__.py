@@ -15,7 +15,7 @@ from ifccheck.extract.envelope.dividers import Divider, dividers, picked_kinds
 from ifccheck.extract.envelope.layout.buildings import GLAZING, STRUCTURE, Fittings, Parts, Role, buildings
 from ifccheck.extract.envelope.layout.faces import face_areas
 from ifccheck.extract.envelope.layout.ground import ground_level, terrain_of
-from ifccheck.extract.envelope.layout.probing import lines_through
+from ifccheck.extract.envelope.layout.probing import Aim, lines_at, lines_through
 from ifccheck.extract.envelope.layout.sampling import sample
 from ifccheck.extract.envelope.layout.settings import Setting, settle
 from ifccheck.extract.envelope.layout.sides import Pair, Sides
@@ -39,6 +39,12 @@ class Building:
     setting: Integers
     contacts: Contacts
     sides: dict[Divider, list[Pair]]
+    _scene: Scene
+    _finder: Sides
+
+    def probe(self, aims: Sequence[Aim]) -> list[tuple[list[Line], list[Pair]]]:
+        """Returns further lines for each aim, with their sides."""
+        return self._finder.of(lines_at(self.parts.dividers, self._scene, aims))
 
 
 @dataclass(frozen=True)
@@ -73,7 +79,8 @@ def layout_of(context: Context) -> Layout:
     picked, ignored = picked_kinds(context), set(context.pick("ignored_space"))
     spaces = sorted(filter(context.is_built, set(context.model.elements("IfcSpace")) - ignored), key=lambda s: s.guid)
     others = _other_enclosers(context, picked)
-    key = list(picked.items()), spaces, others
+    gone = [part for element in picked for part in context.model.parts(element) if not context.is_built(part)]
+    key = list(picked.items()), spaces, others, gone
     if (known := _known.get(context.geometry)) is None or known[0] != key:
         known = _known[context.geometry] = key, _laid_out(context, spaces, others)
     return known[1]
@@ -94,9 +101,10 @@ def _laid_out(context: Context, spaces: Sequence[Element], others: dict[Element,
             parts = parts.with_more(more)
             air = Air(parts, air.ground_level)
             setting, contacts = settle(air)
-        sides = Sides(air, setting, scene, terrain).of(lines)
-        layout.lines.update(lines)
-        layout.buildings.append(Building(parts, air.lattice, air.volumes, setting, contacts, sides))
+        finder, sides = Sides(air, setting, scene, terrain), {}
+        for divider, found in zip(lines, finder.of(list(lines.values())), strict=True):
+            layout.lines[divider], sides[divider] = found
+        layout.buildings.append(Building(parts, air.lattice, air.volumes, setting, contacts, sides, scene, finder))
     return layout
 
 

@@ -1,6 +1,7 @@
 """Measures a divider's broad face, and the openings in it."""
 
 from collections.abc import Sequence
+from statistics import median
 
 import numpy as np
 import shapely
@@ -13,12 +14,16 @@ from ifccheck.geometry.mesh import Mesh, cross
 _FACING = 0.7
 
 
+def whole_face(divider: Divider, lines: Sequence[Line]) -> float:
+    """Returns the area of one broad face. Each solid that a line passes has two."""
+    return divider.broad_area / (2 * median(len(line.solids) for line in lines))
+
+
 def face_areas(divider: Divider, lines: Sequence[Line], openings: Sequence[Mesh]) -> tuple[float, float]:
     """Returns the area of one broad face less the openings, and the area that these take from it."""
     if divider.mesh is None or not lines:
         return 0.0, 0.0
-    # Each solid that a line passes has two broad faces.
-    whole = divider.broad_area / (2 * float(np.median([len(line.solids) for line in lines])))
+    whole = whole_face(divider, lines)
     by_normal: dict[tuple[float, ...], list[Mesh]] = {}
     for opening in openings:
         nearest = np.linalg.norm(divider.points - opening.bounds.mean(axis=0), axis=1).argmin()

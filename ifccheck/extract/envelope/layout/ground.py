@@ -24,26 +24,34 @@ def terrain_of(model: Model, geometry: Geometry) -> list[Mesh]:
     return list(geometry.meshes([*model.elements("IfcSite"), *features]).values())
 
 
-def terrain_heights(terrain: Scene, points: Floats, outwards: Floats, is_wall: Flags) -> Floats:
-    """Returns how high these points on a building's outer faces lie above the terrain, or NaN where there is none.
+class Terrain:
+    """The terrain around one building. The first points asked for must stand for all its outer faces."""
 
-    A body is no terrain if it would bury nearly all of them, or most of the walls under a level top.
-    """
-    tops = np.full((len(terrain.bounds), len(points)), -np.inf)
-    for step in _STEPS_OUT if len(terrain.bounds) else ():
-        asked = np.flatnonzero(np.isinf(tops).all(axis=0))
-        hits = terrain.cast(
-            points[asked] + step * outwards[asked] * (1, 1, 0), np.tile(UP, (len(asked), 1)), -_FAR, _FAR
-        )
-        np.maximum.at(tops, (hits.mesh, asked[hits.ray]), hits.distance)
-    for depths in tops:
-        buried = depths > 0
-        if buried.any() and is_wall.any():
-            is_level = np.ptp((depths + points[:, 2])[buried]) < _LEVEL
-            if buried.mean() > 0.95 or (is_level and buried[is_wall].mean() > 0.6):
-                depths[:] = -np.inf
-    depths = tops.max(axis=0, initial=-np.inf)
-    return np.where(np.isinf(depths), np.nan, -depths)
+    def __init__(self, bodies: Scene) -> None:
+        self._bodies = bodies
+        self._is_terrain: Flags | None = None
+
+    def heights(self, points: Floats, outwards: Floats, is_wall: Flags) -> Floats:
+        """Returns how high these points on outer faces lie above the terrain, or NaN where there is none."""
+        tops = np.full((len(self._bodies.bounds), len(points)), -np.inf)
+        for step in _STEPS_OUT if len(tops) else ():
+            asked = np.flatnonzero(np.isinf(tops).all(axis=0))
+            origins = points[asked] + step * outwards[asked] * (1, 1, 0)
+            hits = self._bodies.cast(origins, np.tile(UP, (len(asked), 1)), -_FAR, _FAR)
+            np.maximum.at(tops, (hits.mesh, asked[hits.ray]), hits.distance)
+        if self._is_terrain is None:
+            self._is_terrain = np.array([not _buries(depths, points, is_wall) for depths in tops], dtype=bool)
+        depths = tops[self._is_terrain].max(axis=0, initial=-np.inf)
+        return np.where(np.isinf(depths), np.nan, -depths)
+
+
+def _buries(depths: Floats, points: Floats, is_wall: Flags) -> bool:
+    """Whether a body lies over nearly all the points, or over most of the walls with a level top."""
+    buried = depths > 0
+    if not (buried.any() and is_wall.any()):
+        return False
+    is_level = np.ptp((depths + points[:, 2])[buried]) < _LEVEL
+    return bool(buried.mean() > 0.95 or (is_level and buried[is_wall].mean() > 0.6))
 
 
 def ground_level(model: Model, geometry: Geometry, dividers: Sequence[Divider]) -> float:

@@ -14,7 +14,7 @@ from ifccheck.ifc.shapes.bodies import Geometry
 
 _FEWEST_LINES, _MOST_LINES = 7, 32
 _WALL_PER_LINE, _SLAB_PER_LINE = 8.0, 3.0  # m²
-_STEEPEST_ROOF, _FLATTEST_WALL = 0.17, 0.7  # the normal's upward part: 80° and 45°
+STEEPEST_ROOF, FLATTEST_WALL = 0.17, 0.7  # the normal's upward part: 80° and 45°
 _ALIGNED = 0.999
 _THICKEST_WALL, _THICKEST_ROOF = 1.2, 0.8
 _NARROWEST_SLAB = 0.6
@@ -84,10 +84,10 @@ def _spread(dividers: Sequence[Divider], axes: Floats) -> Floats:
     """Leaves the normals pointing to either side, and returns the direction across each divider."""
     faces = _Faces(dividers)
     tilt = np.abs(faces.normals[:, 2])
-    steep = faces.total(faces.areas * (tilt < _STEEPEST_ROOF))
+    steep = faces.total(faces.areas * (tilt < STEEPEST_ROOF))
     is_wall = np.array([divider.kind == "wall" for divider in dividers])
     upright = (is_wall & ~_lying(faces, dividers)) | (steep > 0.8 * faces.total(faces.areas))
-    weights = faces.areas * np.where(upright[faces.owner], tilt < _FLATTEST_WALL, tilt >= _STEEPEST_ROOF)
+    weights = faces.areas * np.where(upright[faces.owner], tilt < FLATTEST_WALL, tilt >= STEEPEST_ROOF)
     across = np.where(upright[:, None], faces.main_normals(weights), (0.0, 0.0, 1.0))
     alignment = faces.alignment(across)
     aligned = faces.total(weights * (alignment > _ALIGNED))
@@ -116,7 +116,7 @@ def _spread(dividers: Sequence[Divider], axes: Floats) -> Floats:
 
 def _lying(faces: _Faces, dividers: Sequence[Divider]) -> Flags:
     """Which dividers have their broad faces above and below. A low course of wall is too narrow for that."""
-    level = faces.total(faces.areas * (np.abs(faces.normals[:, 2]) >= _FLATTEST_WALL))
+    level = faces.total(faces.areas * (np.abs(faces.normals[:, 2]) >= FLATTEST_WALL))
     lengths = np.array([np.hypot(*np.ptp(divider.mesh.bounds[:, :2], axis=0)) for divider in dividers if divider.mesh])
     return np.asarray((level > 0.6 * faces.total(faces.areas)) & (level / 2 > _NARROWEST_SLAB * lengths))
 
@@ -147,7 +147,7 @@ def _side(geometry: Geometry, divider: Divider, across: Floats) -> Floats:
     usage = divider.composition.usage if divider.composition else None
     if flat and (placement is None or usage is None or usage.axis == 2):
         return across
-    if flat and placement is not None and usage and abs(across @ placement[:3, usage.axis]) > _FLATTEST_WALL:
+    if flat and placement is not None and usage and abs(across @ placement[:3, usage.axis]) > FLATTEST_WALL:
         divider.sided = True
         if abs(across @ placement[:3, usage.axis]) > _ALIGNED:
             return placement[:3, usage.axis]

@@ -62,6 +62,7 @@ def settle(air: Air) -> tuple[Integers, Contacts]:
     _vote_on_airy_spaces(setting, volumes, boundaries)
     for exposures in ((Exposure.NICHE,), (Exposure.SHUT, Exposure.LOFT)):
         _vote_on_covered(setting, np.isin(volumes.exposure, exposures), air, boundaries)
+    _vote_on_hollows(setting, air, boundaries)
     return setting, contacts
 
 
@@ -95,6 +96,14 @@ def _by_shape(volumes: Volumes) -> Integers:
     return np.select([applies for applies, _ in rules], [setting for _, setting in rules], Setting.CLOSED)
 
 
+def _vote_on_hollows(setting: Integers, air: Air, boundaries: Boundaries) -> None:
+    """Beneath a ground floor, what lies more open to the ground than to any room is ground, however tall it is."""
+    is_below = (setting >= Setting.CLOSED) & (air.volumes.space < 0) & (air.volumes.top <= air.ground_level + LOW_FLOOR)
+    beside = np.where(boundaries.is_open, setting[boundaries.other], Setting.VOID)
+    least = np.maximum(boundaries.total(beside >= Setting.CLOSED), 2 * SLIGHTLY_OPEN * boundaries.total())
+    setting[is_below & (boundaries.total(beside == Setting.GROUND) > least)] = Setting.GROUND
+
+
 def _vote_on_yards(setting: Integers, volumes: Volumes, boundaries: Boundaries) -> None:
     """Under the sky, walls with covered rooms behind them make a yard, and other walls a room without its roof."""
     is_covered = (setting >= Setting.CLOSED) & (setting != Setting.ROOFLESS)
@@ -122,7 +131,8 @@ def _vote_on_airy_spaces(setting: Integers, volumes: Volumes, boundaries: Bounda
     main = main[volumes.space]
     is_outside = np.isin(volumes.space, volumes.space[is_airy & is_outside])
     is_lesser = is_room & (volumes.space >= 0) & (main != np.arange(len(setting)))
-    sticks_out = is_lesser & ((volumes.airy > half) | ((volumes.breached > half) & (volumes.sky <= half)[main]))
+    is_niche = (volumes.breached > half) & (volumes.sky <= half)[main] & (volumes.size < half[main])
+    sticks_out = is_lesser & ((volumes.airy > half) | is_niche)
     _turn_out(setting, (is_airy & is_outside) | sticks_out, volumes)
 
 

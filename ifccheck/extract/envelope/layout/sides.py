@@ -1,14 +1,13 @@
 """Finds the volume at each end of each line through a divider."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import islice, pairwise
 
 import numpy as np
 
 from ifccheck.core.arrays import Flags, Floats, Integers
-from ifccheck.extract.envelope.dividers import Divider
-from ifccheck.extract.envelope.layout.ground import terrain_heights
+from ifccheck.extract.envelope.layout.ground import Terrain
 from ifccheck.extract.envelope.layout.settings import Setting
 from ifccheck.extract.envelope.layout.volumes import LOW_FLOOR, SOLID, Air
 from ifccheck.extract.envelope.stacks import LEAST_ROOM, Line, bridged
@@ -57,25 +56,30 @@ class Sides:
     """Looks up the sides of one building's lines. The scene holds the dividers."""
 
     def __init__(self, air: Air, setting: Integers, scene: Scene, terrain: Scene) -> None:
-        self._air, self._setting, self._scene = air, setting, scene
-        self._terrain, self._ground_level = terrain, air.ground_level
+        self._lattice, self._volume_at, self._is_walled = air.lattice, air.volume_at, air.is_walled
+        self._setting, self._has_space, self._scene = setting, air.volumes.space >= 0, scene
+        self._terrain, self._ground_level = Terrain(terrain), air.ground_level
 
-    def of(self, lines: Mapping[Divider, list[Line]]) -> dict[Divider, list[Pair]]:
-        """For each line: against its normal, and along it. Lines are lengthened across voids that hide a room."""
-        every = [line for found in lines.values() for line in found]
+    def of(self, groups: Sequence[Sequence[Line]]) -> list[tuple[list[Line], list[Pair]]]:
+        """Returns each group of one divider's lines with their sides: against the normal, and along it.
+
+        Lines are lengthened across voids that hide a room.
+        """
+        every = [line for found in groups for line in found]
         faces = _Faces.of(every)
         volumes, is_narrow = self._volumes(faces)
         is_outside = self._is_outside(volumes)
         is_hollow = is_narrow & is_outside[np.arange(len(volumes)) ^ 1]
         longer: dict[int, Line] = {}
         start = 0
-        for divider, found in lines.items():
+        for found in groups:
             hollow = (np.flatnonzero(is_hollow[start : start + 2 * len(found)]) + start).tolist()
-            if 2 * len(hollow) >= len(found) and hollow and not divider.is_trim:
+            if 2 * len(hollow) >= len(found) and hollow and not found[0].divider.is_trim:
                 longer |= {end: line for end in hollow if (line := bridged(every[end // 2], end % 2 == 1))}
             start += 2 * len(found)
         beyond = self._volumes(_Faces.of(list(longer.values())))[0].reshape(-1, 2).tolist()
-        self._look_behind_voids(faces, volumes, is_hollow & ~np.repeat([line.blocked for line in every], 2))
+        is_blocked = np.array([line.blocked for line in every], dtype=bool).repeat(2)
+        self._look_behind_voids(faces, volumes, is_hollow & ~is_blocked)
         self._bury(faces, volumes, is_outside)
         pairs: list[Pair] = list(zip(volumes[::2].tolist(), volumes[1::2].tolist(), strict=True))
         placed = [[entry] for entry in zip(every, pairs, strict=True)]
@@ -86,13 +90,9 @@ class Sides:
                 # So wide a void may be a cupboard or a duct, and then the outer wall must hold alone too.
                 is_wide = line.divider.upright and max(b.start - a.end for a, b in pairwise(line.stack)) > _CUPBOARD
                 placed[number] = [(line, pair), *([(every[number], pair)] if is_wide else [])]
-        sides: dict[Divider, list[Pair]] = {divider: [] for divider in lines}
-        for found in lines.values():
-            found.clear()
-        for line, pair in (entry for entries in placed for entry in entries):
-            lines[line.divider].append(line)
-            sides[line.divider].append(pair)
-        return sides
+        rest = iter(placed)
+        grouped = ([entry for entries in islice(rest, len(found)) for entry in entries] for found in groups)
+        return [([line for line, _ in entries], [pair for _, pair in entries]) for entries in grouped]
 
     def _is_outside(self, volumes: Integers) -> Flags:
         setting = self._setting[volumes]
@@ -100,39 +100,37 @@ class Sides:
 
     def _volumes(self, faces: _Faces) -> tuple[Integers, Flags]:
         """The volume before each face, and whether that is too narrow there for a room."""
-        air, points, outwards = self._air, faces.points, faces.outwards
+        lattice, points, outwards = self._lattice, faces.points, faces.outwards
         volumes = np.full(len(points), SOLID)
-        sideways = cross(
-            np.where(faces.upright[:, None], UP, air.lattice.axes[0] + 0.01 * air.lattice.axes[1]), outwards
-        )
+        sideways = cross(np.where(faces.upright[:, None], UP, lattice.axes[0] + 0.01 * lattice.axes[1]), outwards)
         sideways /= np.maximum(np.linalg.norm(sideways, axis=1, keepdims=True), 1e-9)
-        frames = np.stack([outwards, sideways, cross(outwards, sideways)], axis=1) * air.lattice.pitch
-        volumes[~air.lattice.holds(points)] = air.volume_at[0]
+        frames = np.stack([outwards, sideways, cross(outwards, sideways)], axis=1) * lattice.pitch
+        volumes[~lattice.holds(points)] = self._volume_at[0]
         for tries in _TRIES:
             face = np.flatnonzero(volumes == SOLID)
-            nodes = air.lattice.nearest((points[face, None] + np.array(tries) @ frames[face]).reshape(-1, 3))
-            in_air = air.volume_at[nodes] != SOLID
+            nodes = lattice.nearest((points[face, None] + np.array(tries) @ frames[face]).reshape(-1, 3))
+            in_air = self._volume_at[nodes] != SOLID
             face, nodes = face.repeat(len(tries))[in_air], nodes[in_air]
-            ways = air.lattice.places(nodes) - points[face]
+            ways = lattice.places(nodes) - points[face]
             lengths = np.maximum(np.linalg.norm(ways, axis=1), 1e-9)
             free = self._scene.nearest(points[face], ways / lengths[:, None], float(lengths.max(initial=0.0)))[0]
             seen = np.flatnonzero(free > lengths)[::-1]
-            volumes[face[seen]] = air.volume_at[nodes[seen]]
+            volumes[face[seen]] = self._volume_at[nodes[seen]]
         volumes[self._setting[volumes] == Setting.VOID] = SOLID
         return volumes, self._is_narrow(faces, volumes)
 
     def _is_narrow(self, faces: _Faces, volumes: Integers) -> Flags:
         is_narrow = volumes == SOLID
-        asked = np.flatnonzero((self._setting[volumes] >= Setting.CLOSED) & (self._air.volumes.space[volumes] < 0))
+        asked = np.flatnonzero((self._setting[volumes] >= Setting.CLOSED) & ~self._has_space[volumes])
         is_narrow[asked] = self._scene.is_blocked(faces.points[asked], faces.outwards[asked], LEAST_ROOM)
         return np.asarray(is_narrow)
 
     def _look_behind_voids(self, faces: _Faces, volumes: Integers, is_hollow: Flags) -> None:
         """A void that no divider bridges, as behind a casing or a beam, counts with the room that lies behind it."""
-        lattice = self._air.lattice
+        lattice = self._lattice
         asked = np.flatnonzero(is_hollow & (volumes == SOLID))
         for reach in np.arange(lattice.pitch / 2, _BEHIND_A_VOID, lattice.pitch / 2):
-            found = self._air.volume_at[lattice.nearest(faces.points[asked] + reach * faces.outwards[asked])]
+            found = self._volume_at[lattice.nearest(faces.points[asked] + reach * faces.outwards[asked])]
             is_air = self._setting[found] != Setting.VOID
             volumes[asked[is_air]] = found[is_air]
             asked = asked[~is_air]
@@ -141,7 +139,7 @@ class Sides:
         """Tells the ground, and the space under an open pitched roof, from outside air."""
         outer = np.flatnonzero(is_outside)
         points, outwards, upright = faces.points[outer], faces.outwards[outer], faces.upright[outer]
-        height = terrain_heights(self._terrain, points, outwards, upright)
+        height = self._terrain.heights(points, outwards, upright)
         has_terrain = ~np.isnan(height)
         height = np.where(has_terrain, height, points[:, 2] - self._ground_level)
         # A ground floor's wall begins somewhat below its level. A cellar's wall ends there.
@@ -153,7 +151,7 @@ class Sides:
         gap = self._scene.nearest(faces.points[soffits], np.tile(-UP, (len(soffits), 1)), _FAR)[0]
         volumes[soffits[np.isinf(gap) | (gap <= LEAST_ROOM)]] = TERRAIN
         tops = outer[~upright & (outwards[:, 2] > _PITCHED)]
-        tops = tops[self._air.is_walled[self._air.lattice.nearest(faces.points[tops] + UP * self._air.lattice.pitch)]]
-        tops = tops[self._air.volumes.space[volumes[tops]] < 0]
+        tops = tops[self._is_walled[self._lattice.nearest(faces.points[tops] + UP * self._lattice.pitch)]]
+        tops = tops[~self._has_space[volumes[tops]]]
         facing = self._scene.nearest(faces.points[tops], np.tile(UP, (len(tops), 1)), _FAR)[1]
         volumes[tops[facing < _PITCHED]] = OPEN_LOFT

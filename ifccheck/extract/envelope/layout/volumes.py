@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from ifccheck.core.arrays import Flags, Floats, Integers, spread
 from ifccheck.extract.envelope.layout.buildings import Parts, Role
+from ifccheck.extract.envelope.stacks import WIDEST_CAVITY
 from ifccheck.geometry.lattice import Lattice, Pitches, Raster, connected
 
 SOLID = 0  # the number of the volume that stands for all that is not air
@@ -200,22 +201,45 @@ class Air:
 
 
 def _cut(lattice: Lattice, raster: Raster) -> tuple[Numbers, Flags]:
-    """The face that cuts each link, of which later ones win, and the nodes that lie in solids."""
+    """The face that cuts each link, of which later ones win, and the nodes that lie in solids.
+
+    A joint counts as solid too, since it would else be a whole step wide or not there, as the lattice happens to lie.
+    """
     cuts = np.full((3, int(np.prod(lattice.shape))), -1, dtype=np.int32)
-    upright = []
-    for axis in range(3):
-        for face, row, depth in raster.crossings(axis):
-            inside = (depth > 1) & (depth < lattice.shape[axis] - 2)
-            cuts[axis, row[inside] + depth[inside].astype(np.int64) * lattice.strides[axis]] = face[inside]
-            upright += [(face, row, depth)] if axis == 2 else []
     is_solid = np.zeros(cuts.shape[1], dtype=bool)
-    is_solid[raster.held(*map(np.concatenate, zip(*upright, strict=True)))[0]] = True
+    joints = []
+    for axis, step in enumerate(lattice.strides):
+        face, row, depth = map(np.concatenate, zip(*raster.crossings(axis), strict=True))
+        if axis == 2:
+            is_solid[raster.held(face, row, depth)[0]] = True
+        inside = np.flatnonzero((depth > 1) & (depth < lattice.shape[axis] - 2))
+        rest, whole = np.modf(depth[inside])
+        links = row[inside] + whole.astype(np.int64) * step
+        cuts[axis, links] = face[inside]
+        joints.append(_in_joints(links, rest, step, cuts[axis], WIDEST_CAVITY / lattice.pitch))
+    for axis, nodes in enumerate(joints):
+        nodes = nodes[~is_solid[nodes]]
+        is_solid[nodes] = True
+        for other, step in enumerate(lattice.strides):
+            for links in (nodes, nodes - step):
+                cuts[other, links] = np.where(cuts[other, links] < 0, cuts[axis, nodes], cuts[other, links])
     # Structure may reach beyond the lattice, whose rim stays open air.
     for axis in range(3):
         np.moveaxis(is_solid.reshape(lattice.shape), axis, 0)[[0, -1]] = False
         for other in {0, 1, 2} - {axis}:
             np.moveaxis(cuts[other].reshape(lattice.shape), axis, 0)[[0, -1]] = -1
     return cuts, is_solid
+
+
+def _in_joints(links: Integers, places: Floats, step: int, cuts: Numbers, widest: float) -> Integers:
+    """The nodes between two faces that lie closer than `widest`. Faces cut the links at `places` from 0 to 1."""
+    ahead = (places < widest) & (cuts[links - step] >= 0)
+    behind = (1 - places < widest) & (cuts[links + step] >= 0)
+    nodes, which = np.unique(np.append(links[ahead], links[behind] + step), return_inverse=True)
+    gaps = np.ones((2, len(nodes)))
+    np.minimum.at(gaps[0], which[: ahead.sum()], places[ahead])
+    np.minimum.at(gaps[1], which[ahead.sum() :], 1 - places[behind])
+    return np.asarray(nodes[gaps.sum(axis=0) <= widest])
 
 
 def _spaces_at(lattice: Lattice, parts: Parts) -> Numbers:
@@ -230,7 +254,7 @@ def _spaces_at(lattice: Lattice, parts: Parts) -> Numbers:
 
 def _views(sky: Flags, free: Flags) -> list[NDArray[np.uint8]]:
     """For each of four level directions and each node: whether one `_SEES_SKY` that way, and `_LEAVES` the lattice."""
-    views = []
+    views, sky = [], _wider_than_a_slot(sky, free)
     for axis in (0, 1):
         passes = np.moveaxis(free[axis], axis, 0) * np.uint8(_SEES_SKY | _LEAVES)
         for step in (1, -1):
@@ -241,6 +265,19 @@ def _views(sky: Flags, free: Flags) -> list[NDArray[np.uint8]]:
                 rows[number + 1] |= rows[number] & link
             views.append(view.ravel())
     return views
+
+
+def _wider_than_a_slot(sky: Flags, free: Flags) -> Flags:
+    """The nodes under the sky that have such a neighbour along both level axes. A slot may be of any width at all."""
+    wide = sky.copy()
+    for axis in (0, 1):
+        rows, has_neighbour = np.moveaxis(sky, axis, 0), np.zeros_like(sky)
+        is_pair = rows[:-1] & rows[1:] & np.moveaxis(free[axis], axis, 0)[:-1]
+        np.moveaxis(has_neighbour, axis, 0)[:-1] = is_pair
+        np.moveaxis(has_neighbour, axis, 0)[1:] |= is_pair
+        np.moveaxis(has_neighbour, axis, 0)[[0, -1]] = True
+        wide &= has_neighbour
+    return wide
 
 
 def _filled(space: Integers, column: Integers, is_enclosed: Flags) -> Integers:

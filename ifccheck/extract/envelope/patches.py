@@ -1,0 +1,100 @@
+"""Finds the patches of the heated rooms' boundary that fell between a divider's lines, such as a small terrace."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ifccheck.extract.envelope.climates import Climates
+from ifccheck.extract.envelope.dividers import Divider
+from ifccheck.extract.envelope.layout.probing import Aim
+from ifccheck.extract.envelope.layout.sampling import FLATTEST_WALL, STEEPEST_ROOF
+from ifccheck.extract.envelope.placing import LEAST_SHARE, Placing, Sides
+from ifccheck.extract.envelope.stacks import Line
+
+_SMALLEST_PATCH, _SMALLEST_IN_DOUBT = 1.5, 3.0  # m²; the latter where the outer side is assumed
+_LINES = 12
+# Where each line lies within its square of the lattice, so that a mere sliver gets few of them.
+_SCATTER = (0.5 + np.arange(_LINES)[:, None] * (0.7549, 0.5698)) % 1 - 0.5
+
+
+@dataclass(frozen=True)
+class Patch:
+    """Lines through a part of a divider, with their sides. Each stands for `area_per_line` in m²."""
+
+    divider: Divider
+    lines: list[Line]
+    sides: list[Sides]
+    area_per_line: float
+
+    def confirmed(self, placing: Placing) -> float:
+        """The area that a placing of these lines stands for, or zero if that is a sliver or a speck."""
+        lines = round(placing.share * len(self.lines))
+        area = lines * self.area_per_line
+        if placing.outer is None or 2 * lines < _LINES:
+            return 0.0
+        return area if area >= (_SMALLEST_IN_DOUBT if placing.outer.doubt else _SMALLEST_PATCH) else 0.0
+
+
+def patches(climates: Climates, placed: Mapping[Divider, Sequence[Placing]]) -> Iterator[Patch]:
+    """Probes each part of the boundary that dividers close, and that no fair share of their lines accounts for.
+
+    Where the building is not closed, so small a part is no evidence.
+    """
+    missed = list(_missed(climates, placed)) if climates.is_closed else []
+    if missed:
+        found = climates.building.probe([aim for aim, _ in missed])
+        for (aim, area), (lines, pairs) in zip(missed, found, strict=True):
+            if lines:
+                yield Patch(aim.divider, lines, [(climates[a], climates[b]) for a, b in pairs], area / _LINES)
+
+
+def with_patches(placings: Sequence[Placing], patched: Sequence[Placing]) -> list[Placing]:
+    """Adds to a divider's placings those of its patches, which measure a small share better than a line or two do."""
+    fair = {_way(placing) for placing in placings if placing.share >= LEAST_SHARE}
+    patched = [placing for placing in patched if _way(placing) not in fair]
+    measured = {_way(placing) for placing in patched}
+    return [*(placing for placing in placings if _way(placing) not in measured), *patched]
+
+
+def _way(placing: Placing) -> tuple[object, ...]:
+    return placing.inside, placing.beyond.value, placing.use, *(crossing.divider for crossing in placing.stack)
+
+
+def _missed(climates: Climates, placed: Mapping[Divider, Sequence[Placing]]) -> Iterator[tuple[Aim, float]]:
+    """The boundary is sorted by its outer divider, its inner one, and whether an unheated room lies beyond."""
+    building, is_heated = climates.building, climates.is_heated
+    lattice, enclosers, ends = building.lattice, building.parts.enclosers, building.contacts.ends
+    contacts = building.contacts.only(is_heated[ends[0]] != is_heated[ends[1]])
+    leaves = is_heated[contacts.ends[0]]
+    (inner, outer), (_, beyond), nodes = (
+        np.where(leaves, pair, pair[::-1]) for pair in (contacts.enclosers, contacts.ends, contacts.nodes)
+    )
+    dividers = [*(encloser.divider for encloser in enclosers), None]
+    is_divider, is_upright = np.array([(d is not None, d is not None and d.upright) for d in dividers]).T
+    outer = np.where(is_divider[outer], outer, inner)
+    inner = np.where(is_divider[inner], inner, outer)
+    is_broad = np.where(is_upright[outer], contacts.rise < FLATTEST_WALL, contacts.rise >= STEEPEST_ROOF)
+    is_cold_room = np.array([climates[volume].climate == "UNHEATED" for volume in range(len(is_heated))])
+    rows = np.flatnonzero(is_divider[outer] & is_broad)
+    keys, patch = np.unique(((outer * len(dividers) + inner) * 2 + is_cold_room[beyond])[rows], return_inverse=True)
+    areas = np.bincount(patch, contacts.area[rows])
+    for number in np.flatnonzero(areas >= _SMALLEST_PATCH).tolist():
+        pair, is_cold = divmod(int(keys[number]), 2)
+        divider, lining = (dividers[n] for n in divmod(pair, len(dividers)))
+        assert divider
+        assert lining
+        known = [*placed.get(divider, ()), *placed.get(lining, ())]
+        if not any(_accounts_for(placing, {divider, lining}, bool(is_cold)) for placing in known):
+            own = rows[patch == number]
+            own = own[((np.arange(_LINES) + 0.5) * len(own) / _LINES).astype(np.int64)]
+            across = lattice.axes[(contacts.axis[own, None] + (1, 2)) % 3]
+            scatter = lattice.pitch * np.einsum("ij,ijk->ik", _SCATTER, across)
+            inside, outside = (lattice.places(end[own]) + scatter for end in nodes)
+            yield Aim(divider, outside, inside), float(areas[number])
+
+
+def _accounts_for(placing: Placing, dividers: set[Divider], is_cold_room: bool) -> bool:
+    is_as_exposed = placing.beyond.value in ("AIR", "UNHEATED" if is_cold_room else "GROUND")
+    members = {crossing.divider for crossing in placing.stack}
+    return placing.share >= LEAST_SHARE and is_as_exposed and dividers <= members
