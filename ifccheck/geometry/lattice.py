@@ -23,15 +23,12 @@ class Lattice:
     shape: tuple[int, int, int]
 
     @classmethod
-    def around(cls, points: Floats, bearing: float, pitch_for: "Pitches") -> "Lattice":
-        """Makes a lattice, turned by the angle `bearing`, whose outermost nodes lie clear of all the points."""
-        cosine, sine = np.cos(bearing), np.sin(bearing)
-        axes = np.array([[cosine, sine, 0.0], [-sine, cosine, 0.0], [0.0, 0.0, 1.0]])
-        local = axes @ (points - points[0]).T
-        low, extent = local.min(axis=1), np.ptp(local, axis=1)
+    def around(cls, box: Floats, axes: Floats, pitch_for: "Pitches") -> "Lattice":
+        """Makes a lattice whose outermost nodes lie clear of a box, given by its two ends along these axes."""
+        low, extent = box[0], box[1] - box[0]
         pitch = pitch_for.box(extent)
         nx, ny, nz = (np.ceil(extent / pitch) + 4).astype(int).tolist()
-        return cls(points[0] + (low - pitch * (1 + _OFFSETS)) @ axes, axes, pitch, (nx, ny, nz))
+        return cls((low - pitch * (1 + _OFFSETS)) @ axes, axes, pitch, (nx, ny, nz))
 
     @property
     def strides(self) -> tuple[int, int, int]:

@@ -5,6 +5,7 @@ import pytest
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import ConvexHull
+from scipy.spatial.transform import Rotation
 
 from ifccheck.geometry.lattice import Lattice, Pitches, Raster, connected
 from ifccheck.geometry.mesh import Mesh
@@ -13,7 +14,9 @@ from ifccheck.geometry.mesh import Mesh
 @pytest.mark.parametrize("bearing", [0.0, 0.4])
 def test_crossings_and_held_nodes_measure_a_body(bearing):
     points = np.random.default_rng(1).uniform(0, 4, (30, 3)) + np.array([2.6e6, 1.2e6, 400])
-    hull, lattice = ConvexHull(points - points[0]), Lattice.around(points, bearing, Pitches(0.05, 0.05, 1, 1e9))
+    axes = Rotation.from_euler("z", bearing).as_matrix()
+    box = np.quantile(points @ axes.T, (0, 1), axis=0)
+    hull, lattice = ConvexHull(points - points[0]), Lattice.around(box, axes, Pitches(0.05, 0.05, 1, 1e9))
     raster = Raster(lattice, [Mesh.of_item(points, hull.simplices.astype(np.int64), 1)])
     crossings = [tuple(map(np.concatenate, zip(*raster.crossings(axis), strict=True))) for axis in range(3)]
     area = sum((0.05**2 / np.abs(raster.normals[faces]).sum(axis=1)).sum() for faces, _, _ in crossings)
@@ -23,7 +26,7 @@ def test_crossings_and_held_nodes_measure_a_body(bearing):
 
 
 def test_a_huge_box_keeps_to_the_most_nodes():
-    lattice = Lattice.around(np.array([(0, 0, 0), (5e3, 5e3, 300.0)]), 0.0, Pitches(0.25, 0.5, 1e5, 1e6))
+    lattice = Lattice.around(np.array([(0, 0, 0), (5e3, 5e3, 300.0)]), np.eye(3), Pitches(0.25, 0.5, 1e5, 1e6))
     assert np.prod(lattice.shape) <= 1e6
 
 

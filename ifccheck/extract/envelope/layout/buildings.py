@@ -62,24 +62,30 @@ class Parts:
     def with_more(self, enclosers: Sequence[Encloser]) -> "Parts":
         return Parts(sorted([*self.enclosers, *enclosers], key=lambda encloser: encloser.role), self.spaces)
 
-    @property
-    def extremes(self) -> Floats:
-        """Points around which all rooms lie. What is far from any wall or space, as a road is, widens nothing."""
+    def box(self, axes: Floats) -> Floats:
+        """The ends of all rooms along these axes. What is far from any wall or space, as a road is, widens nothing."""
         spaces = [mesh for _, mesh in self.spaces]
         walls = [e.mesh for e in self.enclosers if (e.divider.upright if e.divider else e.role is Role.GLAZING)]
-        core = np.array([mesh.bounds for mesh in (*spaces, *walls)]).reshape(-1, 3)
-        points = np.concatenate([mesh.vertices for mesh in (*spaces, *(encloser.mesh for encloser in self.enclosers))])
+
+        def ends(meshes: Sequence[Mesh]) -> Floats:
+            local = axes @ np.concatenate([mesh.vertices for mesh in meshes]).T
+            return np.array([local.min(axis=1), local.max(axis=1)])
+
+        whole = ends([*spaces, *(encloser.mesh for encloser in self.enclosers)])
+        low, high = ends([*spaces, *walls]) if spaces or walls else whole
         margin = np.array([_EAVES, _EAVES, np.inf])
-        return np.clip(points, core.min(axis=0) - margin, core.max(axis=0) + margin) if len(core) else points
+        return np.clip(whole, low - margin, high + margin)
 
     @property
-    def bearing(self) -> float:
-        """The angle in plan, within a quarter turn, that most of the dividers' upright faces follow."""
+    def axes(self) -> Floats:
+        """The two level directions that most of the dividers' upright faces follow, and the upright one."""
         vectors = np.concatenate([divider.mesh.area_vectors for divider in self.dividers if divider.mesh])
         angles, areas = np.arctan2(vectors[:, 1], vectors[:, 0]) % (np.pi / 2), np.hypot(vectors[:, 0], vectors[:, 1])
         degrees = np.rint(np.degrees(angles)).astype(np.int64) % 90
         usual = degrees == np.bincount(degrees, areas).argmax()
-        return float(np.angle((areas * np.exp(4j * angles))[usual].sum()) / 4)
+        bearing = np.angle((areas * np.exp(4j * angles))[usual].sum()) / 4
+        cosine, sine = np.cos(bearing), np.sin(bearing)
+        return np.array([(cosine, sine, 0.0), (-sine, cosine, 0.0), UP])
 
 
 def buildings(

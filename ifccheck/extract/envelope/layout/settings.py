@@ -10,10 +10,20 @@ import numpy as np
 
 from ifccheck.core.arrays import Flags, Floats, Integers
 from ifccheck.extract.envelope.layout.buildings import Role
-from ifccheck.extract.envelope.layout.volumes import LEAST_HEIGHT, LOW_FLOOR, SOLID, Air, Contacts, Exposure, Volumes
+from ifccheck.extract.envelope.layout.volumes import (
+    LEAST_HEIGHT,
+    LOW_FLOOR,
+    PITCHED,
+    SOLID,
+    Air,
+    Contacts,
+    Exposure,
+    Volumes,
+)
 
 _LEAST_WIDTH = 0.45  # m, as twice the size over the surface; less is a cavity or a shaft
 _SMALLEST_YARD = 4.0  # m²
+_SMALLEST_DORMER = 1.0  # m³
 SLIGHTLY_OPEN = 0.04  # of a volume's surface; an open door does not make a room outside air
 _MOSTLY_SPACES = 0.7
 
@@ -40,6 +50,7 @@ class Boundaries:
         self.own, self.other = contacts.ends.ravel(), contacts.ends[::-1].ravel()
         self.is_open = np.tile((contacts.enclosers < 0).all(axis=0), 2)
         self.is_level = np.tile(contacts.rise < 0.7, 2)
+        self.is_sloping = np.tile(contacts.rise < PITCHED, 2)
         self.is_below = np.append(np.zeros(len(contacts.axis), dtype=bool), contacts.axis == 2)
         self.node = contacts.nodes.ravel()
         self.encloser = contacts.enclosers.ravel()
@@ -77,6 +88,9 @@ def _voids(volumes: Volumes, boundaries: Boundaries, roles: Integers) -> Flags:
     is_glazed = (roles[boundaries.encloser] == Role.GLAZING) & ~boundaries.is_level
     is_sealed &= boundaries.total(is_glazed) < surface / 4
     is_shallow = is_yard & (volumes.size < _LEAST_WIDTH * 2 * volumes.footprint) & (volumes.footprint >= _SMALLEST_YARD)
+    # Nor is a dormer, under which the roof's body runs on, since openings are not cut out.
+    on_a_slope = boundaries.total(boundaries.is_below & boundaries.is_sloping) > volumes.footprint / 3
+    is_sealed &= ~(on_a_slope & (volumes.size > np.maximum(_LEAST_WIDTH * volumes.footprint, _SMALLEST_DORMER)))
     is_void = is_narrow & is_sealed & ~is_shallow & (volumes.space < 0) & (volumes.exposure < Exposure.OUT)
     is_void[SOLID] = True
     return np.asarray(is_void)

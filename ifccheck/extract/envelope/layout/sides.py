@@ -9,7 +9,7 @@ import numpy as np
 from ifccheck.core.arrays import Flags, Floats, Integers
 from ifccheck.extract.envelope.layout.ground import Terrain
 from ifccheck.extract.envelope.layout.settings import Setting
-from ifccheck.extract.envelope.layout.volumes import LOW_FLOOR, SOLID, Air
+from ifccheck.extract.envelope.layout.volumes import LOW_FLOOR, PITCHED, SOLID, Air
 from ifccheck.extract.envelope.stacks import LEAST_ROOM, Line, bridged
 from ifccheck.geometry.mesh import UP, cross
 from ifccheck.geometry.rays import Scene
@@ -26,7 +26,6 @@ _TRIES = (((0.6, 0, 0),), ((0.6, 1, 0), (0.6, -1, 0), (0.6, 0, 1), (0.6, 0, -1),
 _BEHIND_A_VOID = 1.5
 _CUPBOARD = 0.45
 _BURIED, _CELLAR_TOP, _CELLAR_FOOT = 0.35, 0.1, 1.5  # m below the ground floor
-_PITCHED = 0.996
 
 
 @dataclass(frozen=True)
@@ -150,8 +149,8 @@ class Sides:
         soffits = outer[~upright & (outwards[:, 2] < 0) & (height <= LOW_FLOOR)]
         gap = self._scene.nearest(faces.points[soffits], np.tile(-UP, (len(soffits), 1)), _FAR)[0]
         volumes[soffits[np.isinf(gap) | (gap <= LEAST_ROOM)]] = TERRAIN
-        tops = outer[~upright & (outwards[:, 2] > _PITCHED)]
+        tops = outer[~upright & (outwards[:, 2] > PITCHED)]
         tops = tops[self._is_walled[self._lattice.nearest(faces.points[tops] + UP * self._lattice.pitch)]]
         tops = tops[~self._has_space[volumes[tops]]]
         facing = self._scene.nearest(faces.points[tops], np.tile(UP, (len(tops), 1)), _FAR)[1]
-        volumes[tops[facing < _PITCHED]] = OPEN_LOFT
+        volumes[tops[facing < PITCHED]] = OPEN_LOFT

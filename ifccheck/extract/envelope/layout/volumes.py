@@ -20,7 +20,7 @@ _PITCHES = Pitches(finest=0.25, coarsest=0.5, usual=300_000, most=16_000_000)
 LEAST_HEIGHT = 1.8  # m; lower walls are a parapet or foundations
 LOW_FLOOR = 1.2  # m above the ground
 _LEAST_WAY_OUT = 0.6  # m in height; a joint or a slot is none
-_PITCHED = 0.996  # the upward part of the normal at 5°
+PITCHED = 0.996  # the upward part of the normal at 5°
 _THICKEST_DIVISION = 2.0  # m; a longer way through solids runs along a wall, not across it
 _SEES_SKY, _LEAVES = 1, 2
 Numbers = NDArray[np.int32]
@@ -80,7 +80,8 @@ class Air:
 
     def __init__(self, parts: Parts, ground_level: float) -> None:
         self.ground_level = ground_level
-        lattice = self.lattice = Lattice.around(parts.extremes, parts.bearing, _PITCHES)
+        axes = parts.axes
+        lattice = self.lattice = Lattice.around(parts.box(axes), axes, _PITCHES)
         raster = Raster(lattice, [encloser.mesh for encloser in parts.enclosers])
         # For each axis and node, the face that cuts the link to the next node, or -1.
         self._cuts, is_solid = _cut(lattice, raster)
@@ -125,7 +126,7 @@ class Air:
         heights = np.diff(columns, append=len(starts))
         least = np.minimum(np.ceil(_LEAST_WAY_OUT / lattice.pitch), (heights + 1) // 2)
         ways = sum(np.add.reduceat(view & _SEES_SKY, columns, dtype=np.int16) >= least for view in views)
-        is_pitched = np.abs(self._normals[self._cuts[2, columns + heights - 1], 2]) < _PITCHED
+        is_pitched = np.abs(self._normals[self._cuts[2, columns + heights - 1], 2]) < PITCHED
         ceilings = lattice.origin[2] + lattice.pitch * (columns % lattice.shape[2] + heights)
         is_under_floor = (heights * lattice.pitch < LEAST_HEIGHT) & (ceilings <= self.ground_level + LOW_FLOOR)
         is_under_floor &= floorless[columns] & is_walled[columns]
