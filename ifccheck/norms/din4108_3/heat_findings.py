@@ -159,7 +159,10 @@ def leave_open(build_up: BuildUp, calc: Calculation, hunts: Sequence[Heat]) -> N
         if all(not flux.is_valid and hunt.score(flux, False) <= 1 < hunt.score(flux, True) for flux in hunt.outcomes):
             calc.beyond_scope.append(Text("iso6946.bounds_too_wide"))
         elif len({hunt.score(flux, harsh) <= 1 for flux in hunt.outcomes for harsh in (True, False)}) > 1:
-            for layer, field in (hunt.section.inputs[index] for index in hunt.deciding()):
+            deciding = [hunt.section.inputs[index] for index in hunt.deciding()]
+            for layer, field in deciding:
+                if field == "frame_conductivity" and (layer, "frame_share") in deciding:
+                    continue  # Planners choose the share, and hardly the timber's λ.
                 is_known = field.startswith("frame") or layer.resistance.typical is not None
                 calc.ask(layer.material, field, Text("din4108_3.decides") if is_known else None)
             if not calc.missing and not all(flux.is_valid for flux in hunt.outcomes):

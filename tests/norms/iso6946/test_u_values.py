@@ -114,6 +114,11 @@ def test_a_frame_of_unknown_share_is_a_range(limit, status):
     assert [m.name for m in found.missing_inputs] == ["DIN4108_Material.FrameShare"] * (status == "incomplete")
 
 
+def test_a_frames_share_is_asked_for_before_its_conductivity():
+    found = limited(BOARD, rafters(0.2, "TIMBER_FRAME"), maximum_u_value=0.22)
+    assert [m.name for m in found.missing_inputs] == ["DIN4108_Material.FrameShare"]
+
+
 def test_soft_insulation_that_nothing_bears_may_hide_a_frame():
     assert limited(BOARD, rafters(), BOARD, maximum_u_value=0.2).status == "incomplete"
     assert limited(BOARD, rafters(frame_share=0.0), BOARD, maximum_u_value=0.2).status == "pass"
