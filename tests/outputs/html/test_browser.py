@@ -45,7 +45,9 @@ def test_the_first_screen_has_model_counts_and_pictured_failures(visit, file):
     for part in ("h1", ".facts", ".tiles", ".counts", ".card >> nth=0", ".card >> nth=1"):
         expect(page.locator(part)).to_be_in_viewport(ratio=0.99)
     expect(page.locator(".tile.fail")).to_have_text(re.compile(r"3\s*nicht erfüllt"))
-    expect(page.locator(".card strong")).to_have_text(["AW Anbau, Innendämmung", "AW KS 175 + WDVS"])
+    expect(page.locator(".card strong")).to_have_text(
+        ["AW Anbau, Innendämmung", "AW KS 175 + WDVS", "AW Giebel, Holzrahmen"]
+    )
     assert page.locator(".card img").evaluate_all("all => all.map(image => image.naturalWidth)") == [1024] * 3
 
 
