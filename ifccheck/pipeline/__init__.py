@@ -6,6 +6,7 @@ from typing import Any
 
 from ifccheck.pipeline.judging import judge
 from ifccheck.pipeline.options import Options, StrPath
+from ifccheck.pipeline.progress import begin
 from ifccheck.pipeline.reading import given_files, read
 from ifccheck.pipeline.report import Report
 from ifccheck.pipeline.surveying import survey
@@ -33,9 +34,12 @@ def check(
     files = given_files(model if is_building else [model])
     paths = [file for file in files if isinstance(file, Path)]
     options = Options.of(paths, project, materials, lang, only, stem or ("building" if is_building else None))
+    begin("reading")
     opened, previous_round = read(files, Path(previous) if previous else None, options.stem, together=is_building)
     with opened.unchanged():
+        begin("surveying")
         surveyed = survey(opened, options.project)
+        begin("judging")
         results = judge(surveyed, options.language, options.checks)
         report = Report.of(results, opened, options, previous_round, surveyed)
         if len(paths) < len(files):

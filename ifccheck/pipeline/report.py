@@ -16,6 +16,7 @@ from ifccheck.outputs.formats import DEFAULT_FORMATS, write_outputs
 from ifccheck.outputs.job import BCF_VERSIONS, Job, Scenes
 from ifccheck.pipeline.memory import Memory
 from ifccheck.pipeline.options import Options, StrPath
+from ifccheck.pipeline.progress import begin
 from ifccheck.pipeline.reading import PreviousRound
 from ifccheck.pipeline.surveying import Survey
 
@@ -102,6 +103,7 @@ class Report(Results):
         _ = self.questions  # Before the warnings are copied, to which this may add.
         written = replace(self, warnings=[text for text in self.warnings if text not in self._write_warnings] + kept)
         self.warnings, self._write_warnings = self.warnings + kept, (*self._write_warnings, *kept)
+        begin("writing")
         return write_outputs(written, job, Path(folder), stem, names)
 
     def add_properties(self, file: Any) -> None:
@@ -128,5 +130,6 @@ def _questions(
 ) -> list[Question]:
     from ifccheck.pipeline.questions import ask
 
+    begin("asking")
     with opened.unchanged():
         return ask(opened, options.project, survey, results.findings, results.language, options.checks, memory)
