@@ -55,6 +55,20 @@ def answered(record: Material, answers: Mapping[str, Given]) -> Material:
     return _with_catalogue(_one_vapour_source(given), _entry(given))
 
 
+def is_ruled_out(record: Material, entry: catalogue.Entry) -> bool:
+    """Whether a value that is stated of the material lies far outside the entry's range."""
+    return any(_contradicted(record, entry, (*_USERS, Origin.MODEL)))
+
+
+def usual_range(record: Material, field: str) -> Span | None:
+    """The catalogue's range for one of the material's numbers, whatever is stated of it."""
+    return _ranges(entry).get(field) if (entry := _entry(record)) else None
+
+
+def _ranges(entry: catalogue.Entry) -> dict[str, Span | None]:
+    return {"conductivity": entry.conductivity, "mu_lower": entry.mu, "sd": entry.sd, "density": entry.density}
+
+
 def _entry(record: Material) -> catalogue.Entry | None:
     """The catalogue entry that somebody named for the material, else the one that its own name gives."""
     answer = record.entries.get("identity")
@@ -117,6 +131,12 @@ def _with_catalogue(record: Material, entry: catalogue.Entry | None) -> Material
         if value is not None and not _is_stated(present):
             ignored = Text("envelope.ignored", reason=present.reason) if isinstance(present, Unusable) else None
             filled[name] = Given(value, Origin.CATALOGUE, where, ignored)
+    for name, span in _ranges(entry).items():
+        present = record.entries.get(name)
+        if span and span.typical and isinstance(present, Given) and present.bounds:
+            # The bound stays as it is. Only its typical value is the catalogue's, as nearly as it allows.
+            usual = min(max(span.typical, present.value.low), present.value.high)
+            filled[name] = replace(present, value=replace(present.value, typical=usual))
     rivals = {
         name: Given(span, Origin.CATALOGUE, where) for name, span in _contradicted(record, entry, (Origin.MODEL,))
     }

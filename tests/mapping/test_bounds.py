@@ -8,8 +8,10 @@ from ifccheck.ifc.properties import Reading
 from ifccheck.mapping.profile import Profile
 from ifccheck.mapping.values import interpret
 from ifccheck.norms import declared_inputs
+from samples.builder import Builder
 from tests.support import Hut, checked, finding_of
 
+CONDENSATION = "din4108-3/condensation"
 SD, LAMBDA = "DIN4108_Material.Sd", "Pset_MaterialThermal.ThermalConductivity"
 
 
@@ -83,3 +85,18 @@ def test_the_sheet_takes_bounds_and_keeps_a_pair_of_mu(tmp_path):
 def test_a_bound_on_a_choice_is_refused_with_its_place(tmp_path):
     with pytest.raises(ifccheck.InputError, match=r"site\.use"):
         surface(Hut(), tmp_path, project='[site]\nuse = "≥ 2"')
+
+
+def test_a_bound_is_on_one_number_for_all_layers_of_its_material(tmp_path):
+    """Boards of μ 50 to 400 on both faces. Only an open one inside with a tight one outside could gather much water."""
+    model = Builder()
+    board = model.material("Platte", conductivity=0.13, density=600)
+    hut = Hut([(board, 0.06), (model.material("Stoff", 0.04, 1), 0.16), (board, 0.01)], model=model)
+    text = '[[material]]\nname = "Platte"\nPset_MaterialHygroscopic.LowerVaporResistanceFactor = "{}"'
+    found = [
+        finding_of(checked(model, tmp_path, text.format(mu), only=CONDENSATION), hut.walls[0], CONDENSATION)
+        for mu in ("50 bis 400", "50", "400")
+    ]
+    ranged, *ends = (finding.values["M_c"] for finding in found)
+    assert [finding.status for finding in found] == ["pass"] * 3
+    assert (ranged.min, ranged.max) == pytest.approx(sorted(end.value for end in ends))

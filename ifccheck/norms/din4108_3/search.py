@@ -4,6 +4,8 @@ from collections.abc import Hashable, Iterator, Sequence
 from itertools import pairwise
 
 from ifccheck.core.hunting import LEVELS, Hunt, Point
+from ifccheck.core.inputs import Given
+from ifccheck.core.quantities import Span
 from ifccheck.norms.din4108_3.assessment import Outcome, assess, gain_limit
 from ifccheck.norms.din4108_3.layers import Layer
 
@@ -16,7 +18,16 @@ class Search(Hunt[Outcome]):
 
     def __init__(self, layers: Sequence[Layer], drying_pressure: float, *, hasty: bool = False) -> None:
         spans = [span for layer in layers for span in (layer.resistance, layer.sd)]
-        super().__init__(spans, lambda values: assess(layers, values[::2], values[1::2], drying_pressure), hasty=hasty)
+        followers = [(index, leader, spans[index].low / spans[leader].low) for index, leader in _tied(layers)]
+        for index, _, _ in followers:
+            spans[index] = Span.exactly(spans[index].low)
+
+        def evaluate(values: list[float]) -> Outcome:
+            for index, leader, ratio in followers:
+                values[index] = ratio * values[leader]
+            return assess(layers, values[::2], values[1::2], drying_pressure)
+
+        super().__init__(spans, evaluate, hasty=hasty)
         self.layers = layers
         # For each range, its layer and whether it is an s_d.
         self._axes = [divmod(index, 2) for index in self.ranged]
@@ -66,3 +77,20 @@ class Search(Hunt[Outcome]):
                 for gain in outcome.gains(harsh=True):
                     if gain.value > gain.limit:
                         yield gain.layer, "density" if gain_limit(gain.layer, harsh=False) else "kind"
+
+
+def _tied(layers: Sequence[Layer]) -> Iterator[tuple[int, int]]:
+    """Yields each span that follows an earlier one, with that one.
+
+    A stated bound is on one number, which all layers of the material share. A catalogue's range may stand for
+    another product in each.
+    """
+    leaders: dict[tuple[object, str], int] = {}
+    for number, layer in enumerate(layers):
+        fields = () if layer.kind == "AIR" else enumerate((None if layer.is_film else "conductivity", layer.sd_field))
+        for is_sd, field in fields:
+            entry, index = layer.material.entries.get(field or ""), 2 * number + is_sd
+            is_bounded = field and isinstance(entry, Given) and entry.bounds and not entry.rivals
+            if field and is_bounded and not (is_sd and layer.material.has("mu_upper")):
+                leader = leaders.setdefault((layer.material, field), index)
+                yield from [(index, leader)] if leader != index else []

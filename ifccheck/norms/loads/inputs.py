@@ -12,12 +12,14 @@ class Location(Inputs):
     pset = "Site"
     on = "site"
 
-    wind_zone: Literal[1, 2, 3, 4] = declare(COUNT, en="Wind zone (DIN EN 1991-1-4)", de="Windzone (DIN EN 1991-1-4)")
+    wind_zone: Literal[1, 2, 3, 4] = declare(
+        COUNT, en="Wind zone (DIN EN 1991-1-4)", de="Windzone (DIN EN 1991-1-4)", likeliest=(2,)
+    )
     terrain: Literal["INLAND", "COAST", "NORTH_SEA_ISLAND"] = declare(
         en="Terrain; COAST is a strip of 5 km and the Baltic islands",
         de="Gelände; COAST ist ein Streifen von 5 km samt den Ostseeinseln",
     )
-    snow_zone: Literal["1", "1a", "2", "2a", "3"] = declare(en="Snow load zone", de="Schneelastzone")
+    snow_zone: Literal["1", "1a", "2", "2a", "3"] = declare(en="Snow load zone", de="Schneelastzone", likeliest=("2",))
     altitude: float = declare(METRES, -10, 3000, en="Site's height above sea level", de="Geländehöhe über dem Meer")
     north_german_lowland: bool | None = declare(
         default=None, en="In the North German lowland", de="Im Norddeutschen Tiefland"

@@ -61,6 +61,8 @@ def _weight(topic: Topic, survey: Survey, asking: Counter[Pair]) -> float:
 
     def share(pair: Pair, rank: int) -> float:
         decided = [offer.verdicts.get(pair) != Status.INCOMPLETE for offer in topic.offers]
+        if topic.kind == "bound" and not topic.decided:
+            return 0.25 / asking[pair]
         if any(decided):
             return 1.0 if decided[0] else 0.75
         return (0.5 if topic.offers else 0.2) / asking[pair] / (1 + 0.1 * rank)

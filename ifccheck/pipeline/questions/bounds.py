@@ -10,6 +10,8 @@ from ifccheck.core.quantities import Span
 from ifccheck.core.results import Status
 from ifccheck.core.showing import shown
 from ifccheck.core.turning import Ends, nearest, round_values, widest
+from ifccheck.extract.materials import usual_range
+from ifccheck.norms.din4108_3.inputs import Material
 from ifccheck.pipeline.questions.options import written
 from ifccheck.pipeline.questions.topics import Need, Offer, Pair, Topic
 from ifccheck.pipeline.questions.trials import Answer, Trials
@@ -17,7 +19,7 @@ from ifccheck.pipeline.questions.trials import Answer, Trials
 _PROBES = (0.5, 0.75, 0.25, 0.9, 0.1, 1.0, 0.0)
 _LEADING = 3  # of a finding's ranges, so many are tried alone
 _PATIENCE = 3  # so many subjects are tried before a number counts as not deciding alone
-_SHARES = (0.5, 0.25, 0.1, 0.0)  # of a range, around its typical value
+_SHARES = (0.5, 0.25, 0.1)  # of a range, around its typical value
 
 
 def offer_bounds(topics: Sequence[Topic], trials: Trials, language: str) -> list[Topic]:
@@ -43,7 +45,7 @@ def offer_bounds(topics: Sequence[Topic], trials: Trials, language: str) -> list
             for topic, others in _next_of_several(pair, ranged, trials):
                 together.setdefault(topic, {})[pair] = others
     for topic, pairs in together.items():
-        if not topic.offers:
+        if not topic.decided:
             _Turning(topic, trials, language).offer(pairs)
     return [t for t in topics if t.offers or any(_is_wanted(t, pair, by_pair[pair]) for pair in t.needs)]
 
@@ -88,7 +90,7 @@ def _next_of_several(pair: Pair, ranged: Sequence[Topic], trials: Trials) -> Ite
         near = ((key, _drawn_in(span, share)) for key, span in spans.items() if key in keys)
         return tuple(Answer(spec, written(span, spec, "en"), owner) for (owner, spec), span in near)
 
-    def decides(keys: Sequence[tuple[str, object]], share: float = 0.0) -> bool:
+    def decides(keys: Sequence[tuple[str, object]], share: float = _SHARES[-1]) -> bool:
         return trials.verdict(pair, drawn_in(keys, share)) != Status.INCOMPLETE
 
     needed = next((keys for keys in (list(asked), list(asked | spans)) if asked and decides(keys)), [])
@@ -103,7 +105,12 @@ def _next_of_several(pair: Pair, ranged: Sequence[Topic], trials: Trials) -> Ite
 def _drawn_in(span: Span, share: float) -> Span:
     assert span.typical is not None
     low, high = Span(span.low, None, span.typical).at(1 - share), Span(span.typical, None, span.high).at(share)
-    return Span(low, span.typical, high) if share else Span.exactly(span.typical)
+    return Span(low, span.typical, high)
+
+
+def _share(bound: Bound, usual: Span) -> float:
+    """How much of the usual range a bound holds, by factors."""
+    return max(1.0, min(bound.high, usual.high) / max(bound.low, usual.low))
 
 
 class _Turning:
@@ -129,25 +136,37 @@ class _Turning:
         """`pairs` holds the findings to decide, each with the other answers that it is to be decided with."""
         if not pairs or not self._values:
             return
-        first = self._topic.needs[next(iter(pairs))]
-        span = _range(first)
-        likely = span and span.typical is not None and self._at(next(iter(pairs)), pairs, span.typical)
+        pair = next(iter(pairs))
+        span = _range(self._topic.needs[pair])
+        likely = self._at(pair, pairs, span.typical) if span and span.typical is not None else None
         wanted = [likely] if likely and likely != Status.INCOMPLETE else []
-        # Far from its typical value, a vague material is better named than bounded.
-        if not any(pairs.values()) and (wanted or not self._topic.is_vague):
-            wanted += [Status.PASS] if span and wanted else [Status.PASS, Status.FAIL]
+        is_doubtful = not wanted
+        # Far from its typical value, a vague material is better named than bounded. Membranes are sold by their s_d.
+        if not any(pairs.values()) and (wanted or not self._topic.is_vague or self._spec.field == "sd"):
+            wanted += [Status.PASS, Status.FAIL] if is_doubtful else [Status.PASS]
         found = [(status, ends) for status in dict.fromkeys(wanted) if (ends := self._ends(pairs, status))]
         if not found or (not span and found[0][0] != Status.PASS):
             return
         (status, ends), *others = found
-        topic, bound = self._topic, self._bound(ends)
-        topic.kind, topic.bound, topic.decided = "bound", self._in_words(bound), self._found[status]
-        topic.offers = [self._offer("yes", bound)]
-        for outside in self._outside(ends):
-            # Where the other verdict starts at the very next value, its bound is the better "no".
-            if not any(self._is_nearly(outside, other) for _, other in others):
-                topic.offers.append(self._offer("no", outside))
-        topic.offers += [self._offer("no", self._bound(other)) for _, other in others]
+        yes, opposite = self._bound(ends), [self._bound(other) for _, other in others]
+        bounds = [yes, *self._rest(ends, opposite), *opposite]
+        if is_doubtful and (usual := self._usual(pair)):
+            bounds.sort(key=lambda bound: -_share(bound, usual))
+        # Bounds must not nibble at a stated one, answer after answer. Then the value itself is wanted.
+        if self._stated != self._open and is_doubtful and bounds[0] not in (yes, *opposite):
+            return
+        topic = self._topic
+        topic.kind, topic.bound = "bound", self._in_words(yes)
+        topic.decided = self._found[status] if bounds[0] in (yes, *opposite) else []
+        topic.offers = [self._offer("yes" if bound is yes else "no", bound) for bound in bounds]
+        topic.yes = topic.offers[bounds.index(yes)]
+
+    def _usual(self, pair: Pair) -> Span | None:
+        """The range in which a material's value is to be expected. The open end of a stated bound is not."""
+        record = self._topic.needs[pair].record
+        known = usual_range(record, self._spec.field) if isinstance(record, Material) else None
+        low, high = (max(known.low, self._stated.low), min(known.high, self._stated.high)) if known else (0, 0)
+        return Span(low, None, high) if low < high else None
 
     def _ends(self, pairs: dict[Pair, tuple[Answer, ...]], wanted: Status) -> Ends | None:
         """The widest range in which each finding that can have this verdict has it."""
@@ -165,13 +184,15 @@ class _Turning:
             elif (start := next((x for x in self._starts(pair, ends) if holds((x, x))), None)) is not None:
                 ends = widest(holds, self._values, start, ends)
                 decided.append(pair)
-        return ends if ends != (None, None) else None
+        # Neither one exact number nor any number at all is a bound.
+        return None if ends[0] == ends[1] and (ends[0] is None or self._spec.type is float) else ends
 
     def _starts(self, pair: Pair, within: Ends) -> list[float]:
         """The values from which a range may grow: a known range's typical value and ends, else any."""
         span, values = _range(self._topic.needs[pair]), self._values
         if span and self._topic.needs[pair].record.holds_spans:
-            starts = [nearest(values, x) for x in (span.typical, span.high, span.low) if x is not None]
+            ends = (usual.high, usual.low) if (usual := self._usual(pair)) else ()
+            starts = [nearest(values, x) for x in (span.typical, *ends) if x is not None]
         else:
             starts = [values[round(share * (len(values) - 1))] for share in _PROBES]
         return [value for value in dict.fromkeys(starts) if self._bound(within).holds(value)]
@@ -194,19 +215,19 @@ class _Turning:
             lower = self._spec.limits[0]
         return Bound.of(lower, upper, self._spec.limits, strict=strict, is_whole=self._spec.type is int)
 
-    def _outside(self, ends: Ends) -> list[Bound]:
-        """What lies below and above the ends, as far as it is plausible."""
+    def _rest(self, ends: Ends, taken: Sequence[Bound]) -> Iterator[Bound]:
+        """Yields what lies below and above the ends, up to any bound that is `taken`, if a round value is in it."""
         lower, upper = ends
-        below = [] if lower is None else [self._bound((None, lower), (False, True))]
-        above = [] if upper is None else [self._bound((upper, None), (True, False))]
-        return [bound for bound in below + above if bound.low <= bound.high]
-
-    def _is_nearly(self, outside: Bound, ends: Ends) -> bool:
-        return all(
-            outside.holds(value) == self._bound(ends).holds(value)
-            for value in self._values
-            if value not in (outside.lower, outside.upper)
+        floor = max(
+            (x.upper for x in taken if lower is not None and x.upper is not None and x.upper < lower), default=None
         )
+        roof = min(
+            (x.lower for x in taken if upper is not None and x.lower is not None and x.lower > upper), default=None
+        )
+        for end, outside in ((lower, (floor, lower)), (upper, (upper, roof))):
+            bound = self._bound(outside, strict=(True, True))
+            if end is not None and any(bound.low <= value <= bound.high for value in self._values):
+                yield bound
 
     def _offer(self, word: str, bound: Bound) -> Offer:
         label = Text(f"questions.{word}_bound", bound=self._in_words(bound))

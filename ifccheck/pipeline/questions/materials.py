@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ifccheck.core.checks import Case
 from ifccheck.core.inputs import Given, Inputs, Origin
+from ifccheck.extract.materials import is_ruled_out
 from ifccheck.mapping import catalogue
 from ifccheck.mapping.catalogue_shortlists import Place, shortlist
 from ifccheck.norms.din4108_3.inputs import BuildUp, Material
@@ -13,7 +14,7 @@ from ifccheck.norms.din4108_3.layers import suits
 
 
 def candidates(record: Inputs, cases: Sequence[Case]) -> list[catalogue.Entry]:
-    """Those for its place in the first case that suit all its thicknesses and any stated kind, likeliest first."""
+    """Those for its place in the first case that suit all its thicknesses and what is stated of it, likeliest first."""
     places = [place for case in cases for place in _places(record.owner, case)]
     if not isinstance(record, Material) or record.has("identity") or not places:
         return []
@@ -26,7 +27,8 @@ def candidates(record: Inputs, cases: Sequence[Case]) -> list[catalogue.Entry]:
         [entry for entry in found if all(suits(entry.kind or "", p.thickness) for p in some)]
         for some in (places, places[:1])
     ]
-    return fitting[0] or fitting[1]
+    found = fitting[0] or fitting[1]
+    return [entry for entry in found if not is_ruled_out(record, entry)] or found
 
 
 def _places(name: str, case: Case) -> Iterator[Place]:

@@ -63,9 +63,10 @@ class Topic:
     needs: dict[Pair, Need] = field(default_factory=dict)
     select: dict[str, list[str]] = field(default_factory=dict)
     offers: list[Offer] = field(default_factory=list)
-    # The bound that the question names.
+    # The bound that the question names, and the option that affirms it.
     bound: Text | None = None
-    # The findings that its first option decides, alone or with further bounds.
+    yes: Offer | None = None
+    # The findings that its bound decides, alone or with further ones, if that is the likeliest answer.
     decided: list[Pair] = field(default_factory=list)
     # The subjects and checks of a question that no finding asks.
     more_subjects: list[str] = field(default_factory=list)

@@ -47,7 +47,7 @@ def _text(topic: Topic) -> Text:
     label, own = Wording(spec.descriptions), f"ask_{spec.pset}_{spec.name}"
     if topic.kind not in ("witness", "bound") and own in wordings("questions"):
         return Text(f"questions.{own}", name=name)
-    kind = "yes_no" if topic.kind == "choice" and spec.type is bool else topic.kind
+    kind: str = "yes_no" if topic.kind == "choice" and spec.type is bool else topic.kind
     if kind == "value" and spec.type is float and spec.quantity.symbol:
         kind = "number"
     asked = Text(f"questions.ask_{kind}", label=label, bound=topic.bound or "", unit=spec.quantity.symbol)
@@ -59,7 +59,7 @@ def _hints(topic: Topic) -> list[Text]:
     hints = []
     if topic.needs and topic.kind != "material" and isinstance(entry := topic.first.entry, Unusable):
         hints += [] if entry.blank else [Text("questions.unusable", reason=entry.reason)]
-    if topic.bound and set(topic.offers[0].elements.values()) == {Status.PASS}:
+    if topic.yes and set(topic.yes.elements.values()) == {Status.PASS}:
         hints.append(Text("questions.passes_if", label=Wording(topic.spec.descriptions), bound=topic.bound))
     return [
         *hints,
