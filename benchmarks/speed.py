@@ -28,6 +28,22 @@ for process in [subprocess.Popen([sys.executable, "-c", loop]) for _ in range(co
 FROM_FOLDER = (
     "import runpy, sys; sys.path.insert(0, sys.argv.pop(1)); runpy.run_module('ifccheck', run_name='__main__')"
 )
+# Both times come from one run, since two runs differ by more than the view takes. The report is written last.
+TIMED_VIEW = """import sys, time, ifccheck
+from ifccheck.outputs import viewer
+spent = []
+def timed(function):
+    def call(*arguments):
+        start, result = time.process_time(), function(*arguments)
+        spent.append(time.process_time() - start)
+        return result
+    return call
+for name in ("scene", "embedded", "colourings", "descriptions"):
+    setattr(viewer, name, timed(getattr(viewer, name)))
+size = ifccheck.check(sys.argv[1]).write(sys.argv[2])[-1].stat().st_size / 1e6
+whole = time.process_time()
+rest = whole - sum(spent)
+print(f"CPU time {whole:.2f} s / {rest:.2f} s = {whole / rest:.2f}, report {size:.1f} MB")"""
 BUSY = [sys.executable, "-c", LOOPS]
 MODEL = click.Path(exists=True, dir_okay=False, path_type=Path, resolve_path=True)
 RUNS = click.option("--runs", default=3, show_default=True)
@@ -107,6 +123,16 @@ def jobs(model: Path, runs: int) -> None:
             shutil.copy(model, Path(folder, f"{number}{model.suffix}"))
         compare("one job over two", [*CHECK, folder, "--jobs", "1"], [*CHECK, folder, "--jobs", "2"], runs)
     compare("the same for a busy loop", [*BUSY, "1"], [*BUSY, "2"], runs)
+
+
+@main.command()
+@click.argument("model", type=MODEL)
+@RUNS
+def viewer(model: Path, runs: int) -> None:
+    """A run with all default outputs, over the same without the report's 3D view; and the report's size."""
+    for _ in range(runs):
+        with tempfile.TemporaryDirectory() as folder:
+            subprocess.run([sys.executable, "-c", TIMED_VIEW, model, folder], cwd=ROOT, check=True)
 
 
 @main.command()

@@ -1,4 +1,4 @@
-"""The results as a workbook: findings, elements, the steps of each calculation, and what was checked."""
+"""The results as a workbook: findings, elements, constructions, the steps of each calculation, and what was checked."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -12,11 +12,13 @@ from openpyxl.styles import Font, PatternFill
 from openpyxl.utils import get_column_letter
 
 from ifccheck.core.messages import Text, render
-from ifccheck.core.quantities import Quantity
+from ifccheck.core.quantities import THICKNESS, Quantity
 from ifccheck.core.results import Finding, Results, Status
 from ifccheck.ifc.model import Model
 from ifccheck.outputs.bcf.xml import clean
 from ifccheck.outputs.job import Job
+from ifccheck.outputs.subjects import area, by_subject, kind_of
+from ifccheck.outputs.typesetting import Typesetter
 
 Row = dict[str, Any]
 
@@ -29,7 +31,18 @@ _ELEMENTS = {"guid": 26, "name": 34, "ifc_class": 22, "type": 30, "storey": 18, 
 _ELEMENTS |= {"assumed": 16, "failed": 40, "missing": 50, "reason": 50, "subject_id": 20}
 _VALUES = {"subject": 34, "check": 34, "quantity": 46, "symbol": 16, "value": 12, "low": 12, "high": 12, "unit": 11}
 _VALUES |= {"reference": 16, "check_id": 26, "subject_id": 20}
-_ABOUT = {"item": 22, "value": 90}
+_CONSTRUCTIONS = {"number": 7, "construction": 34, "kind": 28, "status": 16, "area": 13, "elements": 11, "storeys": 22}
+_CONSTRUCTIONS |= {"total_thickness": 18, "u_value": 16, "u_low": 12, "u_high": 12, "layer_number": 12, "layer": 34}
+_CONSTRUCTIONS |= {
+    "thickness": 11,
+    "conductivity": 15,
+    "resistance": 15,
+    "mu": 9,
+    "sd": 11,
+    "assumed": 16,
+    "subject_id": 20,
+}
+_ABOUT = {"item": 40, "value": 90}
 
 _TINTS = {Status.FAIL: "F8CBC7", Status.INCOMPLETE: "FFE9B3", Status.OUT_OF_SCOPE: "DDE4F0", Status.PASS: "CDEBD7"}
 _LONGEST_TEXT = 32_000  # Excel takes 32,767 characters in a cell.
@@ -42,13 +55,14 @@ def write(results: Results, job: Job, stream: BinaryIO) -> None:
     book.properties.creator = "ifccheck"
     _add_worksheet(book, "findings", _FINDINGS, _findings(results), language)
     _add_worksheet(book, "elements", _ELEMENTS, _elements(results, job.opened.model), language)
+    _add_worksheet(book, "constructions", _CONSTRUCTIONS, _constructions(results), language)
     _add_worksheet(book, "values", _VALUES, _values(results), language)
     _add_worksheet(book, "about", _ABOUT, _about(results), language)
     book.save(stream)
 
 
 def _findings(results: Results) -> Iterator[Row]:
-    issues = results.issues_by_finding()
+    issues, plain = results.issues_by_finding(), Typesetter.of(results).plain
     for finding in results.findings:
         subject = results.subject_of(finding)
         row = _naming(results, finding) | {
@@ -59,11 +73,11 @@ def _findings(results: Results) -> Iterator[Row]:
             "assumed": finding.assumed,
             "elements": len(subject.elements),
             "storeys": subject.storeys,
-            "message": finding.message,
+            "message": plain(finding.message),
             "fix": finding.fix,
             "missing": finding.missing,
-            "assumptions": finding.assumptions,
-            "notes": " ".join(finding.notes),
+            "assumptions": list(map(plain, finding.assumptions)),
+            "notes": plain(" ".join(finding.notes)),
         }
         if governing := max(finding.criteria, key=lambda c: (not c.met, c.utilisation or 0.0), default=None):
             row |= {"requirement": governing.label, "relation": governing.relation}
@@ -105,6 +119,30 @@ def _verdict(findings: Sequence[Finding]) -> Row:
     }
 
 
+def _constructions(results: Results) -> Iterator[Row]:
+    """A row for each build-up, numbered as in the report, and below it one for each layer. So areas add up."""
+    for number, judged in enumerate(by_subject(results), 1):
+        subject = judged.subject
+        if not subject.layers:
+            continue
+        naming = {"number": number, "construction": subject.name, "subject_id": subject.id}
+        row = naming | {
+            "kind": judged.kind(results.language),
+            "status": Text(f"core.status_{judged.status}"),
+            "area": subject.area,
+            "elements": len(subject.elements),
+            "storeys": subject.storeys,
+            "total_thickness": judged.thickness / THICKNESS.factor,
+            "assumed": any(finding.assumed for finding in judged.findings),
+        }
+        yield row | ({"u_value": u.value, "u_low": u.min, "u_high": u.max} if (u := judged.u_value) else {})
+        for place, layer in enumerate(subject.layers, 1):
+            values = {key: v for key in ("conductivity", "resistance", "mu", "sd") if (v := getattr(layer, key))}
+            row = naming | {"layer_number": place, "layer": layer.name, "thickness": layer.thickness / THICKNESS.factor}
+            row["assumed"] = any(value.assumed for value in values.values())
+            yield row | {key: value.value for key, value in values.items()}
+
+
 def _values(results: Results) -> Iterator[Row]:
     for finding in results.findings:
         for name, step in finding.values.items():
@@ -122,6 +160,13 @@ def _about(results: Results) -> Iterator[Row]:
         *(("report.warning", warning) for warning in results.warnings),
     ]
     yield from ({"item": Text(key), "value": value} for key, value in facts)
+    shares = {name: getattr(results.envelope, name) for name in ("opaque", "glazed", "not_judged", "open")}
+    for name, share in shares.items() if any(shares.values()) else ():
+        yield {"item": Text("xlsx.envelope", share=Text(f"report.share_{name}")), "value": float(share)}
+    for mean in results.mean_u_values:
+        kind = kind_of(mean.kind, mean.beyond, results.language)
+        known, unknown = (area(part, results.language) for part in (mean.area, mean.area_unknown))
+        yield {"item": Text("xlsx.mean_u", kind=kind, known=known, unknown=unknown), "value": mean.value}
     if not results.counts[Status.PASS] and not results.counts[Status.FAIL]:
         nothing = Text("terminal.nothing_decided" if results.findings else "terminal.nothing")
         yield {"item": Text("report.warning"), "value": nothing}

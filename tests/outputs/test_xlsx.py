@@ -38,6 +38,17 @@ def test_each_element_is_one_row_with_its_worst_status(written):
     assert (found[0]["Storey"], found[0]["IFC class"]) == ("Erdgeschoss", "IfcWall")
 
 
+def test_each_construction_is_a_row_with_one_for_each_layer_below(written):
+    """samples/house.py: 12.5 mm of board, 100 mm of wool with λ = 0.035 and μ = 1, and 200 mm of concrete."""
+    report, book = written
+    annex, _, wool, *_ = found = rows(book["Constructions"])
+    assert (annex["Kind"], annex["Status"], annex["Thickness [mm]"]) == ("Wall to outside air", "fail", 312.5)
+    assert annex["U [W/(m²·K)]"] == pytest.approx(1 / (0.13 + 0.0125 / 0.25 + 0.1 / 0.035 + 0.2 / 2.3 + 0.04))
+    numbers = [wool[column] for column in ("d [mm]", "λ [W/(m·K)]", "R [m²·K/W]", "μ", "s_d [m]")]
+    assert numbers == pytest.approx([100, 0.035, 0.1 / 0.035, 1, 0.1])
+    assert sum(row["Area [m²]"] or 0 for row in found) == pytest.approx(sum(s.area for s in report.subjects))
+
+
 def test_values_stand_in_the_units_that_people_read(written):
     humidities = [row for row in rows(written[1]["Values"]) if row["Symbol"] == "phi_si"]
     # The room has 50 %, and every surface is colder than the room.

@@ -14,6 +14,7 @@ from markupsafe import Markup
 
 from ifccheck.core.messages import Text
 from ifccheck.core.results import Status
+from ifccheck.outputs.subjects import area, kind_of
 
 _FOLDER = Path(__file__).parent
 _CONTROL = re.compile("[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
@@ -36,7 +37,8 @@ def environment(language: str) -> Environment:
         optimized=False,  # It costs more than it saves on a page that is rendered once.
     )
     templates.globals.update(t=worded, n=partial(counted, language=language), language=language)
-    templates.globals.update(Status=Status, static=static, digest=digest)
+    templates.globals.update(Status=Status, static=static, digest=digest, kind_of=kind_of)
+    templates.filters.update(area=partial(area, language=language))
     templates.filters.update(percent=percent, date=partial(date, language=language), css_string=css_string)
     return templates
 
@@ -55,9 +57,9 @@ def static(name: str) -> Markup:
     return Markup((_FOLDER / "static" / name).read_text(encoding="utf-8"))
 
 
-def digest(name: str) -> str:
+def digest(script: str) -> str:
     """By which the page's content security policy knows its own script."""
-    return "sha256-" + base64.b64encode(hashlib.sha256(static(name).encode()).digest()).decode()
+    return "sha256-" + base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
 
 
 def percent(utilisation: float) -> str:
@@ -65,7 +67,7 @@ def percent(utilisation: float) -> str:
     shown = round(utilisation * 100)
     if shown == 100:
         shown = math.ceil(utilisation * 100 - 1e-6)
-    return f"{shown}\u00a0%" if shown < 100_000 else ">\u00a099999\u00a0%"
+    return f"{shown}\u00a0%" if shown < 10_000 else ">\u00a09999\u00a0%"
 
 
 def date(text: str, language: str) -> str:

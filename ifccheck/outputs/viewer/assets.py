@@ -10,7 +10,7 @@ _STATIC = Path(__file__).parent / "static"
 # Each after those that it imports. They end up in one scope, so their top-level names must differ.
 _MODULES = (
     *("vectors", "shapes", "scene", "camera", "rays", "shaders", "renderer"),
-    *("appearance", "controls", "toolbar", "viewer"),
+    *("appearance", "controls", "toolbar", "describing", "viewer"),
 )
 _LINKS = re.compile(r"^import .*\n|^export ", re.MULTILINE)
 
@@ -19,7 +19,8 @@ _LINKS = re.compile(r"^import .*\n|^export ", re.MULTILINE)
 def script() -> str:
     """Joins the viewer's modules into one script that defines `IfcViewer`, since an offline file cannot import."""
     source = "".join((_STATIC / f"{name}.js").read_text(encoding="utf-8") for name in _MODULES)
-    return f'globalThis.IfcViewer = (() => {{\n"use strict";\n{_LINKS.sub("", source)}return {{ open }};\n}})();\n'
+    body = f'"use strict";\n{_LINKS.sub("", source)}return {{ open, describer }};'
+    return f"globalThis.IfcViewer = (() => {{\n{body}\n}})();\n"
 
 
 @cache

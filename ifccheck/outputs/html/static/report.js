@@ -1,36 +1,90 @@
-// Filters, search, links, keys and printing. The model's text is only ever set as text.
+// The 3D view, filters, search, links, keys and printing. The model's text is only ever set as text.
+/* global IfcViewer */
 "use strict";
 (() => {
   const byId = (id) => document.getElementById(id);
   const button = (action) => document.querySelector(`[data-action="${action}"]`);
   const worded = (node, values) => node.dataset.wording.replace(/\{(\w+)\}/g, (_, name) => values[name]);
   const folded = (text) => text.normalize("NFC").toLowerCase();
+  const listed = (text = "") => text.split(" ").filter(Boolean);
+
+  const PAPER = { width: 660, height: 980 }; // within the margins of A4, in px
+  const ZOOMS = [1, 0.93, 0.86, 0.78];
 
   const index = JSON.parse(byId("index").textContent);
   const groups = index.groups.map(([name, storeys, guids, names], number) => (
-    { storeys, guids, names, title: `${name} ${index.layers[number] ?? ""}` }));
-  const findings = index.findings.map(([id, status, norm, state, group, title], number) => (
-    { id, status, norm, state, title, number, group: groups[group], node: byId(id) }));
-  const findingsById = new Map(findings.map((finding) => [finding.id, finding]));
-  const form = byId("filters"), list = byId("list"), stepper = byId("stepper");
-  const packs = new Map();
-  let matches = findings, words = [], first = 0, last = index.batch, current = null, turn = 0;
+    { storeys, guids, names, title: `${name} ${index.subjects[number]?.[1] ?? ""}` }));
+  const subjects = index.subjects.map(([id, , rows], number) => ({
+    id, number, group: groups[number], node: byId(id),
+    findings: rows.map(([id, status, norm, state, title]) => ({ id, status, norm, state, title })),
+  }));
+  const subjectsByLink = new Map(subjects.flatMap((subject) => [subject, ...subject.findings].map(({ id }) => [id, subject])));
+  const form = byId("filters"), list = byId("list"), stage = byId("stage"), cards = [...document.querySelectorAll(".card")];
+  const root = document.documentElement, packs = new Map();
+  let matches = subjects, words = [], first = 0, last = index.batch, turn = 0;
+  let current = null, card = null, viewer = null, colourings = [];
 
-  // Packed findings
+  // Packed subjects
 
   async function unpack(text) {
     const bytes = Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
     return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
   }
 
-  async function load(finding) {
-    if (finding.node) return;
-    const pack = Math.floor(finding.number / index.batch) - 1;
+  async function load(subject) {
+    if (subject.node) return;
+    const pack = Math.floor(subject.number / index.batch) - 1;
     if (!packs.has(pack)) packs.set(pack, unpack(index.packs[pack]));
     const holder = document.createElement("template");
     // eslint-disable-next-line no-restricted-properties -- our templates wrote this, with the model's text escaped
-    holder.innerHTML = (await packs.get(pack))[finding.number % index.batch];
-    finding.node ??= holder.content.firstElementChild;
+    holder.innerHTML = (await packs.get(pack))[subject.number % index.batch];
+    subject.node ??= holder.content.firstElementChild;
+  }
+
+  // The 3D view
+
+  async function openViewer() {
+    root.classList.add("has-viewer");
+    try {
+      const { scene, words, results } = index.view, shown = await unpack(results);
+      colourings = shown.colourings;
+      const describe = IfcViewer.describer(shown.descriptions);
+      ({ viewer } = await IfcViewer.open(stage, { scene, words, colourings, describe, arrowKeys: false }));
+    } finally {
+      root.classList.toggle("has-viewer", Boolean(viewer));
+    }
+    if (!viewer) return;
+    // The first view is the one that gets printed.
+    const figure = byId("whole");
+    figure.querySelector("img").src = viewer.snapshot();
+    figure.hidden = figure.querySelector("ul").hidden = false;
+    if (cards.length) stage.querySelector(".viewer-stage").append(byId("stepper"));
+    light(current);
+    stage.dataset.ready = "";
+  }
+
+  function light(node) {
+    if (!node || !viewer) return;
+    const ids = listed(node.dataset.show).flatMap((number) => groups[number].guids);
+    viewer.flyTo([...ids, ...listed(node.dataset.ids)]);
+  }
+
+  function choose(node) {
+    for (const marked of document.querySelectorAll(".current")) marked.classList.remove("current");
+    node?.classList.add("current");
+    current = node;
+    if (!node || cards.includes(node)) card = node;
+    light(node);
+    showPosition();
+  }
+
+  function showReading(name) {
+    const legend = colourings.find((colouring) => colouring.name === "reading")?.legend;
+    if (!viewer || !legend) return;
+    viewer.showColouring("reading");
+    const isGap = name === "open" || name === "not_judged";
+    if (!isGap || !viewer.flyTo(legend.find((entry) => entry.name === name)?.ids ?? [])) viewer.reset();
+    stage.scrollIntoView({ block: "nearest" });
   }
 
   // Elements
@@ -47,9 +101,9 @@
     const elements = elementsOf(groups[box.dataset.group]);
     const found = all || !words.length ? [] : elements.filter((element) => hasWords(folded(element.join("\n"))));
     box.plain ??= box.querySelector("ul");
-    const listed = all ? elements : found;
-    const items = listed.length ? document.createElement("ul") : box.plain;
-    for (const [guid, name] of listed) {
+    const chosen = all ? elements : found;
+    const items = chosen.length ? document.createElement("ul") : box.plain;
+    for (const [guid, name] of chosen) {
       const item = items.appendChild(document.createElement("li"));
       item.append(Object.assign(document.createElement("code"), { textContent: guid }), ` ${name}`);
     }
@@ -64,6 +118,7 @@
       row.open = listElements(row.querySelector(".elements"), false);
       any ||= row.open;
     }
+    if (any) byId("skipped").open = true;
     byId("among-skipped").hidden = !any;
   }
 
@@ -72,13 +127,14 @@
   function filter() {
     const { query, status, norm, storey, state } = Object.fromEntries(new FormData(form));
     words = folded(query).split(/\s+/).filter(Boolean);
-    matches = findings.filter((finding) =>
-      (!status || finding.status === status) && (!norm || finding.norm === norm)
-      && (!state || finding.state === state) && (!storey || finding.group.storeys.includes(storey))
-      && words.every((word) => textOf(finding.group).includes(word) || folded(`${finding.title} ${finding.norm}`).includes(word)));
+    matches = subjects.filter(({ group, findings }) => (!storey || group.storeys.includes(storey)) && findings.some((finding) =>
+      (!status || finding.status === status) && (!norm || finding.norm === norm) && (!state || finding.state === state)
+      && words.every((word) => textOf(group).includes(word) || folded(`${finding.title} ${finding.norm}`).includes(word))));
     const chosen = [query.trim(), ...[...form.querySelectorAll("select")].map((s) => s.value && s.selectedOptions[0].text)];
     byId("filtered").textContent = chosen.filter(Boolean).map((text) => ` · ${text}`).join("");
     button("reset").hidden = !chosen.some(Boolean);
+    const matching = new Set(matches);
+    [...byId("contents").tBodies[0].rows].forEach((row, number) => { row.hidden = !matching.has(subjects[number]); });
     [first, last] = [0, index.batch];
     searchSkipped();
     return show();
@@ -96,111 +152,110 @@
     const nodes = document.createDocumentFragment();
     for (const { node } of shown) nodes.append(node);
     list.replaceChildren(nodes);
-    for (const box of list.querySelectorAll("[open] .elements")) listElements(box, false);
+    for (const node of list.querySelectorAll(".subject[open]")) searchMembers(node);
     byId("shown").textContent = worded(byId("shown"), { shown: shown.length });
     button("earlier").hidden = first === 0;
     button("more").hidden = last >= matches.length;
-    showPosition();
   }
 
-  // Stepping through the failures
-
-  const failures = () => matches.filter((finding) => finding.status === "fail");
-
-  function showPosition() {
-    const all = failures(), number = all.indexOf(current) + 1, output = stepper.querySelector("output");
-    stepper.hidden = !all.length;
-    output.textContent = worded(output, { number: number || "–", total: all.length });
-    button("previous").disabled = number === 0;
-    button("next").disabled = number === all.length;
+  function searchMembers(node) {
+    if (listElements(node.querySelector(".elements"), false)) node.querySelector(".members").open = true;
   }
 
-  function choose(finding) {
-    current?.node?.classList.remove("current");
-    current = finding;
-    current?.node?.classList.add("current");
-    showPosition();
-  }
+  // Links and steps
 
-  async function reveal(finding) {
-    if (current?.node && current !== finding) current.node.open = false;
-    choose(finding);
-    if (!matches.includes(finding)) await setFilters({});
-    const place = matches.indexOf(finding);
+  // Opens a subject's page, at the finding if the link is one's.
+  async function reveal(subject, link) {
+    if (!matches.includes(subject)) await setFilters({});
+    const place = matches.indexOf(subject);
     if (place < first || place >= last) {
       first = place - (place % index.batch);
       last = first + index.batch;
     }
-    if (!finding.node?.isConnected) await show();
-    if (current !== finding) return;
-    choose(finding);
-    finding.node.open = true;
-    finding.node.scrollIntoView();
-    finding.node.firstElementChild.focus({ preventScroll: true, focusVisible: false });
+    if (!subject.node?.isConnected) await show();
+    if (!subject.node?.isConnected) return;
+    const { node } = subject, target = byId(link), wasOpen = node.open && node === current;
+    if (current?.matches(".subject") && current !== node) current.open = false;
+    choose(node);
+    node.open = true;
+    target.classList.add("current");
+    const working = byId(`${link}-working`);
+    if (working) working.open = true;
+    // The browser jumps to the link's target by itself, but the page should start with its subject's name.
+    requestAnimationFrame(() => {
+      node.scrollIntoView();
+      (wasOpen && working || target).scrollIntoView({ block: target === node ? "start" : "nearest" });
+    });
+    node.firstElementChild.focus({ preventScroll: true, focusVisible: false });
+  }
+
+  function showPosition() {
+    const output = document.querySelector("#stepper output"), number = cards.indexOf(card) + 1;
+    if (!output) return;
+    output.textContent = worded(output, { number: number || "–", total: cards.length });
+    button("previous").disabled = number === 0;
+    button("next").disabled = number === cards.length;
+  }
+
+  function present(node) {
+    node.closest(".more")?.setAttribute("open", "");
+    choose(node);
+    node.scrollIntoView({ block: "nearest" });
+    node.focus({ preventScroll: true });
   }
 
   function step(by) {
-    const all = failures(), place = all.indexOf(current) + by;
-    if (all[place]) {
-      history.replaceState(null, "", `#${all[place].id}`);
-      reveal(all[place]);
+    const place = cards.indexOf(card) + by;
+    if (cards[place]) {
+      history.replaceState(null, "", `#${cards[place].id}`);
+      present(cards[place]);
     } else if (place === -1) {
-      current.node.open = false;
       choose(null);
+      viewer?.reset();
       history.replaceState(null, "", "#");
       scrollTo(0, 0);
     }
   }
 
   function follow(hash) {
-    const finding = findingsById.get(hash.slice(1));
-    if (finding) reveal(finding);
+    const link = hash.slice(1), subject = subjectsByLink.get(link);
+    if (subject) reveal(subject, link);
+    else if (cards.includes(byId(link))) present(byId(link));
   }
 
   // Events
 
+  function copy(target) {
+    const text = target.previousElementSibling;
+    getSelection().selectAllChildren(text);
+    navigator.clipboard?.writeText(`${text.textContent}\n`).then(() => { target.textContent = target.dataset.done; }, () => {});
+  }
+
   const actions = {
+    copy,
     elements: (target) => listElements(target.closest(".elements"), true),
+    reading: (target) => showReading(target.value),
     reset: () => setFilters({}),
     earlier: () => { first -= index.batch; show(); },
     more: () => { last += index.batch; show(); },
     previous: () => step(-1),
     next: () => step(1),
-    link: (target) => navigator.clipboard?.writeText(target.href).then(
-      () => { target.textContent = target.dataset.done; }, () => {}),
     print: async () => { [first, last] = [0, matches.length]; await show(); print(); },
   };
 
   document.addEventListener("click", (event) => {
-    const target = event.target.closest("a, button, .finding > summary");
+    const target = event.target.closest("a, button, .card, [data-show] > summary, .option > summary");
     if (!target) return;
     const { action, status, norm } = target.dataset;
     if (action) actions[action](target);
-    else if (target.matches("summary")) choose(findingsById.get(target.parentNode.id));
+    else if (target.matches(".card")) choose(target);
+    else if (target.matches("summary")) choose(target.closest("[data-show]"));
     else if (form && (status || norm)) setFilters({ status, norm });
     else if (target.hash === location.hash) follow(target.hash);
   });
 
-  let closedBeforePrint = [];
-  addEventListener("beforeprint", () => {
-    closedBeforePrint = [...document.querySelectorAll("details:not([open])")];
-    for (const node of closedBeforePrint) node.open = true;
-    byId("contents")?.replaceChildren(...[...list.children].map((finding) => {
-      const line = Object.assign(document.createElement("a"), { href: `#${finding.id}` });
-      line.append(...finding.firstElementChild.cloneNode(true).children);
-      return line;
-    }));
-  });
-  addEventListener("afterprint", () => {
-    for (const node of closedBeforePrint) node.open = false;
-    byId("contents")?.replaceChildren();
-  });
-
-  document.documentElement.classList.add("has-script");
-  if (!form) return;
-
   document.addEventListener("keydown", (event) => {
-    if ((event.ctrlKey || event.metaKey) && event.key === "p") {
+    if ((event.ctrlKey || event.metaKey) && event.key === "p" && form) {
       event.preventDefault();
       actions.print();
     }
@@ -211,21 +266,63 @@
     }
     const act = {
       ArrowRight: actions.next, j: actions.next, ArrowLeft: actions.previous, k: actions.previous,
-      "/": () => form.elements.query.focus(),
+      "/": () => form?.elements.query.focus(),
+      Enter: event.target === card && (() => card.querySelector("a").click()),
     }[event.key];
     if (act) {
       event.preventDefault();
       act();
     }
   });
-  list.addEventListener("toggle", ({ target }) => {
-    if (target.open) listElements(target.querySelector(".elements"), false);
-  }, true);
-  form.addEventListener("input", filter);
-  form.addEventListener("submit", (event) => event.preventDefault());
+
+  // Printing
+
+  // The browser counts the pages before a script sees the print layout, so this puts that layout on the screen.
+  function asPrinted(measure) {
+    const rules = [...document.styleSheets[0].cssRules].filter((rule) => rule.media).map(({ media }) => [media, media.mediaText]);
+    const place = scrollY;
+    for (const [media, text] of rules) media.mediaText = text === "print" ? "all" : "not all";
+    measure();
+    for (const [media, text] of rules) media.mediaText = text;
+    scrollTo(0, place);
+  }
+
+  // Shrinks each page that is a little too long for A4. One that is far too long runs on at full size.
+  function fitToPaper() {
+    let nodes = [...list?.children ?? []];
+    for (const zoom of ZOOMS) {
+      for (const { style } of nodes) style.cssText = `--fit: ${zoom}; width: ${PAPER.width / zoom}px`;
+      const tooLong = nodes.filter((node) => node.getBoundingClientRect().height > PAPER.height);
+      for (const { style } of nodes) style.width = "";
+      nodes = tooLong;
+    }
+    for (const { style } of nodes) style.cssText = "";
+  }
+
+  let closedBeforePrint = [];
+  addEventListener("beforeprint", () => {
+    closedBeforePrint = [...document.querySelectorAll("details:not([open])")];
+    for (const node of closedBeforePrint) node.open = true;
+    asPrinted(fitToPaper);
+  });
+  addEventListener("afterprint", () => {
+    for (const node of closedBeforePrint) node.open = false;
+  });
+
+  // The start
+
   addEventListener("hashchange", () => follow(location.hash));
 
-  button("more").hidden = last >= findings.length;
+  if (form) {
+    list.addEventListener("toggle", ({ target }) => {
+      if (target.open && target.matches(".subject")) searchMembers(target);
+    }, true);
+    form.addEventListener("input", filter);
+    form.addEventListener("submit", (event) => event.preventDefault());
+    button("more").hidden = last >= subjects.length;
+  }
+  root.classList.add("has-script");
+  openViewer();
   showPosition();
   follow(location.hash);
 })();

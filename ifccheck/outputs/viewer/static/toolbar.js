@@ -1,6 +1,6 @@
 // All that surrounds the canvas: tools, legend, notes and the info box. Names are only ever set as text.
 
-function make(tag, properties, ...children) {
+export function make(tag, properties, ...children) {
   const node = Object.assign(document.createElement(tag), properties);
   if (properties.label) node.setAttribute("aria-label", properties.label);
   node.append(...children);
@@ -68,10 +68,10 @@ export class Toolbar {
 
   showColouring(colouring) {
     for (const button of this.#tools.colourings.children) press(button, button.value === colouring?.name);
-    this.#legend.replaceChildren(...(colouring?.legend ?? []).map(({ label, colour }) => {
+    this.#legend.replaceChildren(...(colouring?.legend ?? []).map(({ label, colour, layer = "" }) => {
       const swatch = make("i", {});
       swatch.style.backgroundColor = colour;
-      return make("li", {}, swatch, label);
+      return make("li", { className: layer }, swatch, label);
     }));
   }
 
@@ -82,6 +82,7 @@ export class Toolbar {
     tools.position.hidden = !section;
     if (section) tools.position.value = section.share;
     press(tools.rooms, rooms);
+    this.#legend.classList.toggle("with-rooms", rooms);
     press(tools.seeThrough, seeThrough && hasSelection);
     tools.seeThrough.disabled = !hasSelection;
     if (this.#note.textContent !== note) this.#note.textContent = note;

@@ -6,9 +6,11 @@
 //
 //   scene       the packed scene, as base64 or bytes
 //   colourings  [{ name, label, legend: [{ label, colour: "#rrggbb", ids }], layers }]. The first entry that lists an id
-//               colours it; `layers` names the overlays that show with the colouring
+//               colours it; `layers` names the overlays that show with the colouring. An entry with `layer: "rooms"` is
+//               listed only while the rooms show
 //   describe    (element) => a node or text for the info box. An element is
 //               { id, name, ifcClass, typeName, storey, layer, wholes: [elements that it is a part of] }
+//               `IfcViewer.describer(descriptions)` makes such a function from what descriptions.py gives
 //   onPick      (element or null) => called when the user picks or dismisses
 //   arrowKeys   false leaves the arrow keys to the page
 //
