@@ -28,12 +28,16 @@ class Element:
     ifc_class: str = field(compare=False)
     name: str = field(compare=False)
     entity: Any = field(compare=False, repr=False)
+    # What `is_a` has answered, shared by all of a model's elements of one class.
+    _answers: dict[tuple[str, ...], bool] = field(default_factory=dict, compare=False, repr=False)
 
     def __hash__(self) -> int:
         return self.id
 
     def is_a(self, *classes: str) -> bool:
-        return any(map(self.entity.is_a, classes))
+        if (answer := self._answers.get(classes)) is None:
+            answer = self._answers[classes] = any(map(self.entity.is_a, classes))
+        return answer
 
 
 def _guarded(
@@ -78,6 +82,7 @@ class Model:
         # Something is unreadable that could belong to any element.
         self._unreadable: Text | None = None
         self._elements: dict[int, Element] = {}
+        self._answers: dict[str, dict[tuple[str, ...], bool]] = defaultdict(dict)
         self._by_class: dict[str, list[Element]] = {}
         self._compositions: dict[int, Composition | None] = {}
         self._sets = PropertyIndex(file, PropertyReader(self.units), self._distrust)
@@ -105,7 +110,8 @@ class Model:
             except MALFORMED:
                 guid, name = f"#{number}", ""
                 self.mark_malformed(number)
-            self._elements[number] = Element(number, guid, entity.is_a(), name, entity)
+            ifc_class = entity.is_a()
+            self._elements[number] = Element(number, guid, ifc_class, name, entity, self._answers[ifc_class])
         return self._elements[number]
 
     def mark_malformed(self, number: int) -> None:

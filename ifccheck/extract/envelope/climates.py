@@ -181,7 +181,7 @@ class Climates:
         """A room without a space is part of the space to which it lies most open, as a lane is of its parking bays."""
         boundaries, building = self._boundaries, self.building
         is_room = building.setting >= Setting.CLOSED
-        has_space, least = building.volumes.space >= 0, SLIGHTLY_OPEN * boundaries.total()
+        has_space, least = building.volumes.space >= 0, SLIGHTLY_OPEN * boundaries.surface
         for _ in range(3):
             own, other = boundaries.own, boundaries.other
             shared = boundaries.is_open & is_room[own] & is_room[other] & ~has_space[own] & has_space[other]

@@ -1,7 +1,7 @@
 """Finds the patches of the heated rooms' boundary that fell between a divider's lines, such as a small terrace."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -54,7 +54,10 @@ def with_patches(placings: Sequence[Placing], patched: Sequence[Placing]) -> lis
     fair = {_way(placing) for placing in placings if placing.share >= LEAST_SHARE}
     patched = [placing for placing in patched if _way(placing) not in fair]
     measured = {_way(placing) for placing in patched}
-    return [*(placing for placing in placings if _way(placing) not in measured), *patched]
+    kept = [placing for placing in placings if _way(placing) not in measured]
+    left = max(0.0, 1 - sum(placing.share for placing in patched))
+    scale = min(1.0, left / (sum(placing.share for placing in kept) or 1.0))
+    return [*(replace(placing, share=scale * placing.share) for placing in kept), *patched]
 
 
 def _way(placing: Placing) -> tuple[object, ...]:
@@ -62,12 +65,12 @@ def _way(placing: Placing) -> tuple[object, ...]:
 
 
 def _missed(climates: Climates, placed: Mapping[Divider, Sequence[Placing]]) -> Iterator[tuple[Aim, float]]:
-    """The boundary is sorted by its outer divider, its inner one, and whether an unheated room lies beyond."""
+    """The boundary is sorted by its outer divider, its inner one, and the climates on both sides."""
     building, is_heated = climates.building, climates.is_heated
     lattice, enclosers, ends = building.lattice, building.parts.enclosers, building.contacts.ends
     contacts = building.contacts.only(is_heated[ends[0]] != is_heated[ends[1]])
     leaves = is_heated[contacts.ends[0]]
-    (inner, outer), (_, beyond), nodes = (
+    (inner, outer), volumes, nodes = (
         np.where(leaves, pair, pair[::-1]) for pair in (contacts.enclosers, contacts.ends, contacts.nodes)
     )
     dividers = [*(encloser.divider for encloser in enclosers), None]
@@ -75,26 +78,25 @@ def _missed(climates: Climates, placed: Mapping[Divider, Sequence[Placing]]) -> 
     outer = np.where(is_divider[outer], outer, inner)
     inner = np.where(is_divider[inner], inner, outer)
     is_broad = np.where(is_upright[outer], contacts.rise < FLATTEST_WALL, contacts.rise >= STEEPEST_ROOF)
-    is_cold_room = np.array([climates[volume].climate == "UNHEATED" for volume in range(len(is_heated))])
-    rows = np.flatnonzero(is_divider[outer] & is_broad)
-    keys, patch = np.unique(((outer * len(dividers) + inner) * 2 + is_cold_room[beyond])[rows], return_inverse=True)
+    is_special = np.array([climates[volume].climate in ("HUMID", "UNHEATED") for volume in range(len(is_heated))])
+    rows, shape = np.flatnonzero(is_divider[outer] & is_broad), (len(dividers), len(dividers), 2, 2)
+    keys = np.ravel_multi_index((outer[rows], inner[rows], *is_special[volumes[:, rows]]), shape)
+    keys, patch = np.unique(keys, return_inverse=True)
     areas = np.bincount(patch, contacts.area[rows])
     for number in np.flatnonzero(areas >= _SMALLEST_PATCH).tolist():
-        pair, is_cold = divmod(int(keys[number]), 2)
-        divider, lining = (dividers[n] for n in divmod(pair, len(dividers)))
-        assert divider
-        assert lining
-        known = [*placed.get(divider, ()), *placed.get(lining, ())]
-        if not any(_accounts_for(placing, {divider, lining}, bool(is_cold)) for placing in known):
+        outside, inside, is_humid, is_cold = np.unravel_index(keys[number], shape)
+        divider, members = dividers[outside], {dividers[outside], dividers[inside]}
+        known = (placing for member in members if member for placing in placed.get(member, ()))
+        if divider and not any(_accounts_for(placing, members, bool(is_humid), bool(is_cold)) for placing in known):
             own = rows[patch == number]
             own = own[((np.arange(_LINES) + 0.5) * len(own) / _LINES).astype(np.int64)]
             across = lattice.axes[(contacts.axis[own, None] + (1, 2)) % 3]
             scatter = lattice.pitch * np.einsum("ij,ijk->ik", _SCATTER, across)
-            inside, outside = (lattice.places(end[own]) + scatter for end in nodes)
-            yield Aim(divider, outside, inside), float(areas[number])
+            yield Aim(divider, *(lattice.places(end[own]) + scatter for end in nodes[::-1])), float(areas[number])
 
 
-def _accounts_for(placing: Placing, dividers: set[Divider], is_cold_room: bool) -> bool:
+def _accounts_for(placing: Placing, dividers: set[Divider | None], is_humid: bool, is_cold_room: bool) -> bool:
     is_as_exposed = placing.beyond.value in ("AIR", "UNHEATED" if is_cold_room else "GROUND")
-    members = {crossing.divider for crossing in placing.stack}
-    return placing.share >= LEAST_SHARE and is_as_exposed and dividers <= members
+    is_as_humid = is_humid == bool(placing.inner and placing.inner.climate == "HUMID")
+    ends = {placing.stack[0].divider, placing.stack[-1].divider}
+    return placing.share >= LEAST_SHARE and is_as_exposed and is_as_humid and dividers == ends

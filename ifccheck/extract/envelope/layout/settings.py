@@ -5,6 +5,7 @@ the outside behind its walls; a loggia, a passage or a yard is open to the outsi
 """
 
 from enum import IntEnum
+from functools import cached_property
 
 import numpy as np
 
@@ -56,9 +57,14 @@ class Boundaries:
         self.encloser = contacts.enclosers.ravel()
         self.area, self._count = np.tile(contacts.area, 2), count
 
-    def total(self, chosen: Flags | bool = True) -> Floats:
+    def total(self, chosen: Flags | slice) -> Floats:
         """Adds up the chosen contacts' area for each volume."""
-        return np.asarray(np.bincount(self.own, self.area * chosen, self._count), dtype=float)
+        return np.asarray(np.bincount(self.own[chosen], self.area[chosen], self._count), dtype=float)
+
+    @cached_property
+    def surface(self) -> Floats:
+        """Each volume's whole boundary."""
+        return self.total(slice(None))
 
 
 def settle(air: Air) -> tuple[Integers, Contacts]:
@@ -79,7 +85,7 @@ def settle(air: Air) -> tuple[Integers, Contacts]:
 
 def _voids(volumes: Volumes, boundaries: Boundaries, roles: Integers) -> Flags:
     """The cavities and shafts: narrow, in no space, and sealed, though a shaft may be open at its ends."""
-    surface = boundaries.total()
+    surface = boundaries.surface
     is_yard = volumes.exposure == Exposure.YARD
     is_narrow = (2 * volumes.size < _LEAST_WIDTH * surface) | (is_yard & (volumes.footprint < _SMALLEST_YARD))
     leads_out = boundaries.is_level & (volumes.exposure == Exposure.OUT)[boundaries.other]
@@ -114,7 +120,7 @@ def _vote_on_hollows(setting: Integers, air: Air, boundaries: Boundaries) -> Non
     """Beneath a ground floor, what lies more open to the ground than to any room is ground, however tall it is."""
     is_below = (setting >= Setting.CLOSED) & (air.volumes.space < 0) & (air.volumes.top <= air.ground_level + LOW_FLOOR)
     beside = np.where(boundaries.is_open, setting[boundaries.other], Setting.VOID)
-    least = np.maximum(boundaries.total(beside >= Setting.CLOSED), 2 * SLIGHTLY_OPEN * boundaries.total())
+    least = np.maximum(boundaries.total(beside >= Setting.CLOSED), 2 * SLIGHTLY_OPEN * boundaries.surface)
     setting[is_below & (boundaries.total(beside == Setting.GROUND) > least)] = Setting.GROUND
 
 
@@ -165,7 +171,7 @@ def _vote_on_covered(setting: Integers, chosen: Flags, air: Air, boundaries: Bou
     is_open = is_open & counts
     for_room = boundaries.total(counts & (is_open == is_room))
     for_outside = boundaries.total(counts & (is_open != is_room))
-    is_breached = boundaries.total(is_open & ~is_room) > SLIGHTLY_OPEN * boundaries.total()
+    is_breached = boundaries.total(is_open & ~is_room) > SLIGHTLY_OPEN * boundaries.surface
     is_part = boundaries.total(is_open & is_room) > boundaries.total(is_open & ~is_room)
     is_doubtful = _lacks_space(setting, volumes) | ~is_tall
     is_outside = is_breached & ((for_outside >= for_room) | (is_doubtful & ~is_part))
