@@ -5,12 +5,13 @@ import math
 
 from ifccheck.core.calculation import Calculation, Requirement, Step
 from ifccheck.core.checks import Case, Check
-from ifccheck.core.inputs import STRAY, Given, Inputs, Trial, Unusable
+from ifccheck.core.inputs import STRAY, Given, Inputs, Unusable
 from ifccheck.core.messages import Text, render
 from ifccheck.core.quantities import NUMBER, Measure, Span
 from ifccheck.core.results import Criterion, Finding, InputValue, MissingInput, Status, Value
 from ifccheck.core.showing import shown
 from ifccheck.core.unknowns import Run, settled
+from ifccheck.core.watching import Trial
 
 _log = logging.getLogger(__name__)
 _log.addHandler(logging.NullHandler())

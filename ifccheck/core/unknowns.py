@@ -10,10 +10,11 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ifccheck.core.calculation import Calculation, NotApplicable
-from ifccheck.core.inputs import Given, Inputs, Trial, Unknown, reads, trial
+from ifccheck.core.inputs import Given, Inputs
 from ifccheck.core.messages import Text, Wording
 from ifccheck.core.results import Status
 from ifccheck.core.showing import shown
+from ifccheck.core.watching import Trial, Unknown, reads, trial
 
 _MOST_RUNS = 256
 _STRIDES = 4

@@ -9,9 +9,10 @@ from functools import cached_property
 
 from ifccheck.core.checks import Case, PassedOver
 from ifccheck.core.envelope import Envelope
-from ifccheck.core.inputs import Inputs, glimpses
+from ifccheck.core.inputs import Inputs
 from ifccheck.core.messages import Text
 from ifccheck.core.structure import fingerprint
+from ifccheck.core.watching import glimpses
 from ifccheck.extract import extract_all
 from ifccheck.extract.constructions import with_constructions
 from ifccheck.extract.context import Context

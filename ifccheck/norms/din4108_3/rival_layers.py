@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from ifccheck.core.inputs import Given, Unknown, trial
+from ifccheck.core.inputs import Given
+from ifccheck.core.watching import Unknown, trial
 from ifccheck.norms.din4108_3.inputs import BuildUp
 
 
