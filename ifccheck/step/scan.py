@@ -50,6 +50,8 @@ def scan(text: Bytes) -> tuple[Tokens, bool]:
 
 def words_at(text: Bytes, offsets: Integers) -> Words:
     """Reads the eight bytes from each offset as one number, the first byte lowest. Zeros follow the text."""
+    if len(text) < 8:
+        text = np.pad(text, (0, 8 - len(text)))
     last = len(text) - 8
     every: Words = np.ndarray((last + 1,), "<u8", text.data, strides=(1,))
     if offsets.max(initial=0) <= last:
