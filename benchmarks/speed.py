@@ -64,8 +64,8 @@ def measure(command: Command, folder: Path) -> tuple[float, float]:
     return time.perf_counter() - start, peak / 1e6
 
 
-def compare(title: str, first: Command, second: Command, runs: int) -> None:
-    """The two take turns; the medians are shown."""
+def compare(title: str, first: Command, second: Command, runs: int) -> tuple[float, float]:
+    """Shows the medians of two commands that take turns, and returns the ratios of their time and memory."""
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "rule.ids").write_text(ONE_RULE, encoding="utf-8")
         rounds = [(*measure(first, Path(folder)), *measure(second, Path(folder))) for _ in range(runs)]
@@ -74,6 +74,7 @@ def compare(title: str, first: Command, second: Command, runs: int) -> None:
         f"{title}: time {time_1:.2f} s / {time_2:.2f} s = {time_1 / time_2:.2f}, "
         f"memory {memory_1:.0f} MB / {memory_2:.0f} MB = {memory_1 / memory_2:.2f}"
     )
+    return time_1 / time_2, memory_1 / memory_2
 
 
 @click.group(help=__doc__)
@@ -85,10 +86,13 @@ def main() -> None:
 @click.argument("models", nargs=-1, required=True, type=MODEL)
 @RUNS
 def peer(models: list[Path], runs: int) -> None:
-    """All default outputs, over IfcTester with one rule and JSON."""
+    """All default outputs, over IfcTester with one rule and JSON; then the geometric means of all models."""
+    ratios = []
     for model in models:
         tester: Command = [sys.executable, "-m", "ifctester", "rule.ids", model, "-r", "Json", "-o", "tester.json"]
-        compare(f"{model.name} ({model.stat().st_size / 1e6:.0f} MB)", [*CHECK, model], tester, runs)
+        ratios.append(compare(f"{model.name} ({model.stat().st_size / 1e6:.0f} MB)", [*CHECK, model], tester, runs))
+    duration, memory = map(statistics.geometric_mean, zip(*ratios, strict=True))
+    click.echo(f"geometric mean of {len(models)}: time {duration:.2f}, memory {memory:.2f}")
 
 
 @main.command()
