@@ -21,7 +21,7 @@ from ifccheck.ifc.model import Model
 from ifccheck.ifc.schemas import SCHEMA_FAMILIES, with_unset_names
 from ifccheck.ifc.shapes.bodies import Geometry
 from ifccheck.ifc.shapes.faceted import Faceted
-from ifccheck.ifc.shapes.outlines import Outlines
+from ifccheck.ifc.shapes.outlines import OutlineTable
 from ifccheck.ifc.shapes.placements import PlacementTable
 from ifccheck.ifc.shapes.prefetched import Prefetched
 from ifccheck.ifc.units import Units
@@ -114,7 +114,7 @@ def _open(path: Path, stamp: tuple[int, int]) -> Opened:
     dangling, last_id = dangling_references(index, flaws), int(index.ids.max(initial=0))
     prefetched, rest = Prefetched(), None
     if not flaws.garbled:
-        placements, outlines = PlacementTable.read(index), Outlines.read(index)
+        placements, outlines = PlacementTable.read(index), OutlineTable.read(index)
         # Only in the whole file can the parser tell which elements an absent entity touches.
         faceted, rest = Faceted.split_off(index, whole=bool(dangling))
         prefetched = Prefetched(placements, outlines, faceted)

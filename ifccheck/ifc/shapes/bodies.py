@@ -13,8 +13,9 @@ from ifccheck.geometry.mesh import FARTHEST, Mesh, cross
 from ifccheck.ifc.attributes import DEEPEST_NESTING, MALFORMED, optional
 from ifccheck.ifc.materials import style_names
 from ifccheck.ifc.model import Element, Model
+from ifccheck.ifc.shapes.curved import curved_brep
+from ifccheck.ifc.shapes.curves import Curves
 from ifccheck.ifc.shapes.kernel import Kernel
-from ifccheck.ifc.shapes.outlines import polyline
 from ifccheck.ifc.shapes.placements import Placements
 from ifccheck.ifc.shapes.prefetched import Prefetched
 from ifccheck.ifc.shapes.solids import Solids
@@ -30,11 +31,13 @@ class Geometry:
     def __init__(self, model: Model, prefetched: Prefetched) -> None:
         self._model, self._faceted = model, prefetched.faceted
         self._placements = Placements(prefetched.placements, model.units.length)
-        self._solids = Solids(model.file, prefetched, self._placements, model.units.length)
+        self._curves = Curves(model.units)
+        self._solids = Solids(model.file, prefetched, self._placements, self._curves, model.units.length)
         # Elements that have a body or a placement that cannot be read.
         self.broken: set[int] = set()
         self._bodies: dict[int, Any] = {}
         self._meshes: dict[tuple[int, bool], Mesh | None] = {}
+        self._slow_items: dict[int, Mesh | None] = {}
 
     def move(self, matrix: Floats) -> None:
         """Moves all shapes by a 4×4 matrix, to where a building's other files have them."""
@@ -64,7 +67,7 @@ class Geometry:
     def mesh(self, element: Element, *, openings: bool = False, quick: bool = False) -> Mesh | None:
         """Meshes the element's own body, with its `openings` cut on request.
 
-        If `quick`, what needs the geometry kernel gives None.
+        If `quick`, what is slow to mesh gives None: curved B-reps, and what needs the geometry kernel.
         """
         key = element.id, openings and bool(self._model.openings(element))
         if key not in self._meshes:
@@ -136,7 +139,7 @@ class Geometry:
                 circle = placement @ self._placements.axes(curve.BasisCurve.Position)
                 turn = np.sign(circle[:3, 2] @ placement[:3, 2]) * (1 if curve.SenseAgreement else -1)
                 return np.asarray((circle[:3, 3] - points) * turn * (1, 1, 0))
-            flat = np.array([point[:2] for point in polyline(curve, arcs_as_chords=True)]) * self._model.units.length
+            flat = np.array([point[:2] for point in self._curves.corners(curve)]) * self._model.units.length
         except (*_FAULTS, StopIteration):
             return None
         corners = flat @ placement[:3, :2].T + placement[:3, 3]
@@ -175,8 +178,9 @@ class Geometry:
         if body is None:
             return None
         placement = self._placements.world(element.entity[_PLACEMENT])
+        solids = self._solids if quick else self._all_solids
         try:
-            mesh = self._solids.pierced(body, self._holes(element, placement)) if openings else self._solids.mesh(body)
+            mesh = solids.pierced(body, self._holes(element, placement)) if openings else solids.mesh(body)
         except NeedsKernel:
             if quick:
                 raise
@@ -186,6 +190,31 @@ class Geometry:
         if not len(mesh.faces) or not np.abs(mesh.vertices).max() < FARTHEST:
             raise BadGeometry
         return mesh
+
+    def _slow_item(self, item: Any) -> Mesh:
+        """Meshes an item that `Solids` cannot read. If the kernel fails on it too, it gets the whole body to try."""
+        if item.id() not in self._slow_items:
+            self._slow_items[item.id()] = self._curved_item(item) or self._kernel_item(item)
+        mesh = self._slow_items[item.id()]
+        if mesh is None or not len(mesh.faces):
+            raise NeedsKernel
+        return mesh
+
+    def _curved_item(self, item: Any) -> Mesh | None:
+        if item.is_a() == "IfcAdvancedBrep":
+            with suppress(*_FAULTS):
+                model, number = self._model, item.id()
+                file = self._faceted.parsed([number], model.file.schema_identifier) if self._faceted else model.file
+                return curved_brep(file.by_id(number), self._curves, model.units.length)
+        return None
+
+    def _kernel_item(self, item: Any) -> Mesh | None:
+        if self._faceted:
+            self._faceted.restore(self._model.file, item)
+        try:
+            return self._kernel.item_mesh(item)
+        except MALFORMED:
+            return None
 
     def _restore(self, element: Element, body: Any, openings: bool) -> None:
         """The kernel also cuts the openings of the wholes that an element is a part of, in any representation."""
@@ -201,6 +230,10 @@ class Geometry:
         back = np.linalg.inv(placement)
         bodies = ((self.body(opening), opening) for opening in self._model.openings(element))
         return [(body, back @ self._placements.world(opening.entity[_PLACEMENT])) for body, opening in bodies if body]
+
+    @cached_property
+    def _all_solids(self) -> Solids:
+        return self._solids.with_fallback(self._slow_item)
 
     @cached_property
     def _kernel(self) -> Kernel:

@@ -83,13 +83,17 @@ class Faceted:
         """Reads one mesh for each group of items' ids, or says why there is none."""
         return _read_groups(self._index, [[self._rows[item] for item in group] for group in groups], length_unit)
 
-    def restore(self, file: Any, representation: Any) -> None:
-        """Fills the stand-ins of a representation in the parser's file, so that the geometry kernel can read them."""
-        items = [entity for entity in file.traverse(representation) if entity.id() in self._stand_ins]
+    def parsed(self, items: Sequence[int], schema: str) -> Any:
+        """Opens a small file of just these items, with the ids that they have in the model."""
+        text = self._index.text_of(self._index.reached(np.array([self._rows[item] for item in items])))
+        return ifcopenshell.file.from_string(_FILE.format(schema, with_unset_names(text).decode()))
+
+    def restore(self, file: Any, shape: Any) -> None:
+        """Fills the stand-ins of a representation or an item in the parser's file, for the geometry kernel to read."""
+        items = [entity for entity in file.traverse(shape) if entity.id() in self._stand_ins]
         if not items:
             return
-        text = self._index.text_of(self._index.reached(np.array([self._rows[item.id()] for item in items])))
-        source = ifcopenshell.file.from_string(_FILE.format(file.schema_identifier, with_unset_names(text).decode()))
+        source = self.parsed([item.id() for item in items], file.schema_identifier)
 
         def copied(value: Any) -> Any:
             if isinstance(value, tuple):

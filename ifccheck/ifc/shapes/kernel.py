@@ -21,8 +21,15 @@ class Kernel:
 
     def mesh(self, entity: Any, body: Any, openings: bool) -> Mesh:
         """Meshes one representation of a product, in the product's own coordinates."""
-        shape = self._create_shape(self._settings[openings], entity, body)
-        vertices = np.frombuffer(shape.geometry.verts_buffer, dtype=np.float64).reshape(-1, 3)
-        faces = np.frombuffer(shape.geometry.faces_buffer, dtype=np.int32).reshape(-1, 3)
-        items = np.frombuffer(shape.geometry.item_ids_buffer, dtype=np.int32)
-        return Mesh(vertices, faces.astype(np.int64), items.astype(np.int64))
+        return _mesh_of(self._create_shape(self._settings[openings], entity, body).geometry)
+
+    def item_mesh(self, item: Any) -> Mesh:
+        """Meshes one item of a representation, in the representation's coordinates."""
+        return _mesh_of(self._create_shape(self._settings[False], item))
+
+
+def _mesh_of(triangulation: Any) -> Mesh:
+    vertices = np.frombuffer(triangulation.verts_buffer, dtype=np.float64).reshape(-1, 3)
+    faces = np.frombuffer(triangulation.faces_buffer, dtype=np.int32).reshape(-1, 3)
+    items = np.frombuffer(triangulation.item_ids_buffer, dtype=np.int32)
+    return Mesh(vertices, faces.astype(np.int64), items.astype(np.int64))

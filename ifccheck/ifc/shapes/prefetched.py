@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from ifccheck.ifc.shapes.faceted import Faceted
-from ifccheck.ifc.shapes.outlines import Outlines
+from ifccheck.ifc.shapes.outlines import OutlineTable
 from ifccheck.ifc.shapes.placements import PlacementTable
 
 
@@ -12,5 +12,5 @@ class Prefetched:
     """What was read in advance; empty where the parser alone has read the file."""
 
     placements: PlacementTable = field(default_factory=PlacementTable)
-    outlines: Outlines = field(default_factory=Outlines)
+    outlines: OutlineTable = field(default_factory=OutlineTable)
     faceted: Faceted | None = None

@@ -1,7 +1,8 @@
 """Extrusions, faceted shapes and their cuts, read directly at a fraction of the geometry kernel's cost."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from copy import copy
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,9 @@ from ifccheck.geometry.errors import BadGeometry, NeedsKernel
 from ifccheck.geometry.mesh import Mesh
 from ifccheck.geometry.polygons import Point, prism_faces, turning
 from ifccheck.ifc.attributes import MALFORMED
+from ifccheck.ifc.shapes.curves import Curves
 from ifccheck.ifc.shapes.faceted import FACE_SET, ITEMS, Faceted, MeshOrError
+from ifccheck.ifc.shapes.outlines import Outlines
 from ifccheck.ifc.shapes.placements import Placements, crossed, direction
 from ifccheck.ifc.shapes.prefetched import Prefetched
 
@@ -29,13 +32,22 @@ Run = tuple[int, ...]
 class Solids:
     """Turns the items of shape representations into meshes, or raises `NeedsKernel`."""
 
-    def __init__(self, file: Any, prefetched: Prefetched, placements: Placements, length_unit: float) -> None:
-        self._file, self._faceted, self._outlines = file, prefetched.faceted, prefetched.outlines
+    def __init__(
+        self, file: Any, prefetched: Prefetched, placements: Placements, curves: Curves, length_unit: float
+    ) -> None:
+        self._file, self._faceted, self._outlines = file, prefetched.faceted, Outlines(prefetched.outlines, curves)
+        self._fallback: Callable[[Any], Mesh] | None = None
         self._placements = placements
         self._length_unit = length_unit
         self._mapped: dict[int, Mesh | None] = {}
         self._pieces: dict[int, list[Any]] = {}
         self._runs: dict[Run, MeshOrError] = {}
+
+    def with_fallback(self, fallback: Callable[[Any], Mesh]) -> "Solids":
+        """Gives a reader that has the `fallback` mesh just those items that this one cannot read."""
+        other = copy(self)
+        other._fallback, other._mapped = fallback, {}
+        return other
 
     def prepare(self, representations: Iterable[Any]) -> None:
         """Reads the faceted items of these representations in one go, which costs far less than one by one."""
@@ -77,6 +89,19 @@ class Solids:
 
     def _meshes(self, piece: Any, depth: int = 0) -> list[Mesh]:
         """Of a run, or of an item that is not faceted."""
+        try:
+            return self._direct(piece, depth)
+        except NeedsKernel:
+            if self._fallback is None:
+                raise
+        if not isinstance(piece, tuple):
+            return [self._fallback(piece)]
+        if len(piece) == 1:
+            return [self._fallback(self._file.by_id(piece[0]))]
+        self._read((item,) for item in piece)
+        return [mesh for item in piece for mesh in self._meshes((item,), depth)]
+
+    def _direct(self, piece: Any, depth: int) -> list[Mesh]:
         if isinstance(piece, tuple):
             self._read([piece])
             if not isinstance(found := self._runs[piece], Mesh):
@@ -133,7 +158,7 @@ class Solids:
         return meshes
 
     def _primitive(self, solid: Any, kind: str) -> Mesh:
-        """The kernel fails on cylinders and cones, and so on every body that has one."""
+        """The kernel fails on cylinders and cones."""
         ring: list[Point]
         if kind == "IfcBlock":
             ring, height = [(0.0, 0.0), (solid[1], 0.0), (solid[1], solid[2]), (0.0, solid[2])], solid[3]

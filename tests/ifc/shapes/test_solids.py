@@ -5,14 +5,17 @@ import math
 import random
 import re
 from contextlib import suppress
+from unittest.mock import Mock
 
 import ifcopenshell
 import numpy as np
 import pytest
 
 from ifccheck import InputError
+from ifccheck.geometry.errors import NeedsKernel
 from ifccheck.ifc.opening import adopt, open_model
 from ifccheck.ifc.shapes import faceted
+from ifccheck.ifc.shapes.solids import Solids
 from samples.builder import Builder, rectangle
 
 # A U of 5 by 3 less 3 by 2, with a hole of 0.5 by 0.5, 2 high. Its rings are 20 and 2 long.
@@ -142,10 +145,10 @@ def test_a_point_that_an_extrusion_shares_with_a_brep_reaches_both(tmp_path):
 
 
 @pytest.mark.parametrize("form", [brep, face_set])
-def test_the_kernel_gets_the_faces_beside_a_round_solid_and_the_checked_file_keeps_its_ids(form, tmp_path):
+def test_faces_are_read_beside_a_solid_for_the_kernel_and_the_checked_file_keeps_its_ids(form, tmp_path):
     model = Builder(unit="m")
-    round_one = model.prism(rectangle(1, 1), 1, (9, 9, 0))
-    round_one.SweptArea = model.new("IfcCircleProfileDef", "AREA", None, None, 1.0)
+    rod = model.new("IfcPolyline", [model.point(9, 9, 0), model.point(9, 9, 1)])
+    round_one = model.new("IfcSweptDiskSolid", rod, 1.0)
     model.element("IfcWall", "Wall", [form(model, *polyhedron([U, HOLE], 0, 2)), round_one])
     opened = open_model(model.save(tmp_path / "model.ifc"))
     assert measured(opened)[0][0] == pytest.approx(U_VOLUME + math.pi, rel=2e-3)
@@ -371,7 +374,8 @@ def test_a_mapped_opening_of_solids_that_overlap(tmp_path):
     assert found == [pytest.approx((3.6 - 0.45, 28.2 - 3 + 1.5), rel=1e-5)]
 
 
-def test_the_kernel_cuts_a_faceted_opening_of_any_representation(tmp_path):
+def test_the_kernel_cuts_a_faceted_opening_of_any_representation(tmp_path, monkeypatch):
+    monkeypatch.setattr(Solids, "pierced", Mock(side_effect=NeedsKernel))
     model = Builder(unit="m")
     solid = model.prism(rectangle(1, 1), 1)
     solid.SweptArea = model.new("IfcCircleProfileDef", "AREA", None, None, 1.0)
