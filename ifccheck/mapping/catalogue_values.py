@@ -23,19 +23,21 @@ _THOUSANDS = re.compile(r"[1-9]\d?[.,]\d{3}")
 # A group (WLG) is named after its highest λ and is 0.005 wide; a design value may lie 0.001 above a declared one.
 _GROUP_WIDTH, _DESIGN_MARGIN = 0.005, 0.001
 _NARROW = 2.0
+_USUAL_THICKNESSES = (20, 25, 30, 40, 50)  # mm
 _LEAST_SD, _MOST_SD = 0.001, 1e5
 
 
 def conductivity(name: str, known: Span | None, is_insulation: bool) -> Span | None:
-    """`name` is `plain`. A bare "035" counts only where it suits an insulation that is known well."""
+    """`name` is `plain`. A bare "035" must suit the insulation. For a vague one, "040" may be a thickness."""
     if (match := _CONDUCTIVITY.search(name)) and _is_conductivity(value := _number(match[1] or match[2])):
         return _with(Span.exactly(value), known)
     if groups := [int(number) for number in _GROUP.findall(name)]:
         return _with(replace(_group(max(groups)), low=_group(min(groups)).low), known)
     if match := _BLOCK.search(name):
         return _with(Span.exactly(_number(match[1]) / 100), known)
-    if is_insulation and known and known.high <= _NARROW * known.low and (match := _BARE_GROUP.search(name)):
-        return _group(int(match[1])) if known.low <= int(match[1]) / 1000 <= known.high else known
+    if is_insulation and known and (match := _BARE_GROUP.search(name)):
+        is_group = known.high <= _NARROW * known.low or int(match[1]) not in _USUAL_THICKNESSES
+        return _group(int(match[1])) if is_group and known.low <= int(match[1]) / 1000 <= known.high else known
     return known
 
 

@@ -94,6 +94,7 @@ def test_a_name_with_two_meanings_holds_both(name, first, second):
     [
         ("Mineralwolle WLG 035", "conductivity", Span(0.030, 0.035, 0.036)),
         ("WLS032", "conductivity", Span(0.031, 0.032, 0.033)),
+        ("Kerndämmung 032", "conductivity", Span(0.031, 0.032, 0.033)),
         ("EPS 040 DEO", "conductivity", Span(0.035, 0.040, 0.041)),
         ("Ziegel λ=0,09", "conductivity", Span.exactly(0.09)),
         ("Poroton T7", "conductivity", Span.exactly(0.07)),

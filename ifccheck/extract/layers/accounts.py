@@ -15,6 +15,15 @@ SAME_THICKNESS = 0.0015
 
 
 @dataclass(frozen=True)
+class NamedSide:
+    """The side of the wall on which a type's `name` puts the insulation. `chosen` is the user's word for it."""
+
+    name: str
+    is_inside: bool
+    chosen: Given | None = None
+
+
+@dataclass(frozen=True)
 class Layering:
     """`direction` is 1 where the layers run along the divider's normals, -1 against them, and 0 where unknown.
 
@@ -35,6 +44,7 @@ class Layering:
     settled: Given | None = None
     stated: Given | None = None
     guess: Text | None = None
+    named_side: NamedSide | None = None
 
 
 def total(components: Sequence[Component]) -> float:

@@ -13,7 +13,7 @@ from ifccheck.extract.layers.body import bare_by_offsets, by_thickness
 from ifccheck.extract.layers.settling import settled, stated_layers
 from ifccheck.extract.layers.solids import Solids
 from ifccheck.extract.layers.tapering import with_taper
-from ifccheck.extract.layers.type_layers import by_type, named_layer_sets
+from ifccheck.extract.layers.type_layers import by_type, named_layer_sets, named_side
 from ifccheck.extract.layers.usage import by_exporter, by_usage
 from ifccheck.extract.layers.widths import Widths
 from ifccheck.ifc.materials import Composition
@@ -38,7 +38,8 @@ def layering(context: Context, divider: Divider, lines: Sequence[Line]) -> Layer
     )
     found, unexplained = with_taper(divider, found, lines, measured)
     rivals = (*found.rivals, *by_thickness(found, unexplained))
-    return settled(context, divider, replace(found, rivals=tuple(r for r in rivals if not _checked(r).problem)))
+    rivals = tuple(rival for rival in rivals if not _checked(rival).problem)
+    return settled(context, divider, replace(found, rivals=rivals, named_side=named_side(context, divider)))
 
 
 def _read(context: Context, divider: Divider, solids: Solids, thickness: float | None) -> Layering | None:

@@ -9,7 +9,7 @@ from ifccheck.core.messages import Text
 from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.extract.envelope.placing import Placing
 from ifccheck.extract.envelope.stacks import TOUCHING, Crossing, overlapping
-from ifccheck.extract.layers.accounts import CAVITY, Layering
+from ifccheck.extract.layers.accounts import CAVITY, Layering, NamedSide
 from ifccheck.extract.layers.stand_ins import stand_in
 from ifccheck.ifc.materials import Component, Material
 from ifccheck.norms.din4108_3.inputs import Ply, Rival
@@ -60,6 +60,12 @@ def ordered(
         return first
     rivals = _rivals(placing, members, corrections, ply_of)
     rivals.pop(Rival(first.plies, first.other_orders), None)
+    is_corrected = any(crossing.divider in corrections for crossing in placing.stack)
+    if not (is_corrected or first.other_orders) and (side := _contradicted_side(accounts, first.plies)):
+        if side.chosen:
+            return replace(first, plies=first.plies[::-1], inside=None, source=side.chosen)
+        why = Text("layers.named_inside" if side.is_inside else "layers.named_outside", name=side.name)
+        rivals.setdefault(Rival(first.plies[::-1]), Layering((), doubt=why, source="TYPE_NAME"))
     accepted = {ply_of(c) for found in accounts if found.settled for c in found.components}
     first = replace(first, problem=stand_in(first.plies, accepted))
     if not rivals:
@@ -68,8 +74,21 @@ def ordered(
         return replace(first, source=next(guessed, chosen), stated=next(iter(stated), None))
     doubt = Text("layers.contradicted", others=list(dict.fromkeys(account.doubt for account in rivals.values())))
     others = tuple(_witness(account, account.doubt, rival.plies) for rival, account in rivals.items())
-    source = _witness(next(found for found in accounts if found.rivals), Text("layers.as_read"), first.plies)
+    source = _witness(
+        next((found for found in accounts if found.rivals), accounts[0]), Text("layers.as_read"), first.plies
+    )
     return replace(first, rivals=tuple(rivals), source=replace(source, doubt=doubt, rivals=others))
+
+
+def _contradicted_side(accounts: Sequence[Layering], plies: Sequence[Ply]) -> NamedSide | None:
+    """What a name says of the insulation's side, if all of it lies on the other side of the leaves."""
+    sides = [found.named_side for found in accounts if found.named_side]
+    if len({side.is_inside for side in sides}) != 1:
+        return None
+    layers = list(map(Layer, plies[:: 1 if sides[0].is_inside else -1]))
+    leaves = [index for index, layer in enumerate(layers) if layer.is_leaf]
+    insulated = [index for index, layer in enumerate(layers) if layer.insulates]
+    return sides[0] if leaves and insulated and insulated[0] > leaves[-1] else None
 
 
 def _unnamed(crossing: Crossing) -> Layering:

@@ -41,7 +41,9 @@ def settled(context: Context, divider: Divider, found: Layering) -> Layering:
         if account.source == given.value or (account is found and given.value == "MATERIALS"):
             is_order_guessed = account is found and found.basis is None and len(found.components) > 1
             doubt = found.doubt if is_order_guessed else None
-            return replace(account, doubt=doubt, guess=None, rivals=(), settled=given)
+            return replace(account, doubt=doubt, guess=None, rivals=(), settled=given, named_side=None)
+    if found.named_side and given.value == "TYPE_NAME":
+        return replace(found, named_side=replace(found.named_side, chosen=given))
     return found
 
 

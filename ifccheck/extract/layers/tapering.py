@@ -1,6 +1,5 @@
 """The layer that tapers in a slab laid to falls, and its thickness from place to place."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -14,8 +13,8 @@ from ifccheck.geometry.mesh import UP, Mesh
 from ifccheck.geometry.rays import Scene
 from ifccheck.ifc.materials import Component
 from ifccheck.norms.din4108_3.inputs import Taper
+from ifccheck.norms.din4108_3.tapers import NAMED_AS_TAPERED
 
-_NAMED = re.compile(r"gef(ä|ae|a)lle|keil|taper|\bfalls?\b|slope|pente|afschot", re.I)
 _FLAT = 0.97  # the upward part of a broad face's normal: 14°
 _LEAST_FALL = 0.002
 _LEAST_TAPER = 0.01
@@ -97,7 +96,7 @@ def _candidates(found: Layering, lines: Sequence[Line]) -> list[tuple[int, bool]
     bulky = [n for n, component in enumerate(components) if (component.thickness or 0.0) > SAME_THICKNESS]
     if len(bulky) == 1:
         return [(bulky[0], False)]
-    known = [n for n in bulky if _NAMED.search(f"{components[n].name} {components[n].material.name}")]
+    known = [n for n in bulky if NAMED_AS_TAPERED.search(f"{components[n].name} {components[n].material.name}")]
     solid = [n for n, component in enumerate(components) if (component.thickness or 0.0) > 1e-6]
     for layers in (solid, bulky) if found.direction else ():
         sizes = [[end - start for start, end, _ in line.solids] for line in lines if len(line.solids) == len(layers)]

@@ -13,14 +13,25 @@ from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.extract.envelope.placing import Placing
 from ifccheck.extract.envelope.stacks import Line
 from ifccheck.extract.layers.accounts import Layering
+from ifccheck.extract.layers.ground_slabs import is_far_from_edge
 from ifccheck.extract.layers.studs import Framing, Studs
 from ifccheck.extract.materials import MaterialValues
 from ifccheck.norms.din4108_3.inputs import BuildUp, Details, Ply
 from ifccheck.norms.din4108_3.later_limits import HIGHEST_SITE
-from ifccheck.norms.din4108_3.layers import Layer
+from ifccheck.norms.din4108_3.layers import Layer, resistance
 from ifccheck.norms.loads.inputs import Location
 
-_GARAGE = re.compile(r"garage|гараж|\bTG\d*\b|parking|parkplatz|parkdeck|stellpl|carport|durchfahrt|fahrgasse", re.I)
+_GARAGE = re.compile(
+    r"garage|гараж|\bTG\d*\b|\bpark(?!ett)|car ?park|stellpl|einstellh|carport|\bpkw|(durch|zu|ein)fahrt|fahrgasse",
+    re.I,
+)
+# A crawl space may be ventilated, and then counts as outside air.
+_CELLAR = re.compile(
+    r"(?<!kriech)keller|cellar|basement|\bcave\b|lager|abstell|stor(e|age)|technik|plant|heiz(ung|raum)|hausanschl"
+    r"|wasch|trocken|vorrat|archiv|fahrrad|flur|treppe|schleuse|corridor|stair",
+    re.I,
+)
+_AMPLE_RESISTANCE = 1.75  # m²·K/W: with this, a ground slab may lie anywhere
 _SAME_SHARE = 0.02
 
 
@@ -49,7 +60,28 @@ class ThermalFacts:
             rivals=tuple(replace(rival, plies=framed(rival.plies)) for rival in build_up.rivals),
             details=self._with_garage(build_up, placings),
             location=self._location,
+            is_far_from_edge=self._is_far_from_edge(build_up, placings),
+            repeated_share=self._repeated_share(placings) if build_up.part == "wall" else 0.0,
         )
+
+    def _is_far_from_edge(self, build_up: BuildUp, placings: Sequence[Placing]) -> bool:
+        if build_up.part != "floor" or build_up.position.beyond != "GROUND" or not placings:
+            return False
+        if resistance(list(map(Layer, build_up.plies))).low >= _AMPLE_RESISTANCE:
+            return False
+        stacks = {tuple(crossing.divider for crossing in placing.stack) for placing in placings}
+        return is_far_from_edge(stacks, self._lines.keys())
+
+    def _repeated_share(self, placings: Sequence[Placing]) -> float:
+        """A wall that is judged without its lining too has fewer dividers than the line that placed it."""
+        whole = repeated = 0.0
+        for placing in placings:
+            outermost = placing.stack[0 if placing.inside > 0 else -1]
+            for line in self._lines.get(outermost.divider, ()):
+                if any(crossing is outermost for crossing in line.stack):
+                    whole += (area := placing.share * outermost.divider.broad_area)
+                    repeated += area * (len(line.stack) > len(placing.stack))
+        return repeated / whole if whole else 0.0
 
     def _framed(self, ply: Ply, dividers: Sequence[Divider]) -> Ply:
         """With the mean share of the frame, over those of the elements that have their studs modelled."""
@@ -85,13 +117,13 @@ class ThermalFacts:
         return self._framings[divider]
 
     def _with_garage(self, build_up: BuildUp, placings: Sequence[Placing]) -> Details:
-        """By the names of the unheated spaces below a floor, as far as there are spaces."""
+        """By the names of the unheated spaces below a floor, as far as those tell."""
         if build_up.part != "floor" or build_up.position.beyond != "UNHEATED":
             return build_up.details
         spaces = [placing.outer and placing.outer.space for placing in placings]
         names = sorted({room_name(self._context, space) for space in spaces if space})
         garages = list(filter(_GARAGE.search, names))
-        if not garages and not (names and all(spaces)):
+        if not garages and not (names and all(spaces) and all(map(_CELLAR.search, names))):
             return build_up.details
         doubt = Text("din4108_2.by_room_names", names=(garages or names)[:3])
         return build_up.details.filled(over_garage=Given(bool(garages), Origin.MODEL, doubt=doubt))

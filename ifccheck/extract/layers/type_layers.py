@@ -8,7 +8,7 @@ from functools import lru_cache
 from ifccheck.core.messages import Text
 from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.dividers import Divider
-from ifccheck.extract.layers.accounts import SAME_THICKNESS, Layering, alike, differs, kind_of, total
+from ifccheck.extract.layers.accounts import SAME_THICKNESS, Layering, NamedSide, alike, differs, kind_of, total
 from ifccheck.ifc.materials import Component, Composition, Material
 
 # A number that starts with 0 is a conductivity group, and one that a letter touches is a grade, as in C25.
@@ -16,6 +16,13 @@ _NUMBER = r"(?<![\d.,])([1-9]\d{0,2}(?:[.,]\d)?)(?![\d.,])\s*(?:[cm]m(?![^\W\d_]
 _WORD = r"([^\W\d_]{2,})"
 _WORD_FIRST, _NUMBER_FIRST = re.compile(rf"{_WORD}[\s_-]*{_NUMBER}"), re.compile(rf"{_NUMBER}[\s_-]*{_WORD}")
 _LONGEST_NAME = 200
+_INSIDE = re.compile(r"innen[ _-]?(ge)?d(ä|ae)mm|(interior|internal)(ly| wall)? insulat|(?<![a-z])iwi(?![a-z])", re.I)
+_OUTSIDE = re.compile(
+    r"au(ß|ss)en[ _-]?(ge)?d(ä|ae)mm|d(ä|ae)mmverbund|vollw(ä|ae)rmeschutz|(exterior|external)(ly| wall)? insulat"
+    r"|(?<![a-z])(wdvs|etics|eifs|ewi)(?![a-z])",
+    re.I,
+)
+_DENIED = re.compile(r"(?<![a-z])(ohne|keine?|statt|without|no)[ _-]*$", re.I)
 
 
 def named_layer_sets(context: Context, divider: Divider, thickness: float | None) -> Iterator[Composition]:
@@ -43,16 +50,27 @@ def by_type(context: Context, divider: Divider, found: Layering, thickness: floa
         if fits and len(other) > 1 and not alike(other, own) and not alike(other[::-1], own):
             yield Layering(other, doubt=Text("layers.by_type_set", name=made.name), source="TYPE_NAME")
             return
-    names = (
-        model.type_name(divider.element) or divider.element.name,
-        divider.composition.name if divider.composition else "",
-    )
-    for name in filter(None, names):
-        for listed in _layers_in(name[:_LONGEST_NAME]):
+    for name in _names(context, divider):
+        for listed in _layers_in(name):
             if layers := _instead_of_one(own[0], listed) if len(own) == 1 else _with_sizes(own, listed):
                 direction = found.direction if len(own) > 1 else 0
                 yield Layering(layers, direction, doubt=Text("layers.by_type_name", name=name), source="TYPE_NAME")
                 return
+
+
+def named_side(context: Context, divider: Divider) -> NamedSide | None:
+    """Where a name such as "AW KS + WDVS" puts a wall's insulation."""
+    for name in _names(context, divider) if divider.upright else ():
+        hits = (_INSIDE.search(name), _OUTSIDE.search(name))
+        inside, outside = (bool(hit and not _DENIED.search(name[: hit.start()])) for hit in hits)
+        if inside != outside:
+            return NamedSide(name, inside)
+    return None
+
+
+def _names(context: Context, divider: Divider) -> list[str]:
+    own = context.model.type_name(divider.element) or divider.element.name
+    return [name[:_LONGEST_NAME] for name in (own, divider.composition and divider.composition.name) if name]
 
 
 @lru_cache(maxsize=1 << 12)

@@ -25,7 +25,7 @@ _TABLE = "Tab. 3"
     on=BuildUp,
     uses=heat_findings.USES
     + Material.specs("density")
-    + Details.specs("over_garage", "outer_layers_count")
+    + Details.specs("over_garage", "outer_layers_count", "inner_field")
     + Site.specs("minimum_resistance", "minimum_resistance_light"),
 )
 def minimum_insulation(build_up: BuildUp, calc: Calculation) -> None:
@@ -35,19 +35,31 @@ def minimum_insulation(build_up: BuildUp, calc: Calculation) -> None:
     verdicts = {proof.passes for proof in proofs}
     _show(calc, proofs, or_worst=verdicts == {True})
     with calc.part():
-        sections = [Section(build_up, way) for way in ways]
+        loose = {layer.ply for proof in proofs for layer in proof.left_out if not layer.insulates}
+        sections = [Section(build_up, way, left_out=[x for x in way.active if x.ply in loose]) for way in ways]
         heat_findings.show_u_value(build_up, calc, sections, or_worst=verdicts == {True})
     for layer in ways[0].active:
         if taper := layer.ply.taper:
             calc.note(Text("din4108_2.thinnest", layer=layer.name, thickness=Measure(taper.thinnest, THICKNESS)))
     if build_up.part == "floor" and build_up.position.beyond == "GROUND":
+        if verdicts != {True} and _is_inner_field(build_up):
+            calc.require(Text("din4108_2.inner_field"), True, _TABLE)
+            calc.utilisation = None
+            return
         calc.note(Text("din4108_2.outer_strip"))
     if verdicts not in ({True}, {False}):
         _leave_open(build_up, calc, proofs)
         return
     _require(calc, proofs, harsh=verdicts == {True})
+    heat_findings.say_which_end(calc, proofs)
     if calc.failed and not calc.verdict_only:
         calc.fix = heat_findings.more_insulation(ways, lambda way: Proof(build_up, way))
+
+
+def _is_inner_field(build_up: BuildUp) -> bool:
+    """The slabs around it may be paving, so the geometry only makes this a question."""
+    details = build_up.details
+    return bool(details.either("inner_field", False, True) if build_up.is_far_from_edge else details.inner_field)
 
 
 def _show(calc: Calculation, proofs: Sequence[Proof], *, or_worst: bool) -> None:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from ifccheck.core.quantities import Span
-from ifccheck.norms.din4108_3.construction import is_framed, outside_waterproofing
+from ifccheck.norms.din4108_3.construction import is_framed, uncounted
 from ifccheck.norms.din4108_3.heat import Flux, Heat, Section
 from ifccheck.norms.din4108_3.inputs import BuildUp
 from ifccheck.norms.din4108_3.layers import Layer, Variant, has_room_below, total
@@ -11,7 +11,6 @@ from ifccheck.norms.din4108_3.tapers import at_end
 
 LIGHT_BELOW = 100.0  # kg/m²
 _USUAL, _SHELTERED, _OVER_AIR, _LIGHT, _FRAMED_MEAN = 1.2, 0.9, 1.75, 1.75, 1.0
-_DECKS = ("WOOD", "WOOD_BASED", "BOARD")
 _ANY_DENSITY = Span(5.0, None, 8000.0)
 
 
@@ -45,7 +44,7 @@ class Proof(Heat):
     def __init__(self, build_up: BuildUp, variant: Variant, *, cautious: bool = False) -> None:
         layers = tuple(Layer(at_end(x.ply, thinnest=True), x.flow) if x.ply.taper else x for x in variant.active)
         variant = replace(variant, active=layers)
-        self.left_out = _left_out(build_up, variant, cautious)
+        self.left_out = uncounted(build_up, variant, cautious=cautious)
         self.minimum = _minimum(build_up, variant)
         section = Section(build_up, variant, whole=False, left_out=self.left_out)
         super().__init__(section, self.minimum.utilisation)
@@ -83,22 +82,3 @@ def _row(build_up: BuildUp) -> float:
     if beyond == "UNHEATED":
         return _OVER_AIR if build_up.details.either("over_garage", True, False) else _SHELTERED
     return _SHELTERED if beyond == "GROUND" else _OVER_AIR
-
-
-def _left_out(build_up: BuildUp, variant: Variant, cautious: bool) -> list[Layer]:
-    """Only layers inside the waterproofing count, apart from insulation that is made to lie outside it.
-
-    That rule is recalled, so where it would decide, the user is asked. Insulation inside a leaf or deck is dry.
-    """
-    outer = outside_waterproofing(build_up, variant)
-    dry = max((index for index, layer in enumerate(outer) if layer.is_leaf or layer.kind in _DECKS), default=0)
-    doubtful = [
-        layer
-        for index, layer in enumerate(outer)
-        if index >= dry and not layer.is_film and not (layer.insulates and "PERIMETER" in layer.traits)
-    ]
-    if not doubtful:
-        return []
-    details = build_up.details
-    counts = details.outer_layers_count if cautious else details.either("outer_layers_count", False, True)
-    return [] if counts else doubtful

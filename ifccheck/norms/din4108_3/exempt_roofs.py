@@ -7,8 +7,9 @@ from ifccheck.norms.din4108_3.inputs import BuildUp
 from ifccheck.norms.din4108_3.layers import FLAT_BELOW, OPEN_UP_TO, Layer, Variant, is_under_tiles, sd
 from ifccheck.norms.din4108_3.walls import Lacking
 
-__all__ = ["FLAT_BELOW", "least_inner_sd", "roof_claims"]
+__all__ = ["BARRIER_FROM", "FLAT_BELOW", "least_inner_sd", "roof_claims"]
 
+BARRIER_FROM = 100.0  # s_d in m
 _TIGHT_FROM = 1500.0  # 3.1.6
 _LEAST_EDGE_OPENING, _LEAST_RIDGE_OPENING = 0.02, 0.005  # m² per m
 
@@ -67,7 +68,7 @@ def _under_ventilated_cover(
             yield from claim("5.3.3.2 b" if sealed else "5.3.3.2 a", "table_3", vented)
     elif rest[0].sd_range.low >= _TIGHT_FROM:
         retarder = max((layer.sd_range.low for layer in inner), default=0.0)
-        if retarder >= (10 if sd_outer <= OPEN_UP_TO else 100) and (sd_outer <= OPEN_UP_TO or no_wood):
+        if retarder >= (10 if sd_outer <= OPEN_UP_TO else BARRIER_FROM) and (sd_outer <= OPEN_UP_TO or no_wood):
             yield from claim("5.3.3.2 a", "tight_insulation", vented)
 
 
@@ -77,11 +78,11 @@ def _waterproofed(layers: Sequence[Layer], main: int) -> Iterator[Claim]:
     sealed = [index for index, layer in enumerate(layers) if "WATERPROOFING" in layer.traits]
     on_concrete = any(layer.kind == "CONCRETE" for layer in inner)
     if sealed and sealed[-1] > main:
-        barriers = [index for index, layer in enumerate(inner) if layer.sd_range.low >= 100]
+        barriers = [index for index, layer in enumerate(inner) if layer.sd_range.low >= BARRIER_FROM]
         if barriers and not _has_wood(layers[barriers[0] + 1 : sealed[-1]]):
             if on_concrete or any(layer.kind in ("METAL", "WOOD", "WOOD_BASED") for layer in inner[: barriers[0]]):
                 yield from claim("5.3.3.2 b", "warm_roof")
-        elif on_concrete and layers[main].sd_range.low >= 100 and not _has_wood(layers[main : sealed[-1]]):
+        elif on_concrete and layers[main].sd_range.low >= BARRIER_FROM and not _has_wood(layers[main : sealed[-1]]):
             yield from claim("5.3.3.2 b", "warm_roof")
     elif sealed and "PERIMETER" in layers[main].traits:
         above = layers[main + 1 :]
@@ -105,7 +106,7 @@ def _ventilated(build_up: BuildUp, variant: Variant, main: int) -> Iterator[Clai
     if build_up.pitch >= FLAT_BELOW:
         if sd(layers).low >= 2.0:
             yield from claim("5.3.3.3 b", "ventilated_roof", vented)
-    elif any(layer.sd_range.low >= 100 for layer in layers[:main]) and _is_retarder_warm(layers, main):
+    elif any(layer.sd_range.low >= BARRIER_FROM for layer in layers[:main]) and _is_retarder_warm(layers, main):
         yield from claim("5.3.3.3 a", "ventilated_roof", vented)
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ifccheck.core.hunting import Hunt
 from ifccheck.core.quantities import Span
-from ifccheck.norms.din4108_3.construction import Frame, frames, outside_waterproofing
+from ifccheck.norms.din4108_3.construction import Frame, frames, is_inverted, outside_waterproofing
 from ifccheck.norms.din4108_3.inputs import BuildUp
 from ifccheck.norms.din4108_3.layers import Layer, Variant, flow_of, variants
 from ifccheck.norms.iso6946 import corrections
@@ -139,10 +139,11 @@ class Section:
         )
 
     def _flux_at(self, values: Sequence[float], factors: Sequence[float]) -> Flux:
-        courses, of_frames = [], iter(values[len(self.layers) :])
+        courses, of_frames, has_metal = [], iter(values[len(self.layers) :]), False
         for layer, bay, factor in zip(self.layers, values, factors, strict=False):
             if layer in self.frames:
                 share, resistivity = 1 - next(of_frames), next(of_frames)
+                has_metal |= self.frames[layer].is_metal and share > 0
                 courses.append(Course(bay * factor, layer.thickness * factor * resistivity, share, layer.name))
             else:
                 courses.append(Course(bay * factor))
@@ -158,7 +159,7 @@ class Section:
                 surfaces += weight * outer
         bays = [course.bay for course in courses]
         correction = self.corrections.total(bays, bay + surfaces) if self.corrections else 0.0
-        is_valid = upper <= MOST_RATIO * lower and not any(frame.is_metal for frame in self.frames.values())
+        is_valid = upper <= MOST_RATIO * lower and not has_metal
         return Flux(bay, lower, upper, surfaces, correction, is_valid)
 
 
@@ -179,9 +180,11 @@ class Corrections:
             details.need("fastener_count", *(("fastener_diameter",) if details.peek("fastener_count") != 0 else ()))
             count, diameter = details.fastener_count or 0.0, details.fastener_diameter or 0.0
             self.fasteners = count, diameter, details.fastener_conductivity or STEEL
-        wet = outside_waterproofing(build_up, variant) if build_up.position.beyond == "AIR" else ()
-        self.is_inverted = any(layer.insulates for layer in wet)
+        wet, inverted = outside_waterproofing(build_up, variant), is_inverted(build_up, variant)
+        self.is_inverted = bool(inverted)
         self.stated_inverted = details.inverted_roof_correction if build_up.part == "roof" else None
+        if inverted is None:
+            self.stated_inverted = details.either("inverted_roof_correction", corrections.for_inverted_roof(0.0), 0.0)
         self._dry = [index for index, layer in enumerate(layers) if layer not in wet]
 
     def total(self, resistances: Sequence[float], total: float) -> float:

@@ -21,6 +21,7 @@ from ifccheck.core.unknowns import at_worst
 from ifccheck.norms.din4108_3.heat import STEEL, Flux, Heat, Section
 from ifccheck.norms.din4108_3.inputs import BuildUp, Details, Material, Ply, Site
 from ifccheck.norms.din4108_3.layers import Layer, Variant, ask_reading, doubt_ventilation, state_reading
+from ifccheck.norms.din4108_3.tapers import NAMED_AS_TAPERED
 
 SOURCE = "ISO 6946"
 USES = (
@@ -121,6 +122,8 @@ def _state_section(build_up: BuildUp, calc: Calculation, section: Section) -> No
             low, high = Measure(taper.thinnest, THICKNESS), Measure(taper.thickest, THICKNESS)
             text = Text("iso6946.tapered", layer=layer.name, low=low, high=high)
             (calc.assume if taper.is_guessed else calc.note)(text)
+        elif build_up.part == "roof" and layer.insulates and NAMED_AS_TAPERED.search(layer.name):
+            calc.assume(Text("iso6946.even_taper", layer=layer.name, thickness=Measure(layer.thickness, THICKNESS)))
     if section.weak_gap:
         calc.note(Text("iso6946.weakly_ventilated", layer=section.weak_gap.name))
     assert section.corrections is not None
@@ -147,6 +150,12 @@ def closest(hunts: Sequence[Heat], harsh: bool) -> tuple[Heat, Flux]:
     """The outcome that is closest to the other verdict: the worst if `harsh`, else the best."""
     found = [(hunt, hunt.outcome(hunt.extreme(harsh))) for hunt in hunts]
     return (max if harsh else min)(found, key=lambda pair: pair[0].score(pair[1], harsh))
+
+
+def say_which_end(calc: Calculation, hunts: Sequence[Heat]) -> None:
+    """The requirement is shown at one end of the ranges, and so differs from the typical value beside it."""
+    if calc.governing and len({round(flux.lower, 9) for hunt in hunts for flux in hunt.outcomes}) > 1:
+        calc.message = Text("din4108_3.at_best" if calc.failed else "din4108_3.at_worst", text=calc.governing.text)
 
 
 def leave_open(build_up: BuildUp, calc: Calculation, hunts: Sequence[Heat]) -> None:

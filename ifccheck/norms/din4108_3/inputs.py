@@ -251,6 +251,11 @@ class Details(Inputs):
         en="The floor lies over a garage or a passage",
         de="Die Decke liegt über einer Garage oder Durchfahrt",
     )
+    inner_field: bool | None = declare(
+        default=None,
+        en="The ground slab lies over 5 m from the building's edge",
+        de="Die Bodenplatte liegt über 5 m vom Gebäuderand entfernt",
+    )
     room_below: bool | None = declare(
         default=None, en="The heated room lies below the slab", de="Der beheizte Raum liegt unter der Platte"
     )
@@ -393,7 +398,10 @@ class Rival:
 
 @dataclass(frozen=True)
 class BuildUp:
-    """`plies` run from inside to outside. `other_orders` lists, as indices, the orders that could not be ruled out."""
+    """`plies` run from inside to outside. `other_orders` lists, as indices, the orders that could not be ruled out.
+
+    `repeated_share` is the part of its area that another build-up, the same wall with a lining, has too.
+    """
 
     part: Part
     plies: tuple[Ply, ...]
@@ -405,6 +413,8 @@ class BuildUp:
     stated_u_values: tuple[float, ...] = ()
     rivals: tuple[Rival, ...] = ()
     location: Location = field(default_factory=lambda: Location.of({}))
+    is_far_from_edge: bool = False
+    repeated_share: float = 0.0
 
     @property
     def materials(self) -> list[Material]:

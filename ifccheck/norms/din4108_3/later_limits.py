@@ -1,15 +1,17 @@
 """The check for a pass that rests on a calculation which the editions of 2018 and 2024 no longer accept."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ifccheck.core.calculation import Calculation, NotApplicable
 from ifccheck.core.checks import check
-from ifccheck.core.inputs import unwatched
+from ifccheck.core.inputs import Given, Origin, unwatched
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import AREA_MASS, METRES, Measure
 from ifccheck.core.results import Status
 from ifccheck.norms.din4108_3 import glaser
 from ifccheck.norms.din4108_3.assessment import drying_pressure
+from ifccheck.norms.din4108_3.exempt_roofs import BARRIER_FROM
 from ifccheck.norms.din4108_3.exemptions import is_exempt
 from ifccheck.norms.din4108_3.inputs import NORM, BuildUp, Details, Site
 from ifccheck.norms.din4108_3.layers import FLAT_BELOW, Layer, Variant, ask_reading, state_reading, variants
@@ -52,6 +54,8 @@ def later_limits(build_up: BuildUp, calc: Calculation) -> None:
     if is_high:
         calc.citation = _OF_2018 if calc.beyond_scope else _OF_2024
         calc.beyond_scope.append(Text("later_limits.altitude", altitude=Measure(build_up.location.altitude, METRES)))
+    for layer in dict.fromkeys(layer for way in ways for layer in _barriers_that_would_exempt(build_up, way)):
+        calc.ask(layer.material, "sd", Text("later_limits.barrier_exempts"))
     if not calc.beyond_scope:
         _in_the_shade(build_up, calc, every, ways)
 
@@ -62,6 +66,19 @@ def _passed_by_calculation(build_up: BuildUp, every: list[Variant]) -> list[Vari
         ways = [way for way in every if not is_exempt(build_up, way)]
         passes = all(Search(way.active, drying_pressure(build_up), hasty=True).passes for way in ways)
         return ways if passes and not any(limit_of_method(build_up, way, exempt=False) for way in ways) else []
+
+
+def _barriers_that_would_exempt(build_up: BuildUp, variant: Variant) -> Iterator[Layer]:
+    """The vapour retarders whose range reaches the s_d from which 5.3.3 asks for no calculation."""
+    for layer in variant.active:
+        if "VAPOUR_RETARDER" in layer.traits and layer.sd_range.low < BARRIER_FROM <= layer.sd_range.high:
+            material = layer.material.replaced(sd=Given(BARRIER_FROM, Origin.DEFAULT))
+            tight = Layer(replace(layer.ply, material=material))
+            with unwatched():
+                active = tuple(tight if other is layer else other for other in variant.active)
+                helps = is_exempt(build_up, replace(variant, active=active))
+            if helps:
+                yield layer
 
 
 def _refusals(build_up: BuildUp, calc: Calculation, variant: Variant) -> Iterator[Text]:
@@ -105,7 +122,7 @@ def _in_the_shade(build_up: BuildUp, calc: Calculation, every: list[Variant], wa
     if build_up.details.dark_and_unshaded is None:
         calc.ask(build_up.details, "dark_and_unshaded", Text("later_limits.dark_decides"))
         calc.doubts.append(Text("later_limits.only_in_the_sun"))
-    elif verdicts == {False} and len(ways) == len(every):
+    elif verdicts == {False} and len(ways) == len(every) and not calc.missing:
         best = min((o for search in searches for o in search.outcomes), key=lambda outcome: outcome.score(False))
         calc.at_most(Text("later_limits.dries_out"), best.balance.condensate, best.balance.evaporable, AREA_MASS)
         calc.fix = Text("later_limits.fix")

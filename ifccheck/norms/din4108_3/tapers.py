@@ -1,5 +1,6 @@
 """The places at which a build-up with a tapered layer is judged."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import wraps
@@ -11,6 +12,7 @@ from ifccheck.core.quantities import THICKNESS, Measure
 from ifccheck.norms.din4108_3.inputs import BuildUp, Ply
 from ifccheck.norms.din4108_3.rival_layers import as_read
 
+NAMED_AS_TAPERED = re.compile(r"gef(ä|ae|a)lle|keil|taper|\bfalls?\b|slope|pente|afschot", re.I)
 Run = Callable[[BuildUp, Calculation], None]
 _LEAST_THICKNESS = 0.0025  # Thinner than this, a bulk material would be taken for a film.
 

@@ -8,6 +8,7 @@ from ifccheck.core.messages import Text
 from ifccheck.core.quantities import THERMAL_RESISTANCE, TRANSMITTANCE, Measure
 from ifccheck.core.results import Status
 from ifccheck.norms.din4108_3 import heat_findings
+from ifccheck.norms.din4108_3.construction import COVERINGS, uncounted
 from ifccheck.norms.din4108_3.heat import Heat, Section, readings
 from ifccheck.norms.din4108_3.heat_findings import SOURCE, closest, ends, leave_open, show, typical
 from ifccheck.norms.din4108_3.inputs import NORM, BuildUp, Details, Site
@@ -20,7 +21,6 @@ _LIMITS = {
     "BEG": {"to_air": 0.20, "roof": 0.14, "sealed_roof": 0.14, "to_ground": 0.25},
 }
 _STATED_TOLERANCE = 0.05
-_LIGHT_TOP = ("ROOFING", "METAL", "GLASS", "CLADDING")
 
 
 @check(
@@ -30,7 +30,9 @@ _LIGHT_TOP = ("ROOFING", "METAL", "GLASS", "CLADDING")
     Text("din4108_3.u_value"),
     on=BuildUp,
     needs=Details.specs("maximum_u_value"),
-    uses=heat_findings.USES + Details.specs("waterproofed", "tapered_insulation") + Site.specs("u_limits"),
+    uses=heat_findings.USES
+    + Details.specs("waterproofed", "tapered_insulation", "outer_layers_count")
+    + Site.specs("u_limits"),
 )
 def u_value(build_up: BuildUp, calc: Calculation) -> None:
     """The norm sets no limit, so this runs only where the project does."""
@@ -42,10 +44,13 @@ def u_value(build_up: BuildUp, calc: Calculation) -> None:
 
     def hunt(way: Variant) -> Heat:
         most = _limit(build_up, ways[0])[0]
-        return Heat(Section(build_up, way), lambda flux, harsh: flux.transmittance(harsh) / most)
+        section = Section(build_up, way, left_out=uncounted(build_up, way))
+        return Heat(section, lambda flux, harsh: flux.transmittance(harsh) / most)
 
     hunts = [hunt(way) for way in ways]
     sections, verdicts = [each.section for each in hunts], {each.passes for each in hunts}
+    if left_out := uncounted(build_up, ways[0]):
+        calc.note(Text("din4108_2.left_out", layers=[layer.name for layer in left_out]))
     calc.value("U_max", limit, TRANSMITTANCE, source)
     heat_findings.show_u_value(build_up, calc, sections, or_worst=verdicts == {True})
     if flux := typical(sections[0]):
@@ -58,6 +63,7 @@ def u_value(build_up: BuildUp, calc: Calculation) -> None:
         return
     passes = verdicts == {True}
     calc.at_most(Text("din4108_3.u_value"), closest(hunts, passes)[1].transmittance(passes), limit, TRANSMITTANCE)
+    heat_findings.say_which_end(calc, hunts)
     if not passes and not calc.verdict_only:
         calc.fix = heat_findings.more_insulation(ways, hunt)
     elif passes and (stated := max(build_up.stated_u_values, default=0.0)) > limit * (1 + _STATED_TOLERANCE):
@@ -90,10 +96,12 @@ def _is_sealed(build_up: BuildUp, variant: Variant) -> bool:
         return False
     if build_up.details.has("waterproofed"):
         return bool(build_up.details.waterproofed)
+    is_on_top = True  # A metal sheet below the insulation is the deck.
     for layer in reversed(variant.layers):
-        if "WATERPROOFING" in layer.traits or layer.kind in _LIGHT_TOP:
+        if "WATERPROOFING" in layer.traits or (is_on_top and layer.kind in COVERINGS):
             layer.use("kind", "traits")
-            return layer.kind not in _LIGHT_TOP
+            return layer.kind not in COVERINGS
+        is_on_top &= not layer.insulates
     options = (True, False) if build_up.pitch >= FLAT_BELOW else (True,)
     return bool(build_up.details.either("waterproofed", *options))
 

@@ -15,6 +15,7 @@ from ifccheck.norms.din4108_3.layers import Variant, ask_reading, state_reading,
 from ifccheck.norms.din4108_3.retarder import STEPS
 from ifccheck.norms.din4108_3.scope import limit_of_method
 from ifccheck.norms.din4108_3.tapers import at_worst_place
+from ifccheck.norms.din4108_3.timber import hidden_timber
 from ifccheck.norms.din68800_2.reserve import ELSEWHERE, Reserve, is_open_and_exempt, keeping_retarder, retarder_fix
 
 NORM = Norm("din68800-2", "DIN 68800-2", "")
@@ -38,6 +39,8 @@ def drying_reserve(build_up: BuildUp, calc: Calculation) -> None:
     if not (reserves := [reserve for _, reserve in found if reserve]):
         raise NotApplicable
     state_reading(build_up, calc, ways)
+    if hidden := hidden_timber(ways[0]):
+        calc.assume(Text("din68800_2.hidden_timber", layer=hidden.name))
     if build_up.position.beyond == "GROUND":
         calc.beyond_scope.append(Text("din68800_2.against_ground"))
         return
