@@ -65,7 +65,10 @@ def ordered(
         if side.chosen:
             return replace(first, plies=first.plies[::-1], inside=None, source=side.chosen)
         why = Text("layers.named_inside" if side.is_inside else "layers.named_outside", name=side.name)
-        rivals.setdefault(Rival(first.plies[::-1]), Layering((), doubt=why, source="TYPE_NAME"))
+        if side.is_inside:
+            rivals.setdefault(Rival(first.plies[::-1]), Layering((), doubt=why, source="TYPE_NAME"))
+        else:  # Insulation inside is the harder case, and a wall that is drawn the wrong way round must fail.
+            first = replace(first, inside=first.inside and replace(first.inside, doubt=why))
     accepted = {ply_of(c) for found in accounts if found.settled for c in found.components}
     first = replace(first, problem=stand_in(first.plies, accepted))
     if not rivals:

@@ -51,7 +51,7 @@ def minimum_insulation(build_up: BuildUp, calc: Calculation) -> None:
         _leave_open(build_up, calc, proofs)
         return
     _require(calc, proofs, harsh=verdicts == {True})
-    heat_findings.say_which_end(calc, proofs)
+    heat_findings.say_which_end(calc, (flux.resistance() for proof in proofs for flux in proof.outcomes))
     if calc.failed and not calc.verdict_only:
         calc.fix = heat_findings.more_insulation(ways, lambda way: Proof(build_up, way))
 

@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from ifccheck.core.calculation import Calculation
@@ -152,9 +152,9 @@ def closest(hunts: Sequence[Heat], harsh: bool) -> tuple[Heat, Flux]:
     return (max if harsh else min)(found, key=lambda pair: pair[0].score(pair[1], harsh))
 
 
-def say_which_end(calc: Calculation, hunts: Sequence[Heat]) -> None:
-    """The requirement is shown at one end of the ranges, and so differs from the typical value beside it."""
-    if calc.governing and len({round(flux.lower, 9) for hunt in hunts for flux in hunt.outcomes}) > 1:
+def say_which_end(calc: Calculation, found: Iterable[float]) -> None:
+    """The requirement is shown at one end of what was `found`, and so differs from the typical value beside it."""
+    if calc.governing and len({round(value, 9) for value in found}) > 1:
         calc.message = Text("din4108_3.at_best" if calc.failed else "din4108_3.at_worst", text=calc.governing.text)
 
 

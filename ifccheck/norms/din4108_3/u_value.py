@@ -63,7 +63,7 @@ def u_value(build_up: BuildUp, calc: Calculation) -> None:
         return
     passes = verdicts == {True}
     calc.at_most(Text("din4108_3.u_value"), closest(hunts, passes)[1].transmittance(passes), limit, TRANSMITTANCE)
-    heat_findings.say_which_end(calc, hunts)
+    heat_findings.say_which_end(calc, (flux.transmittance() for each in hunts for flux in each.outcomes))
     if not passes and not calc.verdict_only:
         calc.fix = heat_findings.more_insulation(ways, hunt)
     elif passes and (stated := max(build_up.stated_u_values, default=0.0)) > limit * (1 + _STATED_TOLERANCE):

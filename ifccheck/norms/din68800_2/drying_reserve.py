@@ -9,7 +9,7 @@ from ifccheck.core.messages import Text
 from ifccheck.core.quantities import AREA_MASS
 from ifccheck.core.results import Status
 from ifccheck.norms.din4108_3 import glaser
-from ifccheck.norms.din4108_3.heat_findings import show
+from ifccheck.norms.din4108_3.heat_findings import say_which_end, show
 from ifccheck.norms.din4108_3.inputs import BuildUp, Details, Material, Site
 from ifccheck.norms.din4108_3.layers import Variant, ask_reading, state_reading, variants
 from ifccheck.norms.din4108_3.retarder import STEPS
@@ -73,6 +73,7 @@ def _require(calc: Calculation, reserves: Sequence[Reserve], *, harsh: bool) -> 
     if harsh and reserve.drying == glaser.P_DRYING_ROOF:
         calc.note(Text("din68800_2.in_the_sun"))
     calc.at_least(Text("din68800_2.M_reserve"), reserve.reserve(outcome), reserve.least, AREA_MASS)
+    say_which_end(calc, (each.reserve(found) for each, found in tried))
 
 
 def _show(calc: Calculation, reserves: Sequence[Reserve], *, rated: bool) -> None:

@@ -70,3 +70,11 @@ def test_only_a_cellars_name_shows_that_no_garage_lies_below(tmp_path, room, sta
 def test_insulation_that_is_named_after_its_frame_has_one(tmp_path, name):
     hut = Hut(roof=[("Stahlbeton", 0.2), (name, 0.2), ("Dachabdichtung", 0.008)])
     assert "R_bay" in finding_of(checked(hut.model, tmp_path, only=[MINIMUM]), hut.roof, MINIMUM).values
+
+
+def test_a_composite_system_that_is_drawn_inside_fails_and_names_the_contradiction(tmp_path):
+    hut = Hut(ETICS[::-1])
+    hut.model.type_of(hut.walls, "IfcWallType", "AW KS+WDVS")
+    found = finding_of(checked(hut.model, tmp_path, only=[CONDENSATION]), hut.walls[0], CONDENSATION)
+    assert found.status == "fail"
+    assert any("speaks of exterior insulation" in text for text in found.assumptions)
