@@ -1,7 +1,8 @@
 """Runs a check for every value that its unknown inputs can take. A verdict stands only if it holds for all.
 
 An unknown is an input with rivals, with known options, or with a bound. Alternatives and the ends of bounds are tried
-in every combination. The inside of each bound is then searched from the run that comes closest to another verdict.
+in every combination. The inside of the bounds is then searched for each alternative and each way through the check,
+from the run that comes closest to another verdict.
 """
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
@@ -18,6 +19,7 @@ from ifccheck.core.watching import Trial, Unknown, reads, trial
 
 _MOST_RUNS = 256
 _STRIDES = 4
+Attempt = Callable[[dict[Unknown, int]], "Run"]
 
 
 @dataclass(frozen=True)
@@ -59,15 +61,13 @@ def settled(check: Callable[[Calculation], None], *, verdict_only: bool = False)
         return _run(check, Trial(picks), Calculation(verdict_only=verdict_only))
 
     runs: list[Run] = []
-    for run in _at_corners(attempt):
+    for run in _at_corners(attempt, {}):
         runs.append(run)
         if verdict_only and run.verdict != runs[0].verdict:
             break
     is_complete = len(runs) <= _MOST_RUNS
-    if is_complete and len({run.verdict for run in runs}) == 1:
-        closest = _closest(runs)
-        lines = [unknown for unknown in closest.trial.met if unknown.line]
-        runs += [run for unknown in lines for run in _along(attempt, closest, unknown, runs)]
+    if is_complete and _agree(runs):
+        is_complete = _search_inside(attempt, runs)
     if len(runs) == 1:
         return runs[0]
     # An unusable input that only one of the runs looks at bears on the verdict of all.
@@ -75,7 +75,7 @@ def settled(check: Callable[[Calculation], None], *, verdict_only: bool = False)
     for run in runs:
         run.trial.peeked = peeked
     stated = [run for run in runs if run.is_as_stated]
-    if is_complete and len({run.verdict for run in runs}) == 1:
+    if is_complete and _agree(runs):
         run = _closest(stated)
         for unknown, number in run.trial.met.items() if run.calc else ():
             assert run.calc is not None
@@ -99,15 +99,19 @@ def at_worst() -> Iterator[None]:
         trial.reset(token)
 
 
+def _agree(runs: Sequence[Run]) -> bool:
+    return len({run.verdict for run in runs}) == 1
+
+
 def _closest(runs: Sequence[Run]) -> Run:
     """Picks, of runs with one verdict, a failure at its best, and anything else at its worst."""
     choose = min if runs[0].verdict == Status.FAIL else max
     return choose(runs, key=lambda run: (run.calc is not None, run.utilisation))
 
 
-def _at_corners(attempt: Callable[[dict[Unknown, int]], Run]) -> Iterator[Run]:
+def _at_corners(attempt: Attempt, fixed: dict[Unknown, int]) -> Iterator[Run]:
     """Which unknowns a run meets can depend on the options that it took before, so each run branches on its own."""
-    waiting: list[dict[Unknown, int]] = [{}]
+    waiting = [fixed]
     for _ in range(_MOST_RUNS + 1):
         if not waiting:
             return
@@ -119,13 +123,37 @@ def _at_corners(attempt: Callable[[dict[Unknown, int]], Run]) -> Iterator[Run]:
             taken[unknown] = 0
 
 
-def _along(
-    attempt: Callable[[dict[Unknown, int]], Run], start: Run, unknown: Unknown, known: Sequence[Run]
-) -> list[Run]:
+def _search_inside(attempt: Attempt, runs: list[Run]) -> bool:
+    """Adds runs inside the bounds to those at their ends. Returns False where there were too many to try."""
+    branched: list[int] = []
+
+    def inside(picks: dict[Unknown, int]) -> Run:
+        # Only here may the check meet a further unknown.
+        found = list(_at_corners(attempt, picks))
+        branched.append(len(found))
+        runs.extend(found)
+        return _closest(found)
+
+    ways: dict[Hashable, list[Run]] = {}
+    for run in runs:
+        alternatives = frozenset((unknown, 0 if unknown.line else pick) for unknown, pick in run.trial.met.items())
+        ways.setdefault((alternatives, run.regime), []).append(run)
+    for start in map(_closest, ways.values()):
+        lines = [unknown for unknown in start.trial.met if unknown.line]
+        if len(lines) > 1:
+            start = _closest([start, inside(start.trial.met | {unknown: unknown.line // 2 for unknown in lines})])
+        for unknown in lines:
+            if not _agree(runs):
+                return True
+            start = _closest([start, *_along(inside, start, unknown, runs)])
+    return max(branched, default=0) <= _MOST_RUNS
+
+
+def _along(attempt: Attempt, start: Run, unknown: Unknown, known: Sequence[Run]) -> list[Run]:
     """Searches the inside of one bound: in strides, and closer where the regime changes or the utilisation peaks."""
     last, sense = unknown.line - 1, -1 if start.verdict == Status.FAIL else 1
-    ends = ((end, run) for end in (0, last) for run in known if run.trial.met == start.trial.met | {unknown: end})
-    found = dict(ends)
+    on_line = (run for run in known if run.trial.met | {unknown: 0} == start.trial.met | {unknown: 0})
+    found = {number: run for run in on_line if (number := run.trial.met.get(unknown, unknown.line)) <= last}
     # A short line is one of whole numbers, each of which may be a case of its own.
     waiting = {*range(0, last, 1 if last <= 2 * _STRIDES else last // _STRIDES), last}
     while new := sorted(waiting - found.keys()):
@@ -136,10 +164,10 @@ def _along(
             for first, second in pairwise(sorted(found))
             if found[first].regime != found[second].regime or (0 < peak < last and peak in (first, second))
         }
-    return [run for run in found.values() if all(run is not other for other in known)]
+    return list(found.values())
 
 
-def _leaning(attempt: Callable[[dict[Unknown, int]], Run], stated: Sequence[Run]) -> Status | None:
+def _leaning(attempt: Attempt, stated: Sequence[Run]) -> Status | None:
     """What the stated values give with each bound at its typical value, if all alternatives agree on it."""
     runs = list(stated)
     if lines := [unknown for unknown in stated[0].trial.met if unknown.line]:

@@ -131,3 +131,26 @@ def test_a_witness_within_the_bound_is_no_rival():
         == judged(bounded(None, 10.0)).notes
     )
     assert judged(bounded(None, 10.0).witnessed(load=Given(14.0, Origin.GEOMETRY))).status == "incomplete"
+
+
+def test_the_inside_of_a_bound_is_searched_for_every_alternative():
+    def resonates_in_use(hook, calc):
+        load = hook.load
+        calc.at_most(LABEL, 10.2 - abs(load - 5) if hook.either("in_use", False, True) else 9.0, 10.0, FORCE)
+
+    assert judged(bounded(0.0, 10.0), resonates_in_use).status == "incomplete"
+
+
+def test_an_unknown_that_is_met_only_inside_a_bound_takes_all_its_options():
+    def matters_midway(hook, calc):
+        calc.at_most(LABEL, 11.0 if 4 < hook.load < 6 and hook.either("in_use", False, True) else 9.0, 10.0, FORCE)
+
+    assert judged(bounded(0.0, 10.0), matters_midway).status == "incomplete"
+
+
+def test_a_failure_inside_two_bounds_at_once_is_found():
+    def resonates(hook, calc):
+        calc.at_most(LABEL, 9 + (hook.load * (10 - hook.load) * hook.extra * (10 - hook.extra)) / 500, 10.0, FORCE)
+
+    hook = bounded(0.0, 10.0)
+    assert judged(hook.replaced(extra=hook.entries["load"]), resonates).status == "incomplete"
