@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache, partial
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -30,6 +31,10 @@ class Node(NamedTuple):
     sd: float
     pressure: float
     depth: float
+
+
+# A search makes millions of nodes, and this takes half the time of `Node(...)`.
+_node = partial(tuple.__new__, Node)
 
 
 @dataclass(frozen=True)
@@ -121,13 +126,17 @@ def _saturation_curve(faces: list[float], sds: Sequence[float], fineness: int) -
         start, warm, drop = curve[-1].sd, faces[layer], faces[layer] - faces[layer + 1]
         if sd <= 0 and drop <= 0:
             continue
-        parts = math.ceil(drop / _FIRST_STEP) * fineness if drop > 0 else 1
-        for part in range(1, parts + 1):
-            share = part / parts
-            curve.append(
-                Node(start + max(sd, _LEAST_SD) * share, saturation_pressure(warm - drop * share), layer + share)
-            )
+        shares, pressures = _sub_layers(warm, drop, math.ceil(drop / _FIRST_STEP) * fineness if drop > 0 else 1)
+        sd = max(sd, _LEAST_SD)
+        curve += [_node((start + sd * share, p, layer + share)) for share, p in zip(shares, pressures, strict=True)]
     return curve if len(curve) > 1 else [*curve, Node(_LEAST_SD, curve[0].pressure, len(sds))]
+
+
+@lru_cache(maxsize=1024)
+def _sub_layers(warm: float, drop: float, parts: int) -> tuple[list[float], list[float]]:
+    """Where each ends, and p_sat there. A search through the values of s_d meets the same temperatures again."""
+    shares = [part / parts for part in range(1, parts + 1)]
+    return shares, [saturation_pressure(warm - drop * share) for share in shares]
 
 
 def _lower_hull(points: Sequence[Node]) -> list[int]:

@@ -53,7 +53,9 @@ def surface(build_up: BuildUp, calc: Calculation) -> None:
         temperature = calc.value(
             "theta_si", outside + factor * (inside - outside), TEMPERATURE, Text("din4108_3.theta_si"), "(C.2)"
         )
-        calc.value("phi_si", pressure / saturation_pressure(temperature), PERCENT, Text("din4108_3.phi_si"), "(3)")
+        # Beyond saturation the vapour condenses.
+        humidity = min(1.0, pressure / saturation_pressure(temperature))
+        calc.value("phi_si", humidity, PERCENT, Text("din4108_3.phi_si"), "(3)")
         calc.value("U", 1 / (R_SI + layers.typical + R_SE), TRANSMITTANCE, Text("din4108_3.U"), "C.1.4")
         calc.utilisation = required / factor
     if required >= 1:

@@ -22,6 +22,11 @@ def test_surface_of_example_b2():
     )
 
 
+def test_a_wet_surface_is_saturated_and_no_more():
+    """R = 0.01 m²K/W leaves the surface at -0.8 °C, far below the room's dew point of 9.3 °C."""
+    assert finding(ply("leaf", 0.01, 1.0, 10), check="surface").values["phi_si"].value == 1
+
+
 def test_the_corrosion_example_of_a11():
     found = finding(*B2, check="surface", site={"critical_humidity": 0.6})
     assert found.values["f_Rsi_min"].value == approx(0.88, abs=0.005)
