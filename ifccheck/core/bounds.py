@@ -11,6 +11,8 @@ from ifccheck.core.quantities import Span
 # How far inside a strict bound its last value lies. The checks' own tolerances are smaller.
 _STRICTLY = 1e-5
 _STEPS = 32
+# The places in a bound at which a model is read, as shares of the way from its stated end to the other.
+STATED_END, MIDDLE, FAR_END = 0.0, 0.5, 1.0
 
 
 @dataclass(frozen=True)
@@ -67,9 +69,9 @@ class Bound:
         return self.low <= other.high and other.low <= self.high
 
 
-def at_end(bounds: Sequence[Bound], end: int, *, is_list: bool) -> Any:
-    """An input's value with each of its bounds at the stated end (0), or at the other (1)."""
-    values = tuple(bound.ends[end] for bound in bounds)
+def at_share(bounds: Sequence[Bound], share: float, *, is_list: bool) -> Any:
+    """An input's value with each of its bounds at the stated end (0), at the other (1), or in between."""
+    values = tuple(bound.at(share) for bound in bounds)
     return values if is_list else values[0]
 
 

@@ -71,7 +71,7 @@ class Case:
     `records` are all the `Inputs` within `data`. `identity` holds what stays the same when the design is
     corrected (names and materials, no sizes); the subject's id, and so its BCF topics' GUIDs, come from it.
     A case with a `defect` cannot be trusted: none of its checks passes or fails. `other_ends` are
-    the cases that its elements give where the extractor takes a bound's other end; a verdict must hold for those too.
+    the cases that its elements give where the extractor takes another place in a bound; a verdict must hold for them.
     """
 
     kind: str
@@ -84,6 +84,7 @@ class Case:
     defect: Text | None = None
     area: float | None = None  # m² of envelope
     other_ends: Sequence["Case"] = ()
+    extractor: str = ""  # the module of `extract` that made it
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
 
-from ifccheck.core.bounds import Bound, at_end
+from ifccheck.core.bounds import FAR_END, MIDDLE, STATED_END, Bound, at_share
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import Span
 
@@ -24,7 +24,7 @@ class Given:
     """A value in SI and where it came from. `doubt` says what had to be assumed to get it.
 
     `rivals` are what other witnesses say instead. A verdict stands only if it holds for those too.
-    Where `bounds` were stated, one for each item of a list, the value is a `Span` or one of their ends.
+    Where `bounds` were stated, one for each item of a list, the value is a `Span` or lies within them.
     """
 
     value: Any
@@ -39,9 +39,10 @@ class Given:
         return self.origin in (Origin.CATALOGUE, Origin.DEFAULT) or self.doubt is not None
 
     @property
-    def is_at_an_end(self) -> bool:
-        is_list = isinstance(self.value, tuple)
-        return bool(self.bounds) and any(self.value == at_end(self.bounds, end, is_list=is_list) for end in (0, 1))
+    def stands_for_its_bounds(self) -> bool:
+        """Whether the value is only the place in its bounds at which the model was read."""
+        is_list, shares = isinstance(self.value, tuple), (STATED_END, FAR_END, MIDDLE) if self.bounds else ()
+        return any(self.value == at_share(self.bounds, share, is_list=is_list) for share in shares)
 
     def admits(self, value: Any) -> bool:
         """Whether another witness's value is this one, or lies within its bounds."""

@@ -47,7 +47,7 @@ def _calculated(
         calc = Calculation(steps=calc.steps if calc else {}, doubts=[Text("questions.bound_shapes")], leaning=status)
         for record in case.records:
             for name, entry in record.entries.items():
-                if isinstance(entry, Given) and entry.is_at_an_end:
+                if isinstance(entry, Given) and entry.stands_for_its_bounds:
                     calc.ask(record, name, Text("questions.bound_too_wide", bound=shown(entry, *record.specs(name))))
     return calc, read
 

@@ -16,7 +16,7 @@ _PLAIN = (str, int, float, type(None), Enum)
 
 
 def fingerprint(data: object) -> str:
-    """A digest that is the same only for data with the same values and sources. A bound counts, and not its end."""
+    """A digest that is the same only for data with the same values and sources. A bound counts, not the place in it."""
     known: dict[int, tuple[object, str]] = {}
 
     def digest(item: Any) -> str:
@@ -31,7 +31,7 @@ def fingerprint(data: object) -> str:
 
 
 def _members(item: Any) -> Any:
-    if isinstance(item, Given) and item.is_at_an_end:
+    if isinstance(item, Given) and item.stands_for_its_bounds:
         return item.bounds, item.origin, item.where, item.doubt, item.rivals
     if isinstance(item, Inputs):
         return item.owner, item.entries

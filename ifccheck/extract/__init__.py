@@ -55,4 +55,7 @@ def _extracted(context: Context) -> Iterator[Case | PassedOver | Envelope]:
     kinds = context.kinds
     for name in dict.fromkeys(kind.extractor for kind in kinds.values()):
         if any(context.pick(kind) for kind in kinds if kinds[kind].extractor == name):
-            yield from importlib.import_module(f"{__name__}.{name}").extract(context)
+            for item in importlib.import_module(f"{__name__}.{name}").extract(context):
+                if isinstance(item, Case):
+                    item.extractor = name
+                yield item

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
+from functools import lru_cache
 
 from ifccheck.core.inputs import InputSpec
 from ifccheck.core.messages import Text
@@ -113,6 +114,7 @@ def with_misspelt_sets(profile: Profile, declared: Declared, names: Collection[s
     return replace(profile, set_aliases=aliases), warnings
 
 
+@lru_cache(maxsize=8192)
 def _stands_for(name: str, pset: str) -> bool:
     """Whether a name is a set's with a word before or a remark after it, or with a digit too few or too many."""
     own, ours = folded(_REMARK.sub("", name)), folded(pset)

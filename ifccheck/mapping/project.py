@@ -49,8 +49,8 @@ class Project:
     rules: list[Rule] = field(default_factory=list)
     materials: dict[str, dict[str, Given]] = field(default_factory=dict)
     is_shell: bool = False
-    # The inputs, as "Set.Property", whose bounds extractors get at the end that is not stated.
-    far_ends: frozenset[str] = frozenset()
+    # By "Set.Property", the place in a bound that extractors get, where it is not the stated end.
+    places_in_bounds: Mapping[str, float] = field(default_factory=dict)
     warnings: list[Text] = field(default_factory=list)
 
     @classmethod

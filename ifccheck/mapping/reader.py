@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeVar
 
-from ifccheck.core.bounds import at_end
+from ifccheck.core.bounds import STATED_END, at_share
 from ifccheck.core.checks import Case
 from ifccheck.core.inputs import STRAY, Given, Inputs, InputSpec, Origin, Unusable, rounded
 from ifccheck.core.messages import Text
@@ -45,8 +45,8 @@ class Reader:
         self._from_materials: dict[tuple[type[Inputs], Material], Entries] = {}
         # The elements that each input of the project file was read on, by its place in that file.
         self._read_on: dict[Text | str, set[Element]] = {}
-        # The inputs, as "Set.Property", that were handed out at one end of a bound.
-        self.bounded: set[str] = set()
+        # The inputs, as "Set.Property", that were handed out at one place in a bound, with the most bounds in a list.
+        self.bounded: dict[str, int] = {}
 
     def site(self, record: type[Record]) -> Record:
         return record.of(self._at_ends(record, _chosen(record, self._project.site)))
@@ -94,7 +94,7 @@ class Reader:
         return warnings
 
     def _at_ends(self, record: type[Inputs], entries: Mapping[str, Given | Unusable]) -> Entries:
-        """Gives each bound the value that extractors see: a span where the record holds those, else one of its ends."""
+        """Gives each bound the value that extractors see: a span where the record holds those, else one place in it."""
 
         def placed(given: Given, spec: InputSpec) -> Given:
             given = replace(given, rivals=tuple(placed(rival, spec) for rival in given.rivals))
@@ -102,8 +102,10 @@ class Reader:
                 return given
             if record.holds_spans:
                 return replace(given, value=given.bounds[0].span)
-            self.bounded.add(spec.key)
-            return replace(given, value=at_end(given.bounds, spec.key in self._project.far_ends, is_list=spec.is_list))
+            count = sum(bound.low != bound.high for bound in given.bounds)
+            self.bounded[spec.key] = max(count, self.bounded.get(spec.key, 0))
+            share = self._project.places_in_bounds.get(spec.key, STATED_END)
+            return replace(given, value=at_share(given.bounds, share, is_list=spec.is_list))
 
         return {
             name: placed(e, *record.specs(name)) if isinstance(e, Given) and (e.bounds or e.rivals) else e

@@ -2,11 +2,13 @@
 
 import hashlib
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import combinations
 
+from ifccheck.core.bounds import FAR_END, MIDDLE
 from ifccheck.core.checks import Case, PassedOver
 from ifccheck.core.envelope import Envelope
 from ifccheck.core.inputs import Inputs
@@ -20,7 +22,8 @@ from ifccheck.ifc.model import Element, Model
 from ifccheck.ifc.opening import Opened
 from ifccheck.mapping.project import Project, Rule
 
-_MOST_SURVEYS = 6
+_MOST_ALONE = 6  # so many bounds that extractors look at are moved one by one
+_MOST_TOGETHER = 3  # so many that shape one case are tried in every combination
 
 
 @dataclass(frozen=True)
@@ -28,7 +31,7 @@ class Survey:
     """What a model holds, before any verdict and in no language. `cases` stand under their subject ids.
 
     `shaping` holds the inputs, as "Set.Property", that extractors looked at, and `bounded` those that they got at one
-    end of a bound. `was_read` tells whether a record was taken from an element.
+    end of a bound, each with the most bounds in one list. `was_read` tells whether a record was taken from an element.
     """
 
     model: Model
@@ -38,7 +41,7 @@ class Survey:
     envelope: Envelope = field(default_factory=Envelope)
     is_shell: bool = False
     shaping: frozenset[str] = frozenset()
-    bounded: frozenset[str] = frozenset()
+    bounded: Mapping[str, int] = field(default_factory=dict)
     was_read: Callable[[type[Inputs], Element], bool] = lambda record, element: True
 
     @cached_property
@@ -51,26 +54,43 @@ class Survey:
         return found
 
 
-def survey(opened: Opened, project: Project) -> Survey:
-    """Extracts the cases of all norms from a model, with the inputs that the project gives them.
-
-    An extractor sees only one end of a bound. So the model is read again at the other ends: all at once, and where
-    that changes a case, each that extractors looked at alone.
-    """
-    found = _survey(opened, project)
-    if found.bounded and _add_other_ends(found, opened, replace(project, far_ends=found.bounded)):
-        keys = sorted(found.bounded & found.shaping) if len(found.bounded) > 1 else []
-        for key in keys if len(keys) <= _MOST_SURVEYS else ():
-            _add_other_ends(found, opened, replace(project, far_ends=frozenset([key])))
-        for case in found.cases.values() if len(keys) > _MOST_SURVEYS else ():
-            case.other_ends = case.other_ends and [_untrusted(case)]
+def survey(opened: Opened, project: Project, extractors: Collection[str] | None = None) -> Survey:
+    """Extracts the cases of all norms from a model, or those of some `extractors`, with the project's inputs."""
+    found = _survey(opened, project, extractors)
+    if found.bounded:
+        _read_within_bounds(found, partial(_add_other_ends, found, opened, project, extractors))
     return found
 
 
-def survey_aside(opened: Opened, project: Project) -> Survey:
+def survey_aside(opened: Opened, project: Project, extractors: Collection[str] | None = None) -> Survey:
     """Surveys the model on trial, so that nothing of it shows in later surveys."""
     with _leaving_no_warnings(opened.model):
-        return survey(opened, project)
+        return survey(opened, project, extractors)
+
+
+def _read_within_bounds(found: Survey, read_at: Callable[[Collection[str], float], set[str]]) -> None:
+    """An extractor sees only the stated end of a bound, so the model is read again at the others.
+
+    The bounds that change a case are tried in every combination of their ends, and each in its middle.
+    """
+    changed, keys = read_at(found.bounded, FAR_END), sorted(found.shaping & found.bounded.keys())
+    shaped_by: dict[str, list[str]] = {}
+    if len(keys) <= _MOST_ALONE and (len(keys) > 1 or (changed and len(found.bounded) > 1)):
+        for key in keys:
+            for subject in read_at([key], FAR_END):
+                shaped_by.setdefault(subject, []).append(key)
+    else:
+        shaped_by = dict.fromkeys(changed, keys)
+    places: set[tuple[tuple[str, ...], float]] = set()
+    for subject, own in shaped_by.items():
+        # The bounds of one list move together, which leaves their other combinations untried.
+        if len(own) > _MOST_TOGETHER or any(found.bounded[key] > 1 for key in own):
+            found.cases[subject].other_ends = [_untrusted(found.cases[subject])]
+        else:
+            places |= {((key,), MIDDLE) for key in own}
+            places |= {(some, FAR_END) for count in range(2, len(own) + 1) for some in combinations(own, count)}
+    for some, share in sorted(places - {(tuple(sorted(found.bounded)), FAR_END)}):
+        read_at(some, share)
 
 
 @contextmanager
@@ -82,11 +102,18 @@ def _leaving_no_warnings(model: Model) -> Iterator[None]:
         model.warnings[:] = warnings
 
 
-def _add_other_ends(found: Survey, opened: Opened, project: Project) -> bool:
-    """Gives each case what its elements become under this project, where that differs. Returns whether any does."""
+def _add_other_ends(
+    found: Survey,
+    opened: Opened,
+    project: Project,
+    extractors: Collection[str] | None,
+    keys: Collection[str],
+    share: float,
+) -> set[str]:
+    """Gives each case what its elements become with these bounds at this place. Returns the subjects that differ."""
     with _leaving_no_warnings(opened.model):
-        others = _survey(opened, project)
-    differs = False
+        others = _survey(opened, replace(project, places_in_bounds=dict.fromkeys(keys, share)), extractors)
+    changed = set()
     for subject, case in found.cases.items():
         if subject in others.cases and others.cases[subject].elements == case.elements:
             heirs = [others.cases[subject]]
@@ -100,10 +127,11 @@ def _add_other_ends(found: Survey, opened: Opened, project: Project) -> bool:
                 if all(kin)
                 else [_untrusted(case)]
             )
-        known = {fingerprint((each.data, each.defect)) for each in (case, *case.other_ends)}
-        if new := [heir for heir in heirs if fingerprint((heir.data, heir.defect)) not in known]:
-            case.other_ends, differs = [*case.other_ends, *new], True
-    return differs
+        own, *known = (fingerprint((each.data, each.defect)) for each in (case, *case.other_ends))
+        if differing := {key: heir for heir in heirs if (key := fingerprint((heir.data, heir.defect))) != own}:
+            case.other_ends = [*case.other_ends, *(heir for key, heir in differing.items() if key not in known)]
+            changed.add(subject)
+    return changed
 
 
 def _untrusted(case: Case) -> Case:
@@ -111,9 +139,11 @@ def _untrusted(case: Case) -> Case:
     return replace(case, defect=Text("questions.bound_shapes"), other_ends=())
 
 
-def _survey(opened: Opened, project: Project) -> Survey:
+def _survey(opened: Opened, project: Project, extractors: Collection[str] | None) -> Survey:
     project = with_constructions(opened, project)
     context = Context(opened, project)
+    if extractors is not None:
+        context.kinds = {name: kind for name, kind in context.kinds.items() if kind.extractor in extractors}
     seen: set[tuple[type[Inputs], str]] = set()
     watching = glimpses.set(seen)
     try:
@@ -133,7 +163,7 @@ def _survey(opened: Opened, project: Project) -> Survey:
         envelope,
         is_shell=project.is_shell,
         shaping=frozenset(spec.key for record, name in seen for spec in record.specs() if spec.field == name),
-        bounded=frozenset(context.read.bounded),
+        bounded=context.read.bounded,
         was_read=context.read.was_read,
     )
 

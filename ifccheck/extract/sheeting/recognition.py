@@ -12,6 +12,7 @@ from ifccheck.extract.sheeting import names
 from ifccheck.extract.sheeting.outline import SHEET_METAL, rib_direction, rib_sizes
 from ifccheck.extract.sheeting.plane import plane_of
 from ifccheck.geometry.mesh import Mesh
+from ifccheck.geometry.remembering import once_per_mesh
 from ifccheck.ifc.model import Element
 from ifccheck.mapping import catalogue
 
@@ -122,6 +123,7 @@ def _by_outline(context: Context, elements: list[Element]) -> list[Element]:
     ]
 
 
+@once_per_mesh
 def _is_thin_sheet(mesh: Mesh) -> bool:
     """A quick test that rules out most bodies: a sheet is large two ways, and encloses next to nothing."""
     if (
@@ -136,6 +138,7 @@ def _is_thin_sheet(mesh: Mesh) -> bool:
     return bool(is_surface or 2 * volume < 1.1 * SHEET_METAL[1] * area)
 
 
+@once_per_mesh
 def _is_ribbed(mesh: Mesh) -> bool:
     plane = plane_of(mesh)
     ribs = rib_direction(plane) if plane else None

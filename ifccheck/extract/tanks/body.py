@@ -8,6 +8,7 @@ import numpy as np
 
 from ifccheck.core.arrays import Flags, Floats
 from ifccheck.geometry.mesh import Mesh
+from ifccheck.geometry.remembering import once_per_mesh
 
 Form = Literal["CYLINDER", "BOX", "OTHER"]
 _SMALLEST = 0.01
@@ -73,9 +74,10 @@ class _Walls(NamedTuple):
         return _Walls(*(values[chosen] for values in self))
 
 
-def measure(mesh: Mesh | None) -> Body | None:
-    """None where there is no body, or a flat one."""
-    if mesh is None or np.ptp(mesh.bounds, axis=0).min() < _SMALLEST:
+@once_per_mesh
+def measure(mesh: Mesh) -> Body | None:
+    """None where the body is flat."""
+    if np.ptp(mesh.bounds, axis=0).min() < _SMALLEST:
         return None
     height = float(np.ptp(mesh.bounds[:, 2]))
     vectors = mesh.area_vectors

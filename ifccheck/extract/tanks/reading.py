@@ -54,7 +54,7 @@ class Reading:
         self._common = context.read.element(CommonTank, element)
         self._scope = context.read.element(Scope, element)
         self._mesh = context.geometry.whole_mesh(element)
-        self._body = measure(self._mesh)
+        self._body = measure(self._mesh) if self._mesh else None
         self._pattern = _PATTERNS.get(folded(self._common.peek("pattern_type") or ""))
         self._form = self._pattern or (self._body.form if self._body else None)
         self._materials = recognition.made_of(context.model, element)
