@@ -30,6 +30,7 @@ _UNKNOWN = Entry("name", None, (), None, None, None, None, None, (), {"en": "As 
 _OR = re.compile(r"(?<!\bw)(?<!\bkg)/(?! ?\d)|\b(?:oder|or|bzw)\b", re.I)
 _LETTERS = re.compile(r"[^\W\d_]+")
 _LONGEST_CODE = 2
+_FACED = "faced_insulation"
 _FRAMES = ("METAL_FRAME", "TIMBER_FRAME")
 _OPPOSED_TRAITS = ({"INNER_FACE", "OUTER_FACE"}, {"VENTILATED", "STILL"})
 
@@ -64,13 +65,19 @@ def named(answer: str) -> Entry:
 
 @cache
 def identified(name: str, answer: str) -> Entry:
-    """The entry that `answer` names, with what the material's own name adds: a frame, other traits, stated values."""
+    """The entry that `answer` names, with what the material's own name adds: a frame, a facing, stated values."""
     catalogue, entry, name = load(), named(answer), name[:_LONGEST_NAME]
     hits = _hits(catalogue, _without_codes(catalogue, list(catalogue.vocabulary.read(name))))
     added = _qualified(catalogue, replace(entry, traits=()), [hit.id for hit in hits]).traits
     overruled = {trait for pair in (*_OPPOSED_TRAITS, set(_FRAMES)) if pair & set(entry.traits) for trait in pair}
     entry = replace(entry, traits=tuple(dict.fromkeys((*entry.traits, *(x for x in added if x not in overruled)))))
-    return _with_stated(_with_stated(entry, plain(name)), plain(answer))
+    if entry.kind == "INSULATION" and entry.mu and _FACED in mentions(name) and (faced := named(_FACED).mu):
+        entry = replace(entry, mu=replace(entry.mu, high=max(entry.mu.high, faced.high)))
+    own = _with_stated(entry, plain(name))
+    if own.sd and entry.sd and (own.sd.low > entry.sd.high or own.sd.high < entry.sd.low):
+        # Either the name or the answer is wrong.
+        own = replace(own, sd=stated.hull(own.sd, entry.sd))
+    return _with_stated(own, plain(answer))
 
 
 def _with_stated(entry: Entry, text: str) -> Entry:

@@ -1,5 +1,6 @@
 """Reading TOML that people write: every error names the file and the key."""
 
+import re
 import tomllib
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -28,7 +29,7 @@ class Table:
         # Text copied from a mail or a web page brings no-break spaces.
         text = "\n".join(read_text(path).splitlines()).replace("\xa0", " ")
         try:
-            table = cls(path, "", tomllib.loads(text))
+            table = cls(path, "", tomllib.loads(_with_even_brackets(text)))
         except tomllib.TOMLDecodeError as error:
             raise InputError(Text("mapping.not_toml", file=path, cause=error)) from error
         if (table.get("format", int) or FORMAT) > FORMAT:
@@ -79,6 +80,13 @@ class Table:
     def files_named(self, key: str) -> list[Path]:
         names = self.texts(key) if self.values.get(key) != [] else ()
         return [self.file.parent / name.replace("\\", "/") for name in names]
+
+
+def _with_even_brackets(text: str) -> str:
+    """Doubles the brackets of a `[material]` that has a `[[material]]` beside it, as after adding an answer."""
+    for name in set(re.findall(r"^[ \t]*\[\[[ \t]*(\w+)[ \t]*\]\]", text, re.M)):
+        text = re.sub(rf"^([ \t]*)(\[[ \t]*{name}[ \t]*\])(?=[ \t]*(#|$))", r"\1[\2]", text, flags=re.M)
+    return text
 
 
 def _listed(value: Any) -> list[Any]:

@@ -256,3 +256,52 @@ def test_only_the_subjects_that_an_answer_changes_are_judged_again(tmp_path, mon
     monkeypatch.setattr(judging, "judge", lambda check, case, *rest: kinds.add(case.kind) or real(check, case, *rest))
     assert judge(answered, "en", memory=memory).findings == expected
     assert kinds == {"wall"}
+
+
+def test_no_material_value_is_asked_while_there_is_something_to_choose(tmp_path):
+    report = checked(Hut(VAGUE).model, tmp_path, only=CONDENSATION)
+    assert {question.kind for question in report.questions} == {"material"}
+
+
+def test_the_faces_are_told_by_their_layers_with_the_insulation_outside_first(tmp_path):
+    model = Builder()
+    model.wall("Wand", (0, 0), (6, 0), 0, 3, model.layer_set("AW", [("Mineralwolle", 0.14), ("Stahlbeton", 0.25)]))
+    before = '[[elements]]\nselect.class = "IfcWall"\nexternal = true'
+    report = checked(model, tmp_path, before, only=CONDENSATION)
+    question = question_on(report, "DIN4108_Element.Inside")
+    assert [(option.label, option.value) for option in question.options] == [
+        ("From the inside: Stahlbeton | Mineralwolle", "LAST_LAYER"),
+        ("From the inside: Mineralwolle | Stahlbeton", "FIRST_LAYER"),
+    ]
+    for option in question.options:
+        assert_as_promised(tmp_path / "model.ifc", before, report, question, option, only=CONDENSATION)
+
+
+def test_an_option_promises_no_failure_that_a_shell_model_leaves_open(tmp_path):
+    before, only = "shell_model = true", "din4108-2/minimum-insulation"
+    report = checked(Hut([("Mauerwerk", 0.24)]).model, tmp_path, before, only=only)
+    question = question_on(report, "Mauerwerk", "material")
+    assert not any(option.gives["fail"] for option in question.options)
+    assert_as_promised(tmp_path / "model.ifc", before, report, question, question.options[0], only=only)
+
+
+@pytest.mark.parametrize(
+    ("layers", "answer"),
+    [
+        # A foil on the cold side of the wool traps the vapour.
+        ([("Mineralwolle", 0.16), ("Dämmung alukaschiert", 0.04)], "mineral_wool"),
+        # An open underlay is no retarder, whatever the layer is called.
+        ([("Gipskarton", 0.0125), ("Folie sd > 100 m", 0.0002), *FRAME[2:]], "open_underlay"),
+    ],
+)
+def test_an_answer_that_the_name_casts_doubt_on_brings_no_pass(layers, answer, tmp_path):
+    hut, text = Hut(layers), f'[[material]]\nname = "{layers[1][0]}"\nis = "{answer}"'
+    finding = finding_of(checked(hut.model, tmp_path, text, only=CONDENSATION), hut.walls[0], CONDENSATION)
+    assert finding.status == "incomplete"
+
+
+def test_an_answer_can_follow_a_table_in_single_brackets(tmp_path):
+    before = '[material]  # Ziegel\r\nname = "Mauerwerk - Ziegel"\nis = "Hochlochziegel"'
+    report = checked(Hut(VAGUE).model, tmp_path, before, only=CONDENSATION)
+    question = question_on(report, "Dämmung - hart", "material")
+    assert_as_promised(tmp_path / "model.ifc", before, report, question, question.options[0], only=CONDENSATION)

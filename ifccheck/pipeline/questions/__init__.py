@@ -1,7 +1,7 @@
 """Turns what the findings leave open into questions, each with its options and what these would give.
 
 `topics` gathers what is asked once per material or type, and `selecting` picks its elements. `options` and `bounds`
-find the answers on offer, `trials` tries them, `rooms` asks about the rooms, and `wording` words it all.
+find the answers on offer, `trials` tries them, `rooms` asks about the rooms, and `faces` and `wording` word it all.
 """
 
 from collections import Counter
@@ -13,6 +13,7 @@ from ifccheck.ifc.opening import Opened
 from ifccheck.mapping.project import Project
 from ifccheck.pipeline.memory import Memory
 from ifccheck.pipeline.questions.bounds import offer_bounds
+from ifccheck.pipeline.questions.faces import describe_faces
 from ifccheck.pipeline.questions.options import offer_choices
 from ifccheck.pipeline.questions.rooms import room_topics
 from ifccheck.pipeline.questions.selecting import Selecting
@@ -46,6 +47,8 @@ def ask(
     for topic in topics:
         topic.select = selecting.selector(topic.holders, topic.spec) if topic.on == "element" else {}
     trials.try_options(topics)
+    for topic in topics:
+        describe_faces(topic)
     topics += room_topics(survey, findings, trials)
     asking = Counter(pair for topic in topics for pair in topic.needs)
     weights = {topic: _weight(topic, survey, asking) for topic in topics}

@@ -25,8 +25,9 @@ _SHARES = (0.5, 0.25, 0.1)  # of a range, around its typical value
 def offer_bounds(topics: Sequence[Topic], trials: Trials, language: str) -> list[Topic]:
     """Gives bounds to the topics that want a number, and returns the topics that are worth asking.
 
-    A finding that several ranges leave open is first asked what can be chosen. After that it is asked for one bound
-    at a time, of a set that decides it together. Only a finding without any such question asks for catalogue values.
+    A finding that materials leave open is first asked what can be chosen. After that it is asked for a bound that
+    decides it, or for one at a time of a set that does.
+    Only a finding without any such question asks for catalogue values.
     """
     by_pair: dict[Pair, list[Topic]] = {}
     for topic in topics:
@@ -69,9 +70,18 @@ def _may_decide_alone(topic: Topic, pair: Pair, asked: Sequence[Topic]) -> bool:
     others = [other.needs[pair] for other in asked if other is not topic and other.kind != "material"]
     if any(other.record.lacks(other.spec.field) and not other.record.holds_spans for other in others):
         return False
-    if need.record.holds_spans and _range(need) is None:
+    if not need.record.holds_spans:
+        return True
+    if _range(need) is None:
         return not topic.is_vague
-    return not need.record.holds_spans or need.rank < _LEADING
+    is_choice_left = any(other.offers and other.kind != "bound" for other in asked)
+    return need.rank < _LEADING and (not is_choice_left or _is_sold_by(topic, others))
+
+
+def _is_sold_by(topic: Topic, others: Sequence[Need]) -> bool:
+    """Whether people order by this number, and so know it: a membrane's s_d, or λ where vapour plays no part."""
+    is_thermal = not any(other.spec.field in ("mu_lower", "sd") for other in others)
+    return topic.spec.field == "sd" or (topic.spec.field == "conductivity" and is_thermal)
 
 
 def _next_of_several(pair: Pair, ranged: Sequence[Topic], trials: Trials) -> Iterator[tuple[Topic, tuple[Answer, ...]]]:
@@ -141,14 +151,18 @@ class _Turning:
         likely = self._at(pair, pairs, span.typical) if span and span.typical is not None else None
         wanted = [likely] if likely and likely != Status.INCOMPLETE else []
         is_doubtful = not wanted
-        # Far from its typical value, a vague material is better named than bounded. Membranes are sold by their s_d.
-        if not any(pairs.values()) and (wanted or not self._topic.is_vague or self._spec.field == "sd"):
+        # Unless it typically passes, a vague material is better named than bounded. Membranes are sold by their s_d.
+        if self._topic.is_vague and self._spec.field != "sd" and likely != Status.PASS:
+            return
+        if not any(pairs.values()):
             wanted += [Status.PASS, Status.FAIL] if is_doubtful else [Status.PASS]
         found = [(status, ends) for status in dict.fromkeys(wanted) if (ends := self._ends(pairs, status))]
         if not found or (not span and found[0][0] != Status.PASS):
             return
         (status, ends), *others = found
-        yes, opposite = self._bound(ends), [self._bound(other) for _, other in others]
+        yes = self._bound(ends)
+        # One subject may pass where another fails, and "no" must not hold any value of "yes".
+        opposite = [bound for _, other in others if not (bound := self._bound(other)).overlaps(yes)]
         bounds = [yes, *self._rest(ends, opposite), *opposite]
         if is_doubtful and (usual := self._usual(pair)):
             bounds.sort(key=lambda bound: -_share(bound, usual))

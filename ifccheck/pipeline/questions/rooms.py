@@ -12,7 +12,7 @@ from ifccheck.pipeline.questions.topics import Offer, Topic
 from ifccheck.pipeline.questions.trials import Trials, worst
 from ifccheck.pipeline.surveying import Survey
 
-# Each costs a survey of the whole model, so only the largest are asked about.
+# Each costs a survey of the whole envelope, so only the largest are asked about.
 _MOST_ROOMS = 3
 
 
@@ -32,7 +32,7 @@ def room_topics(survey: Survey, findings: Sequence[Finding], trials: Trials) -> 
         topic = Topic("room", spec, "element", {name}, climate, select=select)
         values = climate, "UNHEATED" if climate == "HEATED" else "HEATED"
         as_read, other = topic.offers = [Offer(choice_label(spec, value), value) for value in values]
-        after = trials.surveyed([(topic, other)]).cases_by_element
+        after = trials.surveyed([(topic, other)], ["envelope"]).cases_by_element
         changed: dict[str, list[tuple[Status | None, Status | None]]] = {}
         for guid in sorted(before.keys() | after.keys()):
             old, new = before.get(guid, {}), after.get(guid, {})
@@ -57,7 +57,8 @@ def room_topics(survey: Survey, findings: Sequence[Finding], trials: Trials) -> 
 
 
 def _readings(cases: dict[str, Case]) -> set[object]:
-    return {(case.kind, case.identity, tuple(case.layers)) for case in cases.values()}
+    build_ups = (case for case in cases.values() if isinstance(case.data, BuildUp))
+    return {(case.kind, case.identity, tuple(case.layers)) for case in build_ups}
 
 
 def _differ(first: Status | None, second: Status | None) -> bool:

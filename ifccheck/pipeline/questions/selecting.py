@@ -10,6 +10,8 @@ from ifccheck.mapping.project import CORRECTIONS
 from ifccheck.mapping.selection import Selector
 from ifccheck.pipeline.surveying import Survey
 
+_INTO_THE_ENVELOPE = ("external", "beyond")
+
 
 class Selecting:
     """Works on one survey, and asks the model only once about each element."""
@@ -60,7 +62,9 @@ class Selecting:
         """Whether the answer would neither override a value of this element nor make a subject of it."""
         cases = self._survey.cases_by_element.get(guid, {}).values()
         records = [r for case in cases for r in case.records if spec in r.specs()]
-        return not any(record.has(spec.field) for record in records) if records else spec.pset == CORRECTIONS
+        if records:
+            return not any(record.has(spec.field) for record in records)
+        return spec.pset == CORRECTIONS and spec.field not in _INTO_THE_ENVELOPE
 
     def _is_own(self, record: type[Inputs], case: Case) -> bool:
         return any(self._survey.was_read(record, element) for element in self._elements(case.elements[:1]))

@@ -38,13 +38,15 @@ class Need:
 class Offer:
     """An option in no language but for its `value`, which is what the project file would say.
 
-    Once it is tried, it has a verdict for each subject and check, and the worst for each element.
+    Once it is tried, it has a verdict for each subject and check, and the worst for each element. Where the model was
+    read anew for it, `outcome` is what became of the largest subject.
     """
 
     label: Any
     value: Any
     verdicts: dict[Pair, Status | None] = field(default_factory=dict)
     elements: dict[str, Status] = field(default_factory=dict)
+    outcome: Case | None = None
 
 
 @dataclass(eq=False)

@@ -1,7 +1,7 @@
 """Tries answers: on a case's records where that is enough, and else on the model, read anew."""
 
 import json
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -16,6 +16,7 @@ from ifccheck.ifc.opening import Opened
 from ifccheck.mapping.answers import as_given, block
 from ifccheck.mapping.project import Project
 from ifccheck.norms.din4108_3.inputs import BuildUp, Material
+from ifccheck.pipeline.causes import with_causes
 from ifccheck.pipeline.memory import Memory
 from ifccheck.pipeline.questions.topics import Offer, Pair, Topic
 from ifccheck.pipeline.surveying import Survey, survey_aside
@@ -63,9 +64,16 @@ class Trials:
             (x.spec.key, json.dumps(x.value), x.material, x.instead and fingerprint(x.instead)) for x in answers
         )
         return self._memory.recall(
-            (self._prints[id(case)][1], check, said),
-            lambda: judging.verdict(REGISTER[check], self._with(case, answers)),
+            (self._prints[id(case)][1], check, said, self.survey.is_shell),
+            lambda: self._status(self._with(case, answers), check),
         )
+
+    def _status(self, case: Case, check: str) -> Status | None:
+        status = judging.verdict(REGISTER[check], case)
+        # A shell model's failures for want of insulation are left open, and only the whole finding tells those.
+        if status == Status.FAIL and self.survey.is_shell and (found := judging.judge(REGISTER[check], case, "", "en")):
+            return with_causes([found], {"": case}, "en", is_shell=True)[0].status
+        return status
 
     def try_options(self, topics: Iterable[Topic]) -> None:
         """Fills in what each option gives. Questions on different elements share the surveys that they need."""
@@ -86,14 +94,15 @@ class Trials:
         for _, together in rounds:
             for number in range(max(len(topic.offers) for topic in together)):
                 tried = [(topic, topic.offers[number]) for topic in together if number < len(topic.offers)]
-                survey = self.surveyed(tried)
+                asked = {self.survey.cases[subject].extractor for topic, _ in tried for subject in topic.subjects}
+                survey = self.surveyed(tried, asked)
                 for topic, offer in tried:
                     self._try_on_model(topic, offer, survey)
 
-    def surveyed(self, answers: Iterable[tuple[Topic, Offer]]) -> Survey:
-        """Reads the model as if the project file ended with these answers."""
+    def surveyed(self, answers: Iterable[tuple[Topic, Offer]], extractors: Collection[str]) -> Survey:
+        """Reads the model as if the project file ended with these answers, but only for these extractors."""
         blocks = (block(topic.spec, offer.value, topic.material, topic.select) for topic, offer in answers)
-        return survey_aside(self._opened, self._project.extended("\n".join(blocks)))
+        return survey_aside(self._opened, self._project.extended("\n".join(blocks)), extractors)
 
     def _is_readable(self, topic: Topic, offer: Offer) -> bool:
         """What a witness shows may lie beyond what the project file takes."""
@@ -122,6 +131,7 @@ class Trials:
                 cases = survey.cases_by_element.get(guid, {})
                 heirs = [cases[subject]] if subject in cases else list(cases.values())
                 kin = [case for case in heirs if isinstance(case.data, type(old.data))]
+                offer.outcome = offer.outcome or next(iter(kin), None)
                 checks = topic.checks if kin else [check.id for check in self.checks]
                 found = {check: worst(self.verdict_on(case, check) for case in kin or heirs) for check in checks}
                 status = worst(found.values()) or (Status.PASS if kin else Status.OUT_OF_SCOPE)

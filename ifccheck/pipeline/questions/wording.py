@@ -44,9 +44,10 @@ def _option(topic: Topic, offer: Offer, language: str) -> Option:
 def _text(topic: Topic) -> Text:
     spec, names = topic.spec, sorted(topic.names)
     name = ", ".join(names[:_MOST_NAMES]) + (", …" if len(names) > _MOST_NAMES else "")
-    label, own = Wording(spec.descriptions), f"ask_{spec.pset}_{spec.name}"
-    if topic.kind not in ("witness", "bound") and own in wordings("questions"):
-        return Text(f"questions.{own}", name=name)
+    label = Wording(spec.descriptions)
+    own = f"ask_bound_{spec.name}" if topic.kind == "bound" else f"ask_{spec.pset}_{spec.name}"
+    if topic.kind != "witness" and own in wordings("questions"):
+        return Text(f"questions.{own}", name=name, bound=topic.bound or "")
     kind: str = "yes_no" if topic.kind == "choice" and spec.type is bool else topic.kind
     if kind == "value" and spec.type is float and spec.quantity.symbol:
         kind = "number"
