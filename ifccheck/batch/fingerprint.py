@@ -21,7 +21,8 @@ def file_digest(path: Path) -> str:
 
 
 def fingerprint(task: Task) -> str:
-    files = [*task.files, task.project_file, *_named_in(task.project_file), *filter(None, [task.settings.materials])]
+    sheets = filter(None, [task.settings.materials, task.settings.library])
+    files = [*task.files, task.project_file, *_named_in(task.project_file), *sheets]
     inputs = [(file.name, file_digest(file)) for file in files]
     return hashlib.sha256(ascii((_program(), task.settings, inputs, _previous(task))).encode()).hexdigest()
 

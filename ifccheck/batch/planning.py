@@ -21,12 +21,13 @@ def plan(
     timeout: float,
     *,
     skip_unchanged: bool,
+    verbose: bool = False,
 ) -> list[Task]:
     alone = len(found.models) + len(found.problems) == 1 and not found.has_folders
     recorded = skip_unchanged or not alone
     tasks = []
     for model, name in output_names(found.models, in_batch=recorded).items():
-        task = Task(model, name, output, settings, None, timeout, alone, recorded)
+        task = Task(model, name, output, settings, None, timeout, alone, recorded, verbose=verbose)
         if building := buildings.get(model):
             own = replace(settings, project=settings.project or building.project)
             task = replace(task, model=model.with_suffix(""), members=building.files, settings=own)

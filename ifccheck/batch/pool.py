@@ -6,7 +6,7 @@ from collections.abc import Generator, Sequence
 from contextlib import suppress
 
 from ifccheck.batch.tasks import Outcome, Task
-from ifccheck.batch.worker import Worker
+from ifccheck.batch.worker import StepListener, Worker
 from ifccheck.core.files import stamp_of
 from ifccheck.core.messages import Text
 from ifccheck.core.threads import cores
@@ -19,7 +19,7 @@ def default_jobs() -> int:
     return min(_MOST_BY_DEFAULT, cores())
 
 
-def run_here(tasks: Sequence[Task], jobs: int) -> Generator[Outcome, None, None]:
+def run_here(tasks: Sequence[Task], jobs: int, on_step: StepListener | None = None) -> Generator[Outcome, None, None]:
     """Outcomes come as they are ready. Closing the generator stops the workers."""
     waiting: queue.SimpleQueue[Task] = queue.SimpleQueue()
     done: queue.SimpleQueue[Outcome] = queue.SimpleQueue()
@@ -31,7 +31,7 @@ def run_here(tasks: Sequence[Task], jobs: int) -> Generator[Outcome, None, None]
             while True:
                 task = waiting.get_nowait()
                 try:
-                    done.put(worker.run(task))
+                    done.put(worker.run(task, on_step))
                 except Exception as error:
                     worker.close()
                     done.put(task.failed(Text("batch.fault", file=task.model, cause=repr(error))))

@@ -1,4 +1,4 @@
-"""The inside of a worker process: tasks in on standard input, outcomes out on standard output."""
+"""The inside of a worker process: tasks in on standard input, steps and outcomes out on standard output."""
 
 import faulthandler
 import gc
@@ -6,10 +6,12 @@ import os
 import pickle
 import signal
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import fields, replace
 from typing import Any
 
 from ifccheck.batch.tasks import NOTHING_CHECKED, Outcome, Task
+from ifccheck.core.envelope import Envelope
 from ifccheck.core.errors import InputError
 from ifccheck.core.files import missing_runtime
 from ifccheck.core.messages import Text
@@ -35,18 +37,18 @@ def serve() -> None:
         task = pickle.load(requests)
         if task.timeout:  # Ends a hang even if the parent is gone.
             faulthandler.dump_traceback_later(task.timeout + _GRACE, exit=True)
-        reply(execute(task))
+        reply(execute(task, reply))
         faulthandler.cancel_dump_traceback_later()
         gc.collect()
         gc.freeze()  # What is left are modules and caches, which need no second look.
 
 
-def execute(task: Task) -> Outcome:
+def execute(task: Task, on_step: Callable[[Text], None] = lambda step: None) -> Outcome:
     try:
         if task.version != __version__:
             raise InputError(Text("batch.other_version", file=task.model, theirs=__version__, ours=task.version))
         os.chdir(task.folder)
-        return _recorded(task) if task.recorded else _checked(task)
+        return _recorded(task, on_step) if task.recorded else _checked(task, on_step)
     except InputError as error:
         return task.failed(error.text)
     except MemoryError:
@@ -56,33 +58,36 @@ def execute(task: Task) -> Outcome:
         return task.failed(missing_runtime(error) or fault)
 
 
-def _recorded(task: Task) -> Outcome:
+def _recorded(task: Task, on_step: Callable[[Text], None]) -> Outcome:
     from ifccheck.batch.fingerprint import file_digest, fingerprint, outputs_stand
 
     mark, earlier = fingerprint(task), task.earlier
     if earlier and earlier.fingerprint == mark and outputs_stand(task, earlier.outputs):
         return replace(earlier, model=str(task.model), unchanged=True)
-    outcome = _checked(task)
+    outcome = _checked(task, on_step)
     outputs = {name: file_digest(task.output / name) for name in outcome.outputs}
     return replace(outcome, outputs=outputs, fingerprint=mark)
 
 
-def _checked(task: Task) -> Outcome:
+def _checked(task: Task, on_step: Callable[[Text], None]) -> Outcome:
     from ifccheck.pipeline import check
+    from ifccheck.pipeline.progress import following
 
     settings = task.settings
-    report = check(
-        list(task.members) or task.model,
-        project=settings.project,
-        materials=settings.materials,
-        lang=settings.lang,
-        only=settings.only,
-        previous=task.previous,
-        stem=task.name,
-    )
-    written = report.write(
-        task.output, settings.formats, bcf_version=settings.bcf_version, bcf_missing=settings.bcf_missing
-    )
+    with following(on_step):
+        report = check(
+            list(task.members) or task.model,
+            project=settings.project,
+            materials=settings.materials,
+            library=settings.library,
+            lang=settings.lang,
+            only=settings.only,
+            previous=task.previous,
+            stem=task.name,
+        )
+        written = report.write(
+            task.output, settings.formats, bcf_version=settings.bcf_version, bcf_missing=settings.bcf_missing
+        )
     decided = [f.utilisation for f in report.findings if f.status in (Status.FAIL, Status.PASS)]
     return Outcome(
         model=str(task.model),
@@ -95,21 +100,27 @@ def _checked(task: Task) -> Outcome:
         utilisation=max((float(value) for value in decided if value is not None), default=None),
         worst_failures=[
             {"check": f.check, "norm": f.norm, "name": report.subject_of(f).name, "message": f.message}
-            for f in report.with_status(Status.FAIL)[:_MOST_FAILURES]
+            for f in (cause.findings[0] for cause in report.causes[:_MOST_FAILURES])
         ],
         issues=dict(Counter(issue.state.value for issue in report.issues)),
         warnings=report.warnings,
         outputs={path.relative_to(task.output).as_posix(): "" for path in written},
-        results=_words_only(report) if task.alone else None,
+        questions=len(report.questions),
+        results=_words_only(report) if task.alone or task.verbose else None,
     )
 
 
 def _words_only(report: Results) -> Results:
     """Without the numbers and drawings, to unpack which the parent would have to import numpy and the norms."""
     results = Results(**{field.name: getattr(report, field.name) for field in fields(Results)})
-    results.subjects = [replace(subject, layers=[], inputs=[]) for subject in report.subjects]
+    results.subjects = [replace(subject, layers=[], inputs=[], area=None) for subject in report.subjects]
     results.findings = [
-        replace(finding, assumed=bool(finding.assumed), utilisation=None, values={}, criteria=[], drawings=[])
+        replace(
+            finding, assumed=bool(finding.assumed), utilisation=None, values={}, criteria=[], drawings=[], advice=None
+        )
         for finding in report.findings
     ]
+    whole = report.envelope
+    results.envelope = Envelope(float(whole.opaque), float(whole.glazed), float(whole.not_judged), float(whole.open))
+    results.mean_u_values = []
     return results

@@ -26,6 +26,7 @@ class Settings:
     only: tuple[str, ...] = ()
     bcf_version: str = "2.1"
     bcf_missing: bool = False
+    library: Path | None = None
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,7 @@ class Outcome:
     outputs: dict[str, str] = field(default_factory=dict)
     fingerprint: str | None = None
     unchanged: bool = False
+    questions: int = 0
     results: Results | None = field(default=None, compare=False, metadata=NOT_IN_JSON)
 
     def exit_code(self, *, strict: bool, exit_zero: bool) -> int:
@@ -60,7 +62,7 @@ class Outcome:
 class Task:
     """`name` is the outputs' path within `output`, without an ending. Paths are relative to `folder`.
 
-    `alone` asks for the results, to show them in full; `recorded` for the digests that let a later run skip the model.
+    `alone` or `verbose` ask for the results, to show them; `recorded` for the digests that let a later run skip it.
     `earlier` is the outcome that stands if nothing has changed. For a building, `members` are its files, and `model`
     only names it.
     """
@@ -77,6 +79,7 @@ class Task:
     folder: Path = field(default_factory=Path.cwd)
     version: str = __version__
     members: tuple[Path, ...] = ()
+    verbose: bool = False
 
     @property
     def files(self) -> tuple[Path, ...]:

@@ -12,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 import threading
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
@@ -31,6 +32,7 @@ _ONE_HEAP = {
 # A process that has read this much is replaced, which gives its memory back.
 _BYTES_PER_PROCESS = 100 * 1024**2
 _PACKING = 8
+StepListener = Callable[[Text], None]
 
 
 class _Process:
@@ -52,14 +54,16 @@ class _Process:
             shutil.rmtree(self.scratch, ignore_errors=True)
             raise
 
-    def ask(self, task: Task) -> Outcome | None:
+    def ask(self, task: Task, on_step: StepListener | None) -> Outcome | None:
         """None if the process died."""
         assert self.popen.stdin and self.popen.stdout
         try:
             pickle.dump(task, self.popen.stdin)
             self.popen.stdin.flush()
             self.pid = self.pid or pickle.load(self.popen.stdout)
-            outcome: Outcome = pickle.load(self.popen.stdout)
+            while not isinstance(outcome := pickle.load(self.popen.stdout), Outcome):
+                if on_step:
+                    on_step(outcome)
         except (OSError, EOFError, ValueError, pickle.UnpicklingError):
             return None
         with suppress(OSError, ValueError):
@@ -98,7 +102,7 @@ class Worker:
         self._stopped = False
         self._lock = threading.Lock()
 
-    def run(self, task: Task) -> Outcome:
+    def run(self, task: Task, on_step: StepListener | None = None) -> Outcome:
         with self._lock:
             if self._stopped:
                 return task.failed(Text("batch.interrupted"))
@@ -117,7 +121,7 @@ class Worker:
         if task.timeout:
             timer.start()
         try:
-            outcome = process.ask(task)
+            outcome = process.ask(task, on_step)
         finally:
             timer.cancel()
         if outcome is None:

@@ -8,10 +8,12 @@ from typing import Any
 import click
 
 from ifccheck.cli.check import check_command
+from ifccheck.cli.help import stated_language, system_language, word_help
 from ifccheck.cli.init import init_command
 from ifccheck.cli.rules import ids_command, rules_command
 from ifccheck.cli.streams import prepare_streams
 from ifccheck.core.files import missing_runtime
+from ifccheck.core.messages import LANGUAGES
 from ifccheck.core.version import __version__
 
 
@@ -21,6 +23,7 @@ class _Program(click.Group):
         if args is None:
             args = list(map(os.path.expanduser, sys.argv[1:])) if os.name == "nt" else sys.argv[1:]
         prepare_streams()
+        word_help(self, stated_language(args) or system_language())
         try:
             return super().main(args, *arguments, **options)
         except ImportError as error:
@@ -28,14 +31,18 @@ class _Program(click.Group):
                 raise
             from ifccheck.cli.terminal import show_error
 
-            show_error(problem, "de" if "--lang de" in " ".join(args).replace("=", " ") else "en")
+            show_error(problem, stated_language(args) or "en")
             raise SystemExit(2) from None
 
 
 @click.group(cls=_Program, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="ifccheck")
-def main() -> None:
-    """Check IFC building models against German building norms."""
+@click.option("--lang", type=click.Choice(LANGUAGES))
+@click.pass_context
+def main(context: click.Context, lang: str | None) -> None:
+    """The program. Its help and that of its commands stand in texts/help.toml."""
+    if lang:
+        context.default_map = {name: {"lang": lang} for name in main.commands}
 
 
 main.add_command(check_command)

@@ -32,7 +32,6 @@ def _formats(context: click.Context, parameter: click.Parameter, value: str) -> 
     type=click.Path(file_okay=False, path_type=Path),
     default="ifccheck-results",
     show_default=True,
-    help="Folder for the results.",
 )
 @click.option(
     "--format",
@@ -40,44 +39,38 @@ def _formats(context: click.Context, parameter: click.Parameter, value: str) -> 
     default=",".join(DEFAULT_FORMATS),
     callback=_formats,
     show_default=True,
-    help=f"Outputs to write, from {', '.join(FORMATS)}.",
 )
-@click.option(
-    "--project", type=click.Path(path_type=Path), help="Project file. Default: ifccheck.toml beside the model."
-)
-@click.option("--together", metavar="NAME", help="Check all models as one building, and name its results so.")
-@click.option("--materials", type=click.Path(path_type=Path), help="Material sheet, as CSV or XLSX.")
+@click.option("--project", type=click.Path(path_type=Path))
+@click.option("--together", metavar="NAME")
+@click.option("--materials", type=click.Path(path_type=Path))
+@click.option("--library", type=click.Path(path_type=Path))
 @click.option(
     "--previous",
     type=click.Path(path_type=Path),
     metavar="BCF|DIR",
-    help="The BCF that came back from the team, or a folder with one for each model. Its topics carry on.",
 )
 @click.option("--bcf-version", type=click.Choice(BCF_VERSIONS), default=BCF_VERSIONS[0], show_default=True)
-@click.option("--bcf-missing", is_flag=True, help="Add a BCF topic for each missing input.")
-@click.option("--lang", type=click.Choice(LANGUAGES), help="Language of all outputs.")
-@click.option("--only", multiple=True, metavar="NORM", help="Run only this norm or check. May be repeated.")
-@click.option("--strict", is_flag=True, help="Exit 1 also if a check is incomplete or nothing was checked.")
-@click.option("--exit-zero", is_flag=True, help="Exit 0 even if checks fail.")
+@click.option("--bcf-missing", is_flag=True)
+@click.option("--lang", type=click.Choice(LANGUAGES))
+@click.option("--only", multiple=True, metavar="NORM")
+@click.option("--strict", is_flag=True)
+@click.option("--exit-zero", is_flag=True)
 @click.option(
     "-j",
     "--jobs",
     type=click.IntRange(min=1),
     metavar="N",
-    help="Cores to use, one model on each. Default: all, up to 4.",
 )
-@click.option("--scheduler", metavar="ADDRESS", help="Run on this dask scheduler, whose workers share the file system.")
+@click.option("--scheduler", metavar="ADDRESS")
 @click.option(
     "--timeout",
     type=click.FloatRange(0, 1e6),
     default=1800,
     show_default=True,
     metavar="SECONDS",
-    help="Time limit for each model; 0 for none.",
 )
-@click.option(
-    "--skip-unchanged", is_flag=True, help="Keep the results of models whose bytes and settings are the same."
-)
+@click.option("--skip-unchanged", is_flag=True)
+@click.option("-v", "--verbose", is_flag=True)
 def check_command(
     models: tuple[Path, ...],
     output: Path,
@@ -90,12 +83,9 @@ def check_command(
     scheduler: str | None,
     timeout: float,
     skip_unchanged: bool,
+    verbose: bool,
     **options: Any,
 ) -> None:
-    """Check models, or all models in folders, and write the results.
-
-    Exits with 0 if no check failed, 1 if one did, and 2 if an input could not be read.
-    """
     from ifccheck.batch.buildings import group
     from ifccheck.batch.discovery import find_models
     from ifccheck.batch.planning import plan
@@ -110,7 +100,9 @@ def check_command(
                 output.mkdir(parents=True, exist_ok=True)
         found = find_models(models, output)
         buildings = group(found, output, together, settings.project)
-        tasks = plan(found, buildings, output, settings, previous, timeout, skip_unchanged=skip_unchanged)
+        tasks = plan(
+            found, buildings, output, settings, previous, timeout, skip_unchanged=skip_unchanged, verbose=verbose
+        )
         if tasks:  # Without --lang, that of most project files.
             language = Counter(sorted(task.language for task in tasks)).most_common(1)[0][0]
         outcomes = running.run(tasks, found.problems, jobs, scheduler, language)

@@ -14,26 +14,30 @@ from ifccheck.core.messages import LANGUAGES
     "-o",
     "--output",
     type=click.Path(file_okay=False, path_type=Path),
-    help="Folder for the two files. Default: the first model's, where `check` finds them.",
 )
-@click.option("--together", metavar="NAME", help="Take all models as one building, and list them in the project file.")
-@click.option("--csv", "as_csv", is_flag=True, help="Write the sheet as CSV instead of XLSX.")
-@click.option("--lang", type=click.Choice(LANGUAGES), help="Language of the files and of later checks.")
+@click.option("--together", metavar="NAME")
+@click.option("--csv", "as_csv", is_flag=True)
+@click.option("--lang", type=click.Choice(LANGUAGES))
+@click.option("--library", type=click.Path(path_type=Path))
 def init_command(
-    models: tuple[Path, ...], output: Path | None, together: str | None, as_csv: bool, lang: str | None
+    models: tuple[Path, ...],
+    output: Path | None,
+    together: str | None,
+    as_csv: bool,
+    lang: str | None,
+    library: Path | None,
 ) -> None:
-    """Write a project file and a material sheet to fill in.
-
-    Files that are there already are never changed. Exits with 2 if an input could not be read.
-    """
     from ifccheck.cli import terminal
+    from ifccheck.cli.progress import StatusLine
     from ifccheck.cli.project_setup import Setup
+    from ifccheck.pipeline.progress import following
 
     language = lang or "en"
     try:
-        setup = Setup(models, output, together, as_csv, lang)
+        setup = Setup(models, output, together, as_csv, lang, library)
         language = setup.language
-        problems = setup.survey()
+        with StatusLine(language) as line, following(line.show_step):
+            problems = setup.survey()
         for problem in problems:
             terminal.show_error(problem, language)
         for notice in setup.write() if setup.results else ():

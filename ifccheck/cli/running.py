@@ -1,16 +1,18 @@
 """Runs the tasks of `ifccheck check`, and shows each outcome as it comes."""
 
 import signal
-import sys
 import threading
-from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
-from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
+from collections.abc import Generator, Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from ifccheck.batch.pool import default_jobs, run_here
 from ifccheck.batch.summary import totals, write_summary
 from ifccheck.batch.tasks import ERROR, Outcome, Task
-from ifccheck.cli import terminal
+from ifccheck.batch.worker import StepListener
+from ifccheck.cli import model_summary, terminal
+from ifccheck.cli.progress import StatusLine
 from ifccheck.cli.terminal import echo, say, status_counts
 from ifccheck.core.messages import Text
 
@@ -26,13 +28,13 @@ def run(
     output = tasks[0].output
     with (
         _termination_as_interrupt(),
-        _progress(len(tasks), language) as step,
-        closing(_outcomes(tasks, jobs, scheduler)) as arriving,
+        StatusLine(language, len(tasks)) as line,
+        closing(_outcomes(tasks, jobs, scheduler, line.show_step)) as arriving,
     ):
         for outcome in arriving:
-            outcomes.append(outcome)
-            with step():
-                _show(outcome, output)
+            with line.model_done():
+                _show(outcome, output, verbose=tasks[0].verbose)
+            outcomes.append(replace(outcome, results=None))
     if tasks[0].recorded:
         if not tasks[0].alone:
             _show_totals(outcomes, language)
@@ -40,21 +42,23 @@ def run(
     return outcomes
 
 
-def _outcomes(tasks: Sequence[Task], jobs: int | None, scheduler: str | None) -> Generator[Outcome, None, None]:
+def _outcomes(
+    tasks: Sequence[Task], jobs: int | None, scheduler: str | None, on_step: StepListener
+) -> Generator[Outcome, None, None]:
     if scheduler:
         from ifccheck.batch.cluster import run_on_cluster
 
         return run_on_cluster(tasks, scheduler)
-    return run_here(tasks, jobs or default_jobs())
+    return run_here(tasks, jobs or default_jobs(), on_step)
 
 
-def _show(outcome: Outcome, output: Path) -> None:
+def _show(outcome: Outcome, output: Path, *, verbose: bool = False) -> None:
     language = outcome.language
     if outcome.error:
         say(Text("terminal.error", message=outcome.error).render(language), err=True, wrap=False, fg="red")
         return
     if outcome.results:
-        terminal.show(outcome.results, [output / name for name in outcome.outputs])
+        model_summary.show(outcome.results, [output / name for name in outcome.outputs], verbose=verbose)
         return
     unchanged = f" ({Text('batch.unchanged').render(language)})" if outcome.unchanged else ""
     status = terminal.status_name(outcome.status, language).upper()
@@ -63,6 +67,8 @@ def _show(outcome: Outcome, output: Path) -> None:
         say(Text("terminal.warning", message=warning).render(language), 2, fg="yellow")
     for failure in outcome.worst_failures:
         say(f"{failure['name']}: {failure['message']} ({failure['norm']})", 2)
+    if outcome.questions:
+        say(Text("terminal.question_count", count=outcome.questions).render(language), 2)
     if any(outcome.counts.values()):
         echo("  " + status_counts(outcome.counts, language, outcome.assumed_passes))
     else:
@@ -80,30 +86,6 @@ def _show_totals(outcomes: Sequence[Outcome], language: str) -> None:
     echo(Text("batch.finding_counts", counts=findings).render(language))
     if total["issues"]:
         say(terminal.issue_counts(total["issues"], language))
-
-
-@contextmanager
-def _progress(total: int, language: str) -> Iterator[Callable[[], AbstractContextManager[None]]]:
-    """Gives a context in which to show one more outcome. The bar appears only for a batch on a terminal."""
-    if total == 1 or not sys.stderr.isatty():
-        yield nullcontext
-        return
-    from rich.console import Console
-    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
-
-    columns = (Text("batch.progress").render(language), BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
-    console = Console(stderr=True)
-    with Progress(*columns, console=console, transient=True, redirect_stdout=False, redirect_stderr=False) as progress:
-        bar = progress.add_task("", total=total)
-
-        @contextmanager
-        def step() -> Iterator[None]:
-            progress.stop()
-            yield
-            progress.advance(bar)
-            progress.start()
-
-        yield step
 
 
 @contextmanager

@@ -1,10 +1,12 @@
 """The boundary of the heated rooms as a whole, and how each element and room was read. It is in no language."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
-from ifccheck.core.arrays import Floats
 from ifccheck.core.messages import Text
+
+if TYPE_CHECKING:  # The command reads results without loading numpy.
+    from ifccheck.core.arrays import Floats
 
 NOT_IN_JSON = {"json": False}
 # The first three are judged. What is `outside` borders no heated room; what is `not_judged` may well do so.
@@ -26,8 +28,8 @@ class OpenPart:
     storey: str
     room: str
     space: str
-    quads: Floats = field(repr=False, compare=False, metadata=NOT_IN_JSON)
-    normals: Floats = field(repr=False, compare=False, metadata=NOT_IN_JSON)
+    quads: "Floats" = field(repr=False, compare=False, metadata=NOT_IN_JSON)
+    normals: "Floats" = field(repr=False, compare=False, metadata=NOT_IN_JSON)
 
 
 @dataclass(frozen=True)

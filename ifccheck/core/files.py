@@ -15,6 +15,8 @@ from ifccheck.core.errors import InputError
 from ifccheck.core.messages import Text
 
 PROJECT_FILE = "ifccheck.toml"
+# A byte-order mark, or Latin, Greek and signs in UTF-8. Not any valid pair: ß“ in cp1252 is one too.
+_UTF8_LETTER = re.compile(rb"\A\xef\xbb\xbf|[\xc2\xc3\xce\xcf][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
 _CAUSES: dict[int | None, str] = {
     errno.ENOSPC: "disk_full",
     errno.EACCES: "denied",
@@ -153,9 +155,25 @@ def decode(data: bytes) -> str:
         return data.decode("cp1252", errors="replace")
 
 
+def text_of(path: Path, data: bytes) -> str:
+    """Decodes a file that people save. One that is in no single encoding is refused, since names would be garbled."""
+    wide = wide_encoding(data[:4])
+    encoding = wide or ("utf-8" if _UTF8_LETTER.search(data) else None)
+    try:
+        if encoding:
+            return data.decode(encoding).removeprefix("\ufeff")
+        with suppress(UnicodeDecodeError):
+            return data.decode("utf-8")
+        return data.decode("cp1252")
+    except UnicodeDecodeError as error:
+        lines = re.split(r"\r\n|\r|\n", data[: error.start].decode(encoding or "cp1252"))
+        before = lines[-1].removeprefix("\ufeff")[-30:]
+        raise InputError(Text("files.stray_byte", file=path, line=len(lines), before=before)) from error
+
+
 def read_text(path: Path) -> str:
     try:
-        return decode(path.read_bytes())
+        return text_of(path, path.read_bytes())
     except OSError as error:
         raise unreadable(path, error) from error
 

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from ifccheck.core.messages import Text
+
 QuestionKind = Literal["material", "choice", "witness", "room", "bound", "value", "proof"]
 
 
@@ -19,6 +21,11 @@ class Option:
     toml: str
     value: Any
     out_of_scope: int = 0
+
+    def outcome(self, language: str) -> str:
+        """`gives` in words, such as "10 pass, 2 open"."""
+        parts = (Text(f"terminal.gives_{verdict}", count=count) for verdict, count in self.gives.items() if count)
+        return ", ".join(part.render(language) for part in parts)
 
 
 @dataclass(frozen=True)

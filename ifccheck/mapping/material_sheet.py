@@ -9,6 +9,7 @@ from ifccheck.core.errors import InputError
 from ifccheck.core.inputs import Given, InputSpec
 from ifccheck.core.messages import LANGUAGES, Text
 from ifccheck.ifc.properties import Reading
+from ifccheck.mapping.choices import IDENTITY
 from ifccheck.mapping.names import folded
 from ifccheck.mapping.profile import Profile
 from ifccheck.mapping.spreadsheet import Cell, Column, Spreadsheet, read_rows
@@ -19,7 +20,7 @@ Specs = Mapping[str, Mapping[str, InputSpec]]
 FORMULA_STARTS = ("=", "+", "-", "@")
 _SETS = ("Pset_MaterialThermal", "Pset_MaterialHygroscopic", "Pset_MaterialCommon", "DIN4108_Material")
 _NAME_TITLES = ("material", "materialname", "baustoff", "name", "bezeichnung")
-_MU, _SECOND_MU = (f"Pset_MaterialHygroscopic.{end}VaporResistanceFactor" for end in ("Lower", "Upper"))
+MU, _SECOND_MU = (f"Pset_MaterialHygroscopic.{end}VaporResistanceFactor" for end in ("Lower", "Upper"))
 _PAIR = re.compile(r"([\d.,]+)\s*(?:/|-|–|bis|to)\s*([\d.,]+)")
 _DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?[./]\d\d?[./]\d\d(\d\d)?|\d\d?[.-] ?[A-ZÄ][a-zä]{2}|[A-Z][a-zä]{2}[ -]\d\d")
 _EMPTY = ("", "-", "–", "—", "n/a", "k.a.", "k. a.")
@@ -88,7 +89,7 @@ def _filled(
             continue
         if spec.type is float and _DATE.fullmatch(cell.text):
             raise spreadsheet.error(cell, Text("sheet.date", value=cell.text))
-        if spec.key == _MU and (pair := _PAIR.fullmatch(cell.text)):
+        if spec.key == MU and (pair := _PAIR.fullmatch(cell.text)):
             yield cell, spec, Reading(pair[1])
             yield cell, second_mu, Reading(pair[2])
         else:
@@ -106,6 +107,8 @@ def _titles(declared: Specs, profile: Profile) -> dict[str, InputSpec]:
     for spec in sheet_inputs(declared):
         descriptions = [spec.descriptions[language] for language in LANGUAGES]
         aliases = [alias.name for alias in profile.aliases.get(spec.key, ())]
+        if spec.key == IDENTITY:
+            aliases += [Text("sheet.is").render(language) for language in LANGUAGES]
         for title in (spec.name, *descriptions, *map(_latin, descriptions), *aliases):
             titles.setdefault(folded(title), spec)
     return titles

@@ -11,6 +11,7 @@ from ifccheck.core.inputs import Given, InputSpec, Origin, Unusable
 from ifccheck.core.messages import LANGUAGES, Text
 from ifccheck.ifc.properties import Reading
 from ifccheck.ifc.schemas import class_names
+from ifccheck.mapping.library import beneath
 from ifccheck.mapping.names import loose, nearest
 from ifccheck.mapping.profile import Declared, Profile
 from ifccheck.mapping.selection import Selector
@@ -37,7 +38,10 @@ class Rule:
 
 @dataclass
 class Project:
-    """`materials` holds inputs by material name, from the project file and the material sheet."""
+    """`materials` holds inputs by material name, from the project file and the material sheet.
+
+    `library` holds those of the office's library, whose rows need not match any material.
+    """
 
     profile: Profile
     declared: Declared
@@ -51,21 +55,36 @@ class Project:
     is_shell: bool = False
     # By "Set.Property", the place in a bound that extractors get, where it is not the stated end.
     places_in_bounds: Mapping[str, float] = field(default_factory=dict)
+    library_sheet: Path | None = None
+    library: dict[str, dict[str, Given]] = field(default_factory=dict)
     warnings: list[Text] = field(default_factory=list)
 
     @classmethod
-    def load(cls, path: Path | None, declared: Declared, material_sheet: Path | None = None) -> "Project":
+    def load(
+        cls, path: Path | None, declared: Declared, material_sheet: Path | None = None, library: Path | None = None
+    ) -> "Project":
         project = (
             cls._read(path, declared, material_sheet)
             if path
             else cls(Profile.load((), declared), declared, material_sheet=material_sheet)
         )
-        if project.material_sheet:
-            from ifccheck.mapping.material_sheet import read_materials
-
-            rows = read_materials(project.material_sheet, declared(), project.profile)
-            project.materials |= {name: {**inputs, **project.for_material(name)} for name, inputs in rows.items()}
+        rows = project._rows_of(project.material_sheet)
+        project.materials |= {name: {**inputs, **project.for_material(name)} for name, inputs in rows.items()}
+        project.library_sheet = library or project.library_sheet
+        project.library = project._rows_of(project.library_sheet)
         return project
+
+    def _rows_of(self, material_sheet: Path | None) -> dict[str, dict[str, Given]]:
+        if material_sheet is None:
+            return {}
+        from ifccheck.mapping.material_sheet import read_materials
+
+        return read_materials(material_sheet, self.declared(), self.profile)
+
+    def from_library(self, name: str) -> Mapping[str, Given]:
+        """What the library adds to the project's own inputs for this material."""
+        row = self.library.get(_row_name(name, self.library))
+        return beneath(self.for_material(name), row) if row else {}
 
     def for_material(self, name: str) -> Mapping[str, Given]:
         """What is given under this very name, else under one that differs only in case, spaces or ae for ä."""
@@ -73,10 +92,7 @@ class Project:
 
     def name_of(self, material: str) -> str:
         """The name under which a material's inputs stand, and under which more can be added to them."""
-        if material.strip() in self.materials:
-            return material.strip()
-        alike = [other for other in self.materials if loose(other) == loose(material)]
-        return alike[0] if len(alike) == 1 else material.strip()
+        return _row_name(material, self.materials)
 
     def extended(self, blocks: str) -> "Project":
         """The project as it would be with these blocks, such as the answers to questions, at the end of its file."""
@@ -93,6 +109,7 @@ class Project:
                 "language",
                 "profiles",
                 "materials",
+                "library",
                 "sheeting_tables",
                 "together",
                 "shell_model",
@@ -115,6 +132,7 @@ class Project:
             for rules in map(kinds.table, kinds.values):
                 for criteria in (*rules.tables("select"), *rules.tables("exclude")):
                     _check_classes(criteria)
+        project.library_sheet = table.file_named("library")
         project.sheeting_tables = table.files_named("sheeting_tables")
         project.is_shell = bool(table.get("shell_model", bool))
         if project.language not in (None, *LANGUAGES):
@@ -197,6 +215,13 @@ class Project:
                 )
             inputs[spec.key] = entry
         return inputs
+
+
+def _row_name(material: str, rows: Mapping[str, object]) -> str:
+    if material.strip() in rows:
+        return material.strip()
+    alike = [other for other in rows if loose(other) == loose(material)]
+    return alike[0] if len(alike) == 1 else material.strip()
 
 
 def _agree(first: Given, second: Given) -> bool:

@@ -169,7 +169,10 @@ class Reader:
 
     def _material_entries(self, record: type[Inputs], material: Material) -> Entries:
         if (record, material) not in self._from_materials:
-            self._from_materials[record, material] = self._entries(record, material.properties)
+            # A library was not written for this model, so what the model says instead stays a witness.
+            library: Entries = {**_chosen(record, self._project.from_library(material.name))}
+            stated = self._entries(record, material.properties)
+            self._from_materials[record, material] = self._overridden(stated, library, rivals=True)
         return self._from_materials[record, material]
 
     def _own_entries(self, record: type[Inputs], holder: Element) -> Entries:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ifccheck.core.errors import InputError
-from ifccheck.core.files import decode, unreadable
+from ifccheck.core.files import text_of, unreadable
 from ifccheck.core.inputs import Given, InputSpec, Origin, Unusable
 from ifccheck.core.messages import Text
 from ifccheck.core.unit_text import parse_unit
@@ -116,7 +116,7 @@ def read_rows(path: Path, is_header: Callable[[list[str]], bool]) -> Spreadsheet
     if data.startswith(_XLS):
         raise InputError(Text("mapping.not_a_workbook", file=path))
     is_workbook = data.startswith(_XLSX) and b"\0" in data[:30]
-    for grid in _worksheets(path, data) if is_workbook else _dialects(decode(data)):
+    for grid in _worksheets(path, data) if is_workbook else _dialects(text_of(path, data)):
         for index, row in enumerate(grid[:_HEADER_WITHIN]):
             columns = [Column.titled(str(value)) for value in row]
             if any(row) and is_header([column.name for column in columns]):

@@ -13,6 +13,8 @@ from ifccheck.core.showing import shown
 from ifccheck.core.unit_text import split_list, split_number, to_si
 from ifccheck.ifc.properties import Reading
 from ifccheck.mapping.bound_text import ends
+from ifccheck.mapping.choices import IDENTITY as IDENTITY
+from ifccheck.mapping.choices import choice_named, listed_choices
 from ifccheck.mapping.concrete_classes import cube_strength
 from ifccheck.mapping.names import folded
 
@@ -20,8 +22,6 @@ _TRUTH = dict.fromkeys(("true", "t", "yes", "y", "ja", "j", "wahr", "x", "1", "o
     ("false", "f", "no", "n", "nein", "falsch", "0", "non"), False
 )
 LONGEST_LIST = 10_000
-# The input that says which catalogue entry a material is. A [[material]] block may call it `is`.
-IDENTITY = "DIN4108_Material.Is"
 _MOST_BOUNDS = 7
 
 
@@ -112,10 +112,10 @@ def _typed(spec: InputSpec, value: Any) -> Any:
             raise InputError(Text("mapping.not_whole", value=value))
         value = round(value)
     if spec.choices:
-        for choice in spec.choices:
-            if choice == value or (spec.type is str and folded(choice) == folded(_as_text(value))):
-                return choice
-        raise InputError(Text("mapping.not_a_choice", value=value, choices=", ".join(map(str, spec.choices))))
+        wanted = choice_named(spec, _as_text(value)) if spec.type is str else value
+        if wanted in spec.choices:
+            return spec.choices[spec.choices.index(wanted)]
+        raise InputError(Text("mapping.not_a_choice", value=value, choices=listed_choices(spec)))
     if spec.type is str and not any(map(str.isalnum, _as_text(value))):
         raise InputError(Text("mapping.no_text", value=value))
     if spec.key == IDENTITY:

@@ -2,22 +2,29 @@
 
 import csv
 import io
+import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from ifccheck.core.bounds import Bound
 from ifccheck.core.files import whole_file
 from ifccheck.core.inputs import Given, InputSpec, Origin
 from ifccheck.core.messages import Text, render
+from ifccheck.core.questions import Question
 from ifccheck.core.results import InputValue, Results, Status
 from ifccheck.mapping import catalogue
-from ifccheck.mapping.material_sheet import FORMULA_STARTS, sheet_inputs
+from ifccheck.mapping.bound_text import ends
+from ifccheck.mapping.catalogue_entries import load
+from ifccheck.mapping.choices import IDENTITY, as_typed, entry_name
+from ifccheck.mapping.material_sheet import FORMULA_STARTS, MU, sheet_inputs
+from ifccheck.mapping.names import plain
 from ifccheck.norms import declared_inputs
+from ifccheck.outputs.forms import Field, Value, form_workbook
 
-Value = str | float
 _SYMBOLS = {
     "ThermalConductivity": "λ",
     "LowerVaporResistanceFactor": "μ",
@@ -26,14 +33,18 @@ _SYMBOLS = {
     "MassDensity": "ρ",
 }
 _CONTROL = re.compile(r"[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
-_LEADING = ("material", "open_elements", "decides")
-_TRAILING = ("elements", "recognised", "used")
-_WANTED_COLOUR, _NOTE_COLOUR, _TITLE_COLOUR = "FFF2A8", "666666", "DDE5EE"
+# The columns before and after those of the numbers, with their widths.
+_LEADING = {"material": 40, "is": 28, "open_elements": 10, "decides": 48}
+_TRAILING = {"elements": 10, "recognised": 24, "used": 150}
+_INPUT_WIDTH = 17
 
 
 @dataclass
 class MaterialUse:
-    """`deciding` counts, by "Set.Property", the elements whose verdict is open for want of it."""
+    """`deciding` counts, by "Set.Property", the elements whose verdict is open for want of it.
+
+    `questions` stand under their inputs, and `rank` is the place of the first among all questions.
+    """
 
     name: str
     elements: set[str] = field(default_factory=set)
@@ -41,12 +52,21 @@ class MaterialUse:
     deciding: Counter[str] = field(default_factory=Counter)
     used: dict[str, InputValue] = field(default_factory=dict)
     filled: Mapping[str, Given] = field(default_factory=dict)
+    questions: dict[str, Question] = field(default_factory=dict)
+    rank: float = math.inf
+
+    @property
+    def wanted(self) -> list[str]:
+        """The inputs to fill in first. Nobody is sent for a number while the material can simply be named."""
+        if IDENTITY in self.questions:
+            return [IDENTITY]
+        return list(self.questions) or [key for key, _ in self.deciding.most_common()]
 
 
 def material_uses(
     results: Iterable[Results], others: Iterable[tuple[str, str]], filled: Mapping[str, Mapping[str, Given]]
 ) -> list[MaterialUse]:
-    """Those that keep most elements open come first. `others` pairs further materials with an element each."""
+    """They stand in the order of their questions. `others` pairs further materials with an element each."""
     uses: dict[str, MaterialUse] = {}
 
     def use(name: str) -> MaterialUse:
@@ -63,6 +83,10 @@ def material_uses(
                 if missing.on == "material":
                     use(missing.owner).open_elements.update(elements)
                     use(missing.owner).deciding[missing.name] += len(elements)
+        for rank, question in enumerate(result.questions):
+            if question.material is not None:
+                use(question.material).questions.setdefault(question.input, question)
+                use(question.material).rank = min(rank, use(question.material).rank)
     for name, element in others:
         use(name).elements.add(element)
     for name, inputs in filled.items():
@@ -73,52 +97,98 @@ def material_uses(
 def _urgency(use: MaterialUse) -> tuple[Any, ...]:
     """Among equals, first the material that nothing is known of: it may be all that keeps the others open."""
     has_no_values = bool(use.deciding) and not use.used
-    return -len(use.open_elements), not has_no_values, -use.deciding.total(), not use.used, -len(use.elements), use.name
+    openness = use.rank, -len(use.open_elements), not has_no_values, -use.deciding.total()
+    return *openness, not use.used, -len(use.elements), use.name
 
 
 def write_sheet(path: Path, uses: Sequence[MaterialUse], language: str) -> None:
     """As CSV where the path says so, else as XLSX."""
     declared = {spec.key: spec for specs in declared_inputs().values() for spec in specs.values()}
     usual = sorted(
-        sheet_inputs(declared_inputs()), key=lambda spec: (spec.name not in _SYMBOLS, spec.name == "MassDensity")
+        (spec for spec in sheet_inputs(declared_inputs()) if spec.key != IDENTITY),
+        key=lambda spec: (spec.name not in _SYMBOLS, spec.name == "MassDensity"),
     )
-    further = {key for use in uses for key in (*use.deciding, *use.filled)} - {spec.key for spec in usual}
-    specs = usual + [declared[key] for key in sorted(further)]
+    further = {key for use in uses for key in (*use.deciding, *use.questions, *use.filled)}
+    specs = usual + [declared[key] for key in sorted(further - {IDENTITY, *(spec.key for spec in usual)})]
     titles = [
         *(Text(f"sheet.{key}").render(language) for key in _LEADING),
         *(_with_unit(spec.descriptions[language] if spec in usual else spec.key, spec) for spec in specs),
         *(Text(f"sheet.{key}").render(language) for key in _TRAILING),
     ]
-    rows = [_row(use, specs, language) for use in uses]
+    entries = sorted((entry_name(key, language) for key in load().entries), key=plain)
+    rows = [_row(use, declared[IDENTITY], specs, entries, language) for use in uses]
     with whole_file(path) as stream:
         if path.suffix.lower() == ".csv":
-            stream.write(_as_csv([titles, *rows], language))
+            stream.write(_as_csv([titles, *([cell.value for cell in row] for row in rows)], language))
         else:
-            _workbook(titles, rows, uses, specs, language).save(stream)
+            widths = [*_LEADING.values(), *[_INPUT_WIDTH] * len(specs), *_TRAILING.values()]
+            name, caption, lists = (Text(f"sheet.{key}").render(language) for key in ("title", "how", "lists"))
+            form_workbook(name, caption, list(zip(titles, widths, strict=True)), rows, lists).save(stream)
 
 
 def _with_unit(title: str, spec: InputSpec) -> str:
     return f"{title} [{spec.quantity.symbol}]" if spec.quantity.symbol else title
 
 
-def _row(use: MaterialUse, specs: Sequence[InputSpec], language: str) -> list[Value]:
-    labels = {spec.key: _SYMBOLS.get(spec.name, spec.descriptions[language]) for spec in specs}
+def _row(
+    use: MaterialUse, identity: InputSpec, specs: Sequence[InputSpec], entries: Sequence[str], language: str
+) -> list[Field]:
+    labels = {spec.key: _SYMBOLS.get(spec.name, spec.descriptions[language]) for spec in (identity, *specs)}
     entry = catalogue.match(use.name)
+    meanings = [entry_name(key, language) for key in entry.id.split("/") if key in load().entries] if entry else []
+    recognised = " / ".join(meanings) or (entry and entry.label.get(language))
     used = [
-        f"{labels[key]}: {value.text} ({Text(f'sheet.from_{_source(value)}').render(language)})"
-        for key in labels
-        if (value := use.used.get(key))
+        f"{labels[spec.key]}: {_in_words(value, spec, language)}"
+        for spec in (identity, *specs)
+        if (value := use.used.get(spec.key))
     ]
+    asked = [_asked(labels[key], use.questions.get(key), language) for key in use.wanted]
     row = [
-        use.name,
-        len(use.open_elements) or "",
-        ", ".join(labels[key] for key, _ in use.deciding.most_common()),
-        *(_shown(use.filled[spec.key].value, spec, language) if spec.key in use.filled else "" for spec in specs),
-        len(use.elements),
-        entry.id.replace("_", " ") if entry else Text("sheet.not_recognised").render(language),
-        "; ".join(used),
+        Field(use.name),
+        _input_field(use, identity, entries, language),
+        Field(len(use.open_elements) or "", is_note=True),
+        Field("; ".join(asked), is_note=True, wraps=True),
+        *(_input_field(use, spec, (), language) for spec in specs),
+        Field(len(use.elements), is_note=True),
+        Field(recognised or Text("sheet.not_recognised").render(language), is_note=True),
+        Field("; ".join(used), is_note=True),
     ]
-    return [_CONTROL.sub(" ", value) if isinstance(value, str) else value for value in row]
+    return [replace(x, value=_CONTROL.sub(" ", x.value)) if isinstance(x.value, str) else x for x in row]
+
+
+def _in_words(value: InputValue, spec: InputSpec, language: str) -> str:
+    text = render(as_typed(spec, value.value, language), language) if spec.type is str else value.text
+    return f"{text} ({Text(f'sheet.from_{_source(value)}').render(language)})"
+
+
+def _asked(label: str, question: Question | None, language: str) -> str:
+    options = [f"{option.label} ({option.outcome(language)})" for option in question.options] if question else []
+    if not question or not options:
+        return label
+    return ("" if question.input == IDENTITY else f"{label}: ") + " | ".join(options)
+
+
+def _input_field(use: MaterialUse, spec: InputSpec, entries: Sequence[str], language: str) -> Field:
+    """Its list starts with the options of its question, and goes on with all else that can be chosen."""
+    offered = [option.value for option in use.questions[spec.key].options] if spec.key in use.questions else []
+    values = [
+        *(_with_signs(value) if spec.key == MU else value for value in offered),
+        *((True, False) if spec.type is bool else spec.choices),
+    ]
+    listed = [
+        entry_name(value, language) if spec.key == IDENTITY else render(as_typed(spec, value, language), language)
+        for value in values
+    ]
+    given = use.filled.get(spec.key)
+    stated = given and ((given.bounds if spec.is_list else given.bounds[0]) if given.bounds else given.value)
+    value = _shown(stated, spec, language) if given else ""
+    return Field(value, tuple(dict.fromkeys((*listed, *entries))), is_wanted=spec.key in use.wanted)
+
+
+def _with_signs(answer: Any) -> Any:
+    """In the column of μ, "5 to 10" is the norm's pair of values, so a range is written "≥ 5, ≤ 10"."""
+    found = ends(answer) if isinstance(answer, str) else None
+    return ", ".join(f"{end.relation} {end.value}" for end in found) if found else answer
 
 
 def _source(value: InputValue) -> str:
@@ -130,7 +200,17 @@ def _source(value: InputValue) -> str:
 def _shown(value: Any, spec: InputSpec, language: str) -> Value:
     if isinstance(value, tuple):
         return "; ".join(_as_text(_shown(item, spec, language), language) for item in value)
-    return float(f"{value / spec.quantity.factor:.12g}") if isinstance(value, float) else render(value, language)
+    if isinstance(value, Bound) and value.low != value.high:
+        sides = ((value.lower, value.low, "≥>"), (value.upper, value.high, "≤<"))
+        return ", ".join(
+            f"{signs[end != held]} {_as_text(_shown(end, spec, language), language)}"
+            for end, held, signs in sides
+            if end is not None
+        )
+    value = value.low if isinstance(value, Bound) else value
+    if isinstance(value, float):
+        return float(f"{value / spec.quantity.factor:.12g}")
+    return render(as_typed(spec, value, language), language)
 
 
 def _as_text(value: Value, language: str) -> str:
@@ -150,42 +230,3 @@ def _as_csv(rows: Iterable[Sequence[Value]], language: str) -> bytes:
             for value in row
         )
     return stream.getvalue().encode("utf-8-sig")
-
-
-def _workbook(
-    titles: list[str], rows: list[list[Value]], uses: Sequence[MaterialUse], specs: list[InputSpec], language: str
-) -> Any:
-    from openpyxl import Workbook
-    from openpyxl.styles import Alignment, Font, PatternFill
-    from openpyxl.utils import get_column_letter
-    from openpyxl.worksheet.datavalidation import DataValidation
-
-    book = Workbook()
-    worksheet = book.worksheets[0]
-    worksheet.title = Text("sheet.title").render(language)
-    worksheet.append([Text("sheet.how").render(language)])
-    worksheet.append(titles)
-    keys = [*[""] * len(_LEADING), *(spec.key for spec in specs), *[""] * len(_TRAILING)]
-    for number, (use, row) in enumerate(zip(uses, rows, strict=True), 3):
-        for column, (key, value) in enumerate(zip(keys, row, strict=True), 1):
-            cell = worksheet.cell(number, column, None if value == "" else value)
-            if value and isinstance(value, str):
-                cell.data_type, cell.quotePrefix = "s", value.startswith(FORMULA_STARTS)
-            if key in use.deciding:
-                cell.fill = PatternFill("solid", start_color=_WANTED_COLOUR)
-            elif not key and column > 1:
-                cell.font = Font(color=_NOTE_COLOUR)
-    for column, width in enumerate([44, 11, 24, *[17] * len(specs), 10, 24, 150], 1):
-        worksheet.column_dimensions[get_column_letter(column)].width = width
-        title = worksheet.cell(2, column)
-        title.font, title.fill = Font(bold=True), PatternFill("solid", start_color=_TITLE_COLOUR)
-        title.alignment = Alignment(wrap_text=True, vertical="top")
-    for column, spec in enumerate(specs, len(_LEADING) + 1):
-        choices = (True, False) if spec.type is bool else () if spec.is_list else spec.choices
-        if choices and rows:
-            options = DataValidation(type="list", formula1='"' + ",".join(render(x, language) for x in choices) + '"')
-            options.add("{0}3:{0}{1}".format(get_column_letter(column), len(rows) + 2))
-            worksheet.add_data_validation(options)
-    worksheet.row_dimensions[2].height = 64
-    worksheet.freeze_panes = "B3"
-    return book

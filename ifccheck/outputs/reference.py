@@ -13,6 +13,7 @@ from ifccheck.core.checks import Check
 from ifccheck.core.inputs import InputSpec
 from ifccheck.core.messages import Text, render
 from ifccheck.core.quantities import Measure
+from ifccheck.mapping.choices import as_typed, listed_choices
 from ifccheck.mapping.profile import Profile
 from ifccheck.norms import all_checks, all_records, declared_inputs
 
@@ -37,7 +38,7 @@ def expected(spec: InputSpec, language: str) -> str:
     """The values that an input takes, in words."""
     low, high = (None if limit is None else Measure(limit, spec.quantity, 4) for limit in (spec.low, spec.high))
     if spec.choices:
-        text = Text("rules.one_of", choices=", ".join(map(str, spec.choices)))
+        text = Text("rules.one_of", choices=listed_choices(spec))
     elif spec.type in (bool, str):
         text = Text(f"rules.{spec.type.__name__}")
     elif low and high:
@@ -48,12 +49,12 @@ def expected(spec: InputSpec, language: str) -> str:
         text = Text("rules.number_in", unit=spec.quantity.symbol) if spec.quantity.symbol else Text("rules.number")
     text = Text("rules.list", item=text) if spec.is_list else text
     if not spec.required and spec.default is not None:
-        text = Text("rules.assumed", text=text, default=_shown(spec.default, spec))
+        text = Text("rules.assumed", text=text, default=_shown(as_typed(spec, spec.default, language), spec))
     return render(text, language)
 
 
 def _shown(value: Any, spec: InputSpec) -> Any:
-    if isinstance(value, tuple):
+    if isinstance(value, tuple | list):
         return [_shown(item, spec) for item in value]
     return Measure(value, spec.quantity, 4) if spec.type is float else value
 

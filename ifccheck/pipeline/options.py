@@ -35,9 +35,10 @@ class Options:
         lang: str | None,
         only: Iterable[str],
         stem: str | None,
+        library: StrPath | None = None,
     ) -> "Options":
         """Reads the arguments of `check`. `models` leaves out the files that the caller has open."""
-        settings = _load_project(models, project, materials)
+        settings = _load_project(models, project, materials, library)
         language = lang or settings.language or "en"
         if language not in LANGUAGES:
             raise InputError(Text("mapping.not_a_choice", value=language, choices=", ".join(LANGUAGES)))
@@ -45,10 +46,14 @@ class Options:
         return cls(settings, language, checks, stem or (models[0].stem if models else "model"))
 
 
-def _load_project(models: Sequence[Path], project: StrPath | None, materials: StrPath | None) -> Project:
+def _load_project(
+    models: Sequence[Path], project: StrPath | None, materials: StrPath | None, library: StrPath | None
+) -> Project:
     """Loads the named project file, else the one beside the model, else none."""
     file = Path(project) if project else project_beside(models)
-    return Project.load(file, declared_inputs, Path(materials) if materials else None)
+    return Project.load(
+        file, declared_inputs, Path(materials) if materials else None, Path(library) if library else None
+    )
 
 
 def chosen_checks(only: Sequence[str]) -> set[str] | None:

@@ -3,7 +3,7 @@ import os
 import pytest
 
 from tests.outputs.bcf.support import DRY, WET
-from tests.support import Hut
+from tests.support import INSULATED_FLOOR, Hut
 
 # Python runs this at the start of each worker. The faults strike below our code, by the name of the file opened.
 FAULTS = """
@@ -34,7 +34,10 @@ if "-c" in sys.argv:
 def huts(tmp_path_factory):
     """The bytes of a model that fails, and of one that does not."""
     folder = tmp_path_factory.mktemp("huts")
-    return {name: Hut(wall).model.save(folder / name).read_bytes() for name, wall in (("wet", WET), ("dry", DRY))}
+    return {
+        name: Hut(wall, floor=INSULATED_FLOOR).model.save(folder / name).read_bytes()
+        for name, wall in (("wet", WET), ("dry", DRY))
+    }
 
 
 @pytest.fixture

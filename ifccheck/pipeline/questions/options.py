@@ -5,9 +5,10 @@ from typing import Any
 
 from ifccheck.core.bounds import Bound
 from ifccheck.core.inputs import Given, InputSpec
-from ifccheck.core.messages import Text, Wording, wordings
+from ifccheck.core.messages import Text, Wording
 from ifccheck.core.quantities import Span, format_number
 from ifccheck.core.showing import shown
+from ifccheck.mapping.choices import choice_label
 from ifccheck.pipeline.questions.materials import candidates
 from ifccheck.pipeline.questions.topics import Offer, Topic
 from ifccheck.pipeline.surveying import Survey
@@ -28,12 +29,6 @@ def offer_choices(topic: Topic, survey: Survey, language: str) -> None:
         assert isinstance(need.entry, Given)
         offers = [_witness(witness, spec, language) for witness in (need.entry, *need.entry.rivals)]
         topic.offers = [x for n, x in enumerate(offers) if all(x.value != other.value for other in offers[:n])]
-
-
-def choice_label(spec: InputSpec, value: Any) -> Any:
-    """A choice in words, where there are any for it, and else its code."""
-    keys = (f"choice_{spec.name}_{value}", f"choice_{value}")
-    return next((Text(f"questions.{key}") for key in keys if key in wordings("questions")), str(value))
 
 
 def written(value: Any, spec: InputSpec, language: str) -> Any:

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from ifccheck.core.checks import Case
 from ifccheck.core.envelope import RoomReading
 from ifccheck.core.results import Finding, Status
+from ifccheck.mapping.choices import choice_label
 from ifccheck.norms.din4108_3.inputs import BuildUp
 from ifccheck.norms.din4108_3.rooms import Room
-from ifccheck.pipeline.questions.options import choice_label
 from ifccheck.pipeline.questions.topics import Offer, Topic
 from ifccheck.pipeline.questions.trials import Trials, worst
 from ifccheck.pipeline.surveying import Survey

@@ -7,6 +7,7 @@ from ifccheck.core.messages import Text, Wording, render, wordings
 from ifccheck.core.questions import Option, Question
 from ifccheck.core.results import Status
 from ifccheck.mapping.answers import block
+from ifccheck.mapping.choices import as_typed
 from ifccheck.pipeline.questions.topics import Offer, Topic
 from ifccheck.pipeline.surveying import Survey
 
@@ -37,7 +38,7 @@ def _option(topic: Topic, offer: Offer, language: str) -> Option:
     counts = Counter(offer.elements.values())
     gives = {"pass": counts[Status.PASS], "fail": counts[Status.FAIL]}
     gives["open"] = counts[Status.INCOMPLETE] + counts[Status.OUT_OF_SCOPE]
-    toml = block(topic.spec, offer.value, topic.material, topic.select)
+    toml = block(topic.spec, as_typed(topic.spec, offer.value, language), topic.material, topic.select)
     return Option(render(offer.label, language), gives, toml, offer.value, counts[Status.OUT_OF_SCOPE])
 
 
