@@ -25,7 +25,7 @@ def test_together_names_the_results_and_the_previous_round(hut, run):
     assert sorted(p.name for p in Path("out").iterdir()) == ["Haus 1.2.json", "shell.checked.ifc", "top.checked.ifc"]
     for _ in range(2):
         result = run("check", "m/parts", "--together", "hut", "-o", "out", "--format", "bcf", "--previous", "out")
-    assert "0 new, 1 still open" in result.output
+    assert "0 new, 2 still open" in result.output  # the wet wall and the bare floor
 
 
 @pytest.mark.parametrize(
