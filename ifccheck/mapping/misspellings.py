@@ -96,7 +96,7 @@ def with_misspelt_sets(profile: Profile, declared: Declared, names: Collection[s
     named_after = sorted((pset for pset in psets if _norm(pset)), key=len)
     slips |= {name: pset for name in names for pset in named_after if _stands_for(name, pset)}
     candidates = sorted(name for name in names if _norm(name) in norms or name in slips)
-    if not candidates:
+    if all(name in declared() for name in candidates):
         return profile, []
     known = {name: pset for pset in declared() for name in (pset, *profile.set_aliases.get(pset, ()))}
     named = {alias.pset for aliases in profile.aliases.values() for alias in aliases if alias.pset}

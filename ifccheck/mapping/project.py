@@ -151,8 +151,8 @@ class Project:
         latest = {rule.selector: rule.inputs for rule in self.rules}
         for block in table.tables("elements"):
             corrections = _by_field(declared()[CORRECTIONS])
-            block.allow(("select", BUILT, *corrections, *(name for name in declared() if name != SITE)))
-            inputs = self._direct(block, corrections) | self._sets(block, declared)
+            psets = self._sets_named(block, beside=("select", BUILT, *corrections))
+            inputs = self._direct(block, corrections) | self._sets(block, psets)
             if (built := block.get(BUILT, bool)) is not None:
                 inputs[BUILT] = Given(built, Origin.PROJECT, f"{table.file.name}: {block.path_to(BUILT)}")
             _check_classes(block.table("select"))
@@ -161,10 +161,10 @@ class Project:
             self.rules += [Rule(block.place, selector, inputs)] if inputs else []
         for block in table.tables("material"):
             pset, _, name = IDENTITY.partition(".")
-            block.allow(("name", "is", *(name for name in declared() if name != SITE)))
+            psets = self._sets_named(block, beside=("name", "is"))
             if "name" not in block.values:
                 raise block.error("mapping.expected_str", "name")
-            inputs = self._merged(self._direct(block, {"is": declared()[pset][name]}), self._sets(block, declared))
+            inputs = self._merged(self._direct(block, {"is": declared()[pset][name]}), self._sets(block, psets))
             for name in map(str.strip, block.texts("name")):
                 self.materials[name] = self._merged(self.materials.get(name, {}), inputs)
 
@@ -191,8 +191,15 @@ class Project:
         """Reads the inputs that stand in a block without the name of their set."""
         return self._inputs(replace(block, values={k: v for k, v in block.values.items() if k in specs}), specs)
 
-    def _sets(self, block: Table, declared: Declared) -> dict[str, Given]:
-        sets = [self._inputs(block.table(pset), declared()[pset]) for pset in block.values if pset in declared()]
+    def _sets_named(self, block: Table, beside: tuple[str, ...]) -> list[str]:
+        """A block's other keys, which must name sets. Listing all sets imports every norm, so only an error does."""
+        psets, declared = [key for key in block.values if key not in beside], self.declared()
+        if any(pset == SITE or pset not in declared for pset in psets):
+            block.allow((*beside, *(name for name in declared if name != SITE)))
+        return psets
+
+    def _sets(self, block: Table, psets: list[str]) -> dict[str, Given]:
+        sets = [self._inputs(block.table(pset), self.declared()[pset]) for pset in psets]
         return {key: given for inputs in sets for key, given in inputs.items()}
 
     def _inputs(self, table: Table, specs: Mapping[str, InputSpec]) -> dict[str, Given]:
