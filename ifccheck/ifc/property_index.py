@@ -17,6 +17,7 @@ class PropertyIndex:
         self._reader = reader
         self._distrust = distrust
         self._holders: dict[str, dict[int, list[Any]]] = {}
+        self._holders_of_any: dict[frozenset[str], dict[int, list[Any]]] = {}
         self._sets_of: dict[int, list[Any]] = {}
         self._read: dict[int, tuple[Property, ...]] = {}
 
@@ -45,8 +46,13 @@ class PropertyIndex:
         return self._sets_of[holder.id()]
 
     def named_of(self, holder_id: int, names: frozenset[str]) -> list[Any]:
-        present = sorted(name for name in names if name in self.by_name)
-        return [pset for name in present for pset in self._holding(name).get(holder_id, ())]
+        if names not in self._holders_of_any:
+            holders: dict[int, list[Any]] = defaultdict(list)
+            for name in sorted(name for name in names if name in self.by_name):
+                for holder, psets in self._holding(name).items():
+                    holders[holder] += psets
+            self._holders_of_any[names] = holders
+        return self._holders_of_any[names].get(holder_id, [])
 
     def properties(self, psets: Iterable[Any]) -> list[Property]:
         found: list[Property] = []

@@ -103,6 +103,16 @@ class Index:
         view, bounds = self.text.data, self.offsets[edges].tolist()
         return b"".join([view[a:b] for a, b in zip(bounds[::2], bounds[1::2], strict=True)])
 
+    def text_from(self, rows: Integers) -> bytes:
+        """Joins the text of a few rows and of all that they refer to, at a cost that does not grow with the file."""
+        seen: set[int] = {-1}
+        while new := set(rows.tolist()) - seen:
+            seen |= new
+            _, rows = self.references(np.fromiter(new, dtype=np.int64))
+        found, view = np.array(sorted(seen - {-1}), dtype=np.int64), self.text.data
+        spans = zip(self.offsets[found].tolist(), self.offsets[found + 1].tolist(), strict=True)
+        return b"".join([view[a:b] for a, b in spans])
+
     def part(self, chosen: Flags) -> "Index":
         """Makes an index of the chosen rows alone. They must include all that they refer to."""
         rows = np.flatnonzero(chosen)

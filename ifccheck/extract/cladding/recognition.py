@@ -97,6 +97,8 @@ def _as_stone(context: Context, element: Element, whole: Element, *, is_named: b
 
 def _if_upright(context: Context, element: Element, found: Stone | Text) -> Stone | Text | None:
     """Where class or name suggest a floor, a sill or furniture, the body decides. What may be a soffit is listed."""
+    if not is_wall(context, element) and context.geometry.is_thicker_than(element, THICKEST_LEAF):
+        return None  # Street furniture and the like can take seconds to mesh whole.
     mesh = context.geometry.whole_mesh(element)
     if mesh is None or (normal := plate_normal(mesh)) is None:
         return None

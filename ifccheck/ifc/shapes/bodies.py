@@ -100,6 +100,15 @@ class Geometry:
                 break
         return Mesh.joined(meshes) if meshes else None
 
+    def is_thicker_than(self, element: Element, thickness: float) -> bool:
+        """Whether the body is sure to be thicker in every direction, by those of its items that are quick to read."""
+        try:
+            points = np.concatenate(list(self._solids.known_corners(self.body(element))))
+            # Points between two planes spread by at most half the distance between those.
+            return len(points) > 3 and bool(np.linalg.eigvalsh(np.cov(points.T, bias=True))[0] > (thickness / 2) ** 2)
+        except _FAULTS:
+            return False
+
     def body(self, element: Element) -> Any:
         """The IfcShapeRepresentation of the element's body, for readers in this package."""
         if element.id not in self._bodies:

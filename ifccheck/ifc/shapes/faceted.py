@@ -85,7 +85,7 @@ class Faceted:
 
     def parsed(self, items: Sequence[int], schema: str) -> Any:
         """Opens a small file of just these items, with the ids that they have in the model."""
-        text = self._index.text_of(self._index.reached(np.array([self._rows[item] for item in items])))
+        text = self._index.text_from(np.array([self._rows[item] for item in items]))
         return ifcopenshell.file.from_string(_FILE.format(schema, with_unset_names(text).decode()))
 
     def restore(self, file: Any, shape: Any) -> None:

@@ -69,6 +69,19 @@ class Solids:
         tools = Tool.all_of(holes)
         return Mesh.joined([mesh for item in representation[3] for mesh in self._cut(item, 0, tools)])
 
+    def known_corners(self, representation: Any, depth: int = 0) -> Iterator[Floats]:
+        """Yields the vertices of those items of a representation that can be read, and passes over the others."""
+        items = representation[3]
+        self._read((item.id(),) for item in items if item.is_a() in ITEMS)
+        for item in items:
+            with suppress(NeedsKernel):
+                if item.is_a() == "IfcMappedItem" and depth < _DEEPEST_MAPPING:
+                    matrix = self._operator(item[1]) @ self._placements.axes(item[0][0])
+                    inner = self.known_corners(item[0][1], depth + 1)
+                    yield from (corners @ matrix[:3, :3].T + matrix[:3, 3] for corners in inner)
+                else:
+                    yield from (mesh.vertices[mesh.faces.ravel()] for mesh in self._parts(item, depth))
+
     def _new_runs(self, representation: Any, depth: int) -> Iterator[Run]:
         if representation.id() in self._pieces or depth > _DEEPEST_MAPPING:
             return
@@ -130,7 +143,12 @@ class Solids:
             self._mapped[source.id()] = None
             self._mapped[source.id()] = self.mesh(source[1], depth + 1).transformed(self._placements.axes(source[0]))
         mesh = self._mapped[source.id()]
-        if mesh is None or target.is_a() != "IfcCartesianTransformationOperator3D":
+        if mesh is None:
+            raise NeedsKernel
+        return mesh.transformed(self._operator(target))
+
+    def _operator(self, target: Any) -> Floats:
+        if target.is_a() != "IfcCartesianTransformationOperator3D":
             raise NeedsKernel
         x, y, z = (
             direction(target[0], (1.0, 0.0, 0.0)),
@@ -142,7 +160,7 @@ class Solids:
         matrix = np.eye(4)
         matrix[:3, :3] = np.array([x, y, z]).T * (target[3] or 1.0)
         matrix[:3, 3] = np.array(target[2][0]) * self._length_unit
-        return mesh.transformed(matrix)
+        return matrix
 
     def _extrusion(self, solid: Any) -> list[Mesh]:
         """A mesh for each of the outline's areas, such as a wall's layers."""

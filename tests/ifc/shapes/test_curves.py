@@ -282,6 +282,22 @@ def test_a_curved_brep_that_is_not_closed_is_left_to_the_kernel(tmp_path, kernel
     assert kernel.called
 
 
+@pytest.mark.parametrize(("scale", "is_thick"), [(1.0, False), (2.0, True)])
+def test_a_body_is_known_to_be_thick_without_meshing_all_of_it(scale, is_thick, tmp_path, kernel):
+    """A tilted plate of 10 cm, whose box is large every way, beside a rod that only the kernel can mesh."""
+    model = Builder(unit="mm")
+    plate = model.prism(rectangle(2, 2), 0.1, z=(0, 0.6, 0.8))
+    rod = model.new("IfcSweptDiskSolid", line(model, (0, 0, 0), (1, 0, 0)), 5.0)
+    source = model.new("IfcShapeRepresentation", model.context, "Body", "SweptSolid", [rod, plate])
+    target = model.new("IfcCartesianTransformationOperator3D", LocalOrigin=model.point(1, 0, 1), Scale=scale)
+    model.element(
+        "IfcWall", "Wall", [model.new("IfcMappedItem", model.new("IfcRepresentationMap", model.axes(), source), target)]
+    )
+    opened = open_model(model.save(tmp_path / "model.ifc"))
+    assert opened.geometry.is_thicker_than(*opened.model.elements("IfcWall"), 0.12) == is_thick
+    assert not kernel.called
+
+
 def test_a_csg_cylinder_stays_beside_a_solid_that_needs_the_kernel(tmp_path):
     model = Builder(unit="mm")
     cylinder = model.new("IfcCsgSolid", model.new("IfcRightCircularCylinder", model.axes(), 2000.0, 1000.0))
