@@ -138,8 +138,7 @@ class _Summary:
         for status in (Status.INCOMPLETE, Status.OUT_OF_SCOPE, Status.PASS):
             groups: dict[str, list[Finding]] = {}
             for finding in self._results.with_status(status):
-                leaning = f" ({self._words('leans_to_fail')})" if finding.leaning == Status.FAIL else ""
-                words = finding.title if status == Status.PASS else f"{finding.title}: {finding.message}{leaning}"
+                words = finding.title if status == Status.PASS else f"{finding.title}: {finding.message}"
                 groups.setdefault(words, []).append(finding)
             if groups:
                 self._status_heading(status)
