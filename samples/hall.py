@@ -139,7 +139,7 @@ def mezzanine(model: Builder, steel: Any) -> None:
     for x in (13.06, 15.44, 17.82):
         beam(model, "Bühnenträger", steel, (x, 6.0, 3.0), Y, 5.8, (0.12, 0.24))
     floor = model.element("IfcSlab", "Bühne", [model.prism(rectangle(4.88, 5.8), 0.1)], (13.0, 6.0, 3.0))
-    model.assign(floor, steel)
+    model.assign(floor, model.material("Stahltrapezblech"))
     acting = loads(PermanentLoad=0.5, VariableLoad=2.0)
     model.pset(floor, "DIN18807_Sheeting", {"Use": "FLOOR"} | product(0.75, 100, 140, 40, 275) | acting)
     model.pset(floor, "DIN18807_Resistance", {"WalkableSpan": Measure(4.5, LENGTH)})
