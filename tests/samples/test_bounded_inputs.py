@@ -17,6 +17,7 @@ from ifccheck.mapping.project import Project
 from ifccheck.mapping.reader import Reader
 from ifccheck.norms import all_checks, declared_inputs
 from ifccheck.pipeline.surveying import survey
+from tests.samples.thinning import thin_out
 
 SAMPLES = sorted(Path(samples.__file__).parent.glob("*.ifc"))
 
@@ -59,6 +60,7 @@ def test_a_bound_around_a_stated_number_keeps_its_verdict_or_leaves_it_open(path
     all_checks()
     opened, own = open_model(path), path.with_suffix(".toml")
     project, specs = Project.load(own if own.exists() else None, declared_inputs), set()
+    thin_out(opened, project, monkeypatch)
     sound = surveyed(opened, project, lambda given, spec: specs.add(spec) or given)
     # The extractors get all bounds at once, at both of their ends.
     assert surveyed(opened, project, lambda given, spec: bounded(given, spec, None))

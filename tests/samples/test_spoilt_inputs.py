@@ -17,6 +17,7 @@ from ifccheck.mapping.reader import Reader
 from ifccheck.norms import all_checks, declared_inputs
 from ifccheck.pipeline import judging
 from ifccheck.pipeline.surveying import survey
+from tests.samples.thinning import thin_out
 
 SAMPLES = sorted(Path(samples.__file__).parent.glob("*.ifc"))
 SPOILERS = {
@@ -47,10 +48,11 @@ def passes_by_property(results):
 class Sample:
     """A sample that stays open, with its bodies meshed. Only the properties that the reader is handed change."""
 
-    def __init__(self, path):
+    def __init__(self, path, monkeypatch):
         own_project = path.with_suffix(".toml")
         self.opened = open_model(path)
         self.project = Project.load(own_project if own_project.exists() else None, declared_inputs)
+        thin_out(self.opened, self.project, monkeypatch)
         self.sound = survey(self.opened, self.project)
 
     def spoilt(self, names, spoil):
@@ -105,9 +107,9 @@ def left_passing(sample, passes, spoil):
 
 
 @pytest.mark.parametrize("path", SAMPLES, ids=lambda path: path.stem)
-def test_a_spoilt_input_leaves_no_check_that_reads_it_passing(path):
+def test_a_spoilt_input_leaves_no_check_that_reads_it_passing(path, monkeypatch):
     all_checks()
-    sample = Sample(path)
+    sample = Sample(path, monkeypatch)
     passes = sorted(passes_by_property(judging.judge(sample.sound, "en")).items())
     assert passes
     faults = {
