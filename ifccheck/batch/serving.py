@@ -3,18 +3,16 @@
 import faulthandler
 import gc
 import os
-import pickle
-import signal
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import fields, replace
-from typing import Any
 
 from ifccheck.batch.tasks import NOTHING_CHECKED, Outcome, Task
 from ifccheck.core.envelope import Envelope
 from ifccheck.core.errors import InputError
 from ifccheck.core.files import missing_runtime
 from ifccheck.core.messages import Text
+from ifccheck.core.processes import connect
 from ifccheck.core.results import Results, Status
 from ifccheck.core.version import __version__
 
@@ -23,18 +21,10 @@ _GRACE = 30.0
 
 
 def serve() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent stops us, and tidies up.
-    requests, replies = os.fdopen(0, "rb"), os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # Native code prints.
-
-    def reply(message: Any) -> None:
-        pickle.dump(message, replies)
-        replies.flush()
-
+    tasks, reply = connect()
     gc.disable()  # Its passes over a large model cost a tenth of the run; it is run after each.
     reply(os.getpid())
-    while requests.peek(1):
-        task = pickle.load(requests)
+    for task in tasks:
         if task.timeout:  # Ends a hang even if the parent is gone.
             faulthandler.dump_traceback_later(task.timeout + _GRACE, exit=True)
         reply(execute(task, reply))
