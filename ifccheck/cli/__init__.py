@@ -10,6 +10,7 @@ import click
 from ifccheck.cli.check import check_command
 from ifccheck.cli.help import stated_language, system_language, word_help
 from ifccheck.cli.init import init_command
+from ifccheck.cli.review import review_command
 from ifccheck.cli.rules import ids_command, rules_command
 from ifccheck.cli.streams import prepare_streams
 from ifccheck.core.files import missing_runtime
@@ -46,6 +47,7 @@ def main(context: click.Context, lang: str | None) -> None:
 
 
 main.add_command(check_command)
+main.add_command(review_command)
 main.add_command(init_command)
 main.add_command(ids_command)
 main.add_command(rules_command)

@@ -49,11 +49,16 @@ def block(spec: InputSpec, value: Any, material: str | None, select: dict[str, l
     if material is not None:
         lines, key = ["[[material]]", f"name = {_toml(material)}"], "is" if spec.key == IDENTITY else spec.key
     elif select:
-        lines = ["[[elements]]", *(f"select.{key} = {_toml(x[0] if len(x) == 1 else x)}" for key, x in select.items())]
-        key = spec.field if spec.pset == CORRECTIONS else spec.key
+        return elements_block(select, spec.field if spec.pset == CORRECTIONS else spec.key, value)
     else:
         lines, key = [f"[[{ANSWER}]]"], f"site.{spec.field}"
     return "\n".join([*lines, f"{key} = {_toml(value)}"])
+
+
+def elements_block(select: dict[str, list[str]], key: str, value: Any) -> str:
+    """The text that sets one key for the elements that `select` picks."""
+    criteria = (f"select.{name} = {_toml(x[0] if len(x) == 1 else x)}" for name, x in select.items())
+    return "\n".join(["[[elements]]", *criteria, f"{key} = {_toml(value)}"])
 
 
 def _toml(value: Any) -> str:

@@ -12,7 +12,7 @@ from ifccheck.ifc.materials import Component, Material
 from ifccheck.mapping.names import loose
 from ifccheck.norms.din4108_3.inputs import Position
 
-_LAYER = re.compile(r"(.*\S)\s+(\d{1,5}(?:[.,]\d{1,4})?)\s*(mm|cm|m)", re.S)
+LAYER_TEXT = re.compile(r"(.*\S)\s+(\d{1,5}(?:[.,]\d{1,4})?)\s*(mm|cm|m)", re.S)
 _METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0}
 
 
@@ -25,7 +25,7 @@ def stated_layers(context: Context, divider: Divider) -> Layering | None:
     materials = {loose(material.name): material for material in (*model.materials.every(), *own)}
     components = []
     for text in given.value:
-        if not (found := _LAYER.fullmatch(text.strip())):
+        if not (found := LAYER_TEXT.fullmatch(text.strip())):
             return Layering((), problem=Text("layers.unreadable", layer=text, where=given.where))
         name, thickness = found[1].rstrip(",:"), float(found[2].replace(",", ".")) * _METRES[found[3]]
         components.append(Component(materials.get(loose(name), Material(0, name)), thickness=round(thickness, 7)))
