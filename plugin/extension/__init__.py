@@ -7,6 +7,7 @@ from typing import Any
 import bpy
 
 from . import operators, panel, properties, texts
+from .review import REVIEW
 from .session import SESSION
 
 _CLASSES = (*properties.CLASSES, *operators.CLASSES, *panel.CLASSES)
@@ -24,11 +25,15 @@ def register() -> None:
     bpy.app.translations.register(__name__, texts.translations())
     bpy.app.handlers.load_pre.append(bpy.app.handlers.persistent(_before_loading))
     atexit.register(SESSION.reset)
+    atexit.register(REVIEW.stop)
 
 
 def unregister() -> None:
     SESSION.reset()
+    REVIEW.stop()
     operators.stop_watching()
+    operators.stop_watching(operators.await_review)
+    atexit.unregister(REVIEW.stop)
     atexit.unregister(SESSION.reset)
     bpy.app.handlers.load_pre.remove(_before_loading)
     bpy.app.translations.unregister(__name__)

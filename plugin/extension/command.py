@@ -49,6 +49,7 @@ class Process:
     """A running command. It writes to a file, because a pipe that nobody reads fills up and blocks it."""
 
     def __init__(self, arguments: Sequence[str | Path], log: Path) -> None:
+        """Its temporary files go into the folder of the `log`, so that none outlasts a `stop`."""
         self._log = log
         # Blender's Python settings must not reach the command's Python.
         environment = {name: value for name, value in os.environ.items() if name not in ("PYTHONHOME", "PYTHONPATH")}
@@ -59,7 +60,7 @@ class Process:
                     stdin=subprocess.DEVNULL,
                     stdout=output,
                     stderr=subprocess.STDOUT,
-                    env=environment | {"PYTHONIOENCODING": "utf-8", "NO_COLOR": "1"},
+                    env=environment | {"PYTHONIOENCODING": "utf-8", "NO_COLOR": "1", "TMPDIR": str(log.parent)},
                     start_new_session=True,
                     creationflags=_CREATE_NO_WINDOW if sys.platform == "win32" else 0,
                 )

@@ -2,6 +2,7 @@
 
 import shutil
 import webbrowser
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,7 @@ from bpy.props import BoolProperty, StringProperty
 
 from . import command, properties, viewport
 from .adapter import Model
+from .review import REVIEW
 from .session import SESSION
 from .texts import Problem, english, say
 
@@ -27,9 +29,19 @@ def watch() -> float | None:
     return None
 
 
-def stop_watching() -> None:
-    if bpy.app.timers.is_registered(watch):
-        bpy.app.timers.unregister(watch)
+def await_review() -> float | None:
+    """Another timer, which ends once the review page is open."""
+    try:
+        return None if REVIEW.show() else _POLL_SECONDS
+    except Problem as problem:
+        SESSION.message = str(problem)
+        viewport.redraw(bpy.context)
+        return None
+
+
+def stop_watching(timer: Callable[[], float | None] = watch) -> None:
+    if bpy.app.timers.is_registered(timer):
+        bpy.app.timers.unregister(timer)
 
 
 class _Action(bpy.types.Operator):
@@ -74,6 +86,19 @@ class CheckModel(_Action):
             context.window.cursor_set("DEFAULT")
         stop_watching()
         bpy.app.timers.register(watch, first_interval=_POLL_SECONDS)
+
+
+class OpenReview(_Action):
+    bl_idname, bl_label, bl_description = "ifccheck.review", english("review"), english("review_tip")
+
+    def run(self, context: Any) -> None:
+        path = Model.loaded().path
+        if path is None or not path.is_file():
+            raise Problem("not_on_disk")
+        REVIEW.start(path, command.find(properties.command_setting(context)))
+        stop_watching(await_review)
+        bpy.app.timers.register(await_review, first_interval=_POLL_SECONDS)
+        self.report({"INFO"}, say("review_of_saved"))
 
 
 class Cancel(_Action):
@@ -160,4 +185,4 @@ class SaveBcf(_OnFindings):
         self.report({"INFO"}, say("saved", path=target))
 
 
-CLASSES = (CheckModel, Cancel, Select, Colour, Restore, OpenReport, SaveBcf)
+CLASSES = (CheckModel, OpenReview, Cancel, Select, Colour, Restore, OpenReport, SaveBcf)

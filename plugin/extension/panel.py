@@ -64,6 +64,7 @@ class IFCCHECK_PT_findings(bpy.types.Panel):
             layout.operator("ifccheck.cancel", icon="X")
             return
         layout.operator("ifccheck.check", icon="PLAY")
+        layout.operator("ifccheck.review", icon="URL")
         if check and findings:
             _summary(context, layout, check, findings)
             _findings(context, layout, findings)
