@@ -5,13 +5,12 @@ import json
 import time
 from urllib.parse import quote, urlsplit
 
-from samples.builder import Builder
 from tests.support import INSULATED_FLOOR, Hut
 
 
-def hut(path, layers, name="Model"):
+def hut(path, layers, floor=INSULATED_FLOOR, **parts):
     """Exports a hut with these walls. Its elements keep their GlobalIds from one export to the next."""
-    made = Hut(layers, floor=INSULATED_FLOOR, model=Builder(name))
+    made = Hut(layers, floor=floor, **parts)
     for number, wall in enumerate(made.walls):
         wall.GlobalId = wall_id(number)
     path.parent.mkdir(parents=True, exist_ok=True)

@@ -148,7 +148,7 @@ def test_a_crash_a_bad_file_and_a_cancel_cost_a_message_and_not_the_open_model(f
 
 
 def test_dropped_files_are_one_building_whose_answers_no_other_project_gets(serve, tmp_path, home):
-    files = [hut(tmp_path / "a" / "Haus-1.ifc", bcf.BARE), hut(tmp_path / "a" / "Haus-2.ifc", bcf.BARE)]
+    files = [hut(tmp_path / "a" / f"Haus-{n}.ifc", bcf.BARE, floor=bcf.BARE, roof=bcf.BARE) for n in (1, 2)]
     client = serve()
     client.drop(*files)
     view = client.do("view")
