@@ -56,7 +56,7 @@ class TopicEditor:
     author: str
     language: str
 
-    def comment(self, text: str, viewpoint_guid: str | None = None) -> None:
+    def comment(self, text: str, viewpoint_guid: str | None = None, *, guid: str | None = None) -> None:
         """Adds a comment, which may refer to a viewpoint that `add_viewpoint` returned."""
         text = _required(text)
         if marks.event_of(text, self.author)[0]:
@@ -64,7 +64,7 @@ class TopicEditor:
         # The last comment is the reason for an acceptance, so even two within a second must keep their order.
         earlier = [comment.date for comment in self.topic.comments if comment.date.year < 9999]
         written = max([datetime.now(UTC), *(moment + timedelta(seconds=1) for moment in earlier)])
-        node = add(self.topic.markup, "Comment", Guid=str(uuid.uuid4()))
+        node = add(self.topic.markup, "Comment", Guid=guid or str(uuid.uuid4()))
         for tag, content in (("Date", stamp(written)), ("Author", self.author), ("Comment", text)):
             add(node, tag, content)
         if viewpoint_guid:
@@ -83,8 +83,8 @@ class TopicEditor:
         self._set("DueDate", f"{day:%Y-%m-%d}T12:00:00Z" if day else "")
 
     def accept(self, reason: str) -> None:
-        """Closes the topic although it fails."""
-        self.comment(reason)
+        """Closes the topic although it fails. The reason's GUID tells it from other comments."""
+        self.comment(reason, guid=marks.signed_guid(marks.ACCEPTANCE, str(uuid.uuid4())))
         self.topic.node.set("TopicStatus", "Closed")
 
     def reopen(self) -> None:

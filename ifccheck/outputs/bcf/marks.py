@@ -10,6 +10,7 @@ import uuid
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 
+ACCEPTANCE = "acceptance"
 AUTHOR = "ifccheck"
 MISSING = "missing"  # Stands for the check in a topic on a missing input.
 _GUID_SPACE = uuid.UUID("0c2f0a52-8f0e-4b86-a4b1-7d3f5f0e9c27")

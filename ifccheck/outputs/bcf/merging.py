@@ -9,6 +9,7 @@ from ifccheck.outputs.bcf.topic import Topic
 from ifccheck.outputs.bcf.xml import Node, add, moment, text_of
 
 _NEVER = datetime.min.replace(tzinfo=UTC)
+_FIRST_STATUS = "Open"
 
 
 def merge(returned: Archive, ours: Archive) -> None:
@@ -20,6 +21,10 @@ def merge(returned: Archive, ours: Archive) -> None:
             continue
         theirs = returned.topics[places[own.guid]]
         later, earlier = (own, theirs) if _last_edit(own) > _last_edit(theirs) else (theirs, own)
+        # A comment alone must not undo what the other side has decided, and its writer has not seen.
+        unseen = _unseen(earlier, later)
+        if later.status == _FIRST_STATUS and (unseen if earlier is theirs else own.closed and _accepts(unseen)):
+            later.node.set("TopicStatus", earlier.status)
         _add_work(later, earlier)
         returned.topics[places[own.guid]] = later
 
@@ -32,12 +37,22 @@ def _last_edit(topic: Topic) -> datetime:
     return max(moments, default=_NEVER)
 
 
+def _unseen(topic: Topic, by: Topic) -> list[Node]:
+    """People's comments that the other copy lacks."""
+    known = {key for node in by.markup.findall("Comment") for key in _keys(node)}
+    return [
+        node
+        for node in topic.markup.findall("Comment")
+        if not marks.event_of(text_of(node, "Comment"), text_of(node, "Author"))[0] and known.isdisjoint(_keys(node))
+    ]
+
+
+def _accepts(comments: list[Node]) -> bool:
+    return any(marks.kind_of(node.get("Guid", ""), [marks.ACCEPTANCE]) for node in comments)
+
+
 def _add_work(topic: Topic, other: Topic) -> None:
-    known = {key for node in topic.markup.findall("Comment") for key in _keys(node)}
-    for node in other.markup.findall("Comment"):
-        is_report = marks.event_of(text_of(node, "Comment"), text_of(node, "Author"))[0]
-        if not is_report and known.isdisjoint(_keys(node)):
-            topic.markup.append(node)
+    topic.markup.extend(_unseen(other, topic))
     seen = {entry.get("Guid", "").lower() for entry in topic.viewpoints}
     for entry in other.viewpoints:
         guid = entry.get("Guid", "").lower()

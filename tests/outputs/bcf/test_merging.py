@@ -1,5 +1,9 @@
+import copy
+
+import pytest
+
 from ifccheck.outputs.bcf.archive import read_archive
-from ifccheck.outputs.bcf.editing import Sight, editing
+from ifccheck.outputs.bcf.editing import Sight, TopicEditor, editing
 from ifccheck.outputs.bcf.merging import merge
 from ifccheck.outputs.bcf.writing import pack
 from tests.outputs.bcf.support import WET, comments, export, markups, only_topic, picture, schema_errors, status
@@ -35,3 +39,39 @@ def test_the_work_of_both_sides_is_kept_once(tmp_path):
 
 def test_the_merged_file_is_valid(tmp_path, shared):
     assert schema_errors(merged(tmp_path), shared, "2.1") == []
+
+
+@pytest.fixture(scope="module")
+def sent(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("sent")
+    return read_archive(export(folder, WET).write(folder, ["bcf"])[0])
+
+
+def say(archive, author, status=None, *, last=False):
+    (topic,) = archive.topics
+    TopicEditor(topic, author, "en").comment(f"Seen by {author}")
+    topic.node.set("TopicStatus", status or topic.status)
+    if last:
+        topic.node.find("ModifiedDate").text = "2999-01-01T00:00:00Z"
+
+
+@pytest.mark.parametrize(
+    ("accepted_before", "theirs", "expected"),
+    [(False, None, "Closed"), (False, "In Progress", "In Progress"), (True, "Open", "Open")],
+)
+def test_an_acceptance_outlasts_a_later_comment_but_not_a_later_decision(sent, accepted_before, theirs, expected):
+    ours = copy.deepcopy(sent)
+    TopicEditor(ours.topics[0], "We", "en").accept("Listed building")
+    returned = copy.deepcopy(ours if accepted_before else sent)
+    say(ours, "We")
+    say(returned, "Team", theirs, last=True)
+    merge(returned, ours)
+    assert returned.topics[0].status == expected
+
+
+def test_the_teams_status_outlasts_our_later_comment(sent):
+    ours, returned = copy.deepcopy(sent), copy.deepcopy(sent)
+    say(returned, "Team", "Resolved")
+    say(ours, "We", last=True)
+    merge(returned, ours)
+    assert returned.topics[0].status == "Resolved"
