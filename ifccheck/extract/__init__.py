@@ -15,6 +15,7 @@ from ifccheck.extract.context import Context
 
 # Each of these is in a case or passed over, whatever the profile picks.
 _ACCOUNTED_FOR = ("IfcWall", "IfcSlab", "IfcRoof", "IfcCovering", "IfcCurtainWall")
+_FRAMING = ("IfcMember", "IfcElementComponent")
 
 
 def extract_all(context: Context) -> list[Case | PassedOver | Envelope]:
@@ -23,6 +24,8 @@ def extract_all(context: Context) -> list[Case | PassedOver | Envelope]:
     if (envelope := next((item for item in extracted if isinstance(item, Envelope)), None)) is None:
         extracted.append(envelope := Envelope())
     extracted += list(_left_over(context, extracted))
+    for guid in _cladding(context, extracted):
+        envelope.elements.setdefault(guid, ElementReading("outside", Text("envelope.cladding")))
     for item in extracted:
         if isinstance(item, PassedOver) and item.element not in envelope.elements:
             is_glazing = item.reason.key == "envelope.glazing"
@@ -34,15 +37,25 @@ def extract_all(context: Context) -> list[Case | PassedOver | Envelope]:
     return extracted
 
 
+def _cladding(context: Context, extracted: Sequence[Case | PassedOver | Envelope]) -> Iterator[str]:
+    """Yields the curtain walls' plates that are subjects, as stone is, and the curtain walls that have no others."""
+    judged = {guid for item in extracted if isinstance(item, Case) for guid in item.elements}
+    for whole in context.model.elements("IfcCurtainWall"):
+        panels = [part.guid for part in context.model.parts(whole) if not part.is_a(*_FRAMING)]
+        own = [guid for guid in panels if guid in judged]
+        yield from own + [whole.guid] * (0 < len(own) == len(panels))
+
+
 def _left_over(context: Context, extracted: Sequence[Case | PassedOver | Envelope]) -> Iterator[PassedOver]:
     """Yields the walls, slabs, roofs, coverings and curtain walls that no extractor has spoken of."""
     model = context.model
     known = {item.element for item in extracted if isinstance(item, PassedOver)}
     known.update(guid for item in extracted if isinstance(item, Case) for guid in item.elements)
+    cladding = set(_cladding(context, extracted))
     for element in sorted(model.elements(*_ACCOUNTED_FOR), key=lambda element: element.guid):
         if element.guid in known:
             continue
-        if element.is_a("IfcCurtainWall"):
+        if element.is_a("IfcCurtainWall") and element.guid not in cladding:
             reason = "glazing"
         elif any(part.guid in known for part in model.parts(element)):
             reason = "by_its_parts"

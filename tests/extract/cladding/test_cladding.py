@@ -279,6 +279,20 @@ def test_the_parts_of_a_curtain_wall_take_its_set_but_the_glass_does_not(tmp_pat
     assert {f.status for f in report.findings if f.check == "din18516/fixing"} == {"pass"}
 
 
+@pytest.mark.parametrize(("second", "whole_reading"), [("Granit", "outside"), ("Glas", "glazed")])
+def test_stone_in_a_curtain_wall_is_not_read_as_glazing(tmp_path, second, whole_reading):
+    model = Facade()
+    whole, plates = model.element("IfcCurtainWall", "Fassade"), []
+    model.pset(whole, "DIN18516_Panel", LAYOUT)
+    for x, material in ((0, "Granit"), (2, second)):
+        plates.append(
+            model.element("IfcPlate", "Feld", [model.prism(rectangle(1.2, 0.03), 0.6)], (x, 0, 0), whole=whole)
+        )
+        model.assign(plates[-1], model.material(material))
+    readings = checked(model, tmp_path, only="din18516/thickness").envelope.elements
+    assert (readings[plates[0].GlobalId].reading, readings[whole.GlobalId].reading) == ("outside", whole_reading)
+
+
 def test_only_plain_ventilated_stone_is_picked_without_our_set(tmp_path):
     model = Facade()
     model.backing(20, 3, (-1, CAVITY, -1))
