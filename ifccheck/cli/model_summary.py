@@ -10,6 +10,7 @@ from ifccheck.core.messages import Text
 from ifccheck.core.quantities import format_number
 from ifccheck.core.questions import Option, Question
 from ifccheck.core.results import Cause, Finding, IssueState, Results, Status
+from ifccheck.outputs.typesetting import Typesetter
 
 Item = TypeVar("Item")
 # What fits one screen. Causes beyond those in full get a line each.
@@ -37,6 +38,7 @@ def show(results: Results, written: Sequence[Path], *, verbose: bool = False) ->
 class _Summary:
     def __init__(self, results: Results, verbose: bool) -> None:
         self._results, self._language, self._verbose = results, results.language, verbose
+        self._plain = Typesetter.of(results).plain
 
     def head(self) -> None:
         model, envelope = self._results.model, self._results.envelope
@@ -79,9 +81,9 @@ class _Summary:
         )
         for finding in self._first(findings, 1):
             name = "" if is_named else f"{self._results.subject_of(finding).name}: "
-            say(f"{name}{finding.norm}, {finding.clause}: {finding.message}{others}", 4)
+            say(f"{name}{finding.norm}, {finding.clause}: {self._plain(finding.message)}{others}", 4)
         if cause.fix:
-            say(self._words("fix", fix=cause.fix), 4)
+            say(self._words("fix", fix=self._plain(cause.fix)), 4)
         if issue and issue.comment:
             say(f"{state_name(issue.state, self._language).capitalize()}: {issue.comment}", 4)
 
@@ -138,7 +140,7 @@ class _Summary:
         for status in (Status.INCOMPLETE, Status.OUT_OF_SCOPE, Status.PASS):
             groups: dict[str, list[Finding]] = {}
             for finding in self._results.with_status(status):
-                words = finding.title if status == Status.PASS else f"{finding.title}: {finding.message}"
+                words = finding.title if status == Status.PASS else f"{finding.title}: {self._plain(finding.message)}"
                 groups.setdefault(words, []).append(finding)
             if groups:
                 self._status_heading(status)

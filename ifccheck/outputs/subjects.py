@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ifccheck.core.messages import Text, wordings
 from ifccheck.core.quantities import AREA, Measure
-from ifccheck.core.results import Finding, InputValue, Results, Status, Subject, Value
+from ifccheck.core.results import Criterion, Finding, InputValue, Results, Status, Subject, Value
 
 _GIVES_U = "din4108-2/minimum-insulation"
 
@@ -24,7 +24,12 @@ class Judged:
     @property
     def utilisation(self) -> float | None:
         """That of the worst finding, so that a pass never lends its number to an open subject."""
-        return self.findings[0].utilisation if self.status in (Status.FAIL, Status.PASS) else None
+        return shown_utilisation(self.findings[0]) if self.status in (Status.FAIL, Status.PASS) else None
+
+    @property
+    def passes_in_part(self) -> bool:
+        """Whether some checks pass, and the others are out of scope."""
+        return {finding.status for finding in self.findings} == {Status.PASS, Status.OUT_OF_SCOPE}
 
     @property
     def anchor(self) -> str:
@@ -58,6 +63,18 @@ def by_subject(results: Results) -> list[Judged]:
     for finding in results.findings:
         judged.setdefault(finding.subject, Judged(results.subject_of(finding), [])).findings.append(finding)
     return list(judged.values())
+
+
+def governing(finding: Finding) -> Criterion | None:
+    return max(finding.criteria, key=lambda each: (not each.met, each.utilisation or 0.0), default=None)
+
+
+def shown_utilisation(finding: Finding) -> float | None:
+    """That of the numbers which prove a verdict, and stand beside it. The finding's own is from typical values."""
+    proof = governing(finding)
+    if proof and finding.status == (Status.PASS if proof.met else Status.FAIL) and finding.utilisation is not None:
+        return finding.utilisation if proof.utilisation is None else proof.utilisation
+    return finding.utilisation
 
 
 def anchor(finding: Finding) -> str:

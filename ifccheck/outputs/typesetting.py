@@ -7,7 +7,7 @@ from functools import cache
 from markupsafe import Markup, escape
 
 from ifccheck.core.messages import wordings
-from ifccheck.core.results import Finding, Results
+from ifccheck.core.results import Cause, Finding, Results
 
 _NAMES = "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi omega"
 _GREEK = dict(zip(_NAMES.split(), "αβγδεζηθκλμνξπρστφχψω", strict=True))
@@ -49,7 +49,13 @@ class Typesetter:
     @classmethod
     def of(cls, results: Results, names: Iterable[str] = ()) -> "Typesetter":
         """One that knows the names in these results, and further `names`."""
-        return cls([*names, *_names_in(results)], results.language)
+        rooms = (room.name for room in results.envelope.rooms)
+        return cls([*names, *rooms, *_names_in(results)], results.language)
+
+    @classmethod
+    def of_cause(cls, cause: Cause, results: Results) -> "Typesetter":
+        """Spares going through all results for each of many causes."""
+        return cls([*(room.name for room in results.envelope.rooms), *_names_in(cause)], results.language)
 
     def plain(self, text: str) -> str:
         """The sentence with words for its codes, and without numbers too small to mean anything."""
@@ -88,7 +94,7 @@ def _unless_codes(owner: str) -> list[str]:
     return [] if all(word in _choices() for word in owner.split()) else [owner]
 
 
-def _names_in(results: Results) -> Iterator[str]:
+def _names_in(results: Results | Cause) -> Iterator[str]:
     for subject in results.subjects:
         yield from (subject.name, *subject.storeys, *(layer.name for layer in subject.layers))
         for value in subject.inputs:
@@ -97,4 +103,3 @@ def _names_in(results: Results) -> Iterator[str]:
                 yield value.value
     for finding in results.findings:
         yield from (name for entry in finding.missing_inputs for name in _unless_codes(entry.owner))
-    yield from (room.name for room in results.envelope.rooms)

@@ -17,7 +17,7 @@ from ifccheck.core.results import Finding, Results, Status
 from ifccheck.ifc.model import Model
 from ifccheck.outputs.bcf.xml import clean
 from ifccheck.outputs.job import Job
-from ifccheck.outputs.subjects import area, by_subject, kind_of
+from ifccheck.outputs.subjects import area, by_subject, governing, kind_of, shown_utilisation
 from ifccheck.outputs.typesetting import Typesetter
 
 Row = dict[str, Any]
@@ -69,19 +69,19 @@ def _findings(results: Results) -> Iterator[Row]:
             "status": Text(f"core.status_{finding.status}"),
             "norm": finding.norm,
             "clause": finding.clause,
-            "utilisation": finding.utilisation,
+            "utilisation": shown_utilisation(finding),
             "assumed": finding.assumed,
             "elements": len(subject.elements),
             "storeys": subject.storeys,
             "message": plain(finding.message),
-            "fix": finding.fix,
-            "missing": finding.missing,
+            "fix": finding.fix and plain(finding.fix),
+            "missing": list(map(plain, finding.missing)),
             "assumptions": list(map(plain, finding.assumptions)),
             "notes": plain(" ".join(finding.notes)),
         }
-        if governing := max(finding.criteria, key=lambda c: (not c.met, c.utilisation or 0.0), default=None):
-            row |= {"requirement": governing.label, "relation": governing.relation}
-            row |= _in_shown_unit(governing.quantity, provided=governing.provided, required=governing.required)
+        if proof := governing(finding):
+            row |= {"requirement": proof.label, "relation": proof.relation}
+            row |= _in_shown_unit(proof.quantity, provided=proof.provided, required=proof.required)
         if issue := issues.get((finding.check, finding.subject)):
             row |= {"state": Text(f"core.issue_{issue.state}"), "comment": issue.comment}
         yield row
@@ -106,12 +106,12 @@ def _elements(results: Results, model: Model) -> Iterator[Row]:
 
 
 def _verdict(findings: Sequence[Finding]) -> Row:
-    rated = (f.utilisation for f in findings if f.utilisation is not None and f.status != Status.OUT_OF_SCOPE)
+    rated = (shown_utilisation(f) for f in findings if f.status != Status.OUT_OF_SCOPE)
     failed = (f"{f.title} ({f.norm}, {f.clause})" for f in findings if f.status == Status.FAIL)
     missing = (f"{m.name} ({m.owner})" if m.owner else m.name for f in findings for m in f.missing_inputs)
     return {
         "status": Text(f"core.status_{findings[0].status}"),
-        "utilisation": max(rated, default=None),
+        "utilisation": max((each for each in rated if each is not None), default=None),
         "assumed": any(finding.assumed for finding in findings),
         "failed": list(dict.fromkeys(failed)),
         "missing": list(dict.fromkeys(missing)),

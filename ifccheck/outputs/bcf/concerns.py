@@ -8,6 +8,7 @@ from ifccheck.core.results import Cause, Finding, MissingInput, Results, Subject
 from ifccheck.outputs.bcf import viewpoint
 from ifccheck.outputs.bcf.marks import MISSING, signed_guid
 from ifccheck.outputs.bcf.xml import clean
+from ifccheck.outputs.typesetting import Typesetter
 
 _MOST_LINES = 40
 
@@ -153,7 +154,7 @@ def _description(results: Results, cause: Cause) -> str:
         Text("bcf.assumptions" if assumptions else "bcf.no_assumptions"),
         *_listed(assumptions),
     ]
-    return _joined(lines, results.language)
+    return Typesetter.of_cause(cause, results).plain(_joined(lines, results.language))
 
 
 def _layers(subject: Subject) -> tuple[tuple[str, float], ...]:

@@ -14,7 +14,7 @@ from markupsafe import Markup
 
 from ifccheck.core.messages import Text
 from ifccheck.core.results import Status
-from ifccheck.outputs.subjects import area, kind_of
+from ifccheck.outputs.subjects import area, kind_of, shown_utilisation
 
 _FOLDER = Path(__file__).parent
 _CONTROL = re.compile("[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
@@ -37,7 +37,7 @@ def environment(language: str) -> Environment:
         optimized=False,  # It costs more than it saves on a page that is rendered once.
     )
     templates.globals.update(t=worded, n=partial(counted, language=language), language=language)
-    templates.globals.update(Status=Status, static=static, digest=digest, kind_of=kind_of)
+    templates.globals.update(Status=Status, static=static, digest=digest, kind_of=kind_of, usage=shown_utilisation)
     templates.filters.update(area=partial(area, language=language))
     templates.filters.update(percent=percent, date=partial(date, language=language), css_string=css_string)
     return templates

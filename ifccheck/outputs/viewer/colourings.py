@@ -21,6 +21,7 @@ _STATUSES = {
     Status.OUT_OF_SCOPE: "#93a7c6",
     Status.PASS: "#7cc095",
 }
+_PARTLY = "#b4dcd0"
 _READINGS = {"air": "#5ba3dc", "ground": "#a9814f", "unheated": "#46bfae", "glazed": "#c4e6f5"}
 _READINGS |= {"interior": "#f3e7c9", "outside": "#c5c9ce", "not_judged": _NOT_JUDGED}
 _ROOMS = {"HEATED": "#f5a873", "HUMID": "#3fb5c9", "UNHEATED": "#86a9e0", "OUTDOOR": "#b5d6a0"}
@@ -93,11 +94,14 @@ def _read_as(results: Results, reading: str) -> list[str]:
 
 def _by_status(results: Results, judged: Sequence[Judged]) -> list[Entry]:
     """The first entry wins, so an element has its worst status, and none is green that closes a room unjudged."""
+    partly = [j for j in judged if j.passes_in_part]
+    others = [j for j in judged if not j.passes_in_part]
     *worse, passed = (
-        _entry(status, colour, _elements(j for j in judged if j.status == status), Text(f"core.status_{status}"))
+        _entry(status, colour, _elements(j for j in others if j.status == status), Text(f"core.status_{status}"))
         for status, colour in _STATUSES.items()
     )
-    return [*worse, _entry("not_judged", _NOT_JUDGED, _read_as(results, "not_judged")), passed]
+    unjudged = _entry("not_judged", _NOT_JUDGED, _read_as(results, "not_judged"))
+    return [*worse, unjudged, _entry("partly", _PARTLY, _elements(partly)), passed]
 
 
 def _by_reading(results: Results) -> list[Entry]:

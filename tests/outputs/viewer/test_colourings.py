@@ -77,3 +77,15 @@ def test_an_element_tells_its_verdicts_or_why_it_has_none(hut):
     assert floor[0]["verdicts"][0]["status"] == "fail" and "to ground" in floor[1]["text"]
     (skipped,) = (entry for entry in hut.report.skipped if hut.garden_wall.GlobalId in entry.elements)
     assert [skipped.reason in note["text"] for note in garden] == [True]
+
+
+def test_what_passes_in_part_is_neither_a_pass_nor_wholly_out_of_scope(hut):
+    report, wall = hut.report, hut.walls[0].GlobalId
+    own = next(f for f in report.findings if wall in report.subject_of(f).elements)
+
+    def with_verdicts(*statuses):
+        return label(replace(report, findings=[replace(own, status=each) for each in statuses]), "status", wall)
+
+    assert with_verdicts(Status.OUT_OF_SCOPE, Status.PASS) == "part passes, rest out of scope"
+    assert with_verdicts(Status.OUT_OF_SCOPE) == "out of scope"
+    assert with_verdicts(Status.INCOMPLETE, Status.OUT_OF_SCOPE, Status.PASS) == "incomplete"
