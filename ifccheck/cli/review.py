@@ -25,26 +25,21 @@ _MOST_IDLE = 4 * 3600.0  # s
 
 @click.command("review")
 @click.argument("models", nargs=-1, metavar="[MODEL...]", type=click.Path(readable=False, path_type=Path))
-@click.option("--together", metavar="NAME", help="Open all models as one building, and name its results so.")
-@click.option(
-    "--project", type=click.Path(path_type=Path), help="Project file. Default: ifccheck.toml beside the model."
-)
-@click.option("--materials", type=click.Path(path_type=Path), help="Material sheet, as CSV or XLSX.")
-@click.option(
-    "-o",
-    "--output",
-    type=click.Path(file_okay=False, path_type=Path),
-    help="Folder for the BCF and the other results. Default: ifccheck-results beside the model.",
-)
-@click.option("--bcf-version", type=click.Choice(BCF_VERSIONS), help="Default: that of the BCF at hand, else 2.1.")
-@click.option("--lang", type=click.Choice(LANGUAGES), help="Language. Default: the project file's, else the browser's.")
-@click.option("--port", type=click.IntRange(0, 65535), default=0, metavar="N", help="Default: any that is free.")
-@click.option("--no-browser", is_flag=True, help="Only print the address.")
+@click.option("--together", metavar="NAME")
+@click.option("--project", type=click.Path(path_type=Path))
+@click.option("--materials", type=click.Path(path_type=Path))
+@click.option("--library", type=click.Path(path_type=Path))
+@click.option("-o", "--output", type=click.Path(file_okay=False, path_type=Path))
+@click.option("--bcf-version", type=click.Choice(BCF_VERSIONS))
+@click.option("--lang", type=click.Choice(LANGUAGES))
+@click.option("--port", type=click.IntRange(0, 65535), default=0, metavar="N")
+@click.option("--no-browser", is_flag=True)
 def review_command(
     models: tuple[Path, ...],
     together: str | None,
     project: Path | None,
     materials: Path | None,
+    library: Path | None,
     output: Path | None,
     bcf_version: str | None,
     lang: str | None,
@@ -63,7 +58,8 @@ def review_command(
     try:
         workspace = _workspace(models, together, project, output) if models else None
         lang = lang or _language_of(workspace)
-        server, session = Server(port), Session(lang, materials and materials.absolute(), bcf_version)
+        server = Server(port)
+        session = Session(lang, materials and materials.absolute(), library and library.absolute(), bcf_version)
         click.echo(server.address)
         click.echo(Text("review.running").render(session.language), err=True)
         if workspace:

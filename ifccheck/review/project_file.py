@@ -29,7 +29,7 @@ _MARK = "# ifccheck review"
 SHELL = "shell_model"
 _BLOCKS = ("material", "elements", "answer")
 _TARGETS = ("name", "select")
-_PATHS = ("materials", "profiles", "sheeting_tables")
+_PATHS = ("materials", "library", "profiles", "sheeting_tables")
 _LONGEST_WRITE = 5.0  # s
 
 

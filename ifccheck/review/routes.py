@@ -22,7 +22,7 @@ from ifccheck.review.session import Session
 from ifccheck.step.source import MAX_BYTES
 
 _MOST_JSON = 32 * 1024**2  # A comment brings its snapshot.
-_LOOKING = {"view", "questions", "subject", "reading", "draft", "trial"}
+_LOOKING = {"view", "subject", "reading", "draft", "trial"}
 _CHANGING = {"answer", "correct", "declare_shell", "take_back", "discuss", "propose"}
 
 
@@ -117,6 +117,8 @@ class _Routes:
                 return session.change("load_bcf", {"file": self._uploaded([number])[0]})
             case "language", {"language": language} if language in LANGUAGES:
                 session.language = language
+            case "questions", _:
+                return session.questions(arguments.get("project"))
             case "save", _:
                 return session.save(arguments)
             case (("open_sample" | "check_again" | "cancel" | "dismiss" | "quit"), _):

@@ -4,8 +4,8 @@ import getpass
 import hashlib
 import threading
 import time
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -21,6 +21,7 @@ SAMPLE = Path(__file__).parent / "sample" / "Musterhaus.ifc"
 Stamp = tuple[int, int] | None
 # A program that is still writing its export changes it more often than this.
 _SETTLED = 1.0  # s
+_STEPS = (*(f"terminal.step_{step}" for step in ("reading", "surveying", "judging")), "review.step_drawing")
 
 
 @dataclass
@@ -29,7 +30,7 @@ class _Reading:
 
     name: str
     worker: Worker
-    step: str = "reading"
+    step: Text = field(default_factory=lambda: Text(_STEPS[0]))
     started: float = field(default_factory=time.monotonic)
     is_cancelled: bool = False
 
@@ -51,19 +52,24 @@ class Session:
     """Its methods are for any thread. Work on the model takes turns; `status` and `cancel` never wait for it."""
 
     def __init__(
-        self, language: str | None = None, materials: Path | None = None, bcf_version: str | None = None
+        self,
+        language: str | None = None,
+        materials: Path | None = None,
+        library: Path | None = None,
+        bcf_version: str | None = None,
     ) -> None:
         self.uploads = Uploads()
         self.saved: list[Path] = []
         self.ended = threading.Event()
         self._language = language
-        self._settings = {"materials": materials, "bcf_version": bcf_version}
+        self._settings = {"materials": materials, "library": library, "bcf_version": bcf_version}
         self._project: _Project | None = None
         self._reading: _Reading | None = None
         self._named: Workspace | None = None
         self.problem: Text | None = None
         self._changes = 0
         self._turn, self._starting = threading.RLock(), threading.Lock()
+        self._waiting: set[object] = set()
 
     @property
     def language(self) -> str:
@@ -86,8 +92,13 @@ class Session:
             "user": _user(),
             "problem": problem and problem.render(self.language),
             "can_retry": bool(project or self._named),
+            "steps": [Text(key).render(self.language) for key in _STEPS],
             "reading": reading
-            and {"name": reading.name, "step": reading.step, "seconds": int(time.monotonic() - reading.started)},
+            and {
+                "name": reading.name,
+                "step": _STEPS.index(reading.step.key),
+                "seconds": int(time.monotonic() - reading.started),
+            },
             "project": None,
         }
         if project and not death:
@@ -131,33 +142,39 @@ class Session:
         self.problem = None
 
     def look(self, method: str, arguments: dict[str, Any]) -> Any:
-        with self._turn:
-            if self._project is None:
-                raise InputError(Text("review.nothing_open"))
-            # A tab that still shows the model before this one must not act on it.
-            if arguments.pop("project", self._project.number) != self._project.number:
-                raise InputError(Text("review.other_model"))
-            worker = self._project.worker
-            result = worker.call(method, self.language, arguments)
+        with self._next_turn():
+            project = self._meant(arguments.pop("project", None))
+            result = project.worker.call(method, self.language, arguments)
             if method == "view":
-                self._project.watched = worker.call("watched", self.language, {})
+                project.watched = project.worker.call("watched", self.language, {})
             return result
 
+    def questions(self, number: object = None) -> dict[str, Any]:
+        """They can take many seconds, so they give way to all other work and then carry on."""
+        while True:
+            with self._turn:
+                worker = self._meant(number).worker
+                worker.resume()  # Before looking for who waits, so that nobody's interruption is lost.
+                found: dict[str, Any] | None = None if self._waiting else worker.call("questions", self.language, {})
+            if found:
+                return found
+            time.sleep(0.05)
+
     def change(self, method: str, arguments: dict[str, Any]) -> Any:
-        with self._turn:
+        with self._next_turn():
             result = self.look(method, arguments)
             self._changes += 1
             return result
 
     def save(self, arguments: dict[str, Any]) -> list[dict[str, Any]]:
         """Writes outputs into the results folder, and returns the numbers under which they can be downloaded."""
-        with self._turn:
+        with self._next_turn():
             files = self.change("save", arguments)
             self.saved += [file for file in files if file not in self.saved]
             return [{"name": file.name, "number": self.saved.index(file)} for file in files]
 
     def quit(self) -> None:
-        with self._turn:  # What another tab is saving gets done.
+        with self._next_turn():  # What another tab is saving gets done.
             self.ended.set()
 
     def close(self) -> None:
@@ -165,6 +182,24 @@ class Session:
             if holder:
                 holder.worker.close()
         self.uploads.close()
+
+    @contextmanager
+    def _next_turn(self) -> Iterator[None]:
+        """Takes a turn without waiting for the questions."""
+        self._waiting.add(ticket := object())
+        if project := self._project:
+            project.worker.interrupt()
+        with self._turn:
+            self._waiting.remove(ticket)
+            yield
+
+    def _meant(self, number: object) -> _Project:
+        """The open project. A tab that still shows the model before this one must not act on it."""
+        if self._project is None:
+            raise InputError(Text("review.nothing_open"))
+        if number not in (None, self._project.number):
+            raise InputError(Text("review.other_model"))
+        return self._project
 
     def _start(self, models: Sequence[Path], known: Workspace | None, settle: Callable[[str], Workspace]) -> None:
         """Reads models in the background. `settle` gives their workspace, once their IFC project is known."""
@@ -189,7 +224,7 @@ class Session:
             shown = [model if known and model in known.models else Path(model.name) for model in models]
             workspace = settle(call("read", models=list(models), shown=shown, name=name, together=together))
             call("check", workspace=workspace, **self._settings)
-            with self._turn:
+            with self._next_turn():
                 earlier = self._project
                 if earlier and replace(earlier.workspace, models=workspace.models) == workspace:
                     with suppress(InputError):  # Its topics are what the new export is held against.

@@ -1,6 +1,7 @@
 """The process that holds the open model, seen from the server."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -10,9 +11,12 @@ from ifccheck.core.messages import Text
 from ifccheck.core.processes import DIED, Process
 from ifccheck.core.threads import cores
 
+# While a file of this name is in its scratch folder, the worker breaks off work that can wait.
+GIVE_WAY = "give-way"
+
 
 class Worker:
-    """Calls the methods of a `Desk` in another process, one at a time. `stop` is for any thread."""
+    """Calls the methods of a `Desk` in another process, one at a time. `interrupt` and `stop` are for any thread."""
 
     def __init__(self, name: str) -> None:
         self._name = name
@@ -23,7 +27,7 @@ class Worker:
             raise InputError(Text("batch.no_worker", file=name, cause=cause_of(error))) from error
 
     def call(
-        self, method: str, language: str, arguments: dict[str, Any], on_step: Callable[[str], None] = lambda step: None
+        self, method: str, language: str, arguments: dict[str, Any], on_step: Callable[[Text], None] = lambda _: None
     ) -> Any:
         if self.death:
             raise InputError(self.death)
@@ -39,6 +43,14 @@ class Worker:
         if reply[0] == "refused":
             raise InputError(reply[1])
         return reply[1]
+
+    def interrupt(self) -> None:
+        with suppress(OSError):
+            (self._process.scratch / GIVE_WAY).touch()
+
+    def resume(self) -> None:
+        with suppress(OSError):
+            (self._process.scratch / GIVE_WAY).unlink()
 
     def stop(self) -> None:
         self._process.popen.kill()

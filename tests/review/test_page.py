@@ -24,9 +24,11 @@ def tab(browser):
     """Opens the page. A script error, a breach of the policy or a request to anywhere else fails the test."""
     problems, pages = [], []
 
-    def opened(client, locale="en-GB"):
+    def opened(client, locale="en-GB", *, in_3d=True):
         page = browser.new_page(viewport={"width": 1100, "height": 700}, locale=locale, reduced_motion="reduce")
         page.set_default_timeout(90_000)
+        if not in_3d:  # Drawing without a graphics card is most of a test's time.
+            page.add_init_script("HTMLCanvasElement.prototype.getContext = () => null")
         page.on("pageerror", problems.append)
         page.on("dialog", problems.append)
         page.on("console", lambda said: "Content Security" in said.text and problems.append(said.text))
@@ -138,12 +140,12 @@ def test_drop_answer_correct_undo_try_comment_save_and_a_new_export(command, tab
     assert client.process.wait() == 0
 
 
-def test_the_sample_in_german_and_in_two_tabs(command, tab):
+def test_the_sample_in_german_in_two_tabs_and_without_webgl(command, tab):
     client = command()
-    first = tab(client, "de-DE")
+    first = tab(client, "de-DE", in_3d=False)
     press(first, "Musterhaus ausprobieren")
     sees(first, "Was ist „Standardmaterial“?")
-    second = tab(client)
+    second = tab(client, in_3d=False)
     sees(second, "Was ist „Standardmaterial“?")
     press(first, "Mineralwolle")
     second.locator("[data-key=tab-answers] .count").wait_for()

@@ -131,11 +131,13 @@ def test_a_full_disk_leaves_the_file_whole(file, monkeypatch):
 
 
 def test_a_copy_finds_the_files_that_the_original_names(file, tmp_path):
-    file.write_text("materials = 'data\\m.csv'  # ours\nprofiles = [\"p.toml\"]\n[together]\nHaus = ['a.ifc']\n")
+    named = "materials = 'data\\m.csv'  # ours\nlibrary = 'l.csv'\nprofiles = [\"p.toml\"]\n"
+    file.write_text(f"{named}[together]\nHaus = ['a.ifc']\n")
     copy_project(file, copy := tmp_path / "elsewhere" / "ifccheck.toml")
     folder = tmp_path.as_posix()
     assert values(copy) == {
         "materials": f"{folder}/data/m.csv",
+        "library": f"{folder}/l.csv",
         "profiles": [f"{folder}/p.toml"],
         "together": {"Haus": [f"{folder}/a.ifc"]},
     }

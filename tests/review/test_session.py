@@ -2,15 +2,21 @@
 
 import json
 import sys
+import threading
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 import ifccheck
 from ifccheck.cli.review import desktop
 from ifccheck.review import workspace
+from ifccheck.review.desk.actions import Desk
 from ifccheck.review.materials import search
 from ifccheck.review.server import Server
+from ifccheck.review.session import SAMPLE, Session, _Project
+from ifccheck.review.worker import GIVE_WAY
+from samples import exported_house
 from tests.outputs.bcf import support as bcf
 from tests.review.support import RefusedError, hut, until, wall_id
 
@@ -192,3 +198,55 @@ def test_the_catalogue_is_searched_by_any_of_its_names():
     assert search("steinw", "de")[0]["label"] == "Steinwolle"
     assert search("Styropor", "en")[0]["key"] == "eps"
     assert search("qqq", "en") == [] and len(search("", "en")) > 100
+
+
+def test_the_sample_is_what_its_script_builds(tmp_path):
+    assert exported_house.build().save(tmp_path / SAMPLE.name).read_text() == SAMPLE.read_text()
+
+
+def desk_with(model, library=None):
+    steps = []
+    desk = Desk(model.parent / "scratch", steps.append)
+    desk.read([model], [model], model.stem, together=False)
+    desk.check(workspace.Workspace.on_disk([model], None, None, None), None, library, None)
+    assert [step.key for step in steps] == ["terminal.step_surveying", "terminal.step_judging", "review.step_drawing"]
+    return desk
+
+
+@pytest.mark.parametrize("is_in_project", [True, False])
+def test_verdicts_follow_the_library_as_those_of_check_do(tmp_path, is_in_project):
+    model, library = hut(tmp_path / "hut.ifc", bcf.UNKNOWN), tmp_path / "office.csv"
+    library.write_text("Material;Is\n")
+    (tmp_path / "ifccheck.toml").write_text('library = "office.csv"' * is_in_project)
+    desk = desk_with(model, None if is_in_project else library)
+    assert desk.view()["counts"]["fail"] == 0
+    library.write_text("Material;Is\nXyz;Mineralwolle\n")  # Inside of concrete, it gets wet.
+    assert desk.view()["counts"] == ifccheck.check(model, library=library).counts
+    assert desk.view()["counts"]["fail"] > 0
+
+
+def test_questions_that_gave_way_are_whole_at_the_next_attempt(tmp_path):
+    desk = desk_with(model := hut(tmp_path / "hut.ifc", bcf.UNKNOWN))
+    (tmp_path / "scratch" / GIVE_WAY).touch()
+    assert desk.questions() is None and desk.view()["subjects"]
+    (tmp_path / "scratch" / GIVE_WAY).unlink()
+    asked = desk.questions()
+    assert [q["id"] for q in asked["questions"]] == [q.id for q in ifccheck.check(model).questions]
+    assert asked["questions"] and not asked["problems"]
+
+
+def test_other_work_does_not_wait_for_the_questions():
+    calls, interrupted, session = [], threading.Event(), Session()
+
+    def call(method, language, arguments):
+        calls.append(method)
+        return None if calls == ["questions"] and interrupted.wait(60) else {"done": method}
+
+    worker = SimpleNamespace(call=call, interrupt=interrupted.set, resume=interrupted.clear)
+    session._project = _Project(None, worker, [], [], 1)
+    asking = threading.Thread(target=session.questions)
+    asking.start()
+    until(lambda: calls)
+    assert session.look("draft", {}) == {"done": "draft"}
+    asking.join()
+    assert calls == ["questions", "draft", "questions"]

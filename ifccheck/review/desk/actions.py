@@ -1,6 +1,7 @@
 """All that the page can do with an open model. What it sends is checked against the methods' annotations."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import date
 from pathlib import Path
 from typing import Any, Literal
@@ -13,18 +14,20 @@ from ifccheck.core.messages import LANGUAGES, Text, Wording
 from ifccheck.core.structure import fingerprint
 from ifccheck.mapping.answers import answer_text
 from ifccheck.outputs import viewer
+from ifccheck.pipeline.progress import following
 from ifccheck.pipeline.reading import read
 from ifccheck.review import project_file
 from ifccheck.review.desk import corrections, listing, trying, views
-from ifccheck.review.desk.checking import Checked, Checker
+from ifccheck.review.desk.checking import Checked, Checker, GaveWay
 from ifccheck.review.desk.meeting import Meeting, View
+from ifccheck.review.worker import GIVE_WAY
 from ifccheck.review.workspace import Workspace, copy_file
 
 
 class Desk:
     """Holds one export from `read` and `check` on. `say` tells the server of each step of these two."""
 
-    def __init__(self, scratch: Path, say: Callable[[str], None]) -> None:
+    def __init__(self, scratch: Path, say: Callable[[Text], None]) -> None:
         self._scratch, self._say = scratch, say
         self._language = "en"
         self._originals: dict[Path, Path] = {}
@@ -54,13 +57,15 @@ class Desk:
         self._opened, _ = read(copies, None, name, together=together)
         return self._opened.model.info.project
 
-    def check(self, workspace: Workspace, materials: Path | None, bcf_version: str | None) -> None:
+    def check(
+        self, workspace: Workspace, materials: Path | None, library: Path | None, bcf_version: str | None
+    ) -> None:
         self._workspace = workspace
-        self._checker = Checker(self._opened, workspace, materials)
+        self._checker = Checker(self._opened, workspace, materials, library)
         self._meeting = Meeting(workspace, bcf_version)
-        self._say("checking")
-        _ = self._checked
-        self._say("drawing")
+        with following(self._say):
+            _ = self._checked
+        self._say(Text("review.step_drawing"))
         self.scene()
 
     @property
@@ -91,8 +96,12 @@ class Desk:
             "meeting": self._meeting.view(checked),
         }
 
-    def questions(self) -> dict[str, Any]:
-        return views.questions(self._checked)
+    def questions(self) -> dict[str, Any] | None:
+        """None if they gave way to another call, and must be asked for again."""
+        checked = self._checked
+        with suppress(GaveWay), checked.memory.giving_way(self._scratch / GIVE_WAY):
+            return views.questions(checked)
+        return None
 
     @validate_call
     def subject(self, subject: str) -> str:

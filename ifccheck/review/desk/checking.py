@@ -1,5 +1,7 @@
 """Keeps the results of an open model in step with its project file."""
 
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -12,12 +14,37 @@ from ifccheck.mapping.project import Project
 from ifccheck.mapping.tables import Table
 from ifccheck.norms import all_checks, declared_inputs
 from ifccheck.pipeline.judging import judge
-from ifccheck.pipeline.memory import Memory
+from ifccheck.pipeline.memory import Memory, Result
 from ifccheck.pipeline.options import Options
+from ifccheck.pipeline.progress import begin
 from ifccheck.pipeline.reading import PreviousRound
 from ifccheck.pipeline.report import Report
 from ifccheck.pipeline.surveying import Survey, survey_aside
 from ifccheck.review.workspace import Workspace
+
+
+class GaveWay(BaseException):
+    """Work was broken off for something more urgent. It is no error, so that nothing on the way takes it for one."""
+
+
+class PatientMemory(Memory):
+    """Can break off the work that uses it between two results. Those found so far are kept for the next attempt."""
+
+    _signal: Path | None = None
+
+    @contextmanager
+    def giving_way(self, signal: Path) -> Iterator[None]:
+        """Within it, `recall` raises `GaveWay` once this file exists."""
+        self._signal = signal
+        try:
+            yield
+        finally:
+            self._signal = None
+
+    def recall(self, key: Hashable, work_out: Callable[[], Result]) -> Result:
+        if self._signal and self._signal.exists():
+            raise GaveWay
+        return super().recall(key, work_out)
 
 
 @dataclass(frozen=True)
@@ -28,7 +55,7 @@ class Checked:
     options: Options
     survey: Survey
     results: Results
-    memory: Memory
+    memory: PatientMemory
 
     @cached_property
     def _asked(self) -> Report:
@@ -53,10 +80,10 @@ class Checked:
 class Checker:
     """Surveys and judges anew whenever the project file, or a file that it names, has changed."""
 
-    def __init__(self, opened: Opened, workspace: Workspace, materials: Path | None) -> None:
+    def __init__(self, opened: Opened, workspace: Workspace, materials: Path | None, library: Path | None) -> None:
         all_checks()
-        self._opened, self._workspace, self._materials = opened, workspace, materials
-        self._memory = Memory()
+        self._opened, self._workspace, self._sheets = opened, workspace, (materials, library)
+        self._memory = PatientMemory()
         self._checked: Checked | None = None
         self._stamps: dict[Path, tuple[int, int] | None] = {workspace.project: None}
 
@@ -75,17 +102,19 @@ class Checker:
             return self._checked
         self._checked, file = None, self._workspace.project
         self._stamps = {file: stamps[file]} | {named: stamp_of(named) for named in self._named_files()}
-        project = Project.load(file if stamps[file] else None, declared_inputs, self._materials)
+        project = Project.load(file if stamps[file] else None, declared_inputs, *self._sheets)
+        begin("surveying")
         survey = survey_aside(self._opened, project)
+        begin("judging")
         results = judge(survey, language, None, self._memory)
         options = Options(project, language, None, self._workspace.name)
         self._checked = Checked(self._opened, options, survey, results, self._memory)
         return self._checked
 
     def _named_files(self) -> list[Path]:
-        named = [self._materials]
+        named = list(self._sheets)
         if self._workspace.project.is_file():
             table = Table.load(self._workspace.project)
-            named += [table.file_named("materials"), *table.files_named("profiles")]
-            named += table.files_named("sheeting_tables")
+            named += [table.file_named("materials"), table.file_named("library")]
+            named += [*table.files_named("profiles"), *table.files_named("sheeting_tables")]
         return list(filter(None, named))

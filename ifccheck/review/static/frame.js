@@ -4,7 +4,6 @@ import { attempt, chooseFiles, MODELS, saveDialog } from "./files.js";
 import { post } from "./server.js";
 import { go, page, state } from "./state.js";
 
-const STEPS = ["reading", "checking", "drawing"];
 const drawn = new Map();
 let postponed = null;
 
@@ -51,11 +50,10 @@ function welcome() {
     el("p.quiet", t("stays_here")));
 }
 
-function progress(name, step, cancel) {
-  const steps = step === "uploading" ? [step, ...STEPS] : STEPS, reached = steps.indexOf(step);
+function progress(name, steps, reached, cancel) {
   return el("div.notice", el("h2", name),
     el("ol.progress", { "aria-live": "polite" }, steps.map((each, number) => el(`li${number > reached ? ".quiet" : ""}`,
-      number < reached ? icon("pass") : el(number === reached ? "span.spinner" : "span.dot"), t(`step_${each}`),
+      number < reached ? icon("pass") : el(number === reached ? "span.spinner" : "span.dot"), each,
       number === reached && el("small", { id: "elapsed", "aria-hidden": true })))),
     button("", "cancel", cancel, t("cancel")));
 }
@@ -65,8 +63,8 @@ function screen({ status, uploading, ended, broken, places }) {
     return el("div.notice", el("h2", t(ended === "quit" ? "ended" : "lost")), el("p", t("ended_note")),
       places && [el("p", el("code", places.project)), el("p", el("code", places.results))]);
   }
-  if (uploading) return progress(uploading.name, "uploading", () => state.uploading?.cancel());
-  if (status.reading) return progress(status.reading.name, status.reading.step, act("cancel"));
+  if (uploading) return progress(uploading.name, [t("step_uploading"), ...status.steps], 0, () => state.uploading?.cancel());
+  if (status.reading) return progress(status.reading.name, status.steps, status.reading.step, act("cancel"));
   if (!broken) return welcome();
   return el("div.notice", el("h2", t("broken")), el("p.callout.fail", broken), el("p", t("broken_note")),
     button(".primary", "retry", act("check_again"), t("retry")));

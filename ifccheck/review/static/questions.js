@@ -42,23 +42,25 @@ function opened(question) {
     question.other === "catalogue" && button(".option.other", `other-${question.id}`, search, t("other_material"))),
     question.other === "field" && typed(question),
     question.hint.join("") && el("p.hint", typeset(question.hint)),
-    subjects.length > 0 && el("p.hint", t("decides"), " ", typeset(question.checks), el("br"), t("concerns"), " ", subjects.slice(0, 3).map((subject, number) => [number ? ", " : "",
+    subjects.length > 0 && el("p.hint", t("decides"), " ", typeset(question.checks), el("br"), t("concerns"), " ", subjects.slice(0, 3).map((subject, number) => [number > 0 && el("br"),
       button(".link", `of-${subject.id}`, () => go({ tab: "model", page: "subject", id: subject.id, from: state.place }), named(subject)),
     ]), subjects.length > 3 && " …"));
 }
 
-// Never says that all is well while something is undecided or not judged.
+// What is out of scope or not judged is no fault of the model, but is said right below the good news.
 function finished() {
-  const { counts, subjects, meeting, unjudged, assumed, warnings } = state.view, undecided = counts.incomplete + counts.out_of_scope;
-  const isGreen = subjects.length > 0 && !counts.fail && !undecided;
+  const { counts, subjects, meeting, unjudged, assumed, warnings } = state.view;
+  const isGreen = counts.pass > 0 && !counts.fail && !counts.incomplete;
   const next = (key, text, place, classes = "") => button(classes, key, () => go(place), text);
   return el("div.finished", isGreen && icon("pass"),
     el("h2", { tabindex: -1 }, t(!subjects.length ? "nothing_checked" : isGreen ? "all_pass" : "no_questions")),
     !subjects.length && el("p", t("nothing_checked_why")),
     counts.fail > 0 && el("p", counted("still_failing", counts.fail)),
-    undecided > 0 && el("p", counted("undecided", undecided)),
+    counts.incomplete > 0 && el("p", counted("undecided", counts.incomplete)),
+    counts.out_of_scope > 0 && el("p.callout.out_of_scope", counted("beyond_method", counts.out_of_scope), " ",
+      next("next-beyond", t("show_which"), { tab: "model", status: "out_of_scope" }, ".link")),
     assumed > 0 && el("p.quiet", counted("assumed", assumed)),
-    unjudged.area && el("p.quiet", t("unjudged_area", unjudged)),
+    unjudged.area && el("p.callout.out_of_scope", t("unjudged_area", unjudged)),
     warnings.length > 0 && el("p", next("next-warnings", counted("warnings", warnings.length), { tab: "model", open: { warnings: true } }, ".link")),
     el("div.row", meeting.issues.length > 0 && next("next-issues", t("to_issues"), { tab: "issues" }, ".primary"),
       next("next-model", t("to_model"), { tab: "model" })));
