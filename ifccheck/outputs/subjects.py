@@ -1,11 +1,12 @@
 """The findings by subject, as the report, the 3D view and the workbook show them."""
 
+import math
 import re
 from dataclasses import dataclass
 
 from ifccheck.core.messages import Text, wordings
 from ifccheck.core.quantities import AREA, Measure
-from ifccheck.core.results import Criterion, Finding, InputValue, Results, Status, Subject, Value
+from ifccheck.core.results import Cause, Criterion, Finding, InputValue, Results, Status, Subject, Value
 
 _GIVES_U = "din4108-2/minimum-insulation"
 
@@ -75,6 +76,15 @@ def shown_utilisation(finding: Finding) -> float | None:
     if proof and finding.status == (Status.PASS if proof.met else Status.FAIL) and finding.utilisation is not None:
         return finding.utilisation if proof.utilisation is None else proof.utilisation
     return finding.utilisation
+
+
+def agenda(results: Results) -> list[Cause]:
+    """The causes in the order of the utilisations that the pages show."""
+
+    def worst(cause: Cause) -> float:
+        return max(math.inf if shown is None else shown for shown in map(shown_utilisation, cause.findings))
+
+    return sorted(results.causes, key=lambda cause: (cause.is_question, -worst(cause)))
 
 
 def anchor(finding: Finding) -> str:

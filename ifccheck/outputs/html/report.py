@@ -22,7 +22,7 @@ from ifccheck.outputs.html.page import encoded, environment, static
 from ifccheck.outputs.html.subject_pages import SUBJECT_STYLES, SubjectPages
 from ifccheck.outputs.html.titles import title
 from ifccheck.outputs.job import Job
-from ifccheck.outputs.subjects import anchor
+from ifccheck.outputs.subjects import agenda, anchor
 
 SUBJECTS_AT_ONCE = 50
 
@@ -61,7 +61,7 @@ class _Report:
         self._elements = {guid: job.opened.model.by_guid(guid) for guid in guids}
         self.pages = SubjectPages(results, {guid: e.name if e else "" for guid, e in self._elements.items()})
         self.title = title(results.model)
-        self.causes = results.causes
+        self.causes = agenda(results)
         self.colourings = viewer.colourings(results)
         self.unasked, self.beyond_scope = gaps.unasked(results), gaps.beyond_scope(results)
 
