@@ -209,8 +209,8 @@ def _answers(statements: list[str]) -> list[Answer]:
             table, inner = next(iter(values.items()))
             if table in _BLOCKS and (inner in ({}, [{}]) or not answers or answers[-1].kind != table):
                 answers.append(Answer(table, [], statement.rstrip().endswith(_MARK)))
-        elif table == "site":
-            answers.append(Answer("answer", [place], values={"site": values}))
+        elif table == "site" or (not table and "site" in values):
+            answers.append(Answer("answer", [place], values={"site": values} if table else values))
         elif not table and SHELL in values:
             answers.append(Answer(SHELL, [place], statement.rstrip().endswith(_MARK), values))
         if table in _BLOCKS:

@@ -142,3 +142,11 @@ def test_a_copy_finds_the_files_that_the_original_names(file, tmp_path):
         "together": {"Haus": [f"{folder}/a.ifc"]},
     }
     assert "# ours" in copy.read_text(encoding="utf-8")
+
+
+def test_a_dotted_value_of_the_site_is_listed_too(file):
+    file.write_text("site.rain_group = 1\n")
+    (answer,) = answers_in(file)
+    assert answer.given == {("site", "rain_group"): 1}
+    take_back(file, answer.id)
+    assert file.read_text() == "# site.rain_group = 1\n"

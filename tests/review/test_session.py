@@ -124,7 +124,9 @@ def test_a_returned_bcf_joins_what_was_said_meanwhile_and_a_new_export_tells_wha
     assert (shown["state"], shown["assigned"], shown["due"]) == ("accepted", "team@example.org", "2031-03-01")
     assert {comment["text"] for comment in shown["comments"]} == {"From the team", "Listed building"}
     client.do("discuss", **issue, action="reopen")
-    assert client.issues()[0]["state"] != "accepted"
+    assert [(each["state"] == "accepted", each["is_said_fixed"]) for each in client.issues()] == [(False, False)]
+    bcf.edit(ours, status="Resolved")
+    assert client.issues()[0]["is_said_fixed"]
 
     hut(model, bcf.DRY)
     assert until(lambda: client.status()["project"]["new_exports"]) == ["hut.ifc"]

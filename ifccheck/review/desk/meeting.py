@@ -22,6 +22,7 @@ from ifccheck.outputs.bcf.viewpoint import MOST_COMPONENTS
 from ifccheck.outputs.bcf.writing import pack
 from ifccheck.outputs.bcf.xml import text_of
 from ifccheck.outputs.job import BCF_VERSIONS
+from ifccheck.outputs.subjects import agenda
 from ifccheck.outputs.typesetting import Typesetter, in_words
 from ifccheck.pipeline.reading import PreviousRound
 from ifccheck.pipeline.report import Report
@@ -78,7 +79,7 @@ class Meeting:
         typeset = Typesetter.of(results)
         people = {text_of(topic.node, "AssignedTo") for topic in topics.values()}
         return {
-            "issues": [_issue(cause, topics, typeset) for cause in results.causes],
+            "issues": [_issue(cause, topics, typeset) for cause in agenda(results)],
             "settled": [
                 {"title": typeset.pieces(issue.title), "state": issue.state, "subject": issue.subject}
                 for issue in results.issues
@@ -190,6 +191,7 @@ def _issue(cause: Cause, topics: dict[str, Topic], typeset: Typesetter) -> dict[
         "ids": cause.elements,
         "subjects": [subject.id for subject in cause.subjects],
         "state": issue.state if issue else IssueState.NEW,
+        "is_said_fixed": bool(topic and topic.resolved),
         "assigned": text_of(topic.node, "AssignedTo") if topic else "",
         "due": text_of(topic.node, "DueDate")[:10] if topic else "",
         "comments": [

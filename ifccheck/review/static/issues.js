@@ -43,7 +43,8 @@ function news({ issues, settled }) {
 export function issuesPage({ arriving }) {
   const { meeting, counts } = state.view, { issues, settled, problem } = meeting;
   if (arriving) light([]);
-  const facts = (issue) => [counted("elements", issue.ids.length), issue.assigned, issue.due && t("due_on", { day: day(`${issue.due}T12:00`) }),
+  const facts = (issue) => [counted("elements", issue.ids.length), issue.is_said_fixed && t("said_fixed"), issue.assigned,
+    issue.due && t("due_on", { day: day(`${issue.due}T12:00`) }),
     issue.comments.length && counted("comments", issue.comments.length)].filter(Boolean).join(" · ");
   return [
     problem ? el("p.callout.fail", problem) : el("p.lead", t(issues.length ? "issues_lead" : counts.incomplete ? "no_issues_yet" : "no_issues")),
@@ -115,6 +116,7 @@ export function issuePage({ arriving }) {
     el("div.callout.fail.failures", subjects.slice(0, MOST_SUBJECTS).map(failures), subjects.length > MOST_SUBJECTS && el("details.more",
       el("summary", t("more_subjects"), el("span.count", `${subjects.length - MOST_SUBJECTS}`)), subjects.slice(MOST_SUBJECTS).map(failures))),
     issue.asks_for_shell ? el("p.remedy", t("shell_note")) : issue.fix && el("p.remedy", el("b", t("fix")), " ", typeset(issue.fix)),
+    issue.is_said_fixed && el("p.callout.incomplete", t("said_fixed_note")),
     issue.state === "accepted" && el("p.quiet", t("accepted_note")),
     el("div.row", issue.asks_for_shell && button("", "shell", () => give("declare_shell", {}), t("is_shell")),
       subjects.length === 1 && link("", subjects[0], t("to_subject")),
