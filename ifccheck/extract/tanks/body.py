@@ -26,6 +26,8 @@ _COURSE_STEP = 0.03
 _WIDEST_JOINT = 0.02
 # A bund is looked for below these shares of the height. Its tank takes at least that share of its plan.
 _BUND_LEVELS, _LEAST_IN_BUND = (0.93, 0.81, 0.67, 0.51), 0.1
+# A wider part is a vessel from this height on, or from this share of the wall's. Girders and toe boards are lower.
+_WIDER_HEIGHT, _WIDER_SHARE = 0.4, 0.1
 # Legs start under the bottom plate, are this long, and have more section, as a share of the plan, than anchor bolts.
 _UNDER_BOTTOM, _SHORTEST_LEG, _LEAST_LEGS = 0.1, 0.5, 0.0005
 
@@ -44,7 +46,7 @@ class Body:
     """A cylinder's diameter is both its `length` and its `width`. `height` is overall.
 
     `foot` is the middle of the wall's lower edge, and `turn` the angle of a box's length in plan. A cylinder
-    `is_raised` where its bottom is a hopper or stands on legs, and is `in_bund` where a lower wall surrounds it.
+    `is_raised` where its bottom is a hopper or stands on legs, and is `in_bund` where another wall surrounds it.
     """
 
     form: Form
@@ -57,6 +59,10 @@ class Body:
     roof: Roof | None = None
     is_raised: bool = False
     in_bund: bool = False
+
+    @property
+    def perimeter(self) -> float:
+        return (self.length + self.width) * (math.pi / 2 if self.form == "CYLINDER" else 2.0)
 
     @property
     def volume(self) -> float:
@@ -88,10 +94,13 @@ def measure(mesh: Mesh) -> Body | None:
     middle = mesh.bounds.mean(axis=0)
     faces, areas = mesh.triangles[upright] - middle, areas[upright]
     walls = _Walls(faces, areas, (vectors[upright, 0] + 1j * vectors[upright, 1]) / areas)
-    body = _within_bund(walls, height) or _shape(walls, height)
+    body = _above_bund(walls, height) or _shape(walls, height)
     if body is None:
         return Body("OTHER", height)
+    body = _behind_bund(walls, body) or body
     body = replace(body, foot=tuple((middle + body.foot).tolist()))
+    if _widens(body, mesh):
+        return Body("OTHER", height)
     return _with_ends(body, mesh) if body.form == "CYLINDER" else body
 
 
@@ -99,7 +108,7 @@ def _shape(walls: _Walls, height: float) -> Body | None:
     return _cylinder(walls.faces, walls.areas, height) or _box(*walls, height)
 
 
-def _within_bund(walls: _Walls, height: float) -> Body | None:
+def _above_bund(walls: _Walls, height: float) -> Body | None:
     """The tank that stands within a lower wall and rises above it, if there is such a wall."""
     lows, highs = walls.faces[..., 2].min(axis=1), walls.faces[..., 2].max(axis=1)
     whole = np.ptp(walls.faces[..., :2], axis=(0, 1))
@@ -118,6 +127,37 @@ def _within_bund(walls: _Walls, height: float) -> Body | None:
         if (body := _shape(walls.part(~around), height)) and body.foot[2] < (bottom + top) / 2:
             return replace(body, in_bund=True)
     return None
+
+
+def _behind_bund(walls: _Walls, outer: Body) -> Body | None:
+    """The tank that stands free within what was taken for the wall. A thick wall's own inner face is none."""
+    inner = walls.part(_outside(walls.faces.reshape(-1, 3), outer).reshape(-1, 3).max(axis=1) < -_THICKEST_WALL)
+    if not len(inner.areas) or (body := _shape(inner, outer.height)) is None:
+        return None
+    # Exporters turn faces either way, so the whole body shows which way is out.
+    sense = np.sign(_outward_areas(walls.faces, walls.areas * walls.normals, body).sum())
+    outwards = sense * _outward_areas(inner.faces, inner.areas * inner.normals, body)
+    is_vessel = outwards.clip(0).sum() > _MOST * body.perimeter * body.wall_height
+    is_large = body.volume >= _LEAST_IN_BUND * outer.volume and body.wall_height > outer.wall_height / 2
+    return replace(body, in_bund=True) if is_vessel and is_large else None
+
+
+def _widens(body: Body, mesh: Mesh) -> bool:
+    """Whether a wall stands or flares out all round the upper part."""
+    corners, vectors = mesh.triangles, mesh.area_vectors
+    step = float(np.clip(0.01 * body.length, _COURSE_STEP, _THICKEST_WALL))
+    wider = _outside(corners.mean(axis=1), body) > step
+    wider &= corners[..., 2].min(axis=1) > body.foot[2] + body.wall_height / 4
+    wider &= np.ptp(corners[..., 2], axis=1) > _SMALLEST
+    areas = np.abs(_outward_areas(corners[wider], vectors[wider, 0] + 1j * vectors[wider, 1], body))
+    bottom, top = _wall_levels(corners[wider], areas, body.perimeter)
+    return top - bottom >= min(_WIDER_HEIGHT, _WIDER_SHARE * body.wall_height)
+
+
+def _outward_areas(faces: Floats, vectors: Floats, body: Body) -> Floats:
+    """Each face's area as seen from the body's axis. `vectors` are the area vectors in plan, as complex numbers."""
+    x, y, _ = (faces.mean(axis=1) - body.foot).T
+    return np.asarray(np.real(vectors * np.exp(-1j * np.arctan2(y, x))))
 
 
 def _outside(points: Floats, body: Body) -> Floats:

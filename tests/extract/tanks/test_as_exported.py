@@ -78,6 +78,27 @@ def test_a_bund_is_no_wall_of_the_tank(tmp_path):
     assert (measured(report, box)["Length"], measured(report, box)["Width"]) == approx((3, 2))
 
 
+def test_a_bund_as_high_as_its_tank_is_not_the_tank(tmp_path):
+    model = Builder()
+    bund_stated = tank(model, [cylinder(model, 4, 10), pipe(model, 6, 0.008, 10)], SLENDER)
+    higher = tank(model, [cylinder(model, 4, 9), pipe(model, 6, 0.008, 10)], SLENDER)
+    tank_stated = tank(model, [cylinder(model, 6, 10), pipe(model, 9, 0.008, 9.8)], SLENDER)
+    column = tank(model, [cylinder(model, 0.5, 10), pipe(model, 6, 0.008, 10)], SLENDER)
+    box = tank(model, [block(model, 2, 3, 2), *tray(model, 3, 4, 2, -0.5, -0.5)], STIFFENED_BOX)
+    report = checked(model, tmp_path)
+    assert statuses(report, STRESS, bund_stated, higher, tank_stated, column) == ["incomplete"] * 2 + ["pass"] * 2
+    assert (measured(report, box)["Length"], measured(report, box)["Width"]) == approx((3, 2))
+
+
+def test_a_tank_that_widens_near_its_top_is_no_cylinder(tmp_path):
+    model = Builder()
+    stepped = tank(model, [cylinder(model, 6, 9), cylinder(model, 8, 1, (0, 0, 9))], SLENDER)
+    flared = tank(model, [revolved(model, [(0.01, 0), (3, 0), (3, 8.5), (4, 10), (0.01, 10)])], SLENDER)
+    girder = tank(model, [cylinder(model, 6, 10), pipe(model, 7, 0.01, 0.2, (0, 0, 9.5))], SLENDER)
+    report = checked(model, tmp_path)
+    assert statuses(report, STRESS, stepped, flared, girder) == ["incomplete", "incomplete", "pass"]
+
+
 def test_legs_carry_no_bottom_but_beams_bolts_and_footings_are_harmless(tmp_path):
     model = Builder()
     corners = [(x, y) for x in (-2, 2) for y in (-2, 2)]
