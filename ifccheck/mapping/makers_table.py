@@ -9,12 +9,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from ifccheck.core.errors import InputError
 from ifccheck.core.inputs import Given, InputSpec, Origin
 from ifccheck.core.messages import Text
 from ifccheck.core.unit_text import parse_unit
 from ifccheck.mapping.names import folded, nearest, plain
 from ifccheck.mapping.profile import Profile
-from ifccheck.mapping.spreadsheet import Cell, Spreadsheet, read_rows
+from ifccheck.mapping.spreadsheet import Cell, Spreadsheet, read_worksheets
 
 _KEYS = ("designation", "nominal_thickness")
 _FIXING = "uplift_ribs_per_fixing"
@@ -65,7 +66,10 @@ class MakersTable:
         self._rows: dict[str, list[Row]] = {}
         self.warnings: list[Text] = []
         for path in paths:
-            self._read(read_rows(path, self._is_header))
+            first, *further = read_worksheets(path, self._is_header)
+            self._read(first)
+            for worksheet in further:
+                self._read_or_warn(worksheet)
 
     @property
     def products(self) -> list[list[Row]]:
@@ -111,6 +115,15 @@ class MakersTable:
             conditions[_FIXING] = 2 if fixing[1] else 1
         return _Heading(spec, tuple(conditions.items()))
 
+    def _read_or_warn(self, worksheet: Spreadsheet) -> None:
+        """A further worksheet may be a draft or an old copy, so a fault leaves out only that one, and all of it."""
+        before = {designation: list(rows) for designation, rows in self._rows.items()}
+        try:
+            self._read(worksheet)
+        except InputError as error:
+            self._rows = before
+            self.warnings.append(Text("din18807.worksheet_unread", name=worksheet.worksheet, problem=error.text))
+
     def _read(self, spreadsheet: Spreadsheet) -> None:
         headings = [self._heading(column.name) for column in spreadsheet.columns]
         for column, heading in zip(spreadsheet.columns, headings, strict=True):
@@ -120,7 +133,8 @@ class MakersTable:
                     Text("din18807.unknown_column", file=spreadsheet.file.name, name=column.name, similar=similar)
                 )
         above: dict[str, Given] = {}
-        section = _position_in(spreadsheet.caption, spreadsheet.file.name)
+        file = spreadsheet.file.name
+        section = _position_in(spreadsheet.caption, file) or _position_in(spreadsheet.worksheet, file)
         for cells in _with_units(spreadsheet.rows):
             filled = [cell for cell in cells if not cell.is_empty]
             if len(filled) == 1 and _POSITION.fullmatch(plain(filled[0].text)):

@@ -5,7 +5,7 @@ import io
 import re
 import warnings
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -72,13 +72,14 @@ class Cell:
 class Spreadsheet:
     """`rows` are those below the header that are not empty, each with one cell per column.
 
-    `caption` is the text above the header.
+    `caption` is the text above the header, and `worksheet` the title of a workbook's worksheet.
     """
 
     file: Path
     columns: list[Column]
     rows: list[list[Cell]]
     caption: str = ""
+    worksheet: str = ""
 
     def where(self, cell: Cell) -> str:
         return f"{self.file.name}: {cell.address}"
@@ -109,6 +110,11 @@ class Spreadsheet:
 
 def read_rows(path: Path, is_header: Callable[[list[str]], bool]) -> Spreadsheet:
     """The table below the first row whose column names, without their units, `is_header` accepts."""
+    return read_worksheets(path, is_header)[0]
+
+
+def read_worksheets(path: Path, is_header: Callable[[list[str]], bool]) -> list[Spreadsheet]:
+    """As `read_rows`, for each worksheet that has such a row. A hidden one counts only where no other does."""
     try:
         data = path.read_bytes()
     except OSError as error:
@@ -116,12 +122,22 @@ def read_rows(path: Path, is_header: Callable[[list[str]], bool]) -> Spreadsheet
     if data.startswith(_XLS):
         raise InputError(Text("mapping.not_a_workbook", file=path))
     is_workbook = data.startswith(_XLSX) and b"\0" in data[:30]
-    for grid in _worksheets(path, data) if is_workbook else _dialects(text_of(path, data)):
-        for index, row in enumerate(grid[:_HEADER_WITHIN]):
+    grids = _worksheets(path, data) if is_workbook else ((grid, "", False) for grid in _dialects(text_of(path, data)))
+    found: list[Spreadsheet] = []
+    for grid, title, is_visible in grids:
+        for index, row in enumerate(grid[:_HEADER_WITHIN] if is_visible or not found else ()):
             columns = [Column.titled(str(value)) for value in row]
             if any(row) and is_header([column.name for column in columns]):
-                return _spreadsheet(path, columns, grid, index, is_workbook)
-    raise InputError(Text("mapping.no_header", file=path))
+                found.append(replace(_spreadsheet(path, columns, grid, index, is_workbook), worksheet=title))
+                break
+    if not found:
+        raise InputError(Text("mapping.no_header", file=path))
+    return [found[0], *map(_addressed_by_worksheet, found[1:])]
+
+
+def _addressed_by_worksheet(spreadsheet: Spreadsheet) -> Spreadsheet:
+    rows = [[replace(c, address=f"{spreadsheet.worksheet}!{c.address}") for c in row] for row in spreadsheet.rows]
+    return replace(spreadsheet, rows=rows)
 
 
 def address(column: int, row: int) -> str:
@@ -163,7 +179,8 @@ def _usual_width(grid: Grid) -> int:
     return widths[len(widths) // 2] if widths else 0
 
 
-def _worksheets(path: Path, data: bytes) -> Iterator[Grid]:
+def _worksheets(path: Path, data: bytes) -> Iterator[tuple[Grid, str, bool]]:
+    """Yields each one's cells, its title, and whether it is visible."""
     import openpyxl
 
     try:
@@ -173,7 +190,8 @@ def _worksheets(path: Path, data: bytes) -> Iterator[Grid]:
         raise InputError(Text("mapping.not_a_workbook", file=path)) from error
     for worksheet in sorted(results.worksheets, key=lambda worksheet: worksheet.sheet_state != "visible"):
         written = formulas[worksheet.title]
-        yield [_row(cells, written) for cells in worksheet.iter_rows(max_col=min(worksheet.max_column, 500))]
+        grid = [_row(cells, written) for cells in worksheet.iter_rows(max_col=min(worksheet.max_column, 500))]
+        yield grid, worksheet.title, worksheet.sheet_state == "visible"
 
 
 def _row(cells: Sequence[Any], written: Any) -> list[Value]:

@@ -43,6 +43,19 @@ def test_sizes_from_a_workbook_by_the_name_of_the_type(tmp_path):
     assert "Preis" in report.warnings[0]
 
 
+def test_every_worksheet_is_read_and_one_that_contradicts_is_named(tmp_path):
+    book = openpyxl.Workbook()
+    for title, moment in (("Positivlage", 14.5), ("Negativlage", 12), ("Entwurf", 20)):
+        worksheet = book.create_sheet(title)
+        worksheet.append(["Profil", "Blechdicke [mm]", "M_dF [kNm/m]"])
+        worksheet.append(["T 135", 0.88, moment])
+    book.save(tmp_path / "profiles.xlsx")
+    model = model_with(Position="NEGATIVE")
+    report = checked(model, tmp_path, 'sheeting_tables = ["profiles.xlsx"]', only=["din18807/bending"])
+    assert values(report.findings[0], "M_d")[0] == approx(12000)
+    assert ["Entwurf!A2" in warning for warning in report.warnings] == [True]
+
+
 def test_tested_values_between_gauges(with_table):
     assert values(with_table(TESTED)["bending"], "M_d")[0] == approx(3000 + 11500 * 0.13 / 0.25)
 

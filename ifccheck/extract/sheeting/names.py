@@ -29,6 +29,7 @@ _FORMS = {
     "STANDING_SEAM": re.compile("stehfalz|standing seam"),
 }
 _GRADE = re.compile(r"(?<![a-z])(?:s|fe ?e|ste) ?([2-5]\d[05]) ?(g?d?)(?!\d)")
+_CODE = re.compile(r"(?<![a-z\d])(?:(tr?p? ?\d{2,3}\.\d)(?![\d.,]| ?[cm]?m\b)|[a-z]{0,3} ?\d{2,3}(?!\d))")
 # A greater second figure is the cover width of the whole sheet.
 _WIDEST_RIB = 500
 _STEEL = {"steel", "stainless_steel", "zinc"}
@@ -83,6 +84,19 @@ def names_profile(name: str) -> bool:
 def hints_at_sheeting(name: str) -> bool:
     """Whether a name has a word for a sheet, or figures like a profile's. On its own that proves nothing."""
     return has_sheet_word(name) or "rib_width" in dict(sizes_in(name))
+
+
+@cache
+def names_product(name: str) -> bool:
+    """Whether a name is like a maker's designation, such as "Hoesch T 135.1" or "TR 150.1"."""
+    found = _CODE.search(plain(name))
+    return bool(found and (found[1] or "sheet_maker" in catalogue.mentions(name)))
+
+
+@cache
+def hints_at_layer(name: str) -> bool:
+    """Whether a layer's name, such as "Tragschale", leaves open that it is a sheet."""
+    return is_sheeting(name) or names_product(name)
 
 
 def has_sheet_word(name: str) -> bool:

@@ -103,12 +103,19 @@ def _in_table(context: Context, elements: list[Element]) -> Iterator[Element]:
 
 
 def _is_hinted(context: Context, element: Element) -> bool:
-    """Whether it is a surface of metal whose name could be that of a sheet."""
-    entries = [catalogue.match(material.name) for material in context.model.materials_of(element)]
-    if element.is_a(*_MAY_BE_BARS) or not any(entry and entry.kind == "METAL" for entry in entries):
-        return False
-    own = (element.name, context.model.type_name(element))
-    return any(map(names.hints_at_sheeting, own)) and not _is_excluded(context, element)
+    """Whether it has a layer that is named like a sheet, or is named like one itself and may be of metal."""
+    model = context.model
+    materials = [material.name for material in model.materials_of(element)]
+    composition, own = model.composition(element), (element.name, model.type_name(element))
+    layers = [layer for layer in (composition.components if composition else ()) if _may_be_metal(layer.material.name)]
+    is_hinted = any(
+        names.hints_at_layer(name) for layer in layers for name in (layer.name, layer.material.name) if name
+    )
+    is_hinted |= any(map(names.names_product, own)) and all(map(_may_be_metal, materials))
+    if not is_hinted and not element.is_a(*_MAY_BE_BARS):
+        is_metal = any(entry and entry.kind == "METAL" for entry in map(catalogue.match, materials))
+        is_hinted = is_metal and any(map(names.hints_at_sheeting, own))
+    return is_hinted and not _is_excluded(context, element)
 
 
 def _is_excluded(context: Context, element: Element) -> bool:

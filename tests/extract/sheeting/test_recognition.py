@@ -66,6 +66,26 @@ def test_what_only_looks_like_sheeting_is_skipped(tmp_path, name, material, reas
     assert [reason in entry.reason for entry in report.skipped].count(True) == 1
 
 
+@pytest.mark.parametrize(
+    ("name", "layers", "is_listed"),
+    [
+        ("Hoesch T 135.1", [], True),
+        ("T 150.1", [], True),
+        ("Dach", [("Tragschale", 0.135), ("Mineralwolle", 0.2), ("Bitumenbahn", 0.01)], True),
+        ("Dach", [("Hoesch T 135", 0.135), ("Mineralwolle", 0.2)], True),
+        ("Dach", [("Tragschale Stahlbeton", 0.2), ("Mineralwolle", 0.2)], False),
+        ("Decke T 20.1", [("Stahlbeton", 0.2)], False),
+    ],
+)
+def test_what_may_be_sheeting_by_a_designation_or_a_layers_name_is_listed(tmp_path, name, layers, is_listed):
+    model = Builder()
+    roof = slab(model, name=name)
+    if layers:
+        model.assign(roof, model.layer_set("Aufbau", layers))
+    report = checked(model, tmp_path)
+    assert any("could mean trapezoidal" in entry.reason for entry in report.skipped) == is_listed
+
+
 def test_a_bar_named_after_the_sheeting_is_skipped_and_still_carries_it(tmp_path):
     model = Builder()
     for y in (0.05, 7.95):
