@@ -50,6 +50,8 @@ def recognised(context: Context) -> tuple[list[Stone], list[PassedOver]]:
             found = _as_stone(context, part, whole, is_named=whole in named)
             if found and (whole not in likely or _is_excluded(context, part, "any_cladding")):
                 found = _if_upright(context, part, found)
+            elif isinstance(found, Stone) and whole not in named and _may_be_flooring(context, part):
+                found = Text("din18516.lies")
             if isinstance(found, Stone):
                 stones[part] = found
             elif found:
@@ -109,6 +111,15 @@ def _if_upright(context: Context, element: Element, found: Stone | Text) -> Ston
     width = np.ptp(mesh.vertices @ (normal[1], -normal[0], 0.0))
     is_plate = min(width, high[2] - low[2]) >= _SMALLEST_SIDE and (is_thin or is_wall(context, element))
     return found if is_plate else None
+
+
+def _may_be_flooring(context: Context, element: Element) -> bool:
+    """Whether it is a covering that lies level, and is not said to be cladding."""
+    if not element.is_a("IfcCovering") or context.model.predefined_type(element) == "CLADDING":
+        return False
+    mesh = context.geometry.whole_mesh(element)
+    normal = plate_normal(mesh) if mesh else None
+    return normal is not None and bool(abs(normal[2]) > _LYING)
 
 
 def _stone_layer(context: Context, element: Element, *, declared: bool) -> Component | None:

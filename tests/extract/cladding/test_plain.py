@@ -4,6 +4,7 @@ import pytest
 import shapely
 from pytest import approx
 
+import ifccheck
 from ifccheck.norms.din18516.layouts import layout_points
 from samples.builder import Builder, rectangle
 from tests.support import checked, finding_of, subjects_of
@@ -215,6 +216,26 @@ def test_what_touches_the_face_may_hang_from_it(tmp_path, form, ifc_class, at, i
     project = SITE + BLOCK + LAYOUT + (LARGEST if form != "name" else "")
     found = finding_of(checked(model, tmp_path, project, only="din18516/support"), element, "din18516/support")
     assert (found.status, asked(found)) == (("incomplete", {"CarriesFixtures"}) if is_asked else ("pass", set()))
+
+
+def test_a_fixture_from_another_file_may_hang_from_a_panel_too(tmp_path):
+    model, element = facade("name")
+    (tmp_path / "ifccheck.toml").write_text(SITE + BLOCK + LAYOUT, encoding="utf-8")
+    for y, expected in ((-0.1, ("incomplete", {"CarriesFixtures"})), (-0.5, ("pass", set()))):
+        lighting = Builder()
+        lighting.element("IfcLightFixture", "Leuchte", [lighting.prism(rectangle(0.2, 0.1), 0.2)], (0.5, y, 0.2))
+        files = [model.save(tmp_path / "facade.ifc"), lighting.save(tmp_path / "lighting.ifc")]
+        found = finding_of(ifccheck.check(files, only="din18516/support"), element, "din18516/support")
+        assert (found.status, asked(found)) == expected
+
+
+@pytest.mark.parametrize(("kind", "is_judged"), [(None, False), ("NOTDEFINED", False), ("CLADDING", True)])
+def test_a_level_stone_covering_is_cladding_only_if_it_is_said_to_be(tmp_path, kind, is_judged):
+    model = Builder()
+    stone(model, [(0, 0)], (1.2, 0.03, 0.8), "IfcCovering", "Belag Foyer", PredefinedType=kind)
+    report = checked(model, tmp_path, only="din18516")
+    is_listed = any("floor finish" in entry.reason for entry in report.skipped)
+    assert (len(report.subjects), is_listed) == (is_judged, not is_judged)
 
 
 def test_a_radiator_on_the_room_side_of_a_layered_wall_is_no_fixture(tmp_path):
