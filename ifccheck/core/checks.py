@@ -85,6 +85,7 @@ class Case:
     area: float | None = None  # m² of envelope
     other_ends: Sequence["Case"] = ()
     extractor: str = ""  # the module of `extract` that made it
+    repeated_area: float = 0.0  # the part of `area` that another case, the same wall with a lining, has too
 
 
 @dataclass(frozen=True)

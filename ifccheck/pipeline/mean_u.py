@@ -18,7 +18,7 @@ def mean_u_values(findings: Sequence[Finding], cases: Mapping[str, Case]) -> lis
     for subject, value in values.items():
         case = cases[subject]
         build_up: Any = case.data
-        if area := (case.area or 0.0) * (1 - build_up.repeated_share):
+        if area := (case.area or 0.0) - case.repeated_area:
             groups.setdefault((case.kind, build_up.position.beyond), []).append((area, value))
     return [_mean(kind, beyond, members) for (kind, beyond), members in sorted(groups.items())]
 

@@ -11,18 +11,19 @@ from ifccheck.core.envelope import ElementReading, Envelope
 from ifccheck.core.inputs import STRAY, Given, Inputs, Origin, Unusable
 from ifccheck.core.messages import Text
 from ifccheck.extract.context import Context
-from ifccheck.extract.envelope.climates import Claims, Climates
+from ifccheck.extract.envelope.climates import Claims, Climates, is_stated_external
 from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.extract.envelope.layout import Layout, layout_of
 from ifccheck.extract.envelope.layout.faces import whole_face
 from ifccheck.extract.envelope.layout.settings import Setting
+from ifccheck.extract.envelope.open_places import OpenPlaces
 from ifccheck.extract.envelope.patches import patches, with_patches
 from ifccheck.extract.envelope.placing import Evidence, Placing, place
 from ifccheck.extract.envelope.stacks import Crossing
 from ifccheck.extract.envelope.summary import summary
 from ifccheck.extract.layers.layering import CAVITY, Layering, layering
 from ifccheck.extract.layers.ordering import ordered
-from ifccheck.extract.layers.tapering import Tapered
+from ifccheck.extract.layers.tapering import Tapered, is_named_as_tapered
 from ifccheck.extract.layers.thermal import ThermalFacts
 from ifccheck.extract.materials import MaterialValues
 from ifccheck.ifc.materials import Component
@@ -48,9 +49,10 @@ class _Group:
 def extract(context: Context) -> Iterator[Case | PassedOver | Envelope]:
     """Yields the envelope's build-ups, the dividers that are part of none, and the envelope as a whole."""
     layout, claims = layout_of(context), Claims(context)
-    buildings = [Climates(context, building, claims) for building in layout.buildings]
     layering_of = cache(lambda divider: layering(context, divider, layout.lines.get(divider, [])))
     builder = _Builder(context, layering_of, layout)
+    outside = OpenPlaces(layout.buildings, builder.insulation, lambda wall: is_stated_external(context, wall.element))
+    buildings = [Climates(context, building, claims, outside.of(building)) for building in layout.buildings]
     placed: dict[Divider, list[Placing]] = {}
     passed_over: dict[Divider, ElementReading] = {}
     for divider, placings in _placed(context, layout, buildings, builder.insulation).items():
@@ -130,7 +132,7 @@ class _Builder:
             and self._finished_faces(lining) == 2
             and self._finished_faces(rest[0])
         ):
-            self._add(divider, replace(placing, stack=tuple(rest[:: -placing.inside])))
+            self._add(divider, replace(placing, stack=tuple(rest[:: -placing.inside]), is_repeat=True))
 
     def insulation(self, divider: Divider) -> float:
         """How thick the divider's insulating layers are together."""
@@ -187,6 +189,7 @@ class _Builder:
             }
             build_up = replace(group.build_up, position=_least_certain(group), stated_u_values=tuple(sorted(stated)))
             build_up = self._thermal.added(build_up, list(group.dividers), [placing for _, placing in group.placings])
+            faces = _outer_faces(group, areas)
             yield Case(
                 kind=build_up.part,
                 name=min(group.names, key=lambda name: (-group.names[name], name)),
@@ -196,7 +199,8 @@ class _Builder:
                 identity=(str(build_up.position.beyond), *(ply.name for ply in build_up.plies), *_humid(group)),
                 layers=layer_table(build_up),
                 defect=group.defect,
-                area=_area(group, areas),
+                area=sum(area for area, _ in faces) or None,
+                repeated_area=sum(area for area, placing in faces if placing.is_repeat),
             )
 
     def _elements(self, group: _Group) -> list[Element]:
@@ -229,7 +233,8 @@ class _Builder:
         if component.material is CAVITY:
             material = material.replaced(kind=Given("AIR", Origin.GEOMETRY))
         taper = component.taper if isinstance(component, Tapered) else None
-        return Ply(component.material.name, round(component.thickness, 7), material, bool(component.ventilated), taper)
+        name, thickness = component.material.name, round(component.thickness, 7)
+        return Ply(name, thickness, material, bool(component.ventilated), taper, is_named_as_tapered(component))
 
 
 def _part(divider: Divider, placing: Placing) -> Part:
@@ -240,10 +245,10 @@ def _part(divider: Divider, placing: Placing) -> Part:
     return "roof" if placing.beyond.value != "UNHEATED" and placing.inside else "ceiling"
 
 
-def _area(group: _Group, areas: Mapping[Divider, tuple[float, float]]) -> float | None:
-    """The outer faces of a group's stacks. Each member of a stack places it, so only the outermost counts."""
+def _outer_faces(group: _Group, areas: Mapping[Divider, tuple[float, float]]) -> list[tuple[float, Placing]]:
+    """The area of each of a group's stacks. Each member of a stack places it, so only the outermost counts."""
     outermost = [(divider, placing) for divider, placing in group.placings if placing.is_outermost(divider)]
-    return sum(placing.share * areas[divider][0] for divider, placing in outermost or group.placings) or None
+    return [(placing.share * areas[divider][0], placing) for divider, placing in outermost or group.placings]
 
 
 def _humid(group: _Group) -> tuple[str, ...]:

@@ -1,6 +1,7 @@
 """Gives each volume of a building its climate, from the project file, the names and how it lies, in that order."""
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -86,9 +87,13 @@ class Claims:
 
 
 class Climates:
-    """The sides of one building, by the numbers that its layout gives them."""
+    """The sides of one building, by the numbers that its layout gives them.
 
-    def __init__(self, context: Context, building: Building, claims: Claims) -> None:
+    `open_places` holds the rooms that are taken as outside air, each with the reason.
+    """
+
+    def __init__(self, context: Context, building: Building, claims: Claims, open_places: Mapping[int, Text]) -> None:
+        self._open_places = open_places
         self._context, self.building, self._claims = context, building, claims
         self._boundaries = Boundaries(building.contacts, len(building.setting))
         self._has_spaces = bool(building.parts.spaces)
@@ -163,6 +168,8 @@ class Climates:
             return Side("OUTDOOR", setting, None, space)
         if is_room and climate in ("UNHEATED", "HUMID"):
             return Side(climate, setting, Text(f"envelope.named_{climate.lower()}", name=name), space)
+        if volume in self._open_places:
+            return Side("OUTDOOR", setting, self._open_places[volume], space)
         if is_room and not space and self._has_spaces:
             doubt = doubt or Text("envelope.taken_as_heated")
         return Side("HEATED" if is_room else "OUTDOOR", setting, doubt, space)

@@ -14,6 +14,7 @@ from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.climates import GUESSED_GROUND, Side, is_stated_external
 from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.extract.envelope.layout.settings import Setting
+from ifccheck.extract.envelope.open_places import SHELTER
 from ifccheck.extract.envelope.stacks import Crossing, Line, overlapping
 from ifccheck.norms.din4108_3.inputs import Beyond, Position
 
@@ -54,6 +55,7 @@ class Placing:
     inner: Side | None = None
     outer: Side | None = None
     level: float = 0.0  # of its line
+    is_repeat: bool = False  # of a place that is judged with a lining too
 
     @property
     def use(self) -> Given | Unusable | None:
@@ -274,14 +276,17 @@ def _reading(sides: Sequence[Sides], claims: _Claims) -> ElementReading:
             return "stated_internal"
         if "UNHEATED" in (first.climate, second.climate):
             return "unheated"
+        if SHELTER in (first.doubt, second.doubt):
+            return "around_shelter"
         return "against_solid" if None in (first.climate, second.climate) else "free_standing"
 
     kinds: Counter[str] = Counter()
     for pair, count in Counter(sides).items():
         kinds[kind(pair)] += count
     usual = kinds.most_common(1)[0][0]
-    reading: Reading = "outside" if usual in ("unheated", "free_standing", "against_solid") else "interior"
-    return ElementReading(reading, Text(f"envelope.{usual}"), assumed=usual in ("beside_no_space", "stated_internal"))
+    reading: Reading = "interior" if usual in ("internal", "beside_no_space", "stated_internal") else "outside"
+    assumed = usual in ("beside_no_space", "stated_internal", "around_shelter")
+    return ElementReading(reading, Text(f"envelope.{usual}"), assumed=assumed)
 
 
 def _unplaced(

@@ -1,5 +1,6 @@
 """The layer that tapers in a slab laid to falls, and its thickness from place to place."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -13,8 +14,12 @@ from ifccheck.geometry.mesh import UP, Mesh
 from ifccheck.geometry.rays import Scene
 from ifccheck.ifc.materials import Component
 from ifccheck.norms.din4108_3.inputs import Taper
-from ifccheck.norms.din4108_3.tapers import NAMED_AS_TAPERED
 
+_NAMED_AS_TAPERED = re.compile(
+    r"(?<!ohne )gef(ä|ae|a)lle(?!los)|keil(?!gez|zink)|taper|\bfalls?\b|slope|\bpente|afschot"
+    r"|(?<![^\W\d_])i\. ?m\b|\bim mittel\b|\bmittlere (dicke|stärke)|\b(avg|average)\b",
+    re.I,
+)
 _FLAT = 0.97  # the upward part of a broad face's normal: 14°
 _LEAST_FALL = 0.002
 _LEAST_TAPER = 0.01
@@ -41,6 +46,10 @@ def with_taper(
     if (tapered := _tapered(found, body, lines)) is None:
         return found, (body.thinnest,)
     return replace(tapered, rivals=tuple(_tapered(rival, body, lines) or rival for rival in found.rivals)), ()
+
+
+def is_named_as_tapered(layer: Component) -> bool:
+    return bool(_NAMED_AS_TAPERED.search(f"{layer.name} {layer.material.name}"))
 
 
 def _tapered(found: Layering, body: Taper, lines: Sequence[Line]) -> Layering | None:
@@ -96,7 +105,7 @@ def _candidates(found: Layering, lines: Sequence[Line]) -> list[tuple[int, bool]
     bulky = [n for n, component in enumerate(components) if (component.thickness or 0.0) > SAME_THICKNESS]
     if len(bulky) == 1:
         return [(bulky[0], False)]
-    known = [n for n in bulky if NAMED_AS_TAPERED.search(f"{components[n].name} {components[n].material.name}")]
+    known = [n for n in bulky if is_named_as_tapered(components[n])]
     solid = [n for n, component in enumerate(components) if (component.thickness or 0.0) > 1e-6]
     for layers in (solid, bulky) if found.direction else ():
         sizes = [[end - start for start, end, _ in line.solids] for line in lines if len(line.solids) == len(layers)]

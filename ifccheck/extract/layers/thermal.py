@@ -61,7 +61,6 @@ class ThermalFacts:
             details=self._with_garage(build_up, placings),
             location=self._location,
             is_far_from_edge=self._is_far_from_edge(build_up, placings),
-            repeated_share=self._repeated_share(placings) if build_up.part == "wall" else 0.0,
         )
 
     def _is_far_from_edge(self, build_up: BuildUp, placings: Sequence[Placing]) -> bool:
@@ -71,17 +70,6 @@ class ThermalFacts:
             return False
         stacks = {tuple(crossing.divider for crossing in placing.stack) for placing in placings}
         return is_far_from_edge(stacks, self._lines.keys())
-
-    def _repeated_share(self, placings: Sequence[Placing]) -> float:
-        """A wall that is judged without its lining too has fewer dividers than the line that placed it."""
-        whole = repeated = 0.0
-        for placing in placings:
-            outermost = placing.stack[0 if placing.inside > 0 else -1]
-            for line in self._lines.get(outermost.divider, ()):
-                if any(crossing is outermost for crossing in line.stack):
-                    whole += (area := placing.share * outermost.divider.broad_area)
-                    repeated += area * (len(line.stack) > len(placing.stack))
-        return repeated / whole if whole else 0.0
 
     def _framed(self, ply: Ply, dividers: Sequence[Divider]) -> Ply:
         """With the mean share of the frame, over those of the elements that have their studs modelled."""

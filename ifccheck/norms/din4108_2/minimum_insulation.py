@@ -12,6 +12,7 @@ from ifccheck.norms.din4108_3 import heat_findings
 from ifccheck.norms.din4108_3.heat import Section, readings
 from ifccheck.norms.din4108_3.heat_findings import SOURCE, closest, ends, leave_open, show, typical
 from ifccheck.norms.din4108_3.inputs import BuildUp, Details, Material, Site
+from ifccheck.norms.din4108_3.tapers import with_hidden_falls
 
 NORM = Norm("din4108-2", "DIN 4108-2", "2013-02")
 _TABLE = "Tab. 3"
@@ -25,10 +26,11 @@ _TABLE = "Tab. 3"
     on=BuildUp,
     uses=heat_findings.USES
     + Material.specs("density")
-    + Details.specs("over_garage", "outer_layers_count", "inner_field")
+    + Details.specs("over_garage", "outer_layers_count", "inner_field", "thinnest_taper")
     + Site.specs("minimum_resistance", "minimum_resistance_light"),
 )
 def minimum_insulation(build_up: BuildUp, calc: Calculation) -> None:
+    build_up = with_hidden_falls(build_up)
     ways = readings(build_up)
     heat_findings.state_layers(build_up, calc, ways)
     proofs = [Proof(build_up, way) for way in ways]

@@ -21,7 +21,7 @@ from ifccheck.core.unknowns import at_worst
 from ifccheck.norms.din4108_3.heat import STEEL, Flux, Heat, Section
 from ifccheck.norms.din4108_3.inputs import BuildUp, Details, Material, Ply, Site
 from ifccheck.norms.din4108_3.layers import Layer, Variant, ask_reading, doubt_ventilation, state_reading
-from ifccheck.norms.din4108_3.tapers import NAMED_AS_TAPERED
+from ifccheck.norms.din4108_3.tapers import has_hidden_fall
 
 SOURCE = "ISO 6946"
 USES = (
@@ -118,12 +118,12 @@ def _state_section(build_up: BuildUp, calc: Calculation, section: Section) -> No
             conductivity = _worded(frame.conductivity, CONDUCTIVITY)
             calc.assume(Text("iso6946.frame_conductivity", layer=layer.name, range=conductivity))
     for layer in section.layers:
-        if taper := layer.ply.taper:
+        if has_hidden_fall(build_up, layer.ply):
+            calc.assume(Text("iso6946.even_taper", layer=layer.name, thickness=Measure(layer.thickness, THICKNESS)))
+        elif taper := layer.ply.taper:
             low, high = Measure(taper.thinnest, THICKNESS), Measure(taper.thickest, THICKNESS)
             text = Text("iso6946.tapered", layer=layer.name, low=low, high=high)
             (calc.assume if taper.is_guessed else calc.note)(text)
-        elif build_up.part == "roof" and layer.insulates and NAMED_AS_TAPERED.search(layer.name):
-            calc.assume(Text("iso6946.even_taper", layer=layer.name, thickness=Measure(layer.thickness, THICKNESS)))
     if section.weak_gap:
         calc.note(Text("iso6946.weakly_ventilated", layer=section.weak_gap.name))
     assert section.corrections is not None

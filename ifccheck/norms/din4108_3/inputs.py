@@ -241,6 +241,14 @@ class Details(Inputs):
     tapered_insulation: bool | None = declare(
         default=None, en="The roof's fall lies in its insulation", de="Das Dachgefälle liegt in der Dämmung"
     )
+    thinnest_taper: float | None = declare(
+        THICKNESS,
+        0,
+        1,
+        default=None,
+        en="Tapered insulation that is modelled without its fall: thickness at the thinnest place",
+        de="Ohne Gefälle modellierte Gefälledämmung: Dicke an der dünnsten Stelle",
+    )
     outer_layers_count: bool | None = declare(
         default=None,
         en="Layers outside the waterproofing may count as insulation",
@@ -361,7 +369,8 @@ class Site(Inputs):
 class Taper:
     """How a layer's thickness varies. `thicknesses` are those of parts of equal area, from thin to thick.
 
-    It `is_guessed` where the body tapers and nothing says which of its layers does.
+    There are none where only a name tells of the fall. It `is_guessed` where the body tapers and nothing says which
+    of its layers does.
     """
 
     thinnest: float
@@ -376,13 +385,14 @@ class Taper:
 
 @dataclass(frozen=True)
 class Ply:
-    """A layer as modelled. `ventilated` is the model's own flag."""
+    """A layer as modelled. `ventilated` is the model's own flag. `named_as_tapered` is what its names say."""
 
     name: str
     thickness: float
     material: Material
     ventilated: bool = False
     taper: Taper | None = None
+    named_as_tapered: bool = False
 
     def thickened(self, by: float) -> "Ply":
         return replace(self, thickness=self.thickness + by, taper=self.taper and self.taper.shifted(by))
@@ -398,10 +408,7 @@ class Rival:
 
 @dataclass(frozen=True)
 class BuildUp:
-    """`plies` run from inside to outside. `other_orders` lists, as indices, the orders that could not be ruled out.
-
-    `repeated_share` is the part of its area that another build-up, the same wall with a lining, has too.
-    """
+    """`plies` run from inside to outside. `other_orders` lists, as indices, the orders that could not be ruled out."""
 
     part: Part
     plies: tuple[Ply, ...]
@@ -414,7 +421,6 @@ class BuildUp:
     rivals: tuple[Rival, ...] = ()
     location: Location = field(default_factory=lambda: Location.of({}))
     is_far_from_edge: bool = False
-    repeated_share: float = 0.0
 
     @property
     def materials(self) -> list[Material]:

@@ -33,7 +33,7 @@ _THINNEST_BALLAST = 0.008
     "A.2",
     Text("later_limits.title"),
     on=BuildUp,
-    uses=Details.specs("dark_and_unshaded") + Site.specs("later_limits") + Location.specs("altitude"),
+    uses=Details.specs("dark_and_unshaded", "thinnest_taper") + Site.specs("later_limits") + Location.specs("altitude"),
 )
 @at_worst_place
 def later_limits(build_up: BuildUp, calc: Calculation) -> None:

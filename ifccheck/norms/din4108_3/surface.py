@@ -33,7 +33,14 @@ def least_resistance(factor: float) -> float:
     return R_SI / (1 - factor) - (R_SI + R_SE)
 
 
-@check(NORM, "surface", "5.1.1", Text("din4108_3.surface"), on=BuildUp, uses=_THERMAL + Site.specs(*_CLIMATE, "use"))
+@check(
+    NORM,
+    "surface",
+    "5.1.1",
+    Text("din4108_3.surface"),
+    on=BuildUp,
+    uses=_THERMAL + Details.specs("thinnest_taper") + Site.specs(*_CLIMATE, "use"),
+)
 @at_worst_place
 def surface(build_up: BuildUp, calc: Calculation) -> None:
     site, ways = build_up.site, variants(build_up)

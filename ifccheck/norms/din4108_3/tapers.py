@@ -1,6 +1,5 @@
 """The places at which a build-up with a tapered layer is judged."""
 
-import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import wraps
@@ -9,10 +8,10 @@ from ifccheck.core.calculation import Calculation, NotApplicable
 from ifccheck.core.inputs import unwatched
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import THICKNESS, Measure
-from ifccheck.norms.din4108_3.inputs import BuildUp, Ply
+from ifccheck.norms.din4108_3.inputs import BuildUp, Ply, Taper
+from ifccheck.norms.din4108_3.layers import Layer
 from ifccheck.norms.din4108_3.rival_layers import as_read
 
-NAMED_AS_TAPERED = re.compile(r"gef(ä|ae|a)lle|keil|taper|\bfalls?\b|slope|pente|afschot", re.I)
 Run = Callable[[BuildUp, Calculation], None]
 _LEAST_THICKNESS = 0.0025  # Thinner than this, a bulk material would be taken for a film.
 
@@ -22,7 +21,30 @@ def at_end(ply: Ply, *, thinnest: bool) -> Ply:
     if ply.taper is None:
         return ply
     thickness = ply.taper.thinnest if thinnest else ply.taper.thickest
-    return replace(ply, thickness=max(thickness, _LEAST_THICKNESS), taper=None)
+    return replace(ply, thickness=max(thickness, _LEAST_THICKNESS), taper=None, named_as_tapered=False)
+
+
+def has_hidden_fall(build_up: BuildUp, ply: Ply) -> bool:
+    """Whether it is insulation that is named as tapered, and modelled with one thickness."""
+    is_even = ply.taper is None or not ply.taper.thicknesses
+    return ply.named_as_tapered and is_even and build_up.part != "wall" and Layer(ply).may_insulate
+
+
+def with_hidden_falls(build_up: BuildUp) -> BuildUp:
+    """Lets such layers thin out together to the thickness that the user gives. Without one, they may run out."""
+    if not any(ply.named_as_tapered for ply in _every_ply(build_up)):
+        return build_up
+    read = as_read(build_up)
+    hidden = [ply for ply in read.plies if has_hidden_fall(read, ply)]
+    if not (listed := sum(ply.thickness for ply in hidden)):
+        return build_up
+    share = min(1.0, build_up.details.either("thinnest_taper", 0.0, listed) / listed)
+    tapered = {ply: replace(ply, taper=Taper(share * ply.thickness, ply.thickness, ())) for ply in hidden}
+    return replace(read, plies=tuple(tapered.get(ply, ply) for ply in read.plies), rivals=())
+
+
+def _every_ply(build_up: BuildUp) -> list[Ply]:
+    return [*build_up.plies, *(ply for rival in build_up.rivals for ply in rival.plies)]
 
 
 def at_worst_place(run: Run) -> Run:
@@ -39,8 +61,8 @@ def at_worst_place(run: Run) -> Run:
 
     @wraps(run)
     def judged(build_up: BuildUp, calc: Calculation) -> None:
-        accounts = (build_up.plies, *(rival.plies for rival in build_up.rivals))
-        if not any(ply.taper for plies in accounts for ply in plies):
+        build_up = with_hidden_falls(build_up)
+        if not any(ply.taper for ply in _every_ply(build_up)):
             return run(build_up, calc)
         read = as_read(build_up)
         places = [

@@ -29,7 +29,7 @@ _CLAUSE = "DIN 4108-3, 5.2.1 c"
     Text("din68800_2.drying_reserve"),
     on=BuildUp,
     uses=Material.specs("conductivity", "air_resistance", "mu_lower", "mu_upper", "sd", "kind", "traits", "frame_share")
-    + Details.specs("ventilated", "air_layer_openings", "dark_and_unshaded", "green_roof", "use")
+    + Details.specs("ventilated", "air_layer_openings", "dark_and_unshaded", "green_roof", "use", "thinnest_taper")
     + Site.specs("use", "indoor_temperature", "indoor_humidity", "outdoor_temperature"),
 )
 @at_worst_place

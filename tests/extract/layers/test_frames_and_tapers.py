@@ -83,6 +83,29 @@ def test_a_limit_rests_on_a_wedge_only_if_that_is_known_to_insulate(tmp_path, we
     assert finding_of(checked(model, tmp_path, LIMIT.format(0.24)), roof, "din4108-3/u-value").status == status
 
 
+@pytest.mark.parametrize(
+    ("name", "base", "thinnest", "status"),
+    [
+        ("EPS Gefälledämmung", 0, None, "incomplete"),
+        ("EPS 035, i.M. 160", 0, None, "incomplete"),
+        ("EPS im Mittel", 0, "10 mm", "fail"),
+        ("EPS Gefälledämmung", 0, "80 mm", "pass"),
+        ("EPS Gefälledämmung", 0.1, None, "pass"),
+        ("EPS ohne Gefälle", 0, None, "pass"),
+    ],
+)
+def test_insulation_named_as_tapered_in_an_even_body_is_judged_where_thinnest(tmp_path, name, base, thinnest, status):
+    """At λ = 0.04, 10 mm give R = 0.25 and 80 mm give 2. The surface needs 0.54, and Table 3 needs 1.2."""
+    model = Builder()
+    foam = [(model.material(label, 0.04, 50, 20), size) for label, size in (("EPS", base), (name, 0.16)) if size]
+    hut = Hut(roof=[("Stahlbeton", 0.2), *foam, ("Bitumenbahn", 0.01)], model=model)
+    project = thinnest and f'[[elements]]\nselect.name = "Roof"\nDIN4108_Element.ThinnestTaper = "{thinnest}"\n'
+    report = checked(model, tmp_path, project)
+    for found in (finding_of(report, hut.roof, check) for check in (MINIMUM, "din4108-3/surface")):
+        asked = [entry.name for entry in found.missing_inputs]
+        assert (found.status, asked) == (status, ["DIN4108_Element.ThinnestTaper"] * (status == "incomplete"))
+
+
 def test_the_layers_values_and_the_mean_u_value(tmp_path):
     model = Builder()
     hut = Hut(walls=0, model=model)

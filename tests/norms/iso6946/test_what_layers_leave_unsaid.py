@@ -1,5 +1,7 @@
 """Frames, waterproofing and soil that a model does not name. Limits are those of docs/norms/iso6946.md."""
 
+from dataclasses import replace
+
 import pytest
 
 from ifccheck.core.quantities import Span
@@ -86,7 +88,13 @@ def test_a_failure_on_a_range_says_that_it_quotes_the_best_case():
 
 
 def test_insulation_named_as_tapered_in_an_even_body_is_an_assumption():
-    found = limited(0.24, CONCRETE, ply("Gefälledämmung", 0.2, 0.035, 50, "INSULATION"), SEAL, part="roof")
+    found = limited(
+        0.24,
+        CONCRETE,
+        replace(ply("Gefälledämmung", 0.2, 0.035, 50, "INSULATION"), named_as_tapered=True),
+        SEAL,
+        part="roof",
+    )
     assert any("effective thickness" in text for text in found.assumptions)
 
 
