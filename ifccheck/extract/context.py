@@ -47,6 +47,10 @@ class Context:
             self._picked[kind] = sorted((e for e in picked if e not in self._left_out), key=lambda e: e.guid)
         return self._picked[kind]
 
+    def is_excluded(self, kind: str, element: Element) -> bool:
+        """Whether the profile rules the element out of this kind, however it came to be considered."""
+        return any(rule.matches(self.model, element) for rule in self.project.profile.kinds[kind].exclude)
+
     def is_built(self, element: Element) -> bool:
         """Whether the element is part of the finished building: neither to be demolished nor temporary."""
         return self._statuses.why_not_built(element) is None

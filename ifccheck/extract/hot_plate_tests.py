@@ -8,7 +8,7 @@ from ifccheck.core.messages import Text
 from ifccheck.extract.context import Context
 from ifccheck.ifc.model import Element
 from ifccheck.mapping import catalogue
-from ifccheck.norms.din4108_3.inputs import Material
+from ifccheck.norms.din4108_3.plies import Material
 from ifccheck.norms.din52612.inputs import PlateTest, Tested
 
 # The groups that a family of the catalogue can belong to, the one with the largest supplement first.

@@ -1,4 +1,4 @@
-"""A material's values: project file and sheet first, then the model, a hot-plate test, and the catalogue."""
+"""A material's values: project file and material sheet first, then the model, a hot-plate test, the catalogue."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -10,8 +10,8 @@ from ifccheck.extract.context import Context
 from ifccheck.extract.hot_plate_tests import with_named_group
 from ifccheck.ifc import materials as ifc
 from ifccheck.mapping import catalogue
-from ifccheck.norms.din4108_3.inputs import Material
 from ifccheck.norms.din4108_3.layers import without_catalogue
+from ifccheck.norms.din4108_3.plies import Material
 from ifccheck.norms.din52612.design_value import tested_conductivity
 from ifccheck.norms.din52612.inputs import PlateTest
 

@@ -12,15 +12,11 @@ from ifccheck.ifc.properties import RESULT_PREFIX, Property
 from ifccheck.mapping import catalogue
 from ifccheck.mapping.concrete_classes import cube_strength
 from ifccheck.mapping.names import folded
+from ifccheck.mapping.steel_grades import grades_in
 
 _NAMES_A_GRADE = re.compile(r"(grade|guete|sorte|werkstoff|material|strengthclass|festigkeitsklasse|yieldstress)$")
-_GRADE = re.compile(
-    r"(?:(?<![a-z\d])|(?<=stahl)|(?<=steel))"
-    r"(?:[SP][ _-]?([2-9]\d\d)|[RU]?St[ _-]?E?[ _-]?(\d{2,3})|Fe[ _-]?(\d{3}))(?!\d)",
-    re.I,
-)
 # St 37 by its other names, S235 and Fe 360.
-_ST37 = ("37", "235", "360")
+_ST37 = (37, 235, 360)
 _ST37_YIELD = 240e6
 _OTHER_METAL = re.compile(
     r"edelstahl|nicht ?rostend|rostfrei|stainless|\bV[24]A\b|CrNi|\balu|\bAW\b|corten|feinkorn|hardox|histar"
@@ -35,7 +31,8 @@ _LIGHTWEIGHT_CLASS = re.compile(r"\bL[CB] ?\d")
 def steel_grades(context: Context, element: Element) -> Iterator[Given]:
     """Yields ST37 or OTHER for each grade or yield stress that the model names."""
     for text, where in _designations(context, element):
-        grades = ["ST37" if "".join(numbers) in _ST37 else "OTHER" for numbers in _GRADE.findall(text)]
+        numbers = [g.number for g in grades_in(text) if g.number and not (g.is_named_by_yield and g.number < 200)]
+        grades = ["ST37" if number in _ST37 else "OTHER" for number in numbers]
         yield from (Given(grade, Origin.MODEL, where) for grade in grades + ["OTHER"] * bool(_OTHER_METAL.search(text)))
     for prop in (prop for material in context.model.materials_of(element) for prop in material.properties):
         if prop.name == "YieldStress" and any(r.unit == "Pa" and float(r.value) > _ST37_YIELD for r in prop.readings):

@@ -42,7 +42,7 @@ def body_thickness(context: Context, element: Element) -> float | None:
     mesh = context.geometry.whole_mesh(element)
     if mesh is None:
         return None
-    areas = np.linalg.norm(mesh.area_vectors, axis=1)
+    areas = mesh.areas
     faces = [face for face in np.argsort(areas)[-_LARGEST_FACES:] if areas[face] > 0]
     widths = (float(np.ptp(mesh.vertices @ mesh.area_vectors[face]) / areas[face]) for face in faces)
     return round(min(widths, default=0.0), 4) or None
@@ -53,7 +53,7 @@ def is_plate(context: Context, element: Element, thickness: float) -> bool:
     mesh = context.geometry.whole_mesh(element)
     if element.is_a("IfcPlate") or mesh is None:
         return element.is_a("IfcPlate")
-    areas = np.linalg.norm(mesh.area_vectors, axis=1)
+    areas = mesh.areas
     heights = mesh.triangles @ mesh.area_vectors[areas.argmax()] / areas.max()
     outermost = np.abs(heights - (heights.min() + heights.max()) / 2).min(axis=1) >= 0.49 * thickness
     is_flat = outermost & (np.ptp(heights, axis=1) <= 0.01 * thickness)

@@ -67,6 +67,17 @@ class Mesh:
         corners = self.triangles
         return cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2
 
+    @property
+    def areas(self) -> Floats:
+        """Each face's area."""
+        return np.asarray(np.linalg.norm(self.area_vectors, axis=1))
+
+    @property
+    def volume(self) -> float:
+        """What a closed mesh encloses."""
+        corners = self.vertices[self.faces[:, 0]] - self.vertices.mean(axis=0)
+        return abs(float((corners * self.area_vectors).sum())) / 3
+
 
 def cross(a: Floats, b: Floats) -> Floats:
     """Returns the cross products, as `numpy.cross` does at several times the cost on small arrays."""

@@ -12,7 +12,7 @@ from ifccheck.core.substances import Kind, Trait
 from ifccheck.mapping.catalogue import match
 from ifccheck.mapping.catalogue_entries import items, load
 from ifccheck.mapping.catalogue_words import Vocabulary
-from ifccheck.norms.din4108_3.inputs import Material
+from ifccheck.norms.din4108_3.plies import Material
 
 LINES = Path(__file__).with_name("material_names.txt").read_text(encoding="utf-8").splitlines()[1:]
 LABELS = {name: line.split(" = ")[0] for line in LINES for name in items(line.split(" = ", 1)[1], "|")}

@@ -70,7 +70,7 @@ class Face:
 
 def plate_normal(mesh: Mesh) -> Floats | None:
     """The direction that most of the surface faces, in either sense."""
-    areas = np.linalg.norm(mesh.area_vectors, axis=1)
+    areas = mesh.areas
     vectors, areas = mesh.area_vectors[areas > 1e-12], areas[areas > 1e-12]
     if not len(areas):
         return None

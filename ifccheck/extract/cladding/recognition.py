@@ -46,9 +46,9 @@ def recognised(context: Context) -> tuple[list[Stone], list[PassedOver]]:
     likely = {*named, *context.pick("any_cladding")}
     for whole in dict.fromkeys((*context.pick("stone_cladding"), *_of_stone(context))):
         parts = [] if whole in wholes else _bodies(context, whole) or [whole]
-        for part in (part for part in parts if part not in stones and not _is_excluded(context, part)):
+        for part in (part for part in parts if part not in stones and not context.is_excluded("stone_cladding", part)):
             found = _as_stone(context, part, whole, is_named=whole in named)
-            if found and (whole not in likely or _is_excluded(context, part, "any_cladding")):
+            if found and (whole not in likely or context.is_excluded("any_cladding", part)):
                 found = _if_upright(context, part, found)
             elif isinstance(found, Stone) and whole not in named and _may_be_flooring(context, part):
                 found = Text("din18516.lies")
@@ -150,13 +150,9 @@ def _of_stone(context: Context) -> list[Element]:
             continue
         materials = [material.name for material in model.materials_of(element)]
         by_name = all(map(may_be_stone, materials)) and names_stone(model.type_name(element) or element.name)
-        if (by_name or any(map(names_stone, materials))) and not _is_excluded(context, element):
+        if (by_name or any(map(names_stone, materials))) and not context.is_excluded("stone_cladding", element):
             found.append(element)
     return found
-
-
-def _is_excluded(context: Context, element: Element, kind: str = "stone_cladding") -> bool:
-    return any(rule.matches(context.model, element) for rule in context.project.profile.kinds[kind].exclude)
 
 
 def _bodies(context: Context, element: Element) -> list[Element]:

@@ -64,8 +64,7 @@ def find_fasteners(context: Context, pieces: list[Piece]) -> list[Fastener]:
     context.geometry.prepare_whole(list(declared))
     wholes = {whole for piece in pieces for whole in model.ancestors(piece.element)}
     others = [*model.elements("IfcDiscreteAccessory", "IfcMechanicalFastener"), *context.pick("stone_fastener")]
-    excluded = context.project.profile.kinds["stone_anchor"].exclude
-    candidates = declared | dict.fromkeys(e for e in others if not any(rule.matches(model, e) for rule in excluded))
+    candidates = declared | dict.fromkeys(e for e in others if not context.is_excluded("stone_anchor", e))
     candidates = dict.fromkeys(e for e in candidates if e not in counts and e not in wholes and context.is_built(e))
     fasteners = []
     records: dict[AnchorInputs, AnchorInputs] = {}

@@ -30,8 +30,9 @@ from ifccheck.ifc.materials import Component
 from ifccheck.ifc.model import Element
 from ifccheck.norms.din4108_3 import inputs, layers
 from ifccheck.norms.din4108_3.exempt_roofs import FLAT_BELOW
-from ifccheck.norms.din4108_3.inputs import BuildUp, Details, Part, Ply, Position, Stated
+from ifccheck.norms.din4108_3.inputs import BuildUp, Details, Part, Position, Stated
 from ifccheck.norms.din4108_3.layer_table import layer_table
+from ifccheck.norms.din4108_3.plies import Ply
 
 
 @dataclass

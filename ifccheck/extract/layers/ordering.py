@@ -12,8 +12,9 @@ from ifccheck.extract.envelope.stacks import TOUCHING, Crossing, overlapping
 from ifccheck.extract.layers.accounts import CAVITY, Layering, NamedSide
 from ifccheck.extract.layers.stand_ins import stand_in
 from ifccheck.ifc.materials import Component, Material
-from ifccheck.norms.din4108_3.inputs import Ply, Rival
+from ifccheck.norms.din4108_3.inputs import Rival
 from ifccheck.norms.din4108_3.layers import Layer
+from ifccheck.norms.din4108_3.plies import Ply
 
 _MOST_UNORDERED_DIVIDERS = 3
 _Member = tuple[Crossing, Layering]

@@ -3,8 +3,8 @@
 from collections.abc import Collection, Sequence
 
 from ifccheck.core.messages import Text
-from ifccheck.norms.din4108_3.inputs import Ply
 from ifccheck.norms.din4108_3.layers import Layer
+from ifccheck.norms.din4108_3.plies import Ply
 
 # In metres, model-compiled. These are generous bounds on what is made, and come from no norm.
 _THICKEST = {"METAL": 0.02, "GLASS": 0.12, "TILE": 0.1, "FLOORING": 0.1, "BOARD": 0.12, "RENDER": 0.15, "ROOFING": 0.15}

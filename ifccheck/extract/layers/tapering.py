@@ -13,7 +13,7 @@ from ifccheck.extract.layers.accounts import SAME_THICKNESS, Layering, kind_of, 
 from ifccheck.geometry.mesh import UP, Mesh
 from ifccheck.geometry.rays import Scene
 from ifccheck.ifc.materials import Component
-from ifccheck.norms.din4108_3.inputs import Taper
+from ifccheck.norms.din4108_3.plies import Taper
 
 _NAMED_AS_TAPERED = re.compile(
     r"(?<!ohne )gef(ä|ae|a)lle(?!los)|keil(?!gez|zink)|taper|\bfalls?\b|slope|\bpente|afschot"
@@ -66,7 +66,7 @@ def _tapered(found: Layering, body: Taper, lines: Sequence[Line]) -> Layering | 
 
 def _taper_of(mesh: Mesh) -> Taper | None:
     """The whole body's thicknesses, if its top and its bottom are about level and not parallel."""
-    areas = np.linalg.norm(mesh.area_vectors, axis=1)
+    areas = mesh.areas
     is_broad = np.abs(mesh.area_vectors[:, 2]) > _FLAT * areas
     if not is_broad.any():
         return None

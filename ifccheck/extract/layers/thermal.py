@@ -16,9 +16,10 @@ from ifccheck.extract.layers.accounts import Layering
 from ifccheck.extract.layers.ground_slabs import is_far_from_edge
 from ifccheck.extract.layers.studs import Framing, Studs
 from ifccheck.extract.materials import MaterialValues
-from ifccheck.norms.din4108_3.inputs import BuildUp, Details, Ply
+from ifccheck.norms.din4108_3.inputs import BuildUp, Details
 from ifccheck.norms.din4108_3.later_limits import HIGHEST_SITE
 from ifccheck.norms.din4108_3.layers import Layer, resistance
+from ifccheck.norms.din4108_3.plies import Ply
 from ifccheck.norms.loads.inputs import Location
 
 _GARAGE = re.compile(

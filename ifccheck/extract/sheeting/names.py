@@ -7,6 +7,7 @@ from typing import Any
 
 from ifccheck.mapping import catalogue
 from ifccheck.mapping.names import plain
+from ifccheck.mapping.steel_grades import Grade, grades_in
 
 _SHEET = r"(?:trapez\w*|profilblech\w*|tragschale|deck|sheet\w*|tafel|profile?)"
 # The figures follow a word for a sheet or a maker's short code, or stand first.
@@ -28,7 +29,6 @@ _FORMS = {
     "CASSETTE": re.compile("[ck]assette"),
     "STANDING_SEAM": re.compile("stehfalz|standing seam"),
 }
-_GRADE = re.compile(r"(?<![a-z])(?:s|fe ?e|ste) ?([2-5]\d[05]) ?(g?d?)(?!\d)")
 _CODE = re.compile(r"(?<![a-z\d])(?:(tr?p? ?\d{2,3}\.\d)(?![\d.,]| ?[cm]?m\b)|[a-z]{0,3} ?\d{2,3}(?!\d))")
 # A greater second figure is the cover width of the whole sheet.
 _WIDEST_RIB = 500
@@ -51,10 +51,10 @@ def sizes_in(name: str) -> Iterator[tuple[str, Any]]:
     yield from (("form", value) for value, words in _FORMS.items() if words.search(text))
 
 
-def grade_in(name: str) -> tuple[float, bool] | None:
-    """The yield strength that a steel grade names, and whether it is a grade for coated strip, such as S320GD."""
-    found = _GRADE.search(plain(name))
-    return (int(found[1]) * 1e6, bool(found[2])) if found else None
+def grade_in(name: str) -> Grade | None:
+    """The steel grade in a name, if it is one that sheets are rolled from."""
+    usual = (g for g in grades_in(name) if g.is_named_by_yield and 200e6 <= (g.yield_strength or 0.0) < 600e6)
+    return next((grade for grade in usual if grade.text[0] not in "Pp"), None)
 
 
 def sheet_part(name: str) -> str:

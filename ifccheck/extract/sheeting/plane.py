@@ -44,7 +44,7 @@ class Plane:
         """False for a folded or curved body, such as a whole gable roof."""
         if self.depth <= _DEEPEST_PROFILE:
             return True
-        areas = np.linalg.norm(self.mesh.area_vectors, axis=1)
+        areas = self.mesh.areas
         projected = np.abs(self.mesh.area_vectors @ self.normal)
         # The parallel faces must be the body's main ones, not the two ends of a steep gable.
         parallel = projected[projected > 0.9999 * areas].sum()
@@ -76,7 +76,7 @@ class Plane:
 
 def plane_of(mesh: Mesh) -> Plane | None:
     """Of the large faces' normals, the one along which the body is thinnest. None for a degenerate body."""
-    areas = np.linalg.norm(mesh.area_vectors, axis=1)
+    areas = mesh.areas
     largest = np.argsort(-areas, kind="stable")[: np.count_nonzero(areas > 1e-9)]
     if not len(largest):
         return None

@@ -78,8 +78,8 @@ def _with_names(product: Product, names: Sequence[str]) -> Product:
         for field, value in sizes_in(name):
             product = _held_against(product, field, replace(said, value=value))
         # Tools give any steel part a structural grade by default, so that only ever speaks against a stated one.
-        if (grade := grade_in(name)) and (grade[1] or product.has("yield_strength")):
-            product = product.witnessed(yield_strength=replace(said, value=grade[0]))
+        if (grade := grade_in(name)) and (grade.is_coated_strip or product.has("yield_strength")):
+            product = product.witnessed(yield_strength=replace(said, value=grade.yield_strength))
     return product
 
 

@@ -32,7 +32,7 @@ def recognised(context: Context) -> tuple[list[Element], list[PassedOver]]:
         reasons[element] = None if _has_inputs(context, element) else _objection(context, element)
     rest = [element for element in context.pick("sheeting_by_outline") if element not in reasons]
     by_name = [*(e for e in rest if _is_named(context, e)), *_in_table(context, rest)]
-    reasons |= {e: _objection(context, e) for e in by_name if not _is_excluded(context, e)}
+    reasons |= {e: _objection(context, e) for e in by_name if not context.is_excluded("sheeting", e)}
     for element in _by_outline(context, [element for element in rest if element not in reasons]):
         reasons[element] = _other_material(context, element)
     reasons |= {e: Text("din18807.maybe_sheet") for e in rest if e not in reasons and _is_hinted(context, e)}
@@ -115,18 +115,16 @@ def _is_hinted(context: Context, element: Element) -> bool:
     if not is_hinted and not element.is_a(*_MAY_BE_BARS):
         is_metal = any(entry and entry.kind == "METAL" for entry in map(catalogue.match, materials))
         is_hinted = is_metal and any(map(names.hints_at_sheeting, own))
-    return is_hinted and not _is_excluded(context, element)
-
-
-def _is_excluded(context: Context, element: Element) -> bool:
-    return any(rule.matches(context.model, element) for rule in context.project.profile.kinds["sheeting"].exclude)
+    return is_hinted and not context.is_excluded("sheeting", element)
 
 
 def _by_outline(context: Context, elements: list[Element]) -> list[Element]:
     candidates = [e for e in elements if all(_may_be_metal(m.name) for m in context.model.materials_of(e))]
     meshes = context.geometry.meshes(candidates, quick=True)
     return [
-        e for e, mesh in meshes.items() if _is_thin_sheet(mesh) and _is_ribbed(mesh) and not _is_excluded(context, e)
+        e
+        for e, mesh in meshes.items()
+        if _is_thin_sheet(mesh) and _is_ribbed(mesh) and not context.is_excluded("sheeting", e)
     ]
 
 
@@ -138,11 +136,9 @@ def _is_thin_sheet(mesh: Mesh) -> bool:
         or np.sort(np.ptp(mesh.bounds, axis=0))[1] < _NARROWEST_SHEET
     ):
         return False
-    vectors = mesh.area_vectors
-    volume = abs(np.einsum("ij,ij", mesh.triangles[:, 0] - mesh.vertices.mean(axis=0), vectors)) / 3
-    area = np.linalg.norm(vectors, axis=1).sum()
-    is_surface = np.linalg.norm(vectors.sum(axis=0)) > 0.3 * area
-    return bool(is_surface or 2 * volume < 1.1 * SHEET_METAL[1] * area)
+    area = mesh.areas.sum()
+    is_surface = np.linalg.norm(mesh.area_vectors.sum(axis=0)) > 0.3 * area
+    return bool(is_surface or 2 * mesh.volume < 1.1 * SHEET_METAL[1] * area)
 
 
 @once_per_mesh

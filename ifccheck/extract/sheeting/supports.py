@@ -136,7 +136,7 @@ def _contacts(plane: Plane, frame: Floats, near: Sequence[Carrier]) -> list[_Con
         corners = mesh.triangles @ frame.T
         if corners[..., 2].min() > under - 0.01:
             continue
-        is_level = np.abs(mesh.area_vectors @ frame[2]) > 0.9 * np.linalg.norm(mesh.area_vectors, axis=1)
+        is_level = np.abs(mesh.area_vectors @ frame[2]) > 0.9 * mesh.areas
         lowest, highest = corners[..., 2].min(axis=1), corners[..., 2].max(axis=1)
         touches = is_level & (lowest > under - TOUCHING) & (highest < over + 0.01)
         if touches.any():

@@ -86,8 +86,7 @@ def measure(mesh: Mesh) -> Body | None:
     if np.ptp(mesh.bounds, axis=0).min() < _SMALLEST:
         return None
     height = float(np.ptp(mesh.bounds[:, 2]))
-    vectors = mesh.area_vectors
-    areas = np.linalg.norm(vectors, axis=1)
+    vectors, areas = mesh.area_vectors, mesh.areas
     upright = np.abs(vectors[:, 2]) < 0.02 * areas
     if not upright.any():
         return Body("OTHER", height)

@@ -1,6 +1,5 @@
 """Holds a tank's stated values against each other and against its material. What is less kind becomes a rival."""
 
-import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -8,8 +7,8 @@ from dataclasses import replace
 from ifccheck.core.calculation import Undecidable
 from ifccheck.core.inputs import Given, Inputs, Missing, Origin
 from ifccheck.core.messages import Text
-from ifccheck.core.unit_text import KILOPOND
 from ifccheck.extract.tanks.sizes import Record
+from ifccheck.mapping.steel_grades import Grade, grades_in
 from ifccheck.norms.din4119.inputs import SteelTank
 from ifccheck.norms.din4119.rings import modulus_of_plates
 from ifccheck.norms.din4119.structure import HZ_OVER_H, ST37_YIELD
@@ -19,25 +18,18 @@ from ifccheck.norms.din6625_2.members import PLATES, bar_modulus
 
 # Covers the rounding of 2400 kp/cm² to 240 N/mm².
 _TOLERANCE = 1.03
-_GRADE = re.compile(
-    r"(?<![a-z\d])(?:(?:U|RR?)?St[ _]?(?P<old>[3-7]\d)(?:[-–.][123])?(?!\d)"
-    r"|[SP][ _]?(?P<new>[1-6]\d[05])(?!\d)[a-z\d]*|H[ -]?(?P<boiler>II?)\b)",
-    re.I,
-)
-# Yield strengths of thin plate in kp/mm², model-compiled. They only ever dispute a stated value.
-_OLD_STEELS = {"33": 19, "34": 21, "37": 24, "42": 26, "44": 28, "50": 30, "52": 36, "60": 34, "70": 37}
-_BOILER_PLATES = {"I": 23, "II": 26}
 # What a box's outside may have beyond a stiffener's span.
 _FITTINGS = 0.15
 
 
 def nominal_yield(name: str) -> float | None:
     """The yield strength of the grade in a name such as "Stahl S235JR" or "RSt 37-2"."""
-    if (found := _GRADE.search(name)) is None:
-        return None
-    if found["new"]:
-        return float(found["new"]) * 1e6
-    return (_OLD_STEELS | _BOILER_PLATES).get((found["old"] or found["boiler"]).upper(), 0) * 1e6 * KILOPOND or None
+    grade = _grade_in(name)
+    return grade.yield_strength if grade else None
+
+
+def _grade_in(name: str) -> Grade | None:
+    return next((grade for grade in grades_in(name) if grade.yield_strength), None)
 
 
 def of_steel_tank(subject: SteelTank, material: str, on_material: Sequence[Given]) -> SteelTank:
@@ -109,11 +101,11 @@ def of_box_tank(subject: BoxTank, material: str, on_material: Sequence[Given]) -
 
 def _with_grade(tank: Record, material: str) -> Record:
     """Adds the material's grade, unless the stated one is as strong and so only another name for it."""
-    found, own = _GRADE.search(material), nominal_yield(material)
+    found, own = _grade_in(material), nominal_yield(material)
     stated = nominal_yield(tank.peek("steel_grade") or "")
     if not found or not own or (stated and max(own / stated, stated / own) <= _TOLERANCE):
         return tank
-    return tank.witnessed(steel_grade=Given(found[0], Origin.MODEL, Text("tanks.of_material", material=material)))
+    return tank.witnessed(steel_grade=Given(found.text, Origin.MODEL, Text("tanks.of_material", material=material)))
 
 
 def _weakest(grades: Sequence[Given], strengths: Sequence[Given]) -> Given | None:

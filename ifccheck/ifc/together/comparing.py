@@ -55,7 +55,7 @@ def bodies_coincide(first: Copy, second: Copy) -> bool:
         one, other = first.mesh(openings=openings), second.mesh(openings=openings)
         if one is None or other is None:
             return False
-        is_as_large = np.isclose(_volume(one), _volume(other), rtol=_SAME_VOLUME, atol=0)
+        is_as_large = np.isclose(one.volume, other.volume, rtol=_SAME_VOLUME, atol=0)
         if is_as_large and np.abs(_reach(one) - _reach(other)).max() <= SAME_BODY:
             return True
     return False
@@ -63,10 +63,6 @@ def bodies_coincide(first: Copy, second: Copy) -> bool:
 
 def _reach(mesh: Mesh) -> Floats:
     return np.asarray((mesh.vertices @ _DIRECTIONS.T).max(axis=0))
-
-
-def _volume(mesh: Mesh) -> float:
-    return abs(float(((mesh.triangles[:, 0] - mesh.bounds[0]) * mesh.area_vectors).sum())) / 3
 
 
 def layers_agree(kept: Copy, other: Copy) -> bool:

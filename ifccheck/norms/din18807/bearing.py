@@ -20,7 +20,7 @@ from ifccheck.core.quantities import (
 )
 from ifccheck.mechanics import thin_walled
 from ifccheck.mechanics.beam import Beam, Floats, Response, field_by_field, solve
-from ifccheck.norms.din4108_3.inputs import Material
+from ifccheck.norms.din4108_3.plies import Material
 from ifccheck.norms.din18807 import buckling, drawings, loads, section, spreading, statics, weather
 from ifccheck.norms.din18807.detail_inputs import Details
 from ifccheck.norms.din18807.inputs import DIMENSIONS, INERTIA, Product, Resistance, Sheeting, SupportingWall

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, fields
 from ifccheck.core.checks import Norm
 from ifccheck.core.inputs import Inputs
 from ifccheck.mechanics.beam import Beam
-from ifccheck.norms.din4108_3.inputs import Material
+from ifccheck.norms.din4108_3.plies import Material
 from ifccheck.norms.din18807.detail_inputs import Details, Exposure, Measured, Opening
 from ifccheck.norms.din18807.inputs import Product, Resistance, Sheeting
 from ifccheck.norms.din18807.special_inputs import (

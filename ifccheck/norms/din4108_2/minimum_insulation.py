@@ -11,7 +11,8 @@ from ifccheck.norms.din4108_2.table_3 import Proof, mass_of
 from ifccheck.norms.din4108_3 import heat_findings
 from ifccheck.norms.din4108_3.heat import Section, readings
 from ifccheck.norms.din4108_3.heat_findings import SOURCE, closest, ends, leave_open, show, typical
-from ifccheck.norms.din4108_3.inputs import BuildUp, Details, Material, Site
+from ifccheck.norms.din4108_3.inputs import BuildUp, Details, Site
+from ifccheck.norms.din4108_3.plies import Material
 from ifccheck.norms.din4108_3.tapers import with_hidden_falls
 
 NORM = Norm("din4108-2", "DIN 4108-2", "2013-02")

@@ -24,8 +24,9 @@ from ifccheck.norms.din4108_3 import diagrams, glaser
 from ifccheck.norms.din4108_3.assessment import LIMIT, LIMIT_NOT_CAPILLARY, Outcome, drying_pressure
 from ifccheck.norms.din4108_3.exempt_walls import Claim
 from ifccheck.norms.din4108_3.exemptions import claims
-from ifccheck.norms.din4108_3.inputs import NORM, BuildUp, Details, Material, Position, Site
+from ifccheck.norms.din4108_3.inputs import NORM, BuildUp, Details, Position, Site
 from ifccheck.norms.din4108_3.layers import Variant, ask_reading, state_reading, variants
+from ifccheck.norms.din4108_3.plies import Material
 from ifccheck.norms.din4108_3.retarder import least_retarder, warm_side
 from ifccheck.norms.din4108_3.scope import limit_of_method, other_climate
 from ifccheck.norms.din4108_3.search import Search

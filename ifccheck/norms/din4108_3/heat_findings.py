@@ -19,8 +19,9 @@ from ifccheck.core.quantities import (
 )
 from ifccheck.core.unknowns import at_worst
 from ifccheck.norms.din4108_3.heat import STEEL, Flux, Heat, Section
-from ifccheck.norms.din4108_3.inputs import BuildUp, Details, Material, Ply, Site
+from ifccheck.norms.din4108_3.inputs import BuildUp, Details, Site
 from ifccheck.norms.din4108_3.layers import Layer, Variant, ask_reading, doubt_ventilation, state_reading
+from ifccheck.norms.din4108_3.plies import Material, Ply
 from ifccheck.norms.din4108_3.tapers import has_hidden_fall
 
 SOURCE = "ISO 6946"

@@ -11,7 +11,8 @@ from ifccheck.core.calculation import Calculation, Undecidable
 from ifccheck.core.inputs import Given, Origin
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import THERMAL_RESISTANCE, THICKNESS, Measure, Span
-from ifccheck.norms.din4108_3.inputs import BuildUp, Material, Ply
+from ifccheck.norms.din4108_3.inputs import BuildUp
+from ifccheck.norms.din4108_3.plies import Material, Ply
 from ifccheck.norms.din4108_3.rival_layers import as_read
 from ifccheck.norms.iso6946.resistances import Flow, flow_through, still_air, ventilated_share
 

@@ -7,8 +7,9 @@ from ifccheck.core.calculation import Calculation, NotApplicable, OutOfScope
 from ifccheck.core.checks import check
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import THICKNESS
-from ifccheck.norms.din4108_3.inputs import NORM, BuildUp, Details, Material, Site
+from ifccheck.norms.din4108_3.inputs import NORM, BuildUp, Details, Site
 from ifccheck.norms.din4108_3.layers import LEAST_GAP, THINNEST_LEAF, Variant, ask_reading, state_reading, variants
+from ifccheck.norms.din4108_3.plies import Material
 from ifccheck.norms.din4108_3.walls import (
     Lacking,
     MassiveWall,

@@ -4,8 +4,8 @@ from bisect import bisect_left
 from collections.abc import Sequence
 
 from ifccheck.core.hunting import Point
-from ifccheck.norms.din4108_3.inputs import Material, Ply
 from ifccheck.norms.din4108_3.layers import Layer
+from ifccheck.norms.din4108_3.plies import Material, Ply
 from ifccheck.norms.din4108_3.search import Search
 
 # Two significant digits, from 0.1 m to the 1500 m of a vapour-tight layer (3.1.6).

@@ -11,8 +11,9 @@ from ifccheck.core.results import Status
 from ifccheck.norms.din4108_3.glaser import R_SE, R_SI, THETA_E
 from ifccheck.norms.din4108_3.heat import Section
 from ifccheck.norms.din4108_3.heat_findings import point_out_stated
-from ifccheck.norms.din4108_3.inputs import NORM, BuildUp, Details, Material, Site
+from ifccheck.norms.din4108_3.inputs import NORM, BuildUp, Details, Site
 from ifccheck.norms.din4108_3.layers import Variant, ask_reading, doubt_ventilation, resistance, state_reading, variants
+from ifccheck.norms.din4108_3.plies import Material
 from ifccheck.norms.din4108_3.scope import indoor_climate, other_use
 from ifccheck.norms.din4108_3.tapers import at_worst_place
 from ifccheck.norms.din4108_3.vapour import least_surface_temperature, saturation_pressure

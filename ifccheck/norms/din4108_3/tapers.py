@@ -8,8 +8,9 @@ from ifccheck.core.calculation import Calculation, NotApplicable
 from ifccheck.core.inputs import unwatched
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import THICKNESS, Measure
-from ifccheck.norms.din4108_3.inputs import BuildUp, Ply, Taper
+from ifccheck.norms.din4108_3.inputs import BuildUp
 from ifccheck.norms.din4108_3.layers import Layer
+from ifccheck.norms.din4108_3.plies import Ply, Taper
 from ifccheck.norms.din4108_3.rival_layers import as_read
 
 Run = Callable[[BuildUp, Calculation], None]

@@ -5,7 +5,7 @@ from ifccheck.core.checks import check
 from ifccheck.core.inputs import Given, Origin, unwatched
 from ifccheck.core.messages import Text
 from ifccheck.core.quantities import CONDUCTIVITY, PERCENT, TEMPERATURE, Measure
-from ifccheck.norms.din4108_3.inputs import Material
+from ifccheck.norms.din4108_3.plies import Material
 from ifccheck.norms.din52612.conditions import ACCEPTANCE, RECORD, hold_to_rules
 from ifccheck.norms.din52612.groups import BOUND, FOAMS, ROWS, by_volume, dry_density, knows_moisture, moisture_of
 from ifccheck.norms.din52612.inputs import NORM, PART_1, PART_2, PlateTest, Tested

@@ -6,7 +6,7 @@ from typing import Literal
 from ifccheck.core.checks import Norm
 from ifccheck.core.inputs import Inputs, declare, proof
 from ifccheck.core.quantities import CONDUCTIVITY, DENSITY, MASS, NUMBER, PERCENT, POWER, TEMPERATURE, THICKNESS, VOLUME
-from ifccheck.norms.din4108_3.inputs import Material
+from ifccheck.norms.din4108_3.plies import Material
 
 NORM = Norm("din52612", "DIN 52612", "1963-02")
 _PROOFS = "DIN52612_Proofs"

@@ -10,8 +10,9 @@ from ifccheck.core.quantities import AREA_MASS
 from ifccheck.core.results import Status
 from ifccheck.norms.din4108_3 import glaser
 from ifccheck.norms.din4108_3.heat_findings import say_which_end, show
-from ifccheck.norms.din4108_3.inputs import BuildUp, Details, Material, Site
+from ifccheck.norms.din4108_3.inputs import BuildUp, Details, Site
 from ifccheck.norms.din4108_3.layers import Variant, ask_reading, state_reading, variants
+from ifccheck.norms.din4108_3.plies import Material
 from ifccheck.norms.din4108_3.retarder import STEPS
 from ifccheck.norms.din4108_3.scope import limit_of_method
 from ifccheck.norms.din4108_3.tapers import at_worst_place

@@ -11,7 +11,7 @@ from ifccheck.core.results import Status
 from ifccheck.core.showing import shown
 from ifccheck.core.turning import Ends, nearest, round_values, widest
 from ifccheck.extract.materials import usual_range
-from ifccheck.norms.din4108_3.inputs import Material
+from ifccheck.norms.din4108_3.plies import Material
 from ifccheck.pipeline.questions.options import written
 from ifccheck.pipeline.questions.topics import Need, Offer, Pair, Topic
 from ifccheck.pipeline.questions.trials import Answer, Trials

@@ -3,7 +3,8 @@
 from itertools import takewhile
 
 from ifccheck.core.messages import Text
-from ifccheck.norms.din4108_3.inputs import BuildUp, Ply, Position
+from ifccheck.norms.din4108_3.inputs import BuildUp, Position
+from ifccheck.norms.din4108_3.plies import Ply
 from ifccheck.pipeline.questions.topics import Topic
 
 _MOST_LAYERS = 4

@@ -7,8 +7,9 @@ from ifccheck.core.inputs import Given, Inputs, Origin
 from ifccheck.extract.materials import is_ruled_out
 from ifccheck.mapping import catalogue
 from ifccheck.mapping.catalogue_shortlists import Place, shortlist
-from ifccheck.norms.din4108_3.inputs import BuildUp, Material
+from ifccheck.norms.din4108_3.inputs import BuildUp
 from ifccheck.norms.din4108_3.layers import suits
+from ifccheck.norms.din4108_3.plies import Material
 
 (IDENTITY_SPEC,) = Material.specs("identity")
 

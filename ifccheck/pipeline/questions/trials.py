@@ -15,7 +15,8 @@ from ifccheck.extract.materials import answered
 from ifccheck.ifc.opening import Opened
 from ifccheck.mapping.answers import as_given, block
 from ifccheck.mapping.project import Project
-from ifccheck.norms.din4108_3.inputs import BuildUp, Material
+from ifccheck.norms.din4108_3.inputs import BuildUp
+from ifccheck.norms.din4108_3.plies import Material
 from ifccheck.pipeline.causes import with_causes
 from ifccheck.pipeline.memory import Memory
 from ifccheck.pipeline.questions.topics import Offer, Pair, Topic

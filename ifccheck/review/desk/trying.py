@@ -12,8 +12,9 @@ from ifccheck.core.results import Results, Status
 from ifccheck.extract.materials import answered
 from ifccheck.mapping.answers import as_given
 from ifccheck.mapping.catalogue_entries import load
-from ifccheck.norms.din4108_3.inputs import BuildUp, Material, Ply, Position
+from ifccheck.norms.din4108_3.inputs import BuildUp, Position
 from ifccheck.norms.din4108_3.layer_table import layer_table
+from ifccheck.norms.din4108_3.plies import Material, Ply
 from ifccheck.outputs.subjects import by_subject
 from ifccheck.outputs.typesetting import Typesetter, in_words
 from ifccheck.pipeline.judging import judge

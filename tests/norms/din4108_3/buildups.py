@@ -1,8 +1,9 @@
 """Build-ups without a model. Those of Annex B are as printed there."""
 
 from ifccheck.norms.din4108_3.exemptions import claims
-from ifccheck.norms.din4108_3.inputs import BuildUp, Details, Material, Ply, Position, Site
+from ifccheck.norms.din4108_3.inputs import BuildUp, Details, Position, Site
 from ifccheck.norms.din4108_3.layers import variants
+from ifccheck.norms.din4108_3.plies import Material, Ply
 from tests.support import judged
 
 

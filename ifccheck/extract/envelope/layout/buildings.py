@@ -97,7 +97,7 @@ def buildings(
     enclosers += others
     enclosers.sort(key=lambda encloser: encloser.role)
     rooms = [(s, m) for s, m in geometry.meshes(spaces).items() if np.ptp(m.bounds, axis=0).min() >= _THINNEST_SPACE]
-    rooms.sort(key=lambda room: -round(_volume(room[1]), 3))
+    rooms.sort(key=lambda room: -round(room[1].volume, 3))
     meshes = [*(encloser.mesh for encloser in enclosers), *(mesh for _, mesh in rooms)]
     groups = _groups(np.array([mesh.bounds[:, :2] for mesh in meshes]).reshape(-1, 2, 2))
     found = {int(group): Parts([], []) for group, e in zip(groups, enclosers, strict=False) if e.divider}
@@ -157,7 +157,7 @@ def _groups(boxes: Floats) -> Integers:
 
 
 def _enclosing_body(geometry: Geometry, element: Element, mesh: Mesh) -> Mesh | None:
-    """A door or a window closes its whole frame. A proxy encloses only if it is a sheet, as a roof is."""
+    """A door or a window closes its whole frame. A proxy encloses only if it is thin, as a roof is."""
     if element.is_a("IfcDoor", "IfcWindow") and (placement := geometry.placement(element)) is not None:
         local = (mesh.vertices - placement[:3, 3]) @ placement[:3, :3]
         ends = np.array([local.min(axis=0), local.max(axis=0)])
@@ -165,13 +165,9 @@ def _enclosing_body(geometry: Geometry, element: Element, mesh: Mesh) -> Mesh | 
         box = Mesh.of_item(corners, _BOX_FACES, 0).transformed(placement)
         return box if np.ptp(ends, axis=0).min() < _THICKEST_PROXY else mesh
     if element.is_a("IfcBuildingElementProxy"):
-        area = np.linalg.norm(mesh.area_vectors, axis=1).sum() / 2
-        return mesh if len(mesh.faces) <= _MOST_FACES and _volume(mesh) < _THICKEST_PROXY * area else None
+        area = mesh.areas.sum() / 2
+        return mesh if len(mesh.faces) <= _MOST_FACES and mesh.volume < _THICKEST_PROXY * area else None
     return mesh
-
-
-def _volume(mesh: Mesh) -> float:
-    return float(abs(((mesh.vertices[mesh.faces[:, 0]] - mesh.vertices[0]) * mesh.area_vectors).sum()) / 3)
 
 
 def _pane(divider: Divider) -> Mesh | None:
