@@ -161,8 +161,8 @@ class Details(Inputs):
         0,
         1,
         default=None,
-        en="Tapered insulation that is modelled without its fall: thickness at the thinnest place",
-        de="Ohne Gefälle modellierte Gefälledämmung: Dicke an der dünnsten Stelle",
+        en="Least thickness of tapered insulation that is modelled without its fall",
+        de="Kleinste Dicke der ohne Gefälle modellierten Gefälledämmung",
     )
     outer_layers_count: bool | None = declare(
         default=None,

@@ -104,6 +104,9 @@ def test_insulation_named_as_tapered_in_an_even_body_is_judged_where_thinnest(tm
     for found in (finding_of(report, hut.roof, check) for check in (MINIMUM, "din4108-3/surface")):
         asked = [entry.name for entry in found.missing_inputs]
         assert (found.status, asked) == (status, ["DIN4108_Element.ThinnestTaper"] * (status == "incomplete"))
+    condensation = finding_of(report, hut.roof, "din4108-3/condensation")
+    assert (condensation.status == "incomplete") == (status == "incomplete")
+    assert status != "fail" or condensation.values["R_T"].value < 1
 
 
 def test_the_layers_values_and_the_mean_u_value(tmp_path):
