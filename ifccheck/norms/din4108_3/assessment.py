@@ -1,9 +1,9 @@
 """The requirements of 5.2.1, for one set of values of a build-up's layers."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property, partial
 
 from ifccheck.norms.din4108_3 import glaser
 from ifccheck.norms.din4108_3.inputs import BuildUp
@@ -15,6 +15,8 @@ _THIN_SD = 0.1
 # W/(m·K): a material of unknown kind outside this range is no wood or wood-based board.
 _WOOD_CONDUCTS_FROM, _WOOD_CONDUCTS_BELOW = 0.07, 0.35
 _WET_SURFACE_SCORE = 1e6
+# Gives the lower and the higher value that a layer with this s_d counts for.
+Pairing = Callable[[float], tuple[float, float]]
 
 
 @dataclass(frozen=True)
@@ -74,7 +76,7 @@ class Outcome:
     def score(self, harsh: bool) -> float:
         """The utilisation, continued below zero by how far a dry build-up is from saturation."""
         if self.balance.wet_surface:
-            return _WET_SURFACE_SCORE * glaser.P_I / self.balance.saturation[0].pressure
+            return _WET_SURFACE_SCORE * glaser.P_I / self.balance.surface_pressure
         return self.utilisation(harsh) if self.balance.places else self.balance.humidity - 1
 
 
@@ -99,13 +101,19 @@ def gain_limit(layer: Layer, harsh: bool) -> float | None:
     return GAIN_WOOD if layer.kind == "WOOD" else None
 
 
-def assess(layers: Sequence[Layer], resistances: Sequence[float], sds: Sequence[float], drying: float) -> Outcome:
+def assess(
+    layers: Sequence[Layer],
+    resistances: Sequence[float],
+    sds: Sequence[float],
+    drying: float,
+    pairs: Sequence[Pairing] | None = None,
+) -> Outcome:
     """With the less favourable of two values wherever A.2.3 leaves two.
 
     Low values inside the wet place and high ones outside it give the most water, so it is enough to try each
-    position for that change.
+    position for that change. A search hands in the layers' `pairings`, to work them out only once.
     """
-    options = [_options(layers, index, sd) for index, sd in enumerate(sds)]
+    options = [pair(sd) for pair, sd in zip(pairs or pairings(layers), sds, strict=True)]
     changes = [0, *(index + 1 for index, (low, high) in enumerate(options) if low != high)]
     outcomes = []
     for change in changes:
@@ -114,6 +122,10 @@ def assess(layers: Sequence[Layer], resistances: Sequence[float], sds: Sequence[
     if len(outcomes) == 1:
         return outcomes[0]
     return max(outcomes, key=lambda outcome: (round(outcome.balance.condensate, 9), outcome.score(harsh=True)))
+
+
+def pairings(layers: Sequence[Layer]) -> list[Pairing]:
+    return [cache(partial(_options, layers, index)) for index in range(len(layers))]
 
 
 def _options(layers: Sequence[Layer], index: int, sd: float) -> tuple[float, float]:

@@ -1,9 +1,10 @@
 """The period balance of A.2 for layers with known thermal resistances and s_d values, inside first."""
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -33,8 +34,20 @@ class Node(NamedTuple):
     depth: float
 
 
-# A search makes millions of nodes, and this takes half the time of `Node(...)`.
-_node = partial(tuple.__new__, Node)
+class _Curve(NamedTuple):
+    """The saturation curve as columns of the nodes' fields. A search draws so many that nodes would be too slow."""
+
+    sds: list[float]
+    pressures: list[float]
+    depths: list[float]
+
+    def node(self, index: int) -> Node:
+        return Node(self.sds[index], self.pressures[index], self.depths[index])
+
+    def humidities(self) -> list[float]:
+        """p/p_sat at each node, on the straight line from p_i to p_e."""
+        slope = (P_I - P_E) / self.sds[-1]
+        return [(P_I - slope * sd) / pressure for sd, pressure in zip(self.sds, self.pressures, strict=True)]
 
 
 @dataclass(frozen=True)
@@ -60,23 +73,42 @@ class WetPlace:
 
 @dataclass(frozen=True)
 class Balance:
-    """`humidity` is the highest p/p_sat that the straight line from p_i to p_e would give."""
+    """`humidity` is the highest p/p_sat that the straight line from p_i to p_e would give.
 
-    temperatures: list[float]
-    saturation: list[Node]
-    polygon: list[Node]
+    `fineness` is the number of sub-layers for each kelvin, and `surface_pressure` p_sat at the inner surface.
+    """
+
+    temperatures: tuple[float, ...]
+    sds: tuple[float, ...]
+    fineness: int
+    surface_pressure: float
     humidity: float
+    polygon: list[Node]
     places: list[WetPlace]
     evaporable: float
     left_over: list[float]
 
     @property
+    def saturation(self) -> list[Node]:
+        return list(map(Node, *_saturation_curve(self.temperatures, self.sds, self.fineness)))
+
+    @property
+    def total_sd(self) -> float:
+        return self.polygon[-1].sd
+
+    @property
     def condensate(self) -> float:
-        return math.inf if self.wet_surface else sum(place.mass for place in self.places)
+        return math.inf if self.wet_surface else sum([place.mass for place in self.places])
 
     @property
     def wet_surface(self) -> bool:
-        return self.saturation[0].pressure <= P_I
+        return self.surface_pressure <= P_I
+
+    def dampest(self, first: float, last: float) -> Node:
+        """The node between these depths, or else any, that the straight line brings closest to saturation."""
+        curve = _saturation_curve(self.temperatures, self.sds, self.fineness)
+        near = range(bisect_left(curve.depths, first), bisect_right(curve.depths, last)) or range(len(curve.depths))
+        return curve.node(max(near, key=curve.humidities().__getitem__))
 
     @property
     def case(self) -> str:
@@ -92,7 +124,13 @@ def temperatures(resistances: Sequence[float]) -> list[float]:
 
 def balance(resistances: Sequence[float], sds: Sequence[float], drying_pressure: float) -> Balance:
     """With sub-layers so thin that halving them again changes neither mass by 2 %."""
-    faces = temperatures(resistances)
+    return _settled_balance(tuple(resistances), tuple(sds), drying_pressure)
+
+
+@lru_cache(maxsize=8192)
+def _settled_balance(resistances: tuple[float, ...], sds: tuple[float, ...], drying_pressure: float) -> Balance:
+    """Several checks, and the options of one question, search through many of the same points."""
+    faces = tuple(temperatures(resistances))
     result = _balance(faces, sds, drying_pressure, 1)
     if result.wet_surface or result.humidity < 1 - _SETTLED:
         return result
@@ -104,64 +142,74 @@ def balance(resistances: Sequence[float], sds: Sequence[float], drying_pressure:
     return result
 
 
-def _balance(faces: list[float], sds: Sequence[float], drying_pressure: float, fineness: int) -> Balance:
+def _balance(faces: tuple[float, ...], sds: tuple[float, ...], drying_pressure: float, fineness: int) -> Balance:
     curve = _saturation_curve(faces, sds, fineness)
-    total = curve[-1].sd
-    slope = (P_I - P_E) / total
-    humidity = max((P_I - slope * sd) / pressure for sd, pressure, _ in curve)
-    ends = [Node(0.0, P_I, 0.0), Node(total, P_E, len(sds))]
-    if humidity <= 1 or curve[0].pressure <= P_I:
-        return Balance(faces, curve, ends, humidity, [], 0.0, [])
-    points = [ends[0], *curve[1:-1], ends[1]]
-    corners = _lower_hull(points)
-    places = _wet_places(points, corners)
-    evaporable, left_over = dry(places, total, drying_pressure)
-    return Balance(faces, curve, [points[corner] for corner in corners], humidity, places, evaporable, left_over)
+    humidities, total, surface = curve.humidities(), curve.sds[-1], curve.pressures[0]
+    humidity, inside, outside = max(humidities), Node(0.0, P_I, 0.0), Node(total, P_E, len(sds))
+    if humidity <= 1 or surface <= P_I:
+        return Balance(faces, sds, fineness, surface, humidity, [inside, outside], [], 0.0, [])
+    # Only a node below the straight line can be a corner.
+    below = [index for index in range(1, len(humidities) - 1) if humidities[index] > 1]
+    corners = _lower_hull(curve, below)
+    polygon = [inside, *map(curve.node, corners), outside]
+    places = _wet_places(polygon, corners)
+    return Balance(faces, sds, fineness, surface, humidity, polygon, places, *dry(places, total, drying_pressure))
 
 
-def _saturation_curve(faces: list[float], sds: Sequence[float], fineness: int) -> list[Node]:
+def _saturation_curve(faces: tuple[float, ...], sds: Sequence[float], fineness: int) -> _Curve:
     """A layer that resists neither heat nor vapour adds no node."""
-    curve = [Node(0.0, saturation_pressure(faces[0]), 0.0)]
+    places, pressures, depths = curve = _Curve([0.0], [saturation_pressure(faces[0])], [0.0])
     for layer, sd in enumerate(sds):
-        start, warm, drop = curve[-1].sd, faces[layer], faces[layer] - faces[layer + 1]
+        start, warm, drop = places[-1], faces[layer], faces[layer] - faces[layer + 1]
         if sd <= 0 and drop <= 0:
             continue
-        shares, pressures = _sub_layers(warm, drop, math.ceil(drop / _FIRST_STEP) * fineness if drop > 0 else 1)
+        parts = math.ceil(drop / _FIRST_STEP) * fineness if drop > 0 else 1
         sd = max(sd, _LEAST_SD)
-        curve += [_node((start + sd * share, p, layer + share)) for share, p in zip(shares, pressures, strict=True)]
-    return curve if len(curve) > 1 else [*curve, Node(_LEAST_SD, curve[0].pressure, len(sds))]
+        places += [start + sd * share for share in _ends(0, parts)]
+        pressures += _pressures(warm, drop, parts)
+        depths += _ends(layer, parts)
+    return curve if len(places) > 1 else _Curve([0.0, _LEAST_SD], pressures * 2, [0.0, len(sds)])
 
 
 @lru_cache(maxsize=1024)
-def _sub_layers(warm: float, drop: float, parts: int) -> tuple[list[float], list[float]]:
-    """Where each ends, and p_sat there. A search through the values of s_d meets the same temperatures again."""
-    shares = [part / parts for part in range(1, parts + 1)]
-    return shares, [saturation_pressure(warm - drop * share) for share in shares]
+def _ends(layer: int, parts: int) -> list[float]:
+    """The depth at which each sub-layer ends."""
+    return [layer + part / parts for part in range(1, parts + 1)]
 
 
-def _lower_hull(points: Sequence[Node]) -> list[int]:
-    """The tangent polygon of A.2.4 is the lower convex hull of the saturation curve between p_i and p_e."""
-    hull: list[int] = []
-    for index, (x, y, _) in enumerate(points):
-        while len(hull) > 1:
-            (x0, y0, _), (x1, y1, _) = points[hull[-2]], points[hull[-1]]
-            if (x1 - x0) * (y - y0) > (y1 - y0) * (x - x0):
+@lru_cache(maxsize=1024)
+def _pressures(warm: float, drop: float, parts: int) -> list[float]:
+    """p_sat at the end of each sub-layer. A search through the values of s_d meets the same temperatures again."""
+    return [saturation_pressure(warm - drop * share) for share in _ends(0, parts)]
+
+
+def _lower_hull(curve: _Curve, candidates: Sequence[int]) -> list[int]:
+    """The tangent polygon of A.2.4 is the lower convex hull of the saturation curve between p_i and p_e.
+
+    Returns the nodes at its corners, without the two ends.
+    """
+    xs, ys = curve.sds, [P_I, *curve.pressures[1:-1], P_E]
+    hull = [0]
+    for index in (*candidates, len(xs) - 1):
+        x, y = xs[index], ys[index]
+        while last := hull[-1]:
+            x0, y0 = xs[hull[-2]], ys[hull[-2]]
+            if (xs[last] - x0) * (y - y0) > (ys[last] - y0) * (x - x0):
                 break
             hull.pop()
         hull.append(index)
-    return hull
+    return hull[1:-1]
 
 
-def _wet_places(points: Sequence[Node], corners: list[int]) -> list[WetPlace]:
+def _wet_places(polygon: Sequence[Node], corners: Sequence[int]) -> list[WetPlace]:
     """(A.3) to (A.11): a place keeps what flows in less what flows out."""
 
     def flow(warm: Node, cold: Node) -> float:
         return DELTA_0 * (warm.pressure - cold.pressure) / (cold.sd - warm.sd)
 
-    polygon = [points[corner] for corner in corners]
     places, start = [], 1
-    for here in range(1, len(corners) - 1):
-        if here + 2 < len(corners) and _one_zone(points, corners[here], corners[here + 1]):
+    for here in range(1, len(corners) + 1):
+        if here < len(corners) and (corners[here] == corners[here - 1] + 1 or _in_one_layer(*polygon[here : here + 2])):
             continue
         rate = flow(polygon[start - 1], polygon[start]) - flow(polygon[here], polygon[here + 1])
         places.append(WetPlace(polygon[start], polygon[here], rate * PERIOD))
@@ -169,9 +217,9 @@ def _wet_places(points: Sequence[Node], corners: list[int]) -> list[WetPlace]:
     return places
 
 
-def _one_zone(points: Sequence[Node], warm: int, cold: int) -> bool:
+def _in_one_layer(warm: Node, cold: Node) -> bool:
     # The curve's kink at 0 °C lifts the polygon off it for a moment; within one layer that is still one zone.
-    return cold == warm + 1 or math.floor(points[warm].depth) == math.ceil(points[cold].depth) - 1
+    return math.floor(warm.depth) == math.ceil(cold.depth) - 1
 
 
 def dry(places: Sequence[WetPlace], total_sd: float, drying_pressure: float) -> tuple[float, list[float]]:

@@ -6,7 +6,7 @@ from itertools import pairwise
 from ifccheck.core.hunting import LEVELS, Hunt, Point
 from ifccheck.core.inputs import Given
 from ifccheck.core.quantities import Span
-from ifccheck.norms.din4108_3.assessment import Outcome, assess, gain_limit
+from ifccheck.norms.din4108_3.assessment import Outcome, assess, gain_limit, pairings
 from ifccheck.norms.din4108_3.layers import Layer
 
 _FAR_FROM_WET = -0.03
@@ -21,11 +21,12 @@ class Search(Hunt[Outcome]):
         followers = [(index, leader, spans[index].low / spans[leader].low) for index, leader in _tied(layers)]
         for index, _, _ in followers:
             spans[index] = Span.exactly(spans[index].low)
+        pairs = pairings(layers)
 
         def evaluate(values: list[float]) -> Outcome:
             for index, leader, ratio in followers:
                 values[index] = ratio * values[leader]
-            return assess(layers, values[::2], values[1::2], drying_pressure)
+            return assess(layers, values[::2], values[1::2], drying_pressure, pairs)
 
         super().__init__(spans, evaluate, hasty=hasty)
         self.layers = layers

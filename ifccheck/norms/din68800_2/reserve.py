@@ -61,10 +61,7 @@ class Reserve(Search):
         balance = outcome.balance
         if balance.places:
             return balance.evaporable
-        total, (first, last) = balance.saturation[-1].sd, self._depths
-        slope = (glaser.P_I - glaser.P_E) / total
-        near = [node for node in balance.saturation if first <= node.depth <= last] or balance.saturation
-        plane = max(near, key=lambda node: (glaser.P_I - slope * node.sd) / node.pressure)
+        total, plane = balance.total_sd, balance.dampest(*self._depths)
         paths = 1 / max(plane.sd, _LEAST_SD) + 1 / max(total - plane.sd, _LEAST_SD)
         return glaser.DELTA_0 * (self.drying - glaser.P_SUMMER) * paths * glaser.PERIOD
 
