@@ -36,7 +36,7 @@ def advise_on_panel(panel: Panel, calc: Calculation) -> None:
     """Adds to the bending finding. Where the layout is open, the advice holds for both usual ones."""
     inputs = panel.slab.inputs
     is_untested = not inputs.has("flexural_strength", "strength_class")
-    if panel.odd_shape or panel.unclear or not (is_untested or panel.unjointed):
+    if calc.verdict_only or panel.odd_shape or panel.unclear or not (is_untested or panel.unjointed):
         return
     with _aside():
         options = [panel] if panel.supports else [_laid_out(panel, layout) for layout in _layouts(inputs)]
@@ -53,7 +53,7 @@ def advise_on_panel(panel: Panel, calc: Calculation) -> None:
 
 def advise_on_breakout(slab: Slab, anchor: AnchorInputs, load: float, calc: Calculation) -> None:
     """Adds the least F_u5% for which F_Rk,0/γ_M reaches this load, where the stone's is missing."""
-    if slab.inputs.has("breakout_load", "strength_class"):
+    if calc.verdict_only or slab.inputs.has("breakout_load", "strength_class"):
         return
 
     def resists(breakout: float) -> bool:

@@ -92,7 +92,8 @@ def bending(panel: Panel, calc: Calculation) -> None:
     if not slab.inputs.has("restraint_moment"):
         calc.assume(Text("din18516.no_restraint"))
     restraint = combination.restraint * (slab.inputs.restraint_moment or 0.0)
-    calc.draw(moment_field(panel, loads.solution, loads.across[variant, row], peak, restraint))
+    if not calc.verdict_only:
+        calc.draw(moment_field(panel, loads.solution, loads.across[variant, row], peak, restraint))
     stone.within_scope(slab, calc)
     if resistance is None:
         return
@@ -221,6 +222,8 @@ def _sag(panel: Panel, calc: Calculation) -> float:
 
 def _suggest_thickness(panel: Panel, calc: Calculation, passes: Callable[[Panel], bool]) -> None:
     """In whole millimetres, with the weight that it adds, and no less than 7.1 asks."""
+    if calc.verdict_only:
+        return
     least, aside = stone.LEAST_THICKNESS, Calculation()
     with aside.part():
         least = _least_thickness(panel, aside)

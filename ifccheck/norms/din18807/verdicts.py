@@ -64,7 +64,7 @@ def sheet_check(
             elif (sizing or by_system) and calc.status == Status.PASS and joints.may_be_jointed(sheet):
                 with calc.part(), unwatched():
                     _allow_for_joints(run, sheet, calc)
-            if calc.failed and sizing and not calc.fix:
+            if calc.failed and sizing and not calc.fix and not calc.verdict_only:
                 with unwatched():
                     calc.fix = _remedy(run, sheet)
 
