@@ -1,5 +1,6 @@
 """The project file, ifccheck.toml: site data and inputs for chosen elements."""
 
+import re
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -12,7 +13,7 @@ from ifccheck.core.messages import LANGUAGES, Text
 from ifccheck.ifc.properties import Reading
 from ifccheck.ifc.schemas import class_names
 from ifccheck.mapping.library import beneath
-from ifccheck.mapping.names import loose, nearest
+from ifccheck.mapping.names import folded, loose, nearest
 from ifccheck.mapping.profile import Declared, Profile
 from ifccheck.mapping.selection import Selector
 from ifccheck.mapping.tables import Table
@@ -194,9 +195,23 @@ class Project:
     def _sets_named(self, block: Table, beside: tuple[str, ...]) -> list[str]:
         """A block's other keys, which must name sets. Listing all sets imports every norm, so only an error does."""
         psets, declared = [key for key in block.values if key not in beside], self.declared()
-        if any(pset == SITE or pset not in declared for pset in psets):
+        for key in (key for key in psets if key == SITE or key not in declared):
+            if not isinstance(block.values[key], dict):
+                raise block.error("mapping.unknown_key", key, nearest=self._nearest_input(key, beside))
             block.allow((*beside, *(name for name in declared if name != SITE)))
         return psets
+
+    def _nearest_input(self, key: str, beside: tuple[str, ...]) -> str:
+        """A key with a plain value means an input, and not a set. People write its short name, or its label."""
+        on_material = "is" in beside
+        specs = [spec for pset, found in self.declared().items() if pset != SITE for spec in found.values()]
+        specs.sort(key=lambda spec: ("Material" in spec.pset) != on_material)
+        meant = {folded(name): name for name in beside}
+        for spec in specs:
+            labels = (re.sub(r" \S$", "", label) for label in spec.descriptions.values())  # Without the symbol
+            for name in (spec.field, spec.name, *labels):
+                meant.setdefault(folded(name), spec.key)
+        return meant[nearest(key, meant)]
 
     def _sets(self, block: Table, psets: list[str]) -> dict[str, Given]:
         sets = [self._inputs(block.table(pset), self.declared()[pset]) for pset in psets]
