@@ -12,6 +12,7 @@ from itertools import pairwise
 from typing import Generic, TypeVar
 
 from ifccheck.core.quantities import Span
+from ifccheck.core.watching import glance, skips_search
 
 Outcome = TypeVar("Outcome")
 # For each range that is not exact, the share of the way from its low end to its high end.
@@ -73,6 +74,8 @@ class Hunt(Generic[Outcome]):
     def passes(self) -> bool | None:
         """True or False where that holds throughout the ranges; None where it does not, or only just."""
         possible = {True, False}
+        if self._hasty and self.typical is not None:
+            possible = {harsh for harsh in possible if self._meets(self.score(self.typical, harsh), harsh)}
         for point in self._starts():
             self.outcome(point)
             possible = {harsh for harsh in possible if self._meets(self._score(point, harsh), harsh)}
@@ -80,7 +83,8 @@ class Hunt(Generic[Outcome]):
                 return None
         for harsh in (True, False):
             if self._holds(harsh):
-                self._climb(harsh)
+                if not (self.ranged and skips_search()):
+                    self._climb(harsh)
                 if self._holds(harsh):
                     return harsh
         return None
@@ -138,7 +142,7 @@ class Hunt(Generic[Outcome]):
         yield (0.5,) * len(self.ranged)
         yield from self.seeds()
         dice = random.Random(0)
-        for _ in range(_RANDOM_POINTS if self.ranged else 0):
+        for _ in range(_RANDOM_POINTS if self.ranged and not glance.get() else 0):
             yield tuple(dice.random() for _ in self.ranged)
 
     def _score(self, point: Point, harsh: bool) -> float:
@@ -173,6 +177,8 @@ class Hunt(Generic[Outcome]):
                 before = point
                 for axis in range(len(point)):
                     line = [(*point[:axis], share, *point[axis + 1 :]) for share in ((0.0, 1.0) if far else LEVELS)]
+                    if self._hasty and not all(self._meets(self._score(other, harsh), harsh) for other in line):
+                        return
                     if not far:
                         line += [between for pair in pairwise(line) for between in self.towards_change(*pair)]
                     point = max([point, *line], key=lambda other: self._merit(other, harsh))

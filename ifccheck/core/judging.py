@@ -32,6 +32,12 @@ def verdict(check: Check, case: Case) -> Status | None:
     return calc.status if calc else None
 
 
+def is_doubted(check: Check, case: Case) -> bool:
+    """Whether something other than a missing input keeps the check from a verdict."""
+    calc, _ = _calculated(check, case, verdict_only=True)
+    return bool(calc and calc.doubts)
+
+
 def _calculated(
     check: Check, case: Case, *, verdict_only: bool = False
 ) -> tuple[Calculation | None, dict[tuple[int, str], Inputs]]:

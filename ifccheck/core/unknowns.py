@@ -15,7 +15,7 @@ from ifccheck.core.inputs import Given, Inputs
 from ifccheck.core.messages import Text, Wording
 from ifccheck.core.results import Status
 from ifccheck.core.showing import shown
-from ifccheck.core.watching import Trial, Unknown, reads, trial
+from ifccheck.core.watching import Trial, Unknown, reads, skips_search, trial
 
 _MOST_RUNS = 256
 _STRIDES = 4
@@ -66,7 +66,8 @@ def settled(check: Callable[[Calculation], None], *, verdict_only: bool = False)
         if verdict_only and run.verdict != runs[0].verdict:
             break
     is_complete = len(runs) <= _MOST_RUNS
-    if is_complete and _agree(runs):
+    has_inside = any(unknown.line for run in runs for unknown in run.trial.met)
+    if is_complete and has_inside and _agree(runs) and not skips_search():
         is_complete = _search_inside(attempt, runs)
     if len(runs) == 1:
         return runs[0]

@@ -73,6 +73,32 @@ def unwatched() -> Iterator[None]:
         reads.reset(token)
 
 
+@dataclass
+class Glance:
+    """A quick look, which tries ranges at their corners alone. If it `is_rough`, its verdict is yet to be proven."""
+
+    is_rough: bool = False
+
+
+glance: ContextVar[Glance | None] = ContextVar("glance", default=None)
+
+
+@contextmanager
+def at_a_glance() -> Iterator[Glance]:
+    token = glance.set(look := Glance())
+    try:
+        yield look
+    finally:
+        glance.reset(token)
+
+
+def skips_search() -> bool:
+    """Whether a search between the corners is to be left out. The glance that wants this is rough from then on."""
+    if look := glance.get():
+        look.is_rough = True
+    return look is not None
+
+
 @lru_cache(maxsize=256)
 def options_within(entry: Given) -> tuple[tuple[Given, ...], int]:
     """The options for a bounded input, and how many of them form a line. A value that an extractor set is one too."""

@@ -7,6 +7,7 @@ from functools import cache
 from typing import Any
 
 from ifccheck.mapping.catalogue_entries import Entry, items, load
+from ifccheck.mapping.names import folded
 from ifccheck.mapping.tables import MAPPINGS, Table
 
 _UNKNOWN = "unknown"
@@ -14,12 +15,13 @@ _UNKNOWN = "unknown"
 
 @dataclass(frozen=True)
 class Place:
-    """Where a layer lies. `side` is "inner", "middle" or "outer"; what is not known is empty."""
+    """Where a layer of this `name` lies. `side` is "inner", "middle" or "outer"; what is not known is empty."""
 
     thickness: float
     part: str = ""
     beyond: str = ""
     side: str = ""
+    name: str = ""
 
 
 def shortlist(named: Entry | None, place: Place) -> list[Entry]:
@@ -36,7 +38,8 @@ def _listed(meaning: str, place: Place) -> list[str]:
 
 def _fits(row: Mapping[str, Any], place: Place) -> bool:
     wanted = (getattr(place, key) in items(row[key]) for key in ("part", "beyond", "side") if key in row)
-    return all(wanted) and place.thickness <= row.get("up_to", math.inf)
+    is_named = "named" not in row or any(folded(word) in folded(place.name) for word in items(row["named"]))
+    return is_named and all(wanted) and place.thickness <= row.get("up_to", math.inf)
 
 
 @cache

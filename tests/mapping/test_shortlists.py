@@ -9,7 +9,7 @@ from ifccheck.mapping.catalogue_shortlists import Place, rows, shortlist
 
 def test_every_list_names_entries_of_the_catalogue():
     for row in rows():
-        assert set(row) <= {"of", "may_be", "up_to", "part", "beyond", "side"}, row
+        assert set(row) <= {"of", "named", "may_be", "up_to", "part", "beyond", "side"}, row
         assert set(items(row["of"]) + items(row["may_be"])) - {"unknown"} <= set(load().entries), row
 
 

@@ -123,7 +123,9 @@ class AnchorInputs(Inputs):
         NUMBER, 1, 1.5, default=1.0, en="Approved limit of N/N_Rd + V/V_Rd", de="Grenzwert für N/N_Rd + V/V_Rd"
     )
     corrosion_class: Literal[0, 1, 2, 3, 4, 5] = declare(
-        en="Steel's resistance class, 0 if not stainless", de="Widerstandsklasse des Stahls, 0 wenn rostend"
+        en="Steel's resistance class, 0 if not stainless",
+        de="Widerstandsklasse des Stahls, 0 wenn rostend",
+        likeliest=(3, 4, 5),
     )
 
     anchor_type: Literal[1, 2, 3, 4, 5, 6, 7] = declare(en="Anchor type", de="Ankertyp")

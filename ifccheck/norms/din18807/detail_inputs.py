@@ -146,10 +146,14 @@ class Exposure(Inputs):
     pset = "DIN18807_Exposure"
 
     outer_class: Grade = declare(
-        en="Corrosion protection class, top or outside", de="Korrosionsschutzklasse der Ober- oder Außenseite"
+        en="Corrosion protection class, top or outside",
+        de="Korrosionsschutzklasse der Ober- oder Außenseite",
+        likeliest=(2, 3),
     )
     inner_class: Grade = declare(
-        en="Corrosion protection class, underside or inside", de="Korrosionsschutzklasse der Unter- oder Innenseite"
+        en="Corrosion protection class, underside or inside",
+        de="Korrosionsschutzklasse der Unter- oder Innenseite",
+        likeliest=(2, 3),
     )
     required_outer_class: Grade = declare(
         en="Class required on the top or outside", de="Erforderliche Klasse der Ober- oder Außenseite"

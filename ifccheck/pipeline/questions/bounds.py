@@ -1,7 +1,9 @@
 """Turns the want of a number into a question for a bound, where one can decide the verdict."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from dataclasses import replace
+from functools import cached_property, partial
+from itertools import pairwise
 
 from ifccheck.core.bounds import Bound
 from ifccheck.core.inputs import Given, Origin
@@ -13,7 +15,7 @@ from ifccheck.core.turning import Ends, nearest, round_values, widest
 from ifccheck.extract.materials import usual_range
 from ifccheck.norms.din4108_3.plies import Material
 from ifccheck.pipeline.questions.options import written
-from ifccheck.pipeline.questions.topics import Need, Offer, Pair, Topic
+from ifccheck.pipeline.questions.topics import MAIN_CHECKS, Need, Offer, Pair, Topic
 from ifccheck.pipeline.questions.trials import Answer, Trials
 
 _PROBES = (0.5, 0.75, 0.25, 0.9, 0.1, 1.0, 0.0)
@@ -35,8 +37,12 @@ def offer_bounds(topics: Sequence[Topic], trials: Trials, language: str) -> list
             by_pair.setdefault(pair, []).append(topic)
     numbers = [t for t in topics if t.kind == "value" and t.spec.type in (float, int) and not t.spec.is_list]
     for topic in numbers:
-        alone = {pair: () for pair in topic.needs if _may_decide_alone(topic, pair, by_pair[pair])}
-        _Turning(topic, trials, language).offer(dict(alone))
+        alone = [pair for pair in topic.needs if _may_decide_alone(topic, pair, by_pair[pair])]
+        # A lesser check that passes only at an extreme value must not set the bound for the main one.
+        main = [pair for pair in alone if pair[1] in MAIN_CHECKS]
+        for pairs in (main, alone) if 0 < len(main) < len(alone) else (alone,):
+            if not topic.offers:
+                _Turning(topic, trials, language).offer(dict.fromkeys(pairs, ()))
     together: dict[Topic, dict[Pair, tuple[Answer, ...]]] = {}
     for pair, asked in by_pair.items():
         if not any(topic.offers and (topic.kind != "bound" or pair in topic.decided) for topic in asked):
@@ -49,6 +55,23 @@ def offer_bounds(topics: Sequence[Topic], trials: Trials, language: str) -> list
         if not topic.decided:
             _Turning(topic, trials, language).offer(pairs)
     return [t for t in topics if t.offers or any(_is_wanted(t, pair, by_pair[pair]) for pair in t.needs)]
+
+
+def tidy_bounds(topics: Sequence[Topic], trials: Trials, language: str) -> None:
+    """Leaves each tried bound only the checks that it can decide, and merges its options that give the same."""
+    for topic in (topic for topic in topics if topic.kind == "bound"):
+        turning = _decided_checks([topic.yes] if topic.yes else []) or _decided_checks(topic.offers)
+        if topic.decided and turning and turning != set(topic.checks):
+            topic.needs = {pair: need for pair, need in topic.needs.items() if pair[1] in turning}
+            for offer in topic.offers:
+                offer.verdicts, offer.elements = {}, {}
+                trials.try_offer(topic, offer)
+        topic.offers = _Turning(topic, trials, language).merged()
+
+
+def _decided_checks(offers: Sequence[Offer]) -> set[str]:
+    verdicts = (item for offer in offers for item in offer.verdicts.items())
+    return {check for (_, check), verdict in verdicts if verdict not in (None, Status.INCOMPLETE)}
 
 
 def _is_wanted(topic: Topic, pair: Pair, asked: Sequence[Topic]) -> bool:
@@ -160,20 +183,38 @@ class _Turning:
         if not found or (not span and found[0][0] != Status.PASS):
             return
         (status, ends), *others = found
-        yes = self._bound(ends)
-        # One subject may pass where another fails, and "no" must not hold any value of "yes".
-        opposite = [bound for _, other in others if not (bound := self._bound(other)).overlaps(yes)]
-        bounds = [yes, *self._rest(ends, opposite), *opposite]
+        main = self._bound(ends)
+        # One subject may pass where another fails, and no two options may share a value.
+        opposite = [bound for _, other in others if not (bound := self._bound(other)).overlaps(main)]
+        bounds = [main, *self._rest(ends, opposite), *opposite]
         if is_doubtful and (usual := self._usual(pair)):
             bounds.sort(key=lambda bound: -_share(bound, usual))
         # Bounds must not nibble at a stated one, answer after answer. Then the value itself is wanted.
-        if self._stated != self._open and is_doubtful and bounds[0] not in (yes, *opposite):
+        if self._stated != self._open and is_doubtful and bounds[0] not in (main, *opposite):
             return
         topic = self._topic
+        topic.decided = self._found[status] if bounds[0] in (main, *opposite) else []
+        # The question names the side that passes; where none does, the side that need not fail.
+        failing = [main] if status == Status.FAIL else []
+        hopeful = [bound for bound in bounds if bound not in failing]
+        yes = main if not failing else opposite[0] if opposite else hopeful[0] if len(hopeful) == 1 else main
         topic.kind, topic.bound = "bound", self._in_words(yes)
-        topic.decided = self._found[status] if bounds[0] in (yes, *opposite) else []
         topic.offers = [self._offer("yes" if bound is yes else "no", bound) for bound in bounds]
         topic.yes = topic.offers[bounds.index(yes)]
+
+    def merged(self) -> list[Offer]:
+        """The tried options, with one in place of two denials that adjoin and give the same."""
+        topic = self._topic
+        denials = [(offer.bound, offer) for offer in topic.offers if offer is not topic.yes and offer.bound]
+        for (low, first), (high, second) in pairwise(sorted(denials, key=lambda denial: denial[0].low)):
+            if low.upper == high.lower and first.elements == second.elements:
+                both = self._offer("no", replace(low, upper=high.upper, high=high.high))
+                # A verdict on each half is none on the whole: they may fail in different checks.
+                self._trials.try_offer(topic, both)
+                if both.elements == first.elements:
+                    kept, dropped = sorted((first, second), key=topic.offers.index)
+                    return [both if offer is kept else offer for offer in topic.offers if offer is not dropped]
+        return topic.offers
 
     def _usual(self, pair: Pair) -> Span | None:
         """The range in which a material's value is to be expected. The open end of a stated bound is not."""
@@ -187,16 +228,12 @@ class _Turning:
         ends: Ends = None, None
         decided = self._found[wanted] = list[Pair]()
         for number, (pair, others) in enumerate(pairs.items()):
-
-            def holds(ends: Ends, pair: Pair = pair, others: tuple[Answer, ...] = others) -> bool:
-                return self._verdict(pair, others, self._bound(ends)) == wanted
-
+            holds, seems = (partial(self._gives, wanted, pair, others, glance=glance) for glance in (False, True))
             if not decided and number >= _PATIENCE:
                 break
-            if decided and holds(ends):
-                decided.append(pair)
-            elif (start := next((x for x in self._starts(pair, ends) if holds((x, x))), None)) is not None:
-                ends = widest(holds, self._values, start, ends)
+            grown = (widest(holds, self._values, start, ends, seems) for start in self._starts(pair, ends))
+            if found := ends if decided and holds(ends) else next(filter(None, grown), None):
+                ends = found
                 decided.append(pair)
         # Neither one exact number nor any number at all is a bound.
         return None if ends[0] == ends[1] and (ends[0] is None or self._spec.type is float) else ends
@@ -215,8 +252,12 @@ class _Turning:
         value = nearest(self._values, value)
         return self._verdict(pair, pairs[pair], self._bound((value, value)))
 
-    def _verdict(self, pair: Pair, others: tuple[Answer, ...], bound: Bound) -> Status | None:
-        return self._trials.verdict(pair, (*others, Answer.to(self._topic, pair[0], written(bound, self._spec, "en"))))
+    def _gives(self, wanted: Status, pair: Pair, others: tuple[Answer, ...], ends: Ends, *, glance: bool) -> bool:
+        return self._verdict(pair, others, self._bound(ends), glance=glance) == wanted
+
+    def _verdict(self, pair: Pair, others: tuple[Answer, ...], bound: Bound, *, glance: bool = False) -> Status | None:
+        answer = Answer.to(self._topic, pair[0], written(bound, self._spec, self._language))
+        return self._trials.verdict(pair, (*others, answer), glance=glance)
 
     def _bound(self, ends: Ends, strict: tuple[bool, bool] = (False, False)) -> Bound:
         stated, (lower, upper) = self._stated, ends
@@ -245,7 +286,7 @@ class _Turning:
 
     def _offer(self, word: str, bound: Bound) -> Offer:
         label = Text(f"questions.{word}_bound", bound=self._in_words(bound))
-        return Offer(label, written(bound, self._spec, self._language))
+        return Offer(label, written(bound, self._spec, self._language), bound)
 
     def _in_words(self, bound: Bound) -> Text:
         if bound.low == bound.high:

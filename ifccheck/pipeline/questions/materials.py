@@ -37,4 +37,4 @@ def _places(name: str, case: Case) -> Iterator[Place]:
     for index, layer in enumerate(case.layers):
         if layer.name == name:
             side = "inner" if index == 0 else "outer" if index == len(case.layers) - 1 else "middle"
-            yield Place(layer.thickness, case.kind, beyond, side)
+            yield Place(layer.thickness, case.kind, beyond, side, name)

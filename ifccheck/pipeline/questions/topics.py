@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from ifccheck.core.bounds import Bound
 from ifccheck.core.checks import Case
 from ifccheck.core.inputs import Given, Inputs, InputSpec, Origin, Unusable, rounded
 from ifccheck.core.messages import Text
@@ -18,6 +19,8 @@ from ifccheck.pipeline.surveying import Survey
 
 # A subject's id and a check's.
 Pair = tuple[str, str]
+# What people want to know first of a panel, a sheet and a tank.
+MAIN_CHECKS = ("din18516/bending", "din18807/bending", "din4119/shell-stress")
 
 
 @dataclass(frozen=True)
@@ -39,14 +42,16 @@ class Offer:
     """An option in no language but for its `value`, which is what the project file would say.
 
     Once it is tried, it has a verdict for each subject and check, and the worst for each element. Where the model was
-    read anew for it, `outcome` is what became of the largest subject.
+    read anew for it, `outcome` is what became of the largest subject, and it `is_dead_end` if the model belies it.
     """
 
     label: Any
     value: Any
+    bound: Bound | None = None
     verdicts: dict[Pair, Status | None] = field(default_factory=dict)
     elements: dict[str, Status] = field(default_factory=dict)
     outcome: Case | None = None
+    is_dead_end: bool = False
 
 
 @dataclass(eq=False)

@@ -11,6 +11,7 @@ from ifccheck.core.errors import InputError
 from ifccheck.core.inputs import Given, Inputs, InputSpec, Unusable
 from ifccheck.core.results import Status
 from ifccheck.core.structure import fingerprint, rebuilt
+from ifccheck.core.watching import at_a_glance
 from ifccheck.extract.materials import answered
 from ifccheck.ifc.opening import Opened
 from ifccheck.mapping.answers import as_given, block
@@ -52,11 +53,15 @@ class Trials:
         self._opened, self._project, self._memory = opened, project, memory
         self.checks = [check for check in REGISTER.values() if chosen is None or check.id in chosen]
         self._prints: dict[int, tuple[Case, str]] = {}
+        self._answered = Memory()
 
-    def verdict(self, pair: Pair, answers: Sequence[Answer]) -> Status | None:
-        return self.verdict_on(self.survey.cases[pair[0]], pair[1], answers)
+    def verdict(self, pair: Pair, answers: Sequence[Answer], *, glance: bool = False) -> Status | None:
+        """A `glance` is quick, but may give a verdict where a closer look leaves the finding open."""
+        return self.verdict_on(self.survey.cases[pair[0]], pair[1], answers, glance=glance)
 
-    def verdict_on(self, case: Case, check: str, answers: Sequence[Answer] = ()) -> Status | None:
+    def verdict_on(
+        self, case: Case, check: str, answers: Sequence[Answer] = (), *, glance: bool = False
+    ) -> Status | None:
         if not isinstance(case.data, REGISTER[check].on):
             return None
         if id(case) not in self._prints:
@@ -64,10 +69,28 @@ class Trials:
         said = tuple(
             (x.spec.key, json.dumps(x.value), x.material, x.instead and fingerprint(x.instead)) for x in answers
         )
-        return self._memory.recall(
-            (self._prints[id(case)][1], check, said, self.survey.is_shell),
-            lambda: self._status(self._with(case, answers), check),
-        )
+        key = self._prints[id(case)][1], said, self.survey.is_shell
+
+        def closely() -> Status | None:
+            return self._status(self._answered.recall(key, lambda: self._with(case, answers)), check)
+
+        def quickly() -> tuple[Status | None, bool]:
+            with at_a_glance() as look:
+                return closely(), look.is_rough
+
+        status, is_rough = self._memory.recall((*key, check, "glance"), quickly)
+        return self._memory.recall((*key, check), closely) if is_rough and not glance else status
+
+    def _verdicts(self, case: Case, checks: Sequence[str], answers: Sequence[Answer] = ()) -> dict[str, Status | None]:
+        """The worst of them is proven. Those that cannot be worse than it rest on a glance."""
+        found = {check: self.verdict_on(case, check, answers, glance=True) for check in checks}
+        proven: Status | None = None
+        for check in sorted(checks, key=lambda check: (found[check] or Status.PASS).rank):
+            if proven == Status.FAIL or (proven == Status.INCOMPLETE and found[check] != Status.FAIL):
+                break
+            found[check] = self.verdict_on(case, check, answers)
+            proven = worst([proven, found[check]])
+        return found
 
     def _status(self, case: Case, check: str) -> Status | None:
         status = judging.verdict(REGISTER[check], case)
@@ -81,8 +104,7 @@ class Trials:
         rounds: list[tuple[set[str], list[Topic]]] = []
         for topic in (topic for topic in topics if topic.offers):
             topic.offers = [offer for offer in topic.offers if self._is_readable(topic, offer)]
-            record = topic.first.record
-            if record.holds_spans or not (record.shapes_cases or topic.spec.key in self.survey.shaping):
+            if not self._shapes_cases(topic):
                 for offer in topic.offers:
                     self._try_on_records(topic, offer)
                 continue
@@ -99,6 +121,18 @@ class Trials:
                 survey = self.surveyed(tried, asked)
                 for topic, offer in tried:
                     self._try_on_model(topic, offer, survey)
+
+    def try_offer(self, topic: Topic, offer: Offer) -> None:
+        """Fills in what one further option gives."""
+        if self._shapes_cases(topic):
+            asked = {self.survey.cases[subject].extractor for subject in topic.subjects}
+            self._try_on_model(topic, offer, self.surveyed([(topic, offer)], asked))
+        else:
+            self._try_on_records(topic, offer)
+
+    def _shapes_cases(self, topic: Topic) -> bool:
+        record = topic.first.record
+        return not record.holds_spans and (record.shapes_cases or topic.spec.key in self.survey.shaping)
 
     def surveyed(self, answers: Iterable[tuple[Topic, Offer]], extractors: Collection[str]) -> Survey:
         """Reads the model as if the project file ended with these answers, but only for these extractors."""
@@ -118,14 +152,14 @@ class Trials:
 
     def _try_on_records(self, topic: Topic, offer: Offer) -> None:
         for subject in topic.subjects:
-            answers = [Answer.to(topic, subject, offer.value)]
-            found = {(subject, check): self.verdict((subject, check), answers) for check in topic.checks}
-            offer.verdicts |= found
+            found = self._verdicts(self.survey.cases[subject], topic.checks, [Answer.to(topic, subject, offer.value)])
+            offer.verdicts |= {(subject, check): status for check, status in found.items()}
             for guid in self.survey.cases[subject].elements:
                 offer.elements[guid] = worst([offer.elements.get(guid), *found.values()]) or Status.PASS
 
     def _try_on_model(self, topic: Topic, offer: Offer, survey: Survey) -> None:
         """An answer may regroup the elements, or make another kind of subject of them, which other checks judge."""
+        judged: dict[tuple[int, bool], dict[str, Status | None]] = {}
         for subject in topic.subjects:
             old = self.survey.cases[subject]
             for guid in old.elements:
@@ -134,7 +168,10 @@ class Trials:
                 kin = [case for case in heirs if isinstance(case.data, type(old.data))]
                 offer.outcome = offer.outcome or next(iter(kin), None)
                 checks = topic.checks if kin else [check.id for check in self.checks]
-                found = {check: worst(self.verdict_on(case, check) for case in kin or heirs) for check in checks}
+                for case in (case for case in kin or heirs if (id(case), not kin) not in judged):
+                    judged[id(case), not kin] = own_verdicts = self._verdicts(case, checks)
+                    offer.is_dead_end = offer.is_dead_end or (not kin and _is_belied(case, own_verdicts))
+                found = {check: worst(judged[id(case), not kin][check] for case in kin or heirs) for check in checks}
                 status = worst(found.values()) or (Status.PASS if kin else Status.OUT_OF_SCOPE)
                 offer.elements[guid] = worst([offer.elements.get(guid), status]) or status
                 for check in topic.checks:
@@ -157,6 +194,12 @@ class Trials:
             return record.replaced(**entries) if entries else record
 
         return rebuilt(case, change) if answers else case
+
+
+def _is_belied(case: Case, verdicts: dict[str, Status | None]) -> bool:
+    """Whether the model speaks against the kind of subject that an answer has made of it."""
+    undecided = [REGISTER[check] for check, status in verdicts.items() if status == Status.INCOMPLETE]
+    return bool(undecided) and judging.is_doubted(undecided[0], case)
 
 
 def worst(statuses: Iterable[Status | None]) -> Status | None:

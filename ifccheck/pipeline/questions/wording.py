@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from ifccheck.core.checks import REGISTER
 from ifccheck.core.inputs import InputSpec, Unusable
 from ifccheck.core.messages import Text, Wording, render, wordings
 from ifccheck.core.questions import Option, Question
@@ -52,8 +53,13 @@ def _text(topic: Topic) -> Text:
     kind: str = "yes_no" if topic.kind == "choice" and spec.type is bool else topic.kind
     if kind == "value" and spec.type is float and spec.quantity.symbol:
         kind = "number"
-    asked = Text(f"questions.ask_{kind}", label=label, bound=topic.bound or "", unit=spec.quantity.symbol)
-    return asked if topic.on == "site" else Text("questions.about", name=name, question=asked)
+    if kind == "yes_no":
+        asked = Text("questions.ask_yes_no", label=label)
+        return asked if topic.on == "site" else Text("questions.about", name=name, question=asked)
+    if kind == "proof":  # Its label ends in ": proven in".
+        label = Wording({language: words.rpartition(": ")[0] or words for language, words in spec.descriptions.items()})
+    what = Text("questions.input" if topic.on == "site" else "questions.input_of", label=label, name=name)
+    return Text(f"questions.ask_{kind}", what=what, bound=topic.bound or "", unit=spec.quantity.symbol)
 
 
 def _hints(topic: Topic) -> list[Text]:
@@ -62,7 +68,8 @@ def _hints(topic: Topic) -> list[Text]:
     if topic.needs and topic.kind != "material" and isinstance(entry := topic.first.entry, Unusable):
         hints += [] if entry.blank else [Text("questions.unusable", reason=entry.reason)]
     if topic.yes and set(topic.yes.elements.values()) == {Status.PASS}:
-        hints.append(Text("questions.passes_if", label=Wording(topic.spec.descriptions), bound=topic.bound))
+        label, titles = Wording(topic.spec.descriptions), [REGISTER[check].title for check in topic.checks]
+        hints.append(Text("questions.passes_if", checks=titles, label=label, bound=topic.bound))
     return [
         *hints,
         Text(f"questions.hint_{topic.kind}")
