@@ -182,7 +182,10 @@ class _Builder:
         group.names[self._name(divider)] += 1
 
     def cases(self, areas: Mapping[Divider, tuple[float, float]]) -> Iterator[Case]:
+        usual = {_identity(group) for group in self.groups.values() if not _is_humid(group)}
         for group in self.groups.values():
+            # Where a humid room splits a build-up off, the rest keeps its id; where it has all of it, it does.
+            split_off = ("HUMID",) if _is_humid(group) and _identity(group) in usual else ()
             stated = {
                 e.value
                 for s in group.dividers
@@ -197,7 +200,7 @@ class _Builder:
                 elements=[element.guid for element in self._elements(group)],
                 data=build_up,
                 records=[*build_up.materials, build_up.position, build_up.details, build_up.site, build_up.location],
-                identity=(str(build_up.position.beyond), *(ply.name for ply in build_up.plies), *_humid(group)),
+                identity=(*_identity(group), *split_off),
                 layers=layer_table(build_up),
                 defect=group.defect,
                 area=sum(area for area, _ in faces) or None,
@@ -252,10 +255,14 @@ def _outer_faces(group: _Group, areas: Mapping[Divider, tuple[float, float]]) ->
     return [(placing.share * areas[divider][0], placing) for divider, placing in outermost or group.placings]
 
 
-def _humid(group: _Group) -> tuple[str, ...]:
-    """What tells a humid room's build-up from the same one elsewhere, which thus keeps its id."""
+def _identity(group: _Group) -> tuple[str, ...]:
+    return str(group.build_up.position.beyond), *(ply.name for ply in group.build_up.plies)
+
+
+def _is_humid(group: _Group) -> bool:
+    """Whether the build-up is taken as that of a humid room because of the room behind it."""
     uses = (placing.use for _, placing in group.placings)
-    return ("HUMID",) if group.build_up.details.entries.get("use") in list(filter(None, uses)) else ()
+    return group.build_up.details.entries.get("use") in list(filter(None, uses))
 
 
 def _least_certain(group: _Group) -> Position:

@@ -173,3 +173,13 @@ def test_a_plinth_puts_a_cellar_wall_in_the_air_and_a_narrow_pit_does_not(level,
             box(hut.model, "IfcGeographicElement", ground, top - 0.1, 0.1, PredefinedType="TERRAIN")
         found.append(position(checked(hut.model, tmp_path), walls[0], "Beyond").value)
     assert found.count(beyond) >= max(1, len(found) - 1)
+
+
+def test_a_room_read_as_humid_leaves_the_ids_as_they_were(tmp_path):
+    """Stored BCF topics hang on these ids, and the first release read no room as humid."""
+    ids = []
+    for name in ("Wohnen", "Schwimmhalle"):
+        hut = Hut()
+        hut.space.Name = name
+        ids.append({subject.id for subject in checked(hut.model, tmp_path).subjects})
+    assert ids[0] == ids[1] and len(ids[0]) == 3
