@@ -3,6 +3,8 @@ from pathlib import Path
 
 import pytest
 
+from ifccheck.batch.serving import execute
+from ifccheck.cli import running
 from tests.pipeline.test_together import WET, shell, top
 
 
@@ -15,11 +17,17 @@ def hut(place):
     top()[0].save(Path("m/parts/top.ifc"))
 
 
+@pytest.fixture
+def in_this_process(monkeypatch):
+    """Spares a test with many runs the start of a worker for each. The last test hands a building to a real one."""
+    monkeypatch.setattr(running, "run_here", lambda tasks, *_: (execute(task) for task in tasks))
+
+
 def summary():
     return {entry["name"]: entry for entry in json.loads(Path("out/summary.json").read_bytes())["models"]}
 
 
-def test_together_names_the_results_and_the_previous_round(hut, run):
+def test_together_names_the_results_and_the_previous_round(hut, run, in_this_process):
     result = run("check", "m/parts", "--together", "Haus 1.2", "-o", "out", "--format", "json,ifc")
     assert (result.exit_code, "shell.ifc, top.ifc" in result.output) == (1, True)
     assert sorted(p.name for p in Path("out").iterdir()) == ["Haus 1.2.json", "shell.checked.ifc", "top.checked.ifc"]
@@ -40,7 +48,7 @@ def test_no_part_of_a_building_is_checked_for_the_whole(hut, run, arguments, wor
     assert (result.exit_code, words in result.output, Path("out").exists()) == (2, True, False)
 
 
-def test_listed_buildings_in_a_batch(hut, run):
+def test_listed_buildings_in_a_batch(hut, run, in_this_process):
     lists = "hut = ['parts\\*.ifc']\nbroken = ['parts/shell.ifc', 'cut.ifc']\nlost = ['parts/top.ifc', 'x*.ifc']"
     Path("m/ifccheck.toml").write_text(f"[together]\n{lists}")
     Path("m/cut.ifc").write_bytes(Path("m/other.ifc").read_bytes()[:2000])

@@ -3,11 +3,15 @@
 import random
 import re
 from contextlib import suppress
+from functools import partial
 
 import pytest
 
 import ifccheck
+from ifccheck import pipeline
 from ifccheck.core import checks
+from ifccheck.pipeline import questions
+from ifccheck.pipeline.memory import Memory
 from ifccheck.step import scan, source
 from ifccheck.step.index import indexed
 from tests.support import Hut, checked, finding_of, subjects_of
@@ -106,7 +110,11 @@ def test_a_fault_in_one_check_costs_no_other(tmp_path, monkeypatch):
     assert finding_of(report, hut.roof, "din4108-3/surface").status == "pass"
 
 
-def test_any_attribute_may_hold_anything(tmp_path):
+def test_any_attribute_may_hold_anything(tmp_path, monkeypatch):
+    # Most faults leave most subjects as they were, and those need not be judged and asked about again.
+    memory = Memory()
+    monkeypatch.setattr(pipeline, "judge", partial(pipeline.judge, memory=memory))
+    monkeypatch.setattr(questions, "Memory", lambda: memory)
     hut = Hut()
     hut.model.pset(hut.model.file.by_type("IfcMaterial")[0], "Pset_MaterialThermal", {"ThermalConductivity": 0.5})
     hut.model.type_of(hut.walls, "IfcWallType", "Type")
