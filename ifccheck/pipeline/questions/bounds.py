@@ -40,9 +40,9 @@ def offer_bounds(topics: Sequence[Topic], trials: Trials, language: str) -> list
         alone = [pair for pair in topic.needs if _may_decide_alone(topic, pair, by_pair[pair])]
         # A lesser check that passes only at an extreme value must not set the bound for the main one.
         main = [pair for pair in alone if pair[1] in MAIN_CHECKS]
-        for pairs in (main, alone) if 0 < len(main) < len(alone) else (alone,):
+        for some in (main, alone) if 0 < len(main) < len(alone) else (alone,):
             if not topic.offers:
-                _Turning(topic, trials, language).offer(dict.fromkeys(pairs, ()))
+                _Turning(topic, trials, language).offer(dict.fromkeys(some, ()))
     together: dict[Topic, dict[Pair, tuple[Answer, ...]]] = {}
     for pair, asked in by_pair.items():
         if not any(topic.offers and (topic.kind != "bound" or pair in topic.decided) for topic in asked):
