@@ -7,6 +7,7 @@ from typing import Any
 
 import click
 
+from ifccheck.cli.arguments import as_typed_on_windows
 from ifccheck.cli.check import check_command
 from ifccheck.cli.help import stated_language, system_language, word_help
 from ifccheck.cli.init import init_command
@@ -22,7 +23,7 @@ class _Program(click.Group):
     def main(self, args: Sequence[str] | None = None, *arguments: Any, **options: Any) -> Any:
         """Takes the arguments as typed. On Windows, click would read `Haus[B].ifc` as a pattern for `HausB.ifc`."""
         if args is None:
-            args = list(map(os.path.expanduser, sys.argv[1:])) if os.name == "nt" else sys.argv[1:]
+            args = as_typed_on_windows(sys.argv[1:]) if os.name == "nt" else sys.argv[1:]
         prepare_streams()
         word_help(self, stated_language(args) or system_language())
         try:

@@ -14,6 +14,7 @@ from ifccheck import pipeline
 from ifccheck.batch.serving import execute
 from ifccheck.batch.tasks import Settings, Task
 from ifccheck.cli import main, project_setup
+from ifccheck.cli.arguments import as_typed_on_windows
 from ifccheck.cli.streams import prepare_streams
 from tests.support import Hut, checked
 
@@ -29,13 +30,29 @@ def test_brackets_in_a_name_are_no_pattern(tmp_path, monkeypatch):
     assert [path.name for path in Path("out").iterdir()] == ["Haus[B].json"]
 
 
+@pytest.mark.parametrize(
+    ("arriving", "meant"),
+    [
+        (["check", 'Haus A"'], ["check", "Haus A"]),  # check "Haus A\"
+        (["check", 'Haus A" -o out -v'], ["check", "Haus A", "-o", "out", "-v"]),  # check "Haus A\" -o out -v
+        (["check", 'Haus A" B"'], ["check", "Haus A", "B"]),  # check "Haus A\" "B\"
+        (["check", 'Haus A" -o Neu', "B"], ["check", 'Haus A" -o Neu', "B"]),  # check "Haus A\" -o "Neu B"
+        (["check", "Haus A"], ["check", "Haus A"]),
+        ([], []),
+    ],
+)
+def test_a_quoted_folder_may_end_in_a_backslash(arriving, meant):
+    """What arrives follows Microsoft's "Parsing C command-line arguments"."""
+    assert as_typed_on_windows(arriving) == meant
+
+
 @pytest.mark.parametrize("held", ["model.json", "model.checked.ifc", "model.junit.xml"])
 def test_an_output_that_is_held_open_with_sharing_leaves_all_as_they_were(held, tmp_path, monkeypatch):
     def replace(source, target):
         """Such a file can be opened for writing, but neither renamed nor replaced."""
         if held in (source.name, target.name):
             raise PermissionError(13, "The process cannot access the file")
-        return os.rename(source, target)  # noqa: PTH104
+        return os.replace(source, target)  # noqa: PTH105
 
     report, out = checked(Hut().model, tmp_path), tmp_path / "out"
     out.mkdir()
