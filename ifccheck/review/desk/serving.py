@@ -15,7 +15,7 @@ from ifccheck.core.processes import connect
 def serve() -> None:
     calls, reply = connect()
     scratch, desk = Path(os.environ["TMPDIR"]), None
-    with suppress(BrokenPipeError):
+    with suppress(OSError):  # The server is gone. Windows reports no broken pipe, but an invalid argument.
         for method, language, arguments in calls:
             outcome: tuple[str, Any]
             try:
