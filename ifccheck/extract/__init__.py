@@ -23,6 +23,16 @@ def extract_all(context: Context) -> list[Case | PassedOver | Envelope]:
     extracted = [*_extracted(context), *context.not_built()]
     if (envelope := next((item for item in extracted if isinstance(item, Envelope)), None)) is None:
         extracted.append(envelope := Envelope())
+    if not context.is_trial:
+        _account_for_the_rest(context, extracted, envelope)
+    for case in extracted:
+        # Malformed data shows only when it is read, which may be after an extractor has asked for defects.
+        if isinstance(case, Case) and not case.defect:
+            case.defect = context.defect(*filter(None, map(context.model.by_guid, case.elements)))
+    return extracted
+
+
+def _account_for_the_rest(context: Context, extracted: list[Case | PassedOver | Envelope], envelope: Envelope) -> None:
     extracted += list(_left_over(context, extracted))
     for guid in _cladding(context, extracted):
         envelope.elements.setdefault(guid, ElementReading("outside", Text("envelope.cladding")))
@@ -30,11 +40,6 @@ def extract_all(context: Context) -> list[Case | PassedOver | Envelope]:
         if isinstance(item, PassedOver) and item.element not in envelope.elements:
             is_glazing = item.reason.key == "envelope.glazing"
             envelope.elements[item.element] = ElementReading("glazed" if is_glazing else "not_judged", item.reason)
-    for case in extracted:
-        # Malformed data shows only when it is read, which may be after an extractor has asked for defects.
-        if isinstance(case, Case) and not case.defect:
-            case.defect = context.defect(*filter(None, map(context.model.by_guid, case.elements)))
-    return extracted
 
 
 def _cladding(context: Context, extracted: Sequence[Case | PassedOver | Envelope]) -> Iterator[str]:

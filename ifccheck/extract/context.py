@@ -1,9 +1,9 @@
 """What every extractor works with."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from ifccheck.core.checks import PassedOver
 from ifccheck.core.messages import Text
@@ -11,15 +11,21 @@ from ifccheck.extract.status import NOT_BUILT, Statuses
 from ifccheck.ifc.model import Element
 from ifccheck.ifc.opening import Opened
 from ifccheck.mapping.misspellings import with_misspelt_sets
-from ifccheck.mapping.project import Project
+from ifccheck.mapping.project import BUILT, Project
 from ifccheck.mapping.reader import Reader
 from ifccheck.mapping.selection import Sets
 
 Key = TypeVar("Key", bound=Hashable)
+Result = TypeVar("Result")
 
 
 class Context:
-    def __init__(self, opened: Opened, project: Project) -> None:
+    """With `trial_of`, the project is that context's with more blocks at its end, and only the cases are wanted.
+
+    A trial takes over what these blocks cannot touch, so that its cost follows what they change.
+    """
+
+    def __init__(self, opened: Opened, project: Project, trial_of: "Context | None" = None) -> None:
         model = self.model = opened.model
         names = model.set_names | model.materials.set_names()
         profile, warnings = with_misspelt_sets(project.profile, project.declared, names)
@@ -33,6 +39,43 @@ class Context:
         self._left_out: dict[Element, Text] = {}
         # The kinds that extractors work on.
         self.kinds = {name: kind for name, kind in profile.kinds.items() if name != NOT_BUILT}
+        self.is_trial = trial_of is not None
+        self._added = project.rules[len(trial_of.project.rules) :] if trial_of else []
+        self._touched: dict[Element, bool] = {}
+        self._kept: dict[Hashable, Any] = {}
+        if trial_of and (project.materials, project.site) == (trial_of.project.materials, trial_of.project.site):
+            self.read.resume(trial_of.read)
+            # A bound is noticed only when it is read, so nothing that rests on one is taken over.
+            if not trial_of.read.bounded and not self._may_pick_others():
+                self._kept, self._statuses = trial_of._kept, trial_of._statuses
+                self._picked, self._left_out = dict(trial_of._picked), dict(trial_of._left_out)
+
+    def _may_pick_others(self) -> bool:
+        added = Sets(self.model, [(rule.selector, rule.inputs) for rule in self._added])
+        selectors = (rule for kind in self.project.profile.kinds.values() for rule in (*kind.select, *kind.exclude))
+        return any(BUILT in rule.inputs for rule in self._added) or any(added.is_given(s.pset) for s in selectors)
+
+    def recall(self, key: Hashable, work_out: Callable[[], Result], *, unless: bool = False) -> Result:
+        """Works something out, and keeps it for trials. `unless` says that this trial may have changed it.
+
+        A trial has the same picks, materials and site. It may differ in the inputs of elements that it `touches`.
+        """
+        if not self.is_trial:
+            self._kept[key] = work_out()
+        elif unless or key not in self._kept:
+            return work_out()
+        result: Result = self._kept[key]
+        return result
+
+    def kept(self, key: Hashable) -> Any:
+        """What `recall` has kept for this trial, or None."""
+        return self._kept.get(key) if self.is_trial else None
+
+    def touches(self, element: Element) -> bool:
+        """Whether this is a trial whose blocks pick the element."""
+        if self._added and element not in self._touched:
+            self._touched[element] = any(rule.selector.matches(self.model, element) for rule in self._added)
+        return self._touched.get(element, False)
 
     def pick(self, kind: str) -> list[Element]:
         """The built elements that the profile gives this kind, by GlobalId, so that the file's order does not matter.

@@ -94,6 +94,14 @@ class Model:
         guid, name, header_name, date = (str(text or "") for text in (*project, header.name, header.time_stamp))
         return ModelInfo(self.name, self.file.schema, guid, name, header_name, date)
 
+    @cached_property
+    def other_guids(self) -> dict[str, list[str]]:
+        """`twins` the other way round."""
+        found: dict[str, list[str]] = {}
+        for own, kept in self.twins.items():
+            found.setdefault(kept, []).append(own)
+        return found
+
     def home(self, number: int) -> "Model":
         """The one file that holds the element, material or property with this number; a building may have several."""
         return self

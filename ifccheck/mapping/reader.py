@@ -16,6 +16,7 @@ from ifccheck.mapping.material_rows import MaterialRows
 from ifccheck.mapping.misspellings import Stray, Strays
 from ifccheck.mapping.names import folded
 from ifccheck.mapping.project import BUILT, Project
+from ifccheck.mapping.selection import Selector
 from ifccheck.mapping.values import interpret
 
 Record = TypeVar("Record", bound=Inputs)
@@ -41,12 +42,20 @@ class Reader:
         self._psets: dict[type[Inputs], frozenset[str] | None] = {}
         self._from_properties: dict[tuple[object, ...], Entries] = {}
         self._from_elements: dict[tuple[type[Inputs], int], Entries] = {}
+        self._before_rules: dict[tuple[type[Inputs], int], Entries] = {}
+        self._rules: dict[type[Inputs], list[tuple[Selector, dict[str, Given]]]] = {}
         self._from_types: dict[tuple[type[Inputs], int], Entries] = {}
         self._from_materials: dict[tuple[type[Inputs], Material], Entries] = {}
         # The elements that each input of the project file was read on, by its place in that file.
         self._read_on: dict[Text | str, set[Element]] = {}
         # The inputs, as "Set.Property", that were handed out at one place in a bound, with the most bounds in a list.
         self.bounded: dict[str, int] = {}
+
+    def resume(self, other: "Reader") -> None:
+        """Takes over what a reader with the same profile and materials has found in the model."""
+        self._feeds, self._psets, self._known_strays = other._feeds, other._psets, other._known_strays
+        self._from_properties, self._from_types = other._from_properties, other._from_types
+        self._from_materials, self._before_rules = other._from_materials, other._before_rules
 
     def site(self, record: type[Record]) -> Record:
         return record.of(self._at_ends(record, _chosen(record, self._project.site)))
@@ -95,22 +104,22 @@ class Reader:
 
     def _at_ends(self, record: type[Inputs], entries: Mapping[str, Given | Unusable]) -> Entries:
         """Gives each bound the value that extractors see: a span where the record holds those, else one place in it."""
-
-        def placed(given: Given, spec: InputSpec) -> Given:
-            given = replace(given, rivals=tuple(placed(rival, spec) for rival in given.rivals))
-            if not given.bounds:
-                return given
-            if record.holds_spans:
-                return replace(given, value=given.bounds[0].span)
-            count = sum(bound.low != bound.high for bound in given.bounds)
-            self.bounded[spec.key] = max(count, self.bounded.get(spec.key, 0))
-            share = self._project.places_in_bounds.get(spec.key, STATED_END)
-            return replace(given, value=at_share(given.bounds, share, is_list=spec.is_list))
-
         return {
-            name: placed(e, *record.specs(name)) if isinstance(e, Given) and (e.bounds or e.rivals) else e
+            name: self._placed(e, record, name) if isinstance(e, Given) and (e.bounds or e.rivals) else e
             for name, e in entries.items()
         }
+
+    def _placed(self, given: Given, record: type[Inputs], name: str) -> Given:
+        given = replace(given, rivals=tuple(self._placed(rival, record, name) for rival in given.rivals))
+        if not given.bounds:
+            return given
+        if record.holds_spans:
+            return replace(given, value=given.bounds[0].span)
+        (spec,) = record.specs(name)
+        count = sum(bound.low != bound.high for bound in given.bounds)
+        self.bounded[spec.key] = max(count, self.bounded.get(spec.key, 0))
+        share = self._project.places_in_bounds.get(spec.key, STATED_END)
+        return replace(given, value=at_share(given.bounds, share, is_list=spec.is_list))
 
     def _is_idle(self, given: Given, judged: set[str]) -> bool:
         """A choice may be the very reason that an element is not judged, and a room's values bear on its walls."""
@@ -148,6 +157,20 @@ class Reader:
             self._model.warnings.append(hidden.reason)
 
     def _element_entries(self, record: type[Inputs], element: Element) -> Entries:
+        if (key := (record, element.id)) not in self._before_rules:
+            self._before_rules[key] = self._entries_before_rules(record, element)
+        if record not in self._rules:
+            rules = self._project.rules
+            self._rules[record] = [(rule.selector, given) for rule in rules if (given := _chosen(record, rule.inputs))]
+        entries = self._before_rules[key]
+        for selector, given in self._rules[record]:
+            if selector.matches(self._model, element):
+                entries = entries | given
+                for entry in given.values():
+                    self._read_on.setdefault(entry.where, set()).add(element)
+        return entries
+
+    def _entries_before_rules(self, record: type[Inputs], element: Element) -> Entries:
         entries: Entries = {}
         materials = self._model.materials_of(element)
         sole = materials[:1] if all(material == materials[0] for material in materials[1:]) else []
@@ -160,11 +183,6 @@ class Reader:
         for material in sole:
             entries = self._overridden(self._material_entries(record, material), entries, rivals=True)
             entries |= self._doubted(record, material) | _chosen(record, self._project.for_material(material.name))
-        for rule in self._project.rules:
-            if (given := _chosen(record, rule.inputs)) and rule.selector.matches(self._model, element):
-                entries |= given
-                for entry in given.values():
-                    self._read_on.setdefault(entry.where, set()).add(element)
         return entries
 
     def _material_entries(self, record: type[Inputs], material: Material) -> Entries:

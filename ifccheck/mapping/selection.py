@@ -67,7 +67,7 @@ class Selector:
         """Without `sets`, only the model's own property sets count."""
         return (
             (not self.ifc_class or element.is_a(*self.ifc_class))
-            and (not self.guid or element.guid in self.guid or element.guid in map(model.twins.get, self.guid))
+            and (not self.guid or self._has_guid(model, element.guid))
             and (not self.name or _any_match(self.name, _names(model, element)))
             and (not self.type or _any_match(self.type, [model.type_name(element)]))
             and (not self.type_class or ((kind := model.type_of(element)) is not None and kind.is_a(*self.type_class)))
@@ -83,6 +83,13 @@ class Selector:
                 or _any_match(self.construction, _construction_names(model, element))
             )
         )
+
+    def _has_guid(self, model: Model, guid: str) -> bool:
+        return guid in self._guids or not self._guids.isdisjoint(model.other_guids.get(guid, ()))
+
+    @cached_property
+    def _guids(self) -> frozenset[str]:
+        return frozenset(self.guid)
 
 
 class Sets:
@@ -105,6 +112,10 @@ class Sets:
 
     def exists(self, patterns: tuple[str, ...]) -> bool:
         return bool(self._tests_for(patterns))
+
+    def is_given(self, patterns: tuple[str, ...]) -> bool:
+        """Whether one of the `rules` gives such a set."""
+        return any(_any_match(patterns, sets) for _, sets in self._rules)
 
     def has(self, element: Element, patterns: tuple[str, ...]) -> bool:
         return any(test(element) for test in self._tests_for(patterns))

@@ -32,6 +32,7 @@ class Survey:
 
     `shaping` holds the inputs, as "Set.Property", that extractors looked at, and `bounded` those that they got at one
     end of a bound, each with the most bounds in one list. `was_read` tells whether a record was taken from an element.
+    `context` holds what trials of answers take over.
     """
 
     model: Model
@@ -43,6 +44,7 @@ class Survey:
     shaping: frozenset[str] = frozenset()
     bounded: Mapping[str, int] = field(default_factory=dict)
     was_read: Callable[[type[Inputs], Element], bool] = lambda record, element: True
+    context: Context | None = None
 
     @cached_property
     def cases_by_element(self) -> dict[str, dict[str, Case]]:
@@ -56,16 +58,28 @@ class Survey:
 
 def survey(opened: Opened, project: Project, extractors: Collection[str] | None = None) -> Survey:
     """Extracts the cases of all norms from a model, or those of some `extractors`, with the project's inputs."""
-    found = _survey(opened, project, extractors)
+    return _with_other_ends(_survey(opened, project, extractors), opened, project, extractors)
+
+
+def survey_aside(opened: Opened, project: Project) -> Survey:
+    """Surveys the model on trial, so that nothing of it shows in later surveys."""
+    with _leaving_no_warnings(opened.model):
+        return survey(opened, project)
+
+
+def survey_with(blocks: str, first: Survey, opened: Opened, project: Project, extractors: Collection[str]) -> Survey:
+    """Finds just the cases, as if the project file of the `first` survey ended with these blocks."""
+    project = project.extended(blocks)
+    # Which elements a construction's name picks may change with any answer.
+    trial_of = None if any(rule.selector.construction for rule in project.rules) else first.context
+    with _leaving_no_warnings(opened.model):
+        return _with_other_ends(_survey(opened, project, extractors, trial_of), opened, project, extractors)
+
+
+def _with_other_ends(found: Survey, opened: Opened, project: Project, extractors: Collection[str] | None) -> Survey:
     if found.bounded:
         _read_within_bounds(found, partial(_add_other_ends, found, opened, project, extractors))
     return found
-
-
-def survey_aside(opened: Opened, project: Project, extractors: Collection[str] | None = None) -> Survey:
-    """Surveys the model on trial, so that nothing of it shows in later surveys."""
-    with _leaving_no_warnings(opened.model):
-        return survey(opened, project, extractors)
 
 
 def _read_within_bounds(found: Survey, read_at: Callable[[Collection[str], float], set[str]]) -> None:
@@ -139,9 +153,11 @@ def _untrusted(case: Case) -> Case:
     return replace(case, defect=Text("questions.bound_shapes"), other_ends=())
 
 
-def _survey(opened: Opened, project: Project, extractors: Collection[str] | None) -> Survey:
+def _survey(
+    opened: Opened, project: Project, extractors: Collection[str] | None, trial_of: Context | None = None
+) -> Survey:
     project = with_constructions(opened, project)
-    context = Context(opened, project)
+    context = Context(opened, project, trial_of)
     if extractors is not None:
         context.kinds = {name: kind for name, kind in context.kinds.items() if kind.extractor in extractors}
     seen: set[tuple[type[Inputs], str]] = set()
@@ -152,20 +168,26 @@ def _survey(opened: Opened, project: Project, extractors: Collection[str] | None
         glimpses.reset(watching)
     cases = [item for item in extracted if isinstance(item, Case)]
     envelope = next(item for item in extracted if isinstance(item, Envelope))
-    unused = [
-        Text("mapping.rule_unused", file=project.file, place=r.place) for r in project.rules if _is_idle(r, model)
-    ]
     return Survey(
         model,
         dict(zip(_subject_ids(cases), cases, strict=True)),
         [item for item in extracted if isinstance(item, PassedOver)],
-        project.warnings + model.warnings + context.read.unused(cases) + unused + envelope.warnings,
+        [] if trial_of else _warnings(context, cases) + envelope.warnings,
         envelope,
         is_shell=project.is_shell,
         shaping=frozenset(spec.key for record, name in seen for spec in record.specs() if spec.field == name),
         bounded=context.read.bounded,
         was_read=context.read.was_read,
+        context=context,
     )
+
+
+def _warnings(context: Context, cases: Sequence[Case]) -> list[Text]:
+    project, model = context.project, context.model
+    unused = [
+        Text("mapping.rule_unused", file=project.file, place=r.place) for r in project.rules if _is_idle(r, model)
+    ]
+    return project.warnings + model.warnings + context.read.unused(cases) + unused
 
 
 def _is_idle(rule: Rule, model: Model) -> bool:

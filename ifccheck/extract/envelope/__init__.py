@@ -6,7 +6,7 @@
 3. `climates` says which volumes of air are heated, unheated or outdoors.
 4. `placing` takes as envelope each stack between a heated volume and another, also in the `patches` between lines.
 5. `closure` follows the rest of the heated volumes' boundary, and `summary` adds it all up.
-6. `cases` runs the steps, and merges equal build-ups.
+6. `cases` runs the steps, the third and fourth through `buildings`, and merges equal build-ups.
 """
 
 from ifccheck.extract.envelope.cases import extract

@@ -2,23 +2,19 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Set
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, partial
 
 from ifccheck.core.checks import Case, PassedOver
 from ifccheck.core.envelope import ElementReading, Envelope
 from ifccheck.core.inputs import STRAY, Given, Inputs, Origin, Unusable
 from ifccheck.core.messages import Text
 from ifccheck.extract.context import Context
-from ifccheck.extract.envelope.climates import Claims, Climates, is_stated_external
+from ifccheck.extract.envelope.buildings import climates_of, placings_of
 from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.extract.envelope.layout import Layout, layout_of
-from ifccheck.extract.envelope.layout.faces import whole_face
-from ifccheck.extract.envelope.layout.settings import Setting
-from ifccheck.extract.envelope.open_places import OpenPlaces
-from ifccheck.extract.envelope.patches import patches, with_patches
-from ifccheck.extract.envelope.placing import Evidence, Placing, place
+from ifccheck.extract.envelope.placing import Placing
 from ifccheck.extract.envelope.stacks import Crossing
 from ifccheck.extract.envelope.summary import summary
 from ifccheck.extract.layers.layering import CAVITY, Layering, layering
@@ -35,6 +31,17 @@ from ifccheck.norms.din4108_3.layer_table import layer_table
 from ifccheck.norms.din4108_3.plies import Ply
 
 
+@dataclass(slots=True)
+class _Member:
+    """One placing's build-up. Equal ones have the same `key`."""
+
+    key: int
+    build_up: BuildUp
+    problem: Text | None
+    name: str
+    placing: Placing
+
+
 @dataclass
 class _Group:
     """`positions` holds how each member was placed; they may differ in all but what lies beyond."""
@@ -49,15 +56,20 @@ class _Group:
 
 def extract(context: Context) -> Iterator[Case | PassedOver | Envelope]:
     """Yields the envelope's build-ups, the dividers that are part of none, and the envelope as a whole."""
-    layout, claims = layout_of(context), Claims(context)
-    layering_of = cache(lambda divider: layering(context, divider, layout.lines.get(divider, [])))
-    builder = _Builder(context, layering_of, layout)
-    outside = OpenPlaces(layout.buildings, builder.insulation, lambda wall: is_stated_external(context, wall.element))
-    buildings = [Climates(context, building, claims, outside.of(building)) for building in layout.buildings]
+    layout = context.recall("layout", lambda: layout_of(context))
+    touched = {d for d in layout.dividers if context.touches(d.element) or (d.whole and context.touches(d.whole))}
+
+    @cache
+    def layering_of(divider: Divider) -> Layering | None:
+        read = partial(layering, context, divider, layout.lines.get(divider, []))
+        return context.recall(("layering", divider), read, unless=divider in touched)
+
+    builder = _Builder(context, layering_of, layout, touched)
+    buildings = climates_of(context, layout, builder.insulation)
     placed: dict[Divider, list[Placing]] = {}
     passed_over: dict[Divider, ElementReading] = {}
-    for divider, placings in _placed(context, layout, buildings, builder.insulation).items():
-        if defect := _defect(context, divider):
+    for divider, placings in placings_of(context, layout, buildings, builder.insulation, touched).items():
+        if defect := builder.defect(divider):
             builder.add_unusable(divider, defect)
             passed_over[divider] = ElementReading("not_judged", defect)
         elif isinstance(placings, ElementReading):
@@ -69,6 +81,9 @@ def extract(context: Context) -> Iterator[Case | PassedOver | Envelope]:
                     placed.setdefault(divider, []).append(placing)
                 else:
                     passed_over[divider] = ElementReading("not_judged", Text("envelope.no_material"))
+    if context.is_trial:
+        yield from builder.cases(None)
+        return
     judged = {divider for group in builder.groups.values() for divider in group.dividers}
     areas = layout.areas(context, list(placed))
     envelope = summary(context, buildings, placed, judged, areas, passed_over)
@@ -76,30 +91,6 @@ def extract(context: Context) -> Iterator[Case | PassedOver | Envelope]:
     for guid in (divider.element.guid for divider in passed_over if divider not in judged):
         yield PassedOver(guid, envelope.elements[guid].reason)
     yield envelope
-
-
-def _placed(
-    context: Context, layout: Layout, buildings: Sequence[Climates], insulation: Callable[[Divider], float]
-) -> dict[Divider, list[Placing] | ElementReading]:
-    """Places each divider between the sides that its building's climates give it, and then the patches missed so."""
-    home = {divider: climates for climates in buildings for divider in climates.building.sides}
-    sides = {d: [(climates[a], climates[b]) for a, b in climates.building.sides[d]] for d, climates in home.items()}
-    enclosing = sum(any(s.setting >= Setting.CLOSED for pair in found for s in pair) for found in sides.values())
-
-    def evidence(divider: Divider) -> Evidence:
-        return Evidence(enclosing >= max(4, len(home) / 4), divider not in home or home[divider].is_closed, insulation)
-
-    found = {d: place(context, d, layout.lines.get(d, []), sides.get(d, []), evidence(d)) for d in layout.dividers}
-    placed = {divider: placings for divider, placings in found.items() if isinstance(placings, list)}
-    measured: dict[Divider, list[Placing]] = {}
-    for patch in (patch for climates in buildings for patch in patches(climates, placed)):
-        divider = patch.divider
-        placings = place(context, divider, patch.lines, patch.sides, evidence(divider))
-        for placing in placings if isinstance(placings, list) and layout.lines[divider] else ():
-            if area := patch.confirmed(placing):
-                share = min(1.0, area / whole_face(divider, layout.lines[divider]))
-                measured.setdefault(divider, []).append(replace(placing, share=share))
-    return found | {divider: with_patches(placed.get(divider, []), more) for divider, more in measured.items()}
 
 
 def _defect(context: Context, divider: Divider) -> Text | None:
@@ -114,8 +105,13 @@ def _defect(context: Context, divider: Divider) -> Text | None:
 
 
 class _Builder:
-    def __init__(self, context: Context, layering_of: Callable[[Divider], Layering | None], layout: Layout) -> None:
-        self._context = context
+    def __init__(
+        self, context: Context, layering_of: Callable[[Divider], Layering | None], layout: Layout, touched: Set[Divider]
+    ) -> None:
+        self._context, self._touched = context, touched
+        self._plies: dict[int, tuple[Component, Ply]] = {}
+        self._keys: dict[tuple[object, ...], int] = dict(context.kept("keys") or {})
+        context.recall("keys", lambda: self._keys)
         self._layering_of = layering_of
         self._materials = MaterialValues(context)
         self._thermal = ThermalFacts(context, layout.lines, layering_of, self._materials)
@@ -123,7 +119,29 @@ class _Builder:
         self.groups: dict[tuple[object, ...], _Group] = {}
 
     def add(self, divider: Divider, placing: Placing) -> None:
-        self._add(divider, placing)
+        # Each result holds its placing, so no other can come to have that id.
+        for member in self._context.recall(
+            ("members", divider, id(placing)),
+            lambda: list(self._members(divider, placing)),
+            unless=any(crossing.divider in self._touched for crossing in placing.stack),
+        ):
+            dividers = [crossing.divider for crossing in member.placing.stack]
+            defect = member.problem or next(filter(None, map(self.defect, dividers)), None)
+            group = self.groups.setdefault((member.key, defect), _Group(member.build_up, defect))
+            group.dividers |= dict.fromkeys(dividers)
+            group.names[member.name] += 1
+            group.positions.append(member.build_up.position)
+            group.placings.append((divider, member.placing))
+
+    def defect(self, divider: Divider) -> Text | None:
+        return self._context.recall(
+            ("defect", divider),
+            lambda: _defect(self._context, divider),
+            unless=divider in self._touched or bool(self._context.model.defects),
+        )
+
+    def _members(self, divider: Divider, placing: Placing) -> Iterator[_Member]:
+        yield self._member(divider, placing)
         lining, *rest = placing.stack[:: -placing.inside or 1]
         # A partition put before a finished wall hides pipes, and seals nothing off: the wall must hold alone too.
         if (
@@ -133,7 +151,7 @@ class _Builder:
             and self._finished_faces(lining) == 2
             and self._finished_faces(rest[0])
         ):
-            self._add(divider, replace(placing, stack=tuple(rest[:: -placing.inside]), is_repeat=True))
+            yield self._member(divider, replace(placing, stack=tuple(rest[:: -placing.inside]), is_repeat=True))
 
     def insulation(self, divider: Divider) -> float:
         """How thick the divider's insulating layers are together."""
@@ -146,7 +164,7 @@ class _Builder:
         ends = (found.components[0], found.components[-1]) if found and len(found.components) > 1 else ()
         return sum("INNER_FACE" in layers.Layer(self._ply(end)).traits for end in ends)
 
-    def _add(self, divider: Divider, placing: Placing) -> None:
+    def _member(self, divider: Divider, placing: Placing) -> _Member:
         members = [crossing.divider for crossing in placing.stack]
         corrections = {m: entry for m in members if isinstance(entry := self._read(Position, m).get("inside"), Given)}
         found = ordered(placing, self._layering_of, corrections, self._ply)
@@ -165,13 +183,10 @@ class _Builder:
             pitch,
             rivals=found.rivals,
         )
-        defect = found.problem or next(filter(None, (_defect(self._context, member) for member in members)), None)
-        key = build_up.part, found.plies, found.other_orders, details, placing.beyond.value, pitch < FLAT_BELOW, defect
-        group = self.groups.setdefault((*key, found.rivals), _Group(build_up, defect))
-        group.dividers |= dict.fromkeys(members)
-        group.names[" + ".join(map(self._name, members[:: -placing.inside or 1]))] += 1
-        group.positions.append(position)
-        group.placings.append((divider, placing))
+        layered = found.plies, found.other_orders, found.rivals
+        key = build_up.part, *layered, details, placing.beyond.value, pitch < FLAT_BELOW
+        name = " + ".join(map(self._name, members[:: -placing.inside or 1]))
+        return _Member(self._keys.setdefault(key, len(self._keys)), build_up, found.problem, name, placing)
 
     def add_unusable(self, divider: Divider, defect: Text) -> None:
         build_up = BuildUp(
@@ -181,7 +196,7 @@ class _Builder:
         group.dividers[divider] = None
         group.names[self._name(divider)] += 1
 
-    def cases(self, areas: Mapping[Divider, tuple[float, float]]) -> Iterator[Case]:
+    def cases(self, areas: Mapping[Divider, tuple[float, float]] | None) -> Iterator[Case]:
         usual = {_identity(group) for group in self.groups.values() if not _is_humid(group)}
         for group in self.groups.values():
             # Where a humid room splits a build-up off, the rest keeps its id; where it has all of it, it does.
@@ -193,7 +208,7 @@ class _Builder:
             }
             build_up = replace(group.build_up, position=_least_certain(group), stated_u_values=tuple(sorted(stated)))
             build_up = self._thermal.added(build_up, list(group.dividers), [placing for _, placing in group.placings])
-            faces = _outer_faces(group, areas)
+            faces = [] if areas is None else _outer_faces(group, areas)
             yield Case(
                 kind=build_up.part,
                 name=min(group.names, key=lambda name: (-group.names[name], name)),
@@ -232,6 +247,11 @@ class _Builder:
         )
 
     def _ply(self, component: Component) -> Ply:
+        if id(component) not in self._plies:
+            self._plies[id(component)] = component, self._new_ply(component)
+        return self._plies[id(component)][1]
+
+    def _new_ply(self, component: Component) -> Ply:
         assert component.thickness is not None
         material = self._materials.of(component.material)
         if component.material is CAVITY:

@@ -1,6 +1,6 @@
 """Whether a part of a slab on the ground lies far from the building's edge, where it needs no insulation."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable
 from typing import Any
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.extract.envelope.stacks import WIDEST_CAVITY
 from ifccheck.geometry.mesh import Mesh
+from ifccheck.geometry.remembering import once_per_mesh
 
 _OUTER_STRIP = 5.0  # m, DIN 4108-2, Table 3
 _SAME_LEVEL = 2.0  # takes in pits and steps
@@ -15,29 +16,46 @@ _JOINT = 0.1
 _SLIVER = 0.4  # Half the widest strip that is taken to lie under a wall.
 
 
-def is_far_from_edge(stacks: Collection[Sequence[Divider]], dividers: Collection[Divider]) -> bool:
-    """Whether the places where just these dividers lie on each other all keep out of the outer strip."""
-    flat = {divider: divider.mesh for divider in dividers if divider.mesh is not None and not divider.upright}
-    return all(set(stack) <= flat.keys() and _is_inner(stack, flat) for stack in stacks)
+class GroundSlabs:
+    """The lying dividers of a model. What is found of a level serves all stacks on it."""
+
+    def __init__(self, dividers: Collection[Divider]) -> None:
+        self._flat = {divider: divider.mesh for divider in dividers if divider.mesh is not None and not divider.upright}
+        self._numbers = {divider: number for number, divider in enumerate(self._flat)}
+        self._meshes = list(self._flat.values())
+        self._boxes = np.array([mesh.bounds for mesh in self._meshes]).reshape(-1, 2, 3)
+        self._inner: dict[tuple[Divider, ...], bool] = {}
+        self._cores: dict[bytes, Any] = {}
+
+    def is_far_from_edge(self, stack: tuple[Divider, ...]) -> bool:
+        """Whether the place where just these dividers lie on each other keeps out of the outer strip."""
+        if stack not in self._inner:
+            self._inner[stack] = set(stack) <= self._flat.keys() and self._is_inner([self._numbers[x] for x in stack])
+        return self._inner[stack]
+
+    def _is_inner(self, stack: list[int]) -> bool:
+        low, high = self._boxes[:, 0], self._boxes[:, 1]
+        gaps = np.maximum(low[:, 2] - high[stack, 2].max(), low[stack, 2].min() - high[:, 2])
+        level = np.flatnonzero(gaps < _SAME_LEVEL)
+        extent = np.ptp(self._boxes[level, :, :2], axis=(0, 1))
+        if len(level) == len(stack) == 1 or extent.min() <= 2 * _OUTER_STRIP:
+            return False
+        import shapely
+
+        overlaps = ((low <= high[stack].max(axis=0)) & (high >= low[stack].min(axis=0)))[:, :2].all(axis=1)
+        others = [number for number in np.flatnonzero(overlaps & (gaps <= WIDEST_CAVITY)) if number not in stack]
+        own = shapely.intersection_all(self._plans(stack)).difference(shapely.union_all(self._plans(others)))
+        if (key := level.tobytes()) not in self._cores:
+            joined = shapely.union_all(self._plans(level)).buffer(_JOINT, join_style="mitre")
+            ground = shapely.union_all([shapely.Polygon(part.exterior) for part in shapely.get_parts(joined)])
+            self._cores[key] = ground.buffer(-_OUTER_STRIP)
+        return bool(self._cores[key].covers(own.buffer(-_SLIVER)))
+
+    def _plans(self, numbers: Iterable[int]) -> list[Any]:
+        return [_plan(self._meshes[number]) for number in numbers]
 
 
-def _is_inner(stack: Sequence[Divider], flat: dict[Divider, Mesh]) -> bool:
-    bottom, top = min(flat[x].bounds[0, 2] for x in stack), max(flat[x].bounds[1, 2] for x in stack)
-    gaps = {x: max(mesh.bounds[0, 2] - top, bottom - mesh.bounds[1, 2]) for x, mesh in flat.items()}
-    level = [divider for divider, gap in gaps.items() if gap < _SAME_LEVEL]
-    corners = np.concatenate([flat[divider].bounds[:, :2] for divider in level])
-    if len(level) == len(stack) == 1 or np.ptp(corners, axis=0).min() <= 2 * _OUTER_STRIP:
-        return False
-    import shapely
-
-    plans = {divider: _plan(flat[divider]) for divider in level}
-    others = [plans[divider] for divider in level if divider not in stack and gaps[divider] <= WIDEST_CAVITY]
-    own = shapely.intersection_all([plans[divider] for divider in stack]).difference(shapely.union_all(others))
-    joined = shapely.union_all(list(plans.values())).buffer(_JOINT, join_style="mitre")
-    ground = shapely.union_all([shapely.Polygon(part.exterior) for part in shapely.get_parts(joined)])
-    return bool(ground.buffer(-_OUTER_STRIP).covers(own.buffer(-_SLIVER)))
-
-
+@once_per_mesh
 def _plan(mesh: Mesh) -> Any:
     import shapely
 

@@ -28,6 +28,12 @@ def layering(context: Context, divider: Divider, lines: Sequence[Line]) -> Layer
     """Reads the layers, and holds every other witness against them. None where the divider has no material."""
     if stated := stated_layers(context, divider):
         return _checked(stated)
+    found = context.recall(("witnessed", divider), lambda: _witnessed(context, divider, lines))
+    return settled(context, divider, found) if found else None
+
+
+def _witnessed(context: Context, divider: Divider, lines: Sequence[Line]) -> Layering | None:
+    """What the model alone says."""
     solids, measured = Solids(context, divider, lines), [line.thickness for line in lines]
     thickness = median(measured) if measured else None
     found = _read(context, divider, solids, thickness)
@@ -39,7 +45,7 @@ def layering(context: Context, divider: Divider, lines: Sequence[Line]) -> Layer
     found, unexplained = with_taper(divider, found, lines, measured)
     rivals = (*found.rivals, *by_thickness(found, unexplained))
     rivals = tuple(rival for rival in rivals if not _checked(rival).problem)
-    return settled(context, divider, replace(found, rivals=rivals, named_side=named_side(context, divider)))
+    return replace(found, rivals=rivals, named_side=named_side(context, divider))
 
 
 def _read(context: Context, divider: Divider, solids: Solids, thickness: float | None) -> Layering | None:

@@ -13,7 +13,7 @@ from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.extract.envelope.placing import Placing
 from ifccheck.extract.envelope.stacks import Line
 from ifccheck.extract.layers.accounts import Layering
-from ifccheck.extract.layers.ground_slabs import is_far_from_edge
+from ifccheck.extract.layers.ground_slabs import GroundSlabs
 from ifccheck.extract.layers.studs import Framing, Studs
 from ifccheck.extract.materials import MaterialValues
 from ifccheck.norms.din4108_3.inputs import BuildUp, Details
@@ -47,7 +47,8 @@ class ThermalFacts:
         materials: MaterialValues,
     ) -> None:
         self._context, self._lines, self._layering_of, self._materials = context, lines, layering_of, materials
-        self._studs = Studs(context)
+        self._studs = context.recall("studs", lambda: Studs(context))
+        self._ground_slabs = context.recall("ground slabs", lambda: GroundSlabs(lines.keys()))
         self._framings: dict[Divider, list[Framing]] = {}
         self._location = _location(context)
 
@@ -69,8 +70,8 @@ class ThermalFacts:
             return False
         if resistance(list(map(Layer, build_up.plies))).low >= _AMPLE_RESISTANCE:
             return False
-        stacks = {tuple(crossing.divider for crossing in placing.stack) for placing in placings}
-        return is_far_from_edge(stacks, self._lines.keys())
+        stacks = (tuple(crossing.divider for crossing in placing.stack) for placing in placings)
+        return all(map(self._ground_slabs.is_far_from_edge, stacks))
 
     def _framed(self, ply: Ply, dividers: Sequence[Divider]) -> Ply:
         """With the mean share of the frame, over those of the elements that have their studs modelled."""
@@ -100,9 +101,12 @@ class ThermalFacts:
 
     def _framings_of(self, divider: Divider) -> list[Framing]:
         if divider not in self._framings:
-            found = self._layering_of(divider)
-            lines = self._lines.get(divider, [])
-            self._framings[divider] = list(self._studs.within(divider, found, lines)) if found else []
+            found, lines = self._layering_of(divider), self._lines.get(divider, [])
+            self._framings[divider] = self._context.recall(
+                ("framings", divider),
+                lambda: list(self._studs.within(divider, found, lines)) if found else [],
+                unless=found is not self._context.kept(("layering", divider)),
+            )
         return self._framings[divider]
 
     def _with_garage(self, build_up: BuildUp, placings: Sequence[Placing]) -> Details:

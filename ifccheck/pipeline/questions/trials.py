@@ -21,7 +21,7 @@ from ifccheck.norms.din4108_3.plies import Material
 from ifccheck.pipeline.causes import with_causes
 from ifccheck.pipeline.memory import Memory
 from ifccheck.pipeline.questions.topics import Offer, Pair, Topic
-from ifccheck.pipeline.surveying import Survey, survey_aside
+from ifccheck.pipeline.surveying import Survey, survey_with
 
 
 @dataclass(frozen=True)
@@ -137,7 +137,7 @@ class Trials:
     def surveyed(self, answers: Iterable[tuple[Topic, Offer]], extractors: Collection[str]) -> Survey:
         """Reads the model as if the project file ended with these answers, but only for these extractors."""
         blocks = (block(topic.spec, offer.value, topic.material, topic.select) for topic, offer in answers)
-        return survey_aside(self._opened, self._project.extended("\n".join(blocks)), extractors)
+        return survey_with("\n".join(blocks), self.survey, self._opened, self._project, extractors)
 
     def _is_readable(self, topic: Topic, offer: Offer) -> bool:
         """What a witness shows may lie beyond what the project file takes."""
