@@ -95,7 +95,6 @@ class Climates:
     def __init__(self, context: Context, building: Building, claims: Claims, open_places: Mapping[int, Text]) -> None:
         self._open_places = open_places
         self._context, self.building, self._claims = context, building, claims
-        self._boundaries = Boundaries(building.contacts, len(building.setting))
         self._has_spaces = bool(building.parts.spaces)
         self._sides = [self._with_unusable(self._side(volume)) for volume in range(len(building.setting))]
         self._share_with_open_neighbours()
@@ -107,8 +106,8 @@ class Climates:
     @cached_property
     def is_closed(self) -> bool:
         """False where so much is missing around the heated rooms that the geometry is a poor witness."""
-        boundaries = self._boundaries
-        outer = self.is_heated[boundaries.own] & ~self.is_heated[boundaries.other]
+        boundaries = Boundaries(self.building.contacts, self.is_heated)
+        outer = ~self.is_heated[boundaries.other]
         return bool(boundaries.total(outer & boundaries.is_open).sum() <= _NOT_CLOSED * boundaries.total(outer).sum())
 
     def storey(self, volume: int) -> Element | None:
@@ -186,14 +185,15 @@ class Climates:
 
     def _share_with_open_neighbours(self) -> None:
         """A room without a space is part of the space to which it lies most open, as a lane is of its parking bays."""
-        boundaries, building = self._boundaries, self.building
-        is_room = building.setting >= Setting.CLOSED
-        has_space, least = building.volumes.space >= 0, SLIGHTLY_OPEN * boundaries.surface
+        is_room, has_space = self.building.setting >= Setting.CLOSED, self.building.volumes.space >= 0
+        boundaries = Boundaries(self.building.contacts, is_room & ~has_space & has_space.any())
+        least = SLIGHTLY_OPEN * boundaries.surface
         for _ in range(3):
             own, other = boundaries.own, boundaries.other
-            shared = boundaries.is_open & is_room[own] & is_room[other] & ~has_space[own] & has_space[other]
+            shared = boundaries.is_open & ~has_space[own] & (is_room & has_space)[other]
             pairs, which = np.unique(own[shared] * len(is_room) + other[shared], return_inverse=True)
-            is_wide = boundaries.total(shared) > least
+            if not (is_wide := boundaries.total(shared) > least).any():
+                break
             for pair in pairs[np.bincount(which, boundaries.area[shared]).argsort()].tolist():
                 volume, neighbour = divmod(pair, len(is_room))
                 if is_wide[volume]:

@@ -41,7 +41,7 @@ class OpenPlaces:
         """The building's volumes that are outside air after all, each with the reason."""
         if not 0 < self._unclosed <= _WITH_SHELTERS * self._closed:
             return {}
-        boundaries = Boundaries(building.contacts, len(building.setting))
+        boundaries = Boundaries(building.contacts, np.isin(building.setting, _UNCLOSED))
         found = dict.fromkeys(np.flatnonzero(self._shelters(building, boundaries)).tolist(), SHELTER)
         if self._unclosed <= _WITH_LOGGIAS * self._closed:
             found |= dict.fromkeys(np.flatnonzero(self._loggias(building, boundaries)).tolist(), LOGGIA)
@@ -74,7 +74,7 @@ def _area_where(building: Building, boundaries: Boundaries, chosen: Flags, holds
     """For each volume, the area of the chosen contacts at which that holds for the divider on either face."""
     dividers = building.parts.dividers
     first = len(building.parts.enclosers) - len(dividers)
-    faces = np.array([boundaries.encloser, building.contacts.enclosers[::-1].ravel()]) - first
+    faces = np.array([boundaries.encloser, boundaries.far_encloser]) - first
     numbers = [number for number in np.unique(faces[:, chosen]).tolist() if number >= 0 and holds(dividers[number])]
     return boundaries.total(chosen & np.isin(faces, numbers).any(axis=0))
 

@@ -45,17 +45,21 @@ class Setting(IntEnum):
 
 
 class Boundaries:
-    """Each contact as both of its volumes see it."""
+    """The contacts of the `chosen` volumes, as each of these sees them. All totals are zero for the other volumes."""
 
-    def __init__(self, contacts: Contacts, count: int) -> None:
-        self.own, self.other = contacts.ends.ravel(), contacts.ends[::-1].ravel()
-        self.is_open = np.tile((contacts.enclosers < 0).all(axis=0), 2)
-        self.is_level = np.tile(contacts.rise < 0.7, 2)
-        self.is_sloping = np.tile(contacts.rise < PITCHED, 2)
-        self.is_below = np.append(np.zeros(len(contacts.axis), dtype=bool), contacts.axis == 2)
-        self.node = contacts.nodes.ravel()
-        self.encloser = contacts.enclosers.ravel()
-        self.area, self._count = np.tile(contacts.area, 2), count
+    def __init__(self, contacts: Contacts, chosen: Flags) -> None:
+        places = np.flatnonzero(chosen.take(contacts.ends))
+        is_second = places >= len(contacts.axis)
+        rows = places - is_second * len(contacts.axis)
+        opposite = rows + ~is_second * len(contacts.axis)
+        self.own, self.other = (contacts.ends.take(at).astype(np.int64) for at in (places, opposite))
+        self.encloser, self.far_encloser = contacts.enclosers.take(places), contacts.enclosers.take(opposite)
+        self.is_open = (self.encloser < 0) & (self.far_encloser < 0)
+        rise = contacts.rise.take(rows)
+        self.is_level, self.is_sloping = rise < 0.7, rise < PITCHED
+        self.is_below = is_second & (contacts.axis.take(rows) == 2)
+        self.node = contacts.nodes.take(places)
+        self.area, self._count = contacts.area.take(rows), len(chosen)
 
     def total(self, chosen: Flags | slice) -> Floats:
         """Adds up the chosen contacts' area for each volume."""
@@ -69,22 +73,23 @@ class Boundaries:
 
 def settle(air: Air) -> tuple[Integers, Contacts]:
     """Returns each volume's `Setting`, and the contacts between those that are no voids."""
-    volumes, count = air.volumes, len(air.volumes.size)
-    is_void = _voids(volumes, Boundaries(air.contacts, count), air.roles)
+    volumes, is_void = air.volumes, _voids(air.volumes, air.contacts, air.roles)
     contacts = air.contacts_across(is_void)
-    boundaries = Boundaries(contacts, count)
     setting = _by_shape(volumes)
     setting[is_void] = Setting.VOID
-    _vote_on_yards(setting, volumes, boundaries)
-    _vote_on_airy_spaces(setting, volumes, boundaries)
+    _vote_on_yards(setting, volumes, contacts)
+    _vote_on_airy_spaces(setting, volumes, contacts)
     for exposures in ((Exposure.NICHE,), (Exposure.SHUT, Exposure.LOFT)):
-        _vote_on_covered(setting, np.isin(volumes.exposure, exposures), air, boundaries)
-    _vote_on_hollows(setting, air, boundaries)
+        _vote_on_covered(setting, np.isin(volumes.exposure, exposures), air, contacts)
+    _vote_on_hollows(setting, air, contacts)
     return setting, contacts
 
 
-def _voids(volumes: Volumes, boundaries: Boundaries, roles: Integers) -> Flags:
+def _voids(volumes: Volumes, contacts: Contacts, roles: Integers) -> Flags:
     """The cavities and shafts: narrow, in no space, and sealed, though a shaft may be open at its ends."""
+    may_be = (volumes.space < 0) & (volumes.exposure < Exposure.OUT)
+    may_be[SOLID] = False
+    boundaries = Boundaries(contacts, may_be)
     surface = boundaries.surface
     is_yard = volumes.exposure == Exposure.YARD
     is_narrow = (2 * volumes.size < _LEAST_WIDTH * surface) | (is_yard & (volumes.footprint < _SMALLEST_YARD))
@@ -97,7 +102,7 @@ def _voids(volumes: Volumes, boundaries: Boundaries, roles: Integers) -> Flags:
     # Nor is a dormer, under which the roof's body runs on, since openings are not cut out.
     on_a_slope = boundaries.total(boundaries.is_below & boundaries.is_sloping) > volumes.footprint / 3
     is_sealed &= ~(on_a_slope & (volumes.size > np.maximum(_LEAST_WIDTH * volumes.footprint, _SMALLEST_DORMER)))
-    is_void = is_narrow & is_sealed & ~is_shallow & (volumes.space < 0) & (volumes.exposure < Exposure.OUT)
+    is_void = is_narrow & is_sealed & ~is_shallow & may_be
     is_void[SOLID] = True
     return np.asarray(is_void)
 
@@ -116,16 +121,18 @@ def _by_shape(volumes: Volumes) -> Integers:
     return np.select([applies for applies, _ in rules], [setting for _, setting in rules], Setting.CLOSED)
 
 
-def _vote_on_hollows(setting: Integers, air: Air, boundaries: Boundaries) -> None:
+def _vote_on_hollows(setting: Integers, air: Air, contacts: Contacts) -> None:
     """Beneath a ground floor, what lies more open to the ground than to any room is ground, however tall it is."""
     is_below = (setting >= Setting.CLOSED) & (air.volumes.space < 0) & (air.volumes.top <= air.ground_level + LOW_FLOOR)
+    boundaries = Boundaries(contacts, is_below)
     beside = np.where(boundaries.is_open, setting[boundaries.other], Setting.VOID)
     least = np.maximum(boundaries.total(beside >= Setting.CLOSED), 2 * SLIGHTLY_OPEN * boundaries.surface)
     setting[is_below & (boundaries.total(beside == Setting.GROUND) > least)] = Setting.GROUND
 
 
-def _vote_on_yards(setting: Integers, volumes: Volumes, boundaries: Boundaries) -> None:
+def _vote_on_yards(setting: Integers, volumes: Volumes, contacts: Contacts) -> None:
     """Under the sky, walls with covered rooms behind them make a yard, and other walls a room without its roof."""
+    boundaries = Boundaries(contacts, setting == Setting.ROOFLESS)
     is_covered = (setting >= Setting.CLOSED) & (setting != Setting.ROOFLESS)
     behind, is_open, is_level = is_covered[boundaries.other], boundaries.is_open, boundaries.is_level
     is_outside = setting[boundaries.other] == Setting.OUTSIDE
@@ -137,12 +144,13 @@ def _vote_on_yards(setting: Integers, volumes: Volumes, boundaries: Boundaries) 
     _turn_out(setting, (setting == Setting.ROOFLESS) & is_yard, volumes, Setting.YARD)
 
 
-def _vote_on_airy_spaces(setting: Integers, volumes: Volumes, boundaries: Boundaries) -> None:
+def _vote_on_airy_spaces(setting: Integers, volumes: Volumes, contacts: Contacts) -> None:
     """An airy space is a terrace if there are true rooms. Nor is that a room by which a space sticks out of one."""
     is_room, half = setting >= Setting.CLOSED, volumes.size / 2
     is_parapeted = (volumes.sky > half) & (volumes.size < LEAST_HEIGHT * volumes.footprint)
     is_airy = is_room & (volumes.space >= 0) & ((volumes.airy > half) | is_parapeted)
     is_true = is_room & ~is_airy & (volumes.size > 1)
+    boundaries = Boundaries(contacts, is_airy)
     is_outside = boundaries.total(is_true[boundaries.other]) > 0
     is_outside |= volumes.size[is_true & (volumes.space >= 0)].sum() > volumes.size[is_airy].sum()
     ranked = np.lexsort((volumes.size, volumes.sky <= half, is_true))
@@ -156,10 +164,11 @@ def _vote_on_airy_spaces(setting: Integers, volumes: Volumes, boundaries: Bounda
     _turn_out(setting, (is_airy & is_outside) | sticks_out, volumes)
 
 
-def _vote_on_covered(setting: Integers, chosen: Flags, air: Air, boundaries: Boundaries) -> None:
+def _vote_on_covered(setting: Integers, chosen: Flags, air: Air, contacts: Contacts) -> None:
     """Turns the chosen rooms without a space into recesses, if they are open and their boundary votes for that."""
     volumes, ground, lattice = air.volumes, air.ground_level, air.lattice
     chosen = chosen & (setting >= Setting.CLOSED) & (volumes.space < 0)
+    boundaries = Boundaries(contacts, chosen)
     is_room, is_open = (setting >= Setting.CLOSED)[boundaries.other], boundaries.is_open
     is_tall = volumes.top - volumes.bottom >= LEAST_HEIGHT
     # What lies beneath says nothing, unless it is the air under a hood: a room on the ground may lack its floor,

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice, pairwise
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ifccheck.core.arrays import Flags, Floats, Integers
 from ifccheck.extract.envelope.layout.ground import Terrain
@@ -51,12 +53,24 @@ class _Faces:
         )
 
 
+class _Runs:
+    """A value for each node. Most are like the one before, and only the others are kept."""
+
+    def __init__(self, values: NDArray[Any]) -> None:
+        self._starts = np.flatnonzero(values[1:] != values[:-1]).astype(np.int32) + 1
+        self._values = np.append(values[0], values.take(self._starts))
+
+    def __getitem__(self, nodes: Integers | int) -> Any:
+        return self._values[self._starts.searchsorted(np.asarray(nodes, dtype=np.int32), side="right")]
+
+
 class Sides:
     """Looks up the sides of one building's lines. The scene holds the dividers."""
 
     def __init__(self, air: Air, setting: Integers, scene: Scene, terrain: Scene) -> None:
-        self._lattice, self._volume_at, self._is_walled = air.lattice, air.volume_at, air.is_walled
+        self._lattice = air.lattice
         self._setting, self._has_space, self._scene = setting, air.volumes.space >= 0, scene
+        self._volume_at, self._is_walled = _Runs(air.volume_at), _Runs(air.is_walled)
         self._terrain, self._ground_level = Terrain(terrain), air.ground_level
 
     def of(self, groups: Sequence[Sequence[Line]]) -> list[tuple[list[Line], list[Pair]]]:

@@ -43,10 +43,10 @@ class Contacts:
     `area` is the share of that face which the row stands for, and `rise` the upward part of the face's normal.
     """
 
-    ends: Integers
-    nodes: Integers
-    enclosers: Integers
-    axis: Integers
+    ends: Numbers
+    nodes: Numbers
+    enclosers: Numbers
+    axis: NDArray[np.int8]
     area: Floats
     rise: Floats
 
@@ -85,8 +85,9 @@ class Air:
         raster = Raster(lattice, [encloser.mesh for encloser in parts.enclosers])
         # For each axis and node, the face that cuts the link to the next node, or -1.
         self._cuts, is_solid = _cut(lattice, raster)
-        self._normals = np.vstack([raster.normals, np.zeros(3)])
-        self._owners = np.append(raster.owners, -1)
+        x, y, z = np.abs(raster.normals).T
+        self._rises, self._areas = np.append(z, 0.0), lattice.pitch**2 / np.append(np.maximum(x + y + z, 1.0), 1.0)
+        self._owners = np.append(raster.owners, -1).astype(np.int32)
         self.volume_at, self.is_walled, self.volumes = self._divide(is_solid, _spaces_at(lattice, parts))
         self.contacts = self._contacts()
         self.roles = np.array([*(encloser.role for encloser in parts.enclosers), Role.NOTHING])
@@ -94,22 +95,25 @@ class Air:
 
     def contacts_across(self, is_passed: Flags) -> Contacts:
         """Joins the contacts on both sides of the volumes that are passed through. No row begins or ends in one."""
-        before, after = (self.contacts.only(~is_passed[ends]) for ends in self.contacts.ends)
+        every = self.contacts
+        before, after = (np.flatnonzero(~is_passed.take(ends)) for ends in every.ends)
+        axis = every.axis.take(before)
+        strides = np.take(self.lattice.strides, axis)
+        steps = (every.nodes[1].take(after) - every.nodes[0].take(before)) // strides
+        kept = (steps - 1) * self.lattice.pitch <= _THICKEST_DIVISION
+        kept &= every.ends[0].take(before) != every.ends[1].take(after)
+        before, after, axis, strides, steps = (column[kept] for column in (before, after, axis, strides, steps))
         ends, nodes, enclosers = (
-            np.array([getattr(before, name)[0], getattr(after, name)[1]]) for name in ("ends", "nodes", "enclosers")
+            np.array([pair[0].take(before), pair[1].take(after)]) for pair in (every.ends, every.nodes, every.enclosers)
         )
-        first = enclosers[0] >= enclosers[1]
-        area, rise = np.where(first, before.area, after.area), np.where(first, before.rise, after.rise)
-        strides = np.array(self.lattice.strides)[before.axis]
-        steps = (nodes[1] - nodes[0]) // strides
-        kept = ((steps - 1) * self.lattice.pitch <= _THICKEST_DIVISION) & (ends[0] != ends[1])
+        stronger = np.where(enclosers[0] >= enclosers[1], before, after)
         # A divider may lie hidden between the two faces, as a wall does within its window's frame.
-        hiding = np.flatnonzero(kept & (enclosers < self._first_divider).any(axis=0))
+        hiding = np.flatnonzero((enclosers < self._first_divider).any(axis=0))
         which, step = spread(np.zeros_like(hiding), steps[hiding])
-        row, strongest = hiding[which], np.full(len(hiding), -1)
-        np.maximum.at(strongest, which, self._owners[self._cuts[before.axis[row], nodes[0, row] + step * strides[row]]])
+        row, strongest = hiding[which], np.full(len(hiding), -1, dtype=np.int32)
+        np.maximum.at(strongest, which, self._owners[self._cuts[axis[row], nodes[0, row] + step * strides[row]]])
         enclosers[:, hiding] = np.where(enclosers[:, hiding] < self._first_divider, strongest, enclosers[:, hiding])
-        return Contacts(ends, nodes, enclosers, before.axis, area, rise).only(kept)
+        return Contacts(ends, nodes, enclosers, axis, every.area.take(stronger), every.rise.take(stronger))
 
     def _divide(self, is_solid: Flags, space_at: Numbers) -> tuple[Numbers, Flags, Volumes]:
         lattice, free = self.lattice, (self._cuts < 0).reshape(3, *self.lattice.shape)
@@ -126,7 +130,7 @@ class Air:
         heights = np.diff(columns, append=len(starts))
         least = np.minimum(np.ceil(_LEAST_WAY_OUT / lattice.pitch), (heights + 1) // 2)
         ways = sum(np.add.reduceat(view & _SEES_SKY, columns, dtype=np.int16) >= least for view in views)
-        is_pitched = np.abs(self._normals[self._cuts[2, columns + heights - 1], 2]) < PITCHED
+        is_pitched = self._rises[self._cuts[2, columns + heights - 1]] < PITCHED
         ceilings = lattice.origin[2] + lattice.pitch * (columns % lattice.shape[2] + heights)
         is_under_floor = (heights * lattice.pitch < LEAST_HEIGHT) & (ceilings <= self.ground_level + LOW_FLOOR)
         is_under_floor &= floorless[columns] & is_walled[columns]
@@ -190,14 +194,13 @@ class Air:
         found = []
         for axis, (cuts, step) in enumerate(zip(self._cuts, self.lattice.strides, strict=True)):
             links = np.flatnonzero(self.volume_at[:-step] != self.volume_at[step:])
-            along = links // step % self.lattice.shape[axis]
-            links = links[np.argsort(links - along * step, kind="stable")]
-            normals = np.abs(self._normals[cuts[links]])
-            area = self.lattice.pitch**2 / np.maximum(normals.sum(axis=1), 1.0)
-            nodes, owners = np.array([links, links + step]), self._owners[cuts[links]]
-            rise = np.where(owners < 0, float(axis == 2), normals[:, 2])
-            ends = self.volume_at[nodes].astype(np.int64)
-            found.append((ends, nodes, np.array([owners, owners]), np.full(len(links), axis), area, rise))
+            if step > 1:
+                links = links[np.argsort(links - links // step % self.lattice.shape[axis] * step, kind="stable")]
+            nodes, faces = np.array([links, links + step]), cuts.take(links).astype(np.int64)
+            owners, area = self._owners.take(faces), self._areas.take(faces)
+            rise = np.where(owners < 0, float(axis == 2), self._rises.take(faces))
+            pairs = self.volume_at.take(nodes), nodes.astype(np.int32), np.array([owners, owners])
+            found.append((*pairs, np.full(len(links), axis, dtype=np.int8), area, rise))
         return Contacts(*(np.concatenate(column, axis=-1) for column in zip(*found, strict=True)))
 
 
