@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ifccheck.core.arrays import Flags, Floats, Integers, spread
-from ifccheck.geometry.mesh import Mesh, cross
+from ifccheck.core.arrays import Flags, Floats, Integers, members
+from ifccheck.geometry.mesh import Mesh
 
 # No simple fractions, so that no row of nodes lies in a face or on a joint.
 _OFFSETS = np.array([0.4637, 0.5291, 0.4813])
 _CROSSINGS_AT_ONCE = 200_000
+_ORDERS = np.array([(0, 1, 2), (1, 0, 2), (0, 1, 2), (1, 2, 0), (0, 2, 1), (0, 1, 2), (2, 0, 1), (2, 1, 0)]).T
 
 
 @dataclass(frozen=True)
@@ -67,16 +68,20 @@ class Pitches:
 
 
 class Raster:
-    """Meshes laid into a lattice. `owners` holds each face's mesh, and `normals` its normal in the lattice's axes."""
+    """Meshes laid into a lattice. `owners` holds each face's mesh, and `normals` a row for each of its axes."""
 
     def __init__(self, lattice: Lattice, meshes: Sequence[Mesh]) -> None:
         self._lattice = lattice
         joined = Mesh.joined(meshes)
-        self._corners = lattice.local(joined.vertices).take(joined.faces, axis=0)
+        # By axis, corner and face.
+        self._corners = lattice.local(joined.vertices).T.copy().take(joined.faces.T, axis=1)
         self.owners = np.repeat(np.arange(len(meshes)), [len(mesh.faces) for mesh in meshes])
-        vectors = cross(self._corners[:, 1] - self._corners[:, 0], self._corners[:, 2] - self._corners[:, 0])
-        self._sizes = np.sqrt(np.einsum("ij,ij->i", vectors, vectors))
-        self.normals = vectors / np.maximum(self._sizes, 1e-30)[:, None]
+        (ax, ay, az), (bx, by, bz) = (self._corners[:, end] - self._corners[:, 0] for end in (1, 2))
+        vectors = np.array([ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx])
+        self._sizes = np.sqrt((vectors * vectors).sum(axis=0))
+        self.normals = vectors / np.maximum(self._sizes, 1e-30)
+        # Along each axis, whether a face reaches across a plane of nodes. Most small ones do not.
+        self._spans = np.ceil(self._corners.min(axis=1)) < np.ceil(self._corners.max(axis=1))
         self._solids = np.cumsum((np.diff(joined.items, prepend=0) != 0) | (np.diff(self.owners, prepend=0) != 0))
 
     def crossings(self, axis: int) -> Iterator[tuple[Integers, Integers, Floats]]:
@@ -84,9 +89,10 @@ class Raster:
 
         The faces come in their order.
         """
-        projected = np.abs(self.normals[:, axis]) * self._sizes
-        faces = np.flatnonzero((projected > 1e-9) & (np.abs(self.normals[:, axis]) > 1e-4))
-        cuts = np.flatnonzero(np.diff(np.cumsum(projected[faces]) // (2 * _CROSSINGS_AT_ONCE))) + 1
+        facing = np.abs(self.normals[axis])
+        projected = facing * self._sizes
+        faces = np.flatnonzero((projected > 1e-9) & (facing > 1e-4) & self._spans[axis - 1] & self._spans[axis - 2])
+        cuts = np.flatnonzero(np.diff(np.cumsum(projected[faces] / (2 * _CROSSINGS_AT_ONCE)).astype(np.int64))) + 1
         for part in np.split(faces, cuts):
             yield self._scan(part, axis)
 
@@ -102,31 +108,38 @@ class Raster:
         is_closed = np.diff(firsts, append=len(order)) % 2 == 0
         entries = np.flatnonzero(is_closed[group] & ((np.arange(len(order)) - firsts[group]) % 2 == 0))
         low, high = (_ceiling(height[ends], self._lattice.shape[2]) for ends in (entries, entries + 1))
-        which, nodes = spread(row[entries] + low, np.maximum(high - low, 0))
-        return nodes, self.owners[face[entries]][which]
+        counts = np.maximum(high - low, 0)
+        return members(row[entries] + low, counts), self.owners[face[entries]].repeat(counts)
 
     def _scan(self, faces: Integers, axis: int) -> tuple[Integers, Integers, Floats]:
         first, second = (other for other in range(3) if other != axis)
         shape, strides = self._lattice.shape, self._lattice.strides
-        across = self._corners[faces, :, first]
-        order = across.argsort(axis=1)
-        u = np.take_along_axis(across, order, axis=1).T
-        v = np.take_along_axis(self._corners[faces, :, second], order, axis=1).T
+        corners, normal = self._corners.take(faces, axis=2), self.normals.take(faces, axis=1)
+        order = _ranked(corners[first]) * len(faces) + np.arange(len(faces))
+        u, v = corners[first].take(order), corners[second].take(order)
         low = _ceiling(u[0], shape[first])
-        face, i = spread(low, _ceiling(u[2], shape[first]) - low)
-        u, v = u[:, face], v[:, face]
+        counts = _ceiling(u[2], shape[first]) - low
+        i = members(low, counts)
+        u, v, at = u.repeat(counts, axis=1), v.repeat(counts, axis=1), i.astype(np.float64)
 
         def on_edge(a: int, b: int) -> Floats:
-            return np.asarray(v[a] + (v[b] - v[a]) * (i - u[a]) / np.maximum(u[b] - u[a], 1e-12))
+            return np.asarray(v[a] + (v[b] - v[a]) * (at - u[a]) / np.maximum(u[b] - u[a], 1e-12))
 
-        one, other = on_edge(0, 2), np.where(i < u[1], on_edge(0, 1), on_edge(1, 2))
+        one, other = on_edge(0, 2), np.where(at < u[1], on_edge(0, 1), on_edge(1, 2))
         low = _ceiling(np.minimum(one, other), shape[second])
-        span, j = spread(low, _ceiling(np.maximum(one, other), shape[second]) - low)
-        face = faces[face]
-        normal, corner = self.normals[face], self._corners[face, 0]
-        slope = -normal[:, second] / normal[:, axis]
-        base = corner[:, axis] - (i - corner[:, first]) * normal[:, first] / normal[:, axis] - slope * corner[:, second]
-        return face[span], (i * strides[first])[span] + j * strides[second], base[span] + slope[span] * j
+        lengths = _ceiling(np.maximum(one, other), shape[second]) - low
+        j = members(low, lengths)
+        normal, corner = normal.repeat(counts, axis=1), corners[:, 0].repeat(counts, axis=1)
+        slope = -normal[second] / normal[axis]
+        base = corner[axis] - (at - corner[first]) * normal[first] / normal[axis] - slope * corner[second]
+        rows = (i * strides[first]).repeat(lengths) + j * strides[second]
+        return faces.repeat(counts).repeat(lengths), rows, base.repeat(lengths) + slope.repeat(lengths) * j
+
+
+def _ranked(values: Floats) -> Integers:
+    """As a stable `argsort` of three rows along the first axis, which costs several times as much."""
+    a, b, c = values
+    return _ORDERS.take((a > b) + 2 * (a > c) + 4 * (b > c), axis=1)
 
 
 def connected(count: int, first: Integers, second: Integers) -> Integers:
@@ -143,4 +156,4 @@ def connected(count: int, first: Integers, second: Integers) -> Integers:
 
 
 def _ceiling(values: Floats, most: int) -> Integers:
-    return np.asarray(np.clip(np.ceil(values), 0, most).astype(np.int64))
+    return np.asarray(np.ceil(values).clip(0.0, float(most)).astype(np.int64))

@@ -59,7 +59,7 @@ class Mesh:
     @cached_property
     def bounds(self) -> Floats:
         """The lowest and the highest corner."""
-        return np.array([self.vertices.min(axis=0), self.vertices.max(axis=0)])
+        return ends_of(self.vertices)
 
     @cached_property
     def area_vectors(self) -> Floats:
@@ -79,6 +79,12 @@ class Mesh:
         return abs(float((corners * self.area_vectors).sum())) / 3
 
 
+def ends_of(points: Floats) -> Floats:
+    """Returns the lowest and the highest corner of the box around points. numpy is far quicker along rows."""
+    rows = points.T.copy()
+    return np.array([np.minimum.reduce(rows, axis=1), np.maximum.reduce(rows, axis=1)])
+
+
 def cross(a: Floats, b: Floats) -> Floats:
     """Returns the cross products, as `numpy.cross` does at several times the cost on small arrays."""
-    return a[..., _NEXT] * b[..., _LAST] - a[..., _LAST] * b[..., _NEXT]
+    return a.take(_NEXT, axis=-1) * b.take(_LAST, axis=-1) - a.take(_LAST, axis=-1) * b.take(_NEXT, axis=-1)

@@ -19,7 +19,7 @@ def test_crossings_and_held_nodes_measure_a_body(bearing):
     hull, lattice = ConvexHull(points - points[0]), Lattice.around(box, axes, Pitches(0.05, 0.05, 1, 1e9))
     raster = Raster(lattice, [Mesh.of_item(points, hull.simplices.astype(np.int64), 1)])
     crossings = [tuple(map(np.concatenate, zip(*raster.crossings(axis), strict=True))) for axis in range(3)]
-    area = sum((0.05**2 / np.abs(raster.normals[faces]).sum(axis=1)).sum() for faces, _, _ in crossings)
+    area = sum((0.05**2 / np.abs(raster.normals[:, faces]).sum(axis=0)).sum() for faces, _, _ in crossings)
     nodes, _ = raster.held(*crossings[2])
     assert (area, len(nodes) * 0.05**3) == pytest.approx((hull.area, hull.volume), rel=0.01)
     assert ((lattice.places(nodes) - points[0]) @ hull.equations[:, :3].T + hull.equations[:, 3]).max() < 1e-6

@@ -44,12 +44,12 @@ class Building:
     setting: Integers
     contacts: Contacts
     sides: dict[Divider, list[Pair]]
-    _scene: Scene
     _finder: Sides
 
     def probe(self, aims: Sequence[Aim]) -> list[tuple[list[Line], list[Pair]]]:
         """Returns further lines for each aim, with their sides."""
-        return self._finder.of(lines_at(self.parts.dividers, self._scene, aims))
+        scene = _scene_of(self.parts)  # It is large, and quickly made again.
+        return self._finder.of(lines_at(self.parts.dividers, scene, aims), scene)
 
 
 @dataclass(frozen=True)
@@ -101,13 +101,17 @@ def _laid_out(context: Context, spaces: Sequence[Element], others: dict[Element,
     for first in range(0, len(apart), _BUILDINGS_AT_ONCE):
         some = [(p, ground_level(model, geometry, p.dividers)) for p in apart[first : first + _BUILDINGS_AT_ONCE]]
         for parts, air, setting, contacts in _settled_with(fittings, some):
-            scene = Scene([divider.mesh for divider in parts.dividers if divider.mesh])
+            scene = _scene_of(parts)
             lines = lines_through(parts.dividers, scene)
-            finder, sides = Sides(air, setting, scene, terrain), {}
-            for divider, found in zip(lines, finder.of(list(lines.values())), strict=True):
+            finder, sides = Sides(air, setting, terrain), {}
+            for divider, found in zip(lines, finder.of(list(lines.values()), scene), strict=True):
                 layout.lines[divider], sides[divider] = found
-            layout.buildings.append(Building(parts, air.lattice, air.volumes, setting, contacts, sides, scene, finder))
+            layout.buildings.append(Building(parts, air.lattice, air.volumes, setting, contacts, sides, finder))
     return layout
+
+
+def _scene_of(parts: Parts) -> Scene:
+    return Scene([divider.mesh for divider in parts.dividers if divider.mesh])
 
 
 class _Settled(NamedTuple):

@@ -11,7 +11,7 @@ import shapely
 from ifccheck.core.arrays import Floats, Integers, spread
 from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.geometry.lattice import connected
-from ifccheck.geometry.mesh import UP, Mesh, cross
+from ifccheck.geometry.mesh import UP, Mesh, cross, ends_of
 from ifccheck.ifc.model import Element
 from ifccheck.ifc.shapes.bodies import Geometry
 
@@ -25,6 +25,7 @@ _THICKEST_PROXY = 0.6
 _THINNEST_SPACE = 0.05
 _FACES_OF_A_PLAIN_WALL = 20
 _MOST_FACES = 2000  # more than any proxy has that is a roof or a wall, rather than a tree or a car
+_BOX_CORNERS = np.array([(x, y, z) for x in (0, 3) for y in (1, 4) for z in (2, 5)])
 _BOX_SIDES = np.array([(0, 1, 3, 2), (4, 6, 7, 5), (0, 4, 5, 1), (2, 3, 7, 6), (0, 2, 6, 4), (1, 5, 7, 3)])
 _BOX_FACES = _BOX_SIDES[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3)
 
@@ -83,7 +84,7 @@ class Parts:
         angles, areas = np.arctan2(vectors[:, 1], vectors[:, 0]) % (np.pi / 2), np.hypot(vectors[:, 0], vectors[:, 1])
         degrees = np.rint(np.degrees(angles)).astype(np.int64) % 90
         usual = degrees == np.bincount(degrees, areas).argmax()
-        bearing = np.angle((areas * np.exp(4j * angles))[usual].sum()) / 4
+        bearing = np.angle((areas[usual] * np.exp(4j * angles[usual])).sum()) / 4
         cosine, sine = np.cos(bearing), np.sin(bearing)
         return np.array([(cosine, sine, 0.0), (-sine, cosine, 0.0), UP])
 
@@ -127,7 +128,7 @@ class Fittings:
         around = np.flatnonzero(
             ((places > some.min(axis=0) - _REACH) & (places < some.max(axis=0) + _REACH)).all(axis=1)
         )
-        distances = np.linalg.norm(places[around, None] - some, axis=2).min(axis=1)
+        distances = np.sqrt(sum((places[around, axis, None] - some[:, axis]) ** 2 for axis in range(3)).min(axis=1))
         nearest = [elements[around[n]] for n in np.argsort(distances, kind="stable") if distances[n] < _REACH]
         meshes: dict[Element, Mesh | None] = dict(self._geometry.meshes(nearest, quick=True))
         slow = [element for element in nearest if element not in meshes][:_MOST_SLOW_BODIES]
@@ -159,11 +160,9 @@ def _groups(boxes: Floats) -> Integers:
 def _enclosing_body(geometry: Geometry, element: Element, mesh: Mesh) -> Mesh | None:
     """A door or a window closes its whole frame. A proxy encloses only if it is thin, as a roof is."""
     if element.is_a("IfcDoor", "IfcWindow") and (placement := geometry.placement(element)) is not None:
-        local = (mesh.vertices - placement[:3, 3]) @ placement[:3, :3]
-        ends = np.array([local.min(axis=0), local.max(axis=0)])
-        corners = np.stack(np.meshgrid(*ends.T, indexing="ij"), axis=-1).reshape(-1, 3)
-        box = Mesh.of_item(corners, _BOX_FACES, 0).transformed(placement)
-        return box if np.ptp(ends, axis=0).min() < _THICKEST_PROXY else mesh
+        ends = ends_of((mesh.vertices - placement[:3, 3]) @ placement[:3, :3])
+        box = Mesh.of_item(ends.take(_BOX_CORNERS), _BOX_FACES, 0).transformed(placement)
+        return box if (ends[1] - ends[0]).min() < _THICKEST_PROXY else mesh
     if element.is_a("IfcBuildingElementProxy"):
         area = mesh.areas.sum() / 2
         return mesh if len(mesh.faces) <= _MOST_FACES and mesh.volume < _THICKEST_PROXY * area else None

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from statistics import median
 
 import numpy as np
-import shapely
+from manifold3d import CrossSection, OpType
 
 from ifccheck.core.arrays import Floats
 from ifccheck.extract.envelope.dividers import Divider
@@ -39,6 +39,6 @@ def _covered(mesh: Mesh, normal: Floats, openings: Sequence[Mesh]) -> float:
     axes /= np.linalg.norm(axes, axis=0)
     origin, vectors = mesh.vertices[0], mesh.area_vectors
     facing = vectors @ normal > _FACING * np.linalg.norm(vectors, axis=1) + 1e-6
-    face = shapely.union_all(shapely.polygons(((mesh.triangles[facing] - origin) @ axes).round(4)))
-    holes = shapely.convex_hull([shapely.linestrings((hole.vertices - origin) @ axes) for hole in openings])
-    return float(shapely.intersection(face, shapely.union_all(holes)).area)
+    face = CrossSection(((mesh.triangles[facing] - origin) @ axes).round(4).tolist())
+    holes = [CrossSection.hull_points((hole.vertices - origin) @ axes) for hole in openings]
+    return float((face ^ CrossSection.batch_boolean(holes, OpType.Add)).area())

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import islice, pairwise
+from itertools import groupby, islice, pairwise
 from typing import Any
 
 import numpy as np
@@ -44,12 +44,14 @@ class _Faces:
         centres = np.array([line.point for line in lines]).reshape(-1, 1, 3)
         normals = np.array([line.normal for line in lines]).reshape(-1, 1, 3)
         ends = np.array([(line.stack[0].start, line.stack[-1].end) for line in lines]).reshape(-1, 2, 1)
-        spans = np.array([line.divider.mesh.bounds[:, 2] for line in lines if line.divider.mesh]).reshape(-1, 2)
+        runs = [(divider, len(list(own))) for divider, own in groupby(line.divider for line in lines)]
+        spans = np.array([divider.mesh.bounds[:, 2] for divider, _ in runs if divider.mesh]).reshape(-1, 2)
+        counts = np.array([2 * count for _, count in runs], dtype=np.int64)
         return cls(
             (centres + normals * (ends + np.array([[-_CLEAR], [_CLEAR]]))).reshape(-1, 3),
             (normals * [[-1], [1]]).reshape(-1, 3),
-            np.array([line.divider.upright for line in lines], dtype=bool).repeat(2),
-            spans.repeat(2, axis=0),
+            np.array([divider.upright for divider, _ in runs], dtype=bool).repeat(counts),
+            spans.repeat(counts, axis=0),
         )
 
 
@@ -65,22 +67,22 @@ class _Runs:
 
 
 class Sides:
-    """Looks up the sides of one building's lines. The scene holds the dividers."""
+    """Looks up the sides of one building's lines."""
 
-    def __init__(self, air: Air, setting: Integers, scene: Scene, terrain: Scene) -> None:
+    def __init__(self, air: Air, setting: Integers, terrain: Scene) -> None:
         self._lattice = air.lattice
-        self._setting, self._has_space, self._scene = setting, air.volumes.space >= 0, scene
+        self._setting, self._has_space = setting, air.volumes.space >= 0
         self._volume_at, self._is_walled = _Runs(air.volume_at), _Runs(air.is_walled)
         self._terrain, self._ground_level = Terrain(terrain), air.ground_level
 
-    def of(self, groups: Sequence[Sequence[Line]]) -> list[tuple[list[Line], list[Pair]]]:
+    def of(self, groups: Sequence[Sequence[Line]], scene: Scene) -> list[tuple[list[Line], list[Pair]]]:
         """Returns each group of one divider's lines with their sides: against the normal, and along it.
 
-        Lines are lengthened across voids that hide a room.
+        The scene holds the dividers. Lines are lengthened across voids that hide a room.
         """
         every = [line for found in groups for line in found]
         faces = _Faces.of(every)
-        volumes, is_narrow = self._volumes(faces)
+        volumes, is_narrow = self._volumes(faces, scene)
         is_outside = self._is_outside(volumes)
         is_hollow = is_narrow & is_outside[np.arange(len(volumes)) ^ 1]
         longer: dict[int, Line] = {}
@@ -90,10 +92,10 @@ class Sides:
             if 2 * len(hollow) >= len(found) and hollow and not found[0].divider.is_trim:
                 longer |= {end: line for end in hollow if (line := bridged(every[end // 2], end % 2 == 1))}
             start += 2 * len(found)
-        beyond = self._volumes(_Faces.of(list(longer.values())))[0].reshape(-1, 2).tolist()
+        beyond = self._volumes(_Faces.of(list(longer.values())), scene)[0].reshape(-1, 2).tolist() if longer else []
         is_blocked = np.array([line.blocked for line in every], dtype=bool).repeat(2)
         self._look_behind_voids(faces, volumes, is_hollow & ~is_blocked)
-        self._bury(faces, volumes, is_outside)
+        self._bury(faces, volumes, is_outside, scene)
         pairs: list[Pair] = list(zip(volumes[::2].tolist(), volumes[1::2].tolist(), strict=True))
         placed = [[entry] for entry in zip(every, pairs, strict=True)]
         for (end, line), behind in zip(longer.items(), beyond, strict=True):
@@ -111,7 +113,7 @@ class Sides:
         setting = self._setting[volumes]
         return np.asarray((setting > Setting.VOID) & (setting < Setting.CLOSED))
 
-    def _volumes(self, faces: _Faces) -> tuple[Integers, Flags]:
+    def _volumes(self, faces: _Faces, scene: Scene) -> tuple[Integers, Flags]:
         """The volume before each face, and whether that is too narrow there for a room."""
         lattice, points, outwards = self._lattice, faces.points, faces.outwards
         volumes = np.full(len(points), SOLID)
@@ -126,16 +128,16 @@ class Sides:
             face, nodes = face.repeat(len(tries))[in_air], nodes[in_air]
             ways = lattice.places(nodes) - points[face]
             lengths = np.maximum(np.linalg.norm(ways, axis=1), 1e-9)
-            free = self._scene.nearest(points[face], ways / lengths[:, None], float(lengths.max(initial=0.0)))[0]
+            free = scene.nearest(points[face], ways / lengths[:, None], float(lengths.max(initial=0.0)))[0]
             seen = np.flatnonzero(free > lengths)[::-1]
             volumes[face[seen]] = self._volume_at[nodes[seen]]
         volumes[self._setting[volumes] == Setting.VOID] = SOLID
-        return volumes, self._is_narrow(faces, volumes)
+        return volumes, self._is_narrow(faces, volumes, scene)
 
-    def _is_narrow(self, faces: _Faces, volumes: Integers) -> Flags:
+    def _is_narrow(self, faces: _Faces, volumes: Integers, scene: Scene) -> Flags:
         is_narrow = volumes == SOLID
         asked = np.flatnonzero((self._setting[volumes] >= Setting.CLOSED) & ~self._has_space[volumes])
-        is_narrow[asked] = self._scene.is_blocked(faces.points[asked], faces.outwards[asked], LEAST_ROOM)
+        is_narrow[asked] = scene.is_blocked(faces.points[asked], faces.outwards[asked], LEAST_ROOM)
         return np.asarray(is_narrow)
 
     def _look_behind_voids(self, faces: _Faces, volumes: Integers, is_hollow: Flags) -> None:
@@ -143,12 +145,14 @@ class Sides:
         lattice = self._lattice
         asked = np.flatnonzero(is_hollow & (volumes == SOLID))
         for reach in np.arange(lattice.pitch / 2, _BEHIND_A_VOID, lattice.pitch / 2):
+            if not len(asked):
+                break
             found = self._volume_at[lattice.nearest(faces.points[asked] + reach * faces.outwards[asked])]
             is_air = self._setting[found] != Setting.VOID
             volumes[asked[is_air]] = found[is_air]
             asked = asked[~is_air]
 
-    def _bury(self, faces: _Faces, volumes: Integers, is_outside: Flags) -> None:
+    def _bury(self, faces: _Faces, volumes: Integers, is_outside: Flags, scene: Scene) -> None:
         """Tells the ground, and the space under an open pitched roof, from outside air."""
         outer = np.flatnonzero(is_outside)
         points, outwards, upright = faces.points[outer], faces.outwards[outer], faces.upright[outer]
@@ -161,10 +165,10 @@ class Sides:
         volumes[outer[upright & has_terrain & (height < 0)]] = TERRAIN
         volumes[outer[upright & ~has_terrain & is_sunk]] = BELOW_GROUND_FLOOR
         soffits = outer[~upright & (outwards[:, 2] < 0) & (height <= LOW_FLOOR)]
-        gap = self._scene.nearest(faces.points[soffits], np.tile(-UP, (len(soffits), 1)), _FAR)[0]
+        gap = scene.nearest(faces.points[soffits], np.tile(-UP, (len(soffits), 1)), _FAR)[0]
         volumes[soffits[np.isinf(gap) | (gap <= LEAST_ROOM)]] = TERRAIN
         tops = outer[~upright & (outwards[:, 2] > PITCHED)]
         tops = tops[self._is_walled[self._lattice.nearest(faces.points[tops] + UP * self._lattice.pitch)]]
         tops = tops[~self._has_space[volumes[tops]]]
-        facing = self._scene.nearest(faces.points[tops], np.tile(UP, (len(tops), 1)), _FAR)[1]
+        facing = scene.nearest(faces.points[tops], np.tile(UP, (len(tops), 1)), _FAR)[1]
         volumes[tops[facing < PITCHED]] = OPEN_LOFT

@@ -85,7 +85,7 @@ class Air:
         raster = Raster(lattice, [encloser.mesh for encloser in parts.enclosers])
         # For each axis and node, the face that cuts the link to the next node, or -1.
         self._cuts, is_solid = _cut(lattice, raster)
-        x, y, z = np.abs(raster.normals).T
+        x, y, z = np.abs(raster.normals)
         self._rises, self._areas = np.append(z, 0.0), lattice.pitch**2 / np.append(np.maximum(x + y + z, 1.0), 1.0)
         self._owners = np.append(raster.owners, -1).astype(np.int32)
         self.volume_at, self.is_walled, self.volumes = self._divide(is_solid, _spaces_at(lattice, parts))
@@ -129,7 +129,7 @@ class Air:
         columns = np.flatnonzero(starts)
         heights = np.diff(columns, append=len(starts))
         least = np.minimum(np.ceil(_LEAST_WAY_OUT / lattice.pitch), (heights + 1) // 2)
-        ways = sum(np.add.reduceat(view & _SEES_SKY, columns, dtype=np.int16) >= least for view in views)
+        ways = sum(count >= least for count in _seeing_sky(views, starts))
         is_pitched = self._rises[self._cuts[2, columns + heights - 1]] < PITCHED
         ceilings = lattice.origin[2] + lattice.pitch * (columns % lattice.shape[2] + heights)
         is_under_floor = (heights * lattice.pitch < LEAST_HEIGHT) & (ceilings <= self.ground_level + LOW_FLOOR)
@@ -185,8 +185,8 @@ class Air:
             # Two cells meet along many links, of which one will do. The lattice's rim is all one open air.
             is_new = is_cell[step:] if step == 1 else is_cell[:-step] | is_cell[step:] | _changes(cuts[:-step])
             links = np.flatnonzero(is_new & (cuts[:-step] < 0))
-            ends = np.array([cell_at[links], cell_at[links + step]])
-            pairs.append(ends[:, kind[ends[0]] == kind[ends[1]]])
+            ends = np.array([cell_at.take(links), cell_at[step:].take(links)], dtype=np.int64)
+            pairs.append(ends.compress(kind.take(ends[0]) == kind.take(ends[1]), axis=1))
         first, second = np.concatenate(pairs, axis=1)
         return connected(len(kind), first, second)[1:]
 
@@ -195,7 +195,8 @@ class Air:
         for axis, (cuts, step) in enumerate(zip(self._cuts, self.lattice.strides, strict=True)):
             links = np.flatnonzero(self.volume_at[:-step] != self.volume_at[step:])
             if step > 1:
-                links = links[np.argsort(links - links // step % self.lattice.shape[axis] * step, kind="stable")]
+                row = links // (step * self.lattice.shape[axis]) * step + links - links // step * step
+                links = links[np.argsort(row.astype(np.min_scalar_type(row.max(initial=0))), kind="stable")]
             nodes, faces = np.array([links, links + step]), cuts.take(links).astype(np.int64)
             owners, area = self._owners.take(faces), self._areas.take(faces)
             rise = np.where(owners < 0, float(axis == 2), self._rises.take(faces))
@@ -211,18 +212,19 @@ def _cut(lattice: Lattice, raster: Raster) -> tuple[Numbers, Flags]:
     """
     cuts = np.full((3, int(np.prod(lattice.shape))), -1, dtype=np.int32)
     is_solid = np.zeros(cuts.shape[1], dtype=bool)
-    joints = []
-    for axis, step in enumerate(lattice.strides):
+    joints = {}
+    for axis, step in reversed(list(enumerate(lattice.strides))):
         face, row, depth = map(np.concatenate, zip(*raster.crossings(axis), strict=True))
         if axis == 2:
             is_solid[raster.held(face, row, depth)[0]] = True
         inside = np.flatnonzero((depth > 1) & (depth < lattice.shape[axis] - 2))
-        rest, whole = np.modf(depth[inside])
-        links = row[inside] + whole.astype(np.int64) * step
-        cuts[axis, links] = face[inside]
-        joints.append(_in_joints(links, rest, step, cuts[axis], WIDEST_CAVITY / lattice.pitch))
-    for axis, nodes in enumerate(joints):
-        nodes = nodes[~is_solid[nodes]]
+        depth = depth.take(inside)
+        whole = depth.astype(np.int64)
+        links = row.take(inside) + whole * step
+        cuts[axis][links] = face.take(inside)
+        joints[axis] = _in_joints(links, depth - whole, step, is_solid, WIDEST_CAVITY / lattice.pitch)
+    for axis in range(3):
+        nodes = joints[axis][~is_solid[joints[axis]]]
         is_solid[nodes] = True
         for other, step in enumerate(lattice.strides):
             for links in (nodes, nodes - step):
@@ -235,14 +237,18 @@ def _cut(lattice: Lattice, raster: Raster) -> tuple[Numbers, Flags]:
     return cuts, is_solid
 
 
-def _in_joints(links: Integers, places: Floats, step: int, cuts: Numbers, widest: float) -> Integers:
-    """The nodes between two faces that lie closer than `widest`. Faces cut the links at `places` from 0 to 1."""
-    ahead = (places < widest) & (cuts[links - step] >= 0)
-    behind = (1 - places < widest) & (cuts[links + step] >= 0)
+def _in_joints(links: Integers, places: Floats, step: int, is_solid: Flags, widest: float) -> Integers:
+    """The nodes of air between two faces closer than `widest`. Faces cut the links at `places` from 0 to 1."""
+    is_near = np.zeros_like(is_solid)
+    ahead = np.flatnonzero((places < widest) & ~is_solid.take(links))
+    is_near[links[ahead]] = True
+    behind = np.flatnonzero((1 - places < widest) & is_near[step:].take(links))
+    is_near[links[behind] + step] = False
+    ahead = ahead[~is_near[links[ahead]]]
     nodes, which = np.unique(np.append(links[ahead], links[behind] + step), return_inverse=True)
     gaps = np.ones((2, len(nodes)))
-    np.minimum.at(gaps[0], which[: ahead.sum()], places[ahead])
-    np.minimum.at(gaps[1], which[ahead.sum() :], 1 - places[behind])
+    np.minimum.at(gaps[0], which[: len(ahead)], places[ahead])
+    np.minimum.at(gaps[1], which[len(ahead) :], 1 - places[behind])
     return np.asarray(nodes[gaps.sum(axis=0) <= widest])
 
 
@@ -271,6 +277,16 @@ def _views(sky: Flags, free: Flags) -> list[NDArray[np.uint8]]:
     return views
 
 
+def _seeing_sky(views: list[NDArray[np.uint8]], starts: Flags) -> list[Integers]:
+    """For each view and each column that begins at one of the `starts`, how many of its nodes see the sky."""
+    is_run = starts.copy()
+    for view in views:
+        is_run |= _changes(view)
+    runs = np.flatnonzero(is_run)
+    lengths, lasts = np.diff(runs, append=len(starts)), np.flatnonzero(np.roll(starts.take(runs), -1))
+    return [np.diff(np.cumsum(lengths * (view.take(runs) & _SEES_SKY)).take(lasts), prepend=0) for view in views]
+
+
 def _wider_than_a_slot(sky: Flags, free: Flags) -> Flags:
     """The nodes under the sky that have such a neighbour along both level axes. A slot may be of any width at all."""
     wide = sky.copy()
@@ -293,4 +309,6 @@ def _filled(space: Integers, column: Integers, is_enclosed: Flags) -> Integers:
 
 
 def _changes(values: NDArray[np.generic]) -> Flags:
-    return np.append(True, values[1:] != values[:-1])
+    changes = np.ones(len(values), dtype=bool)
+    np.not_equal(values[1:], values[:-1], out=changes[1:])
+    return changes
