@@ -43,17 +43,30 @@ class Context:
         self._added = project.rules[len(trial_of.project.rules) :] if trial_of else []
         self._touched: dict[Element, bool] = {}
         self._kept: dict[Hashable, Any] = {}
+        self._measured: dict[Hashable, Any] = {}
         if trial_of and (project.materials, project.site) == (trial_of.project.materials, trial_of.project.site):
-            self.read.resume(trial_of.read)
-            # A bound is noticed only when it is read, so nothing that rests on one is taken over.
-            if not trial_of.read.bounded and not self._may_pick_others():
-                self._kept, self._statuses = trial_of._kept, trial_of._statuses
-                self._picked, self._left_out = dict(trial_of._picked), dict(trial_of._left_out)
+            self._resume(trial_of)
 
-    def _may_pick_others(self) -> bool:
+    def _resume(self, first: "Context") -> None:
+        self.read.resume(first.read)
+        self._sets.picks = first._sets.picks
         added = Sets(self.model, [(rule.selector, rule.inputs) for rule in self._added])
-        selectors = (rule for kind in self.project.profile.kinds.values() for rule in (*kind.select, *kind.exclude))
-        return any(BUILT in rule.inputs for rule in self._added) or any(added.is_given(s.pset) for s in selectors)
+        kinds = self.project.profile.kinds
+        reached = {n for n, kind in kinds.items() if any(added.is_given(s.pset) for s in (*kind.select, *kind.exclude))}
+        if NOT_BUILT in reached or any(BUILT in rule.inputs for rule in self._added):
+            return
+        self._statuses, self._measured = first._statuses, first._measured
+        self._picked = {kind: picked for kind, picked in first._picked.items() if kind not in reached}
+        # A bound is noticed only when it is read, so nothing that may rest on one is taken over.
+        if not reached and not first.read.bounded:
+            self._kept = first._kept
+
+    def measured(self, key: Hashable, work_out: Callable[[], Result]) -> Result:
+        """Works out once, for a survey and its trials, what depends only on the model and on what is built."""
+        if key not in self._measured:
+            self._measured[key] = work_out()
+        result: Result = self._measured[key]
+        return result
 
     def recall(self, key: Hashable, work_out: Callable[[], Result], *, unless: bool = False) -> Result:
         """Works something out, and keeps it for trials. `unless` says that this trial may have changed it.

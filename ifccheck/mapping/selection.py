@@ -59,9 +59,11 @@ class Selector:
         sets = sets or Sets(model)
         if self.pset and not sets.exists(self.pset):
             return []
-        return [
-            found for found in model.elements(*self.ifc_class or ("IfcElement",)) if self.matches(model, found, sets)
-        ]
+        if (picked := sets.picks.get(self)) is None:
+            picked = [e for e in model.elements(*self.ifc_class or ("IfcElement",)) if self.matches(model, e, sets)]
+        if not self.pset:
+            sets.picks[self] = picked
+        return list(picked)
 
     def matches(self, model: Model, element: Element, sets: "Sets | None" = None) -> bool:
         """Without `sets`, only the model's own property sets count."""
@@ -109,6 +111,8 @@ class Sets:
         self._rules = [(selector, _set_names(inputs)) for selector, inputs in rules]
         self._materials = {name: _set_names(inputs) for name, inputs in (materials or {}).items()}
         self._tests: dict[tuple[str, ...], list[Callable[[Element], bool]]] = {}
+        # What selectors pick that ask for no set, which is the same in any project.
+        self.picks: dict[Selector, list[Element]] = {}
 
     def exists(self, patterns: tuple[str, ...]) -> bool:
         return bool(self._tests_for(patterns))

@@ -12,7 +12,7 @@ from ifccheck.extract.envelope.layout import Layout
 from ifccheck.extract.envelope.layout.faces import whole_face
 from ifccheck.extract.envelope.layout.settings import Setting
 from ifccheck.extract.envelope.open_places import OpenPlaces
-from ifccheck.extract.envelope.patches import patches, with_patches
+from ifccheck.extract.envelope.patches import Patch, patches, with_patches
 from ifccheck.extract.envelope.placing import Evidence, Placing, place
 
 Placed = dict[Divider, list[Placing] | ElementReading]
@@ -55,8 +55,11 @@ def placings_of(
     placed = {divider: placings for divider, placings in found.items() if isinstance(placings, list)}
     for climates in buildings:
         building = climates.building
-        differs = climates is not context.kept(("climates", building)) or not changed.isdisjoint(building.sides)
-        work_out = partial(_patched, context, layout, climates, placed, evidence)
+        moved = any(found[d] != context.kept(("placed", d)) for d in building.sides if d in changed)
+        differs = moved or climates is not context.kept(("climates", building))
+        missed = context.recall(("patches", building), partial(_patches, context, climates, placed), unless=differs)
+        differs = differs or not changed.isdisjoint(building.sides)
+        work_out = partial(_patched, context, layout, missed, placed, evidence)
         found |= context.recall(("patched", building), work_out, unless=differs)
     return found
 
@@ -84,16 +87,20 @@ def _reached(context: Context, layout: Layout, climates: Climates, touched: Set[
         yield from (d for d in building.sides if any(c.divider in touched for x in layout.lines[d] for c in x.stack))
 
 
+def _patches(context: Context, climates: Climates, placed: Mapping[Divider, Sequence[Placing]]) -> list[Patch]:
+    return list(patches(climates, placed, context.measured(("probed", climates.building), dict)))
+
+
 def _patched(
     context: Context,
     layout: Layout,
-    climates: Climates,
+    missed: Sequence[Patch],
     placed: Mapping[Divider, Sequence[Placing]],
     evidence: Callable[[Divider], Evidence],
 ) -> Placed:
     """All placings of those of a building's dividers that have patches."""
     measured: dict[Divider, list[Placing]] = {}
-    for patch in patches(climates, placed):
+    for patch in missed:
         divider = patch.divider
         placings = place(context, divider, patch.lines, patch.sides, evidence(divider))
         for placing in placings if isinstance(placings, list) and layout.lines[divider] else ():

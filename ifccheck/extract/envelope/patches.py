@@ -9,6 +9,7 @@ from ifccheck.extract.envelope.climates import Climates
 from ifccheck.extract.envelope.dividers import Divider
 from ifccheck.extract.envelope.layout.probing import Aim
 from ifccheck.extract.envelope.layout.sampling import FLATTEST_WALL, STEEPEST_ROOF
+from ifccheck.extract.envelope.layout.sides import Pair
 from ifccheck.extract.envelope.placing import LEAST_SHARE, Placing, Sides
 from ifccheck.extract.envelope.stacks import Line
 
@@ -16,6 +17,7 @@ _SMALLEST_PATCH, _SMALLEST_IN_DOUBT = 1.5, 3.0  # m²; the latter where the oute
 _LINES = 12
 # Where each line lies within its square of the lattice, so that a mere sliver gets few of them.
 _SCATTER = (0.5 + np.arange(_LINES)[:, None] * (0.7549, 0.5698)) % 1 - 0.5
+Probed = dict[tuple[Divider, bytes, bytes], tuple[list[Line], list[Pair]]]
 
 
 @dataclass(frozen=True)
@@ -36,17 +38,19 @@ class Patch:
         return area if area >= (_SMALLEST_IN_DOUBT if placing.outer.doubt else _SMALLEST_PATCH) else 0.0
 
 
-def patches(climates: Climates, placed: Mapping[Divider, Sequence[Placing]]) -> Iterator[Patch]:
+def patches(climates: Climates, placed: Mapping[Divider, Sequence[Placing]], probed: Probed) -> Iterator[Patch]:
     """Probes each part of the boundary that dividers close, and that no fair share of their lines accounts for.
 
-    Where the building is not closed, so small a part is no evidence.
+    Where the building is not closed, so small a part is no evidence. `probed` keeps the lines for later calls.
     """
     missed = list(_missed(climates, placed)) if climates.is_closed else []
-    if missed:
-        found = climates.building.probe([aim for aim, _ in missed])
-        for (aim, area), (lines, pairs) in zip(missed, found, strict=True):
-            if lines:
-                yield Patch(aim.divider, lines, [(climates[a], climates[b]) for a, b in pairs], area / _LINES)
+    keys = [(aim.divider, aim.starts.tobytes(), aim.ends.tobytes()) for aim, _ in missed]
+    if new := {key: aim for key, (aim, _) in zip(keys, missed, strict=True) if key not in probed}:
+        probed.update(zip(new, climates.building.probe(list(new.values())), strict=True))
+    for key, (aim, area) in zip(keys, missed, strict=True):
+        lines, pairs = probed[key]
+        if lines:
+            yield Patch(aim.divider, lines, [(climates[a], climates[b]) for a, b in pairs], area / _LINES)
 
 
 def with_patches(placings: Sequence[Placing], patched: Sequence[Placing]) -> list[Placing]:

@@ -43,7 +43,7 @@ class GroundSlabs:
         import shapely
 
         overlaps = ((low <= high[stack].max(axis=0)) & (high >= low[stack].min(axis=0)))[:, :2].all(axis=1)
-        others = [number for number in np.flatnonzero(overlaps & (gaps <= WIDEST_CAVITY)) if number not in stack]
+        others = [n for n in np.flatnonzero(overlaps & (gaps <= WIDEST_CAVITY)).tolist() if n not in stack]
         own = shapely.intersection_all(self._plans(stack)).difference(shapely.union_all(self._plans(others)))
         if (key := level.tobytes()) not in self._cores:
             joined = shapely.union_all(self._plans(level)).buffer(_JOINT, join_style="mitre")

@@ -28,7 +28,7 @@ def layering(context: Context, divider: Divider, lines: Sequence[Line]) -> Layer
     """Reads the layers, and holds every other witness against them. None where the divider has no material."""
     if stated := stated_layers(context, divider):
         return _checked(stated)
-    found = context.recall(("witnessed", divider), lambda: _witnessed(context, divider, lines))
+    found = context.measured(("witnessed", divider), lambda: _witnessed(context, divider, lines))
     return settled(context, divider, found) if found else None
 
 

@@ -47,7 +47,7 @@ class ThermalFacts:
         materials: MaterialValues,
     ) -> None:
         self._context, self._lines, self._layering_of, self._materials = context, lines, layering_of, materials
-        self._studs = context.recall("studs", lambda: Studs(context))
+        self._studs = context.measured("studs", lambda: Studs(context))
         self._ground_slabs = context.recall("ground slabs", lambda: GroundSlabs(lines.keys()))
         self._framings: dict[Divider, list[Framing]] = {}
         self._location = _location(context)

@@ -1,7 +1,6 @@
 """The layers whose weight a sheet carries: those of its own element, and elements laid on it."""
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 
 import numpy as np
 
@@ -30,16 +29,19 @@ class BuildUps:
         if made is None or len(made.components) < 2:
             return []
         normals = plane.normal[None] if plane else np.empty((0, 3))
-        found = layering(
-            self._context, Divider(holder, "slab", None, [], made, plane.mesh if plane else None, normals=normals), []
-        )
+        divider = Divider(holder, "slab", None, [], made, plane.mesh if plane else None, normals=normals)
+        found = layering(self._context, self._context.measured(("sheet divider", holder, plane), lambda: divider), [])
         is_whole = found is not None and len(found.components) == len(made.components)
         components, direction = (found.components, found.direction) if found and is_whole else (made.components, 0)
         return [self._layer(c, (n - index) * direction > 0) for n, c in enumerate(components) if n != index]
 
     def laid_on(self, element: Element, plane: Plane) -> list[CarriedLayer]:
         """Where several lie side by side, each counts as load and none as ballast."""
-        others, scene = self._scene
+        found = self._context.measured(("laid on", element, plane), lambda: self._laid_on(element, plane))
+        return [self._layer(component, is_everywhere) for component, is_everywhere in found]
+
+    def _laid_on(self, element: Element, plane: Plane) -> list[tuple[Component, bool]]:
+        others, scene = self._context.measured("what may lie on sheets", self._scene)
         frame = plane.frame(plane.edges[0])
         local = plane.mesh.vertices @ frame.T
         low, high = local.min(axis=0), local.max(axis=0)
@@ -57,9 +59,7 @@ class BuildUps:
             stacks.append(stack)
         found = {other: thickness for stack in stacks for other, thickness in stack.items()}
         everywhere = {other for other in found if all(other in stack for stack in stacks)}
-        return [
-            self._layer(c, other in everywhere) for other, size in found.items() for c in self._components(other, size)
-        ]
+        return [(c, other in everywhere) for other, size in found.items() for c in self._components(other, size)]
 
     def _components(self, element: Element, thickness: float) -> Iterator[Component]:
         made = self._context.model.composition(element)
@@ -71,7 +71,6 @@ class BuildUps:
     def _layer(self, component: Component, above: bool) -> CarriedLayer:
         return CarriedLayer(self._materials.of(component.material), component.thickness, above)
 
-    @cached_property
     def _scene(self) -> tuple[list[Element], Scene]:
         elements = self._context.model.elements("IfcSlab", "IfcRoof", "IfcCovering", "IfcPlate")
         meshes = self._context.geometry.meshes([element for element in elements if self._context.is_built(element)])

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any, TypeVar, get_type_hints
 
 from ifccheck.core.arrays import Floats
@@ -90,7 +91,7 @@ class _Reader:
         """One for each layer of sheeting and each static system, with the layer's name and what is amiss."""
         context = self._context
         mesh = context.geometry.whole_mesh(element)
-        plane = plane_of(mesh) if mesh else None
+        plane = context.measured(("plane", element), lambda: plane_of(mesh) if mesh else None)
         problem = None if plane or context.is_bodiless(element) else Text("din18807.no_body")
         holder = element if whole is None or context.model.composition(element) else whole
         for index, component, layer in self._layers(holder):
@@ -174,9 +175,7 @@ class _Reader:
         if (pitch := sheeting.peek("pitch")) is None or abs(pitch - plane.pitch) > _SAME_PITCH:
             sheeting = sheeting.witnessed(pitch=Given(plane.pitch, Origin.GEOMETRY))
         sheeting = _with_fitting_use(sheeting, plane)
-        ribs = None if is_layer else rib_direction(plane)
-        if ribs is not None and not rib_sizes(plane, plane.frame(ribs)):
-            ribs = None
+        ribs = None if is_layer else context.measured(("ribs", plane), lambda: _ribs(plane))
         axis = self._stated_axis(sheeting, element, plane)
         if ribs is not None and axis is not None and abs(ribs @ axis) < 0.7:
             sheeting = sheeting.replaced(span_axis=Unusable(Text("din18807.against_ribs")))
@@ -185,7 +184,9 @@ class _Reader:
         if isinstance(layout, Text):
             sheeting, layout = sheeting.filled(spans=Unusable(layout)), None
         frame = layout.frame if layout else None if along is None else plane.frame(forwards(context, element, along))
-        drawn = rib_sizes(plane, frame) if ribs is not None and frame is not None else {}
+        drawn: dict[str, Any] = {}
+        if ribs is not None and frame is not None:
+            drawn |= context.measured(("rib sizes", plane, frame.tobytes()), partial(rib_sizes, plane, frame))
         if plane.is_upright and layout is None:
             drawn = {name: size for name, size in drawn.items() if name in _EITHER_WAY_UP}
         sheet = replace(sheet, sheeting=sheeting)
@@ -224,6 +225,11 @@ class _Reader:
             return None
         direction: Floats = placement[:3, "XYZ".index(axis)]
         return direction if abs(direction @ plane.normal) < 0.95 else None
+
+
+def _ribs(plane: Plane) -> Floats | None:
+    ribs = rib_direction(plane)
+    return ribs if ribs is not None and rib_sizes(plane, plane.frame(ribs)) else None
 
 
 def _with_fitting_use(sheeting: Sheeting, plane: Plane) -> Sheeting:

@@ -1,7 +1,7 @@
 """Which elements are trapezoidal steel sheeting, and why those that only look like it are not."""
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
@@ -31,11 +31,14 @@ def recognised(context: Context) -> tuple[list[Element], list[PassedOver]]:
     for element in named:
         reasons[element] = None if _has_inputs(context, element) else _objection(context, element)
     rest = [element for element in context.pick("sheeting_by_outline") if element not in reasons]
-    by_name = [*(e for e in rest if _is_named(context, e)), *_in_table(context, rest)]
+    by_name = [
+        *(e for e in rest if context.measured(("named as sheet", e), partial(_is_named, context, e))),
+        *_in_table(context, rest),
+    ]
     reasons |= {e: _objection(context, e) for e in by_name if not context.is_excluded("sheeting", e)}
     for element in _by_outline(context, [element for element in rest if element not in reasons]):
         reasons[element] = _other_material(context, element)
-    reasons |= {e: Text("din18807.maybe_sheet") for e in rest if e not in reasons and _is_hinted(context, e)}
+    reasons |= {e: Text("din18807.maybe_sheet") for e in rest if e not in reasons and _may_be_sheet(context, e)}
     sheets = sorted((element for element, reason in reasons.items() if not reason), key=lambda element: element.guid)
     return sheets, [PassedOver(element.guid, reason) for element, reason in reasons.items() if reason]
 
@@ -102,6 +105,11 @@ def _in_table(context: Context, elements: list[Element]) -> Iterator[Element]:
             yield element
 
 
+def _may_be_sheet(context: Context, element: Element) -> bool:
+    is_hinted = context.measured(("hinted as sheet", element), partial(_is_hinted, context, element))
+    return is_hinted and not context.is_excluded("sheeting", element)
+
+
 def _is_hinted(context: Context, element: Element) -> bool:
     """Whether it has a layer that is named like a sheet, or is named like one itself and may be of metal."""
     model = context.model
@@ -115,7 +123,7 @@ def _is_hinted(context: Context, element: Element) -> bool:
     if not is_hinted and not element.is_a(*_MAY_BE_BARS):
         is_metal = any(entry and entry.kind == "METAL" for entry in map(catalogue.match, materials))
         is_hinted = is_metal and any(map(names.hints_at_sheeting, own))
-    return is_hinted and not context.is_excluded("sheeting", element)
+    return is_hinted
 
 
 def _by_outline(context: Context, elements: list[Element]) -> list[Element]:
