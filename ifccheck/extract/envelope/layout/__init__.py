@@ -10,8 +10,6 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-import numpy as np
-
 from ifccheck.core.arrays import Floats, Integers
 from ifccheck.core.threads import in_threads
 from ifccheck.extract.context import Context
@@ -106,7 +104,7 @@ def _laid_out(context: Context, spaces: Sequence[Element], others: dict[Element,
             finder, sides = Sides(air, setting, terrain), {}
             for divider, found in zip(lines, finder.of(list(lines.values()), scene), strict=True):
                 layout.lines[divider], sides[divider] = found
-            layout.buildings.append(Building(parts, air.lattice, air.volumes, setting, contacts, sides, finder))
+            layout.buildings.append(Building(parts, air.lattice, air.volumes, setting, contacts.packed(), sides, finder))
     return layout
 
 
@@ -130,7 +128,7 @@ class _Settled(NamedTuple):
         contacts = self.contacts.only((self.contacts.enclosers < 0).all(axis=0))
         is_room = self.setting[contacts.ends] >= Setting.CLOSED
         is_gap = (is_room[0] != is_room[1]) & ((contacts.axis < 2) | is_room[0])
-        return self.air.lattice.places(contacts.nodes[0, is_gap].astype(np.int64))
+        return self.air.lattice.places(contacts.nodes[0, is_gap])
 
 
 def _settled_with(fittings: Fittings, some: Sequence[tuple[Parts, float]]) -> list[_Settled]:

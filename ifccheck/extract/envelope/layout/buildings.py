@@ -164,8 +164,8 @@ def _enclosing_body(geometry: Geometry, element: Element, mesh: Mesh) -> Mesh | 
         box = Mesh.of_item(ends.take(_BOX_CORNERS), _BOX_FACES, 0).transformed(placement)
         return box if (ends[1] - ends[0]).min() < _THICKEST_PROXY else mesh
     if element.is_a("IfcBuildingElementProxy"):
-        area = mesh.areas.sum() / 2
-        return mesh if len(mesh.faces) <= _MOST_FACES and mesh.volume < _THICKEST_PROXY * area else None
+        is_thin = len(mesh.faces) <= _MOST_FACES and mesh.volume < _THICKEST_PROXY * (mesh.areas.sum() / 2)
+        return mesh if is_thin else None
     return mesh
 
 

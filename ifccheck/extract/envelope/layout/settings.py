@@ -53,13 +53,13 @@ class Boundaries:
         rows = places - is_second * len(contacts.axis)
         opposite = rows + ~is_second * len(contacts.axis)
         self.own, self.other = (contacts.ends.take(at).astype(np.int64) for at in (places, opposite))
-        self.encloser, self.far_encloser = contacts.enclosers.take(places), contacts.enclosers.take(opposite)
+        self.encloser, self.far_encloser = (contacts.enclosers.take(at).astype(np.int64) for at in (places, opposite))
         self.is_open = (self.encloser < 0) & (self.far_encloser < 0)
-        rise = contacts.rise.take(rows)
+        self.area, rise = contacts.slants.take(contacts.face.take(rows), axis=1)
         self.is_level, self.is_sloping = rise < 0.7, rise < PITCHED
         self.is_below = is_second & (contacts.axis.take(rows) == 2)
         self.node = contacts.nodes.take(places)
-        self.area, self._count = contacts.area.take(rows), len(chosen)
+        self._count = len(chosen)
 
     def total(self, chosen: Flags | slice) -> Floats:
         """Adds up the chosen contacts' area for each volume."""

@@ -4,8 +4,9 @@ Air is a lattice of nodes. Nodes between a floor and a ceiling form a column, an
 if nothing parts them and they are exposed alike. Within one space, only what lies right out in the open is set apart.
 """
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from enum import IntEnum
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,7 +24,7 @@ _LEAST_WAY_OUT = 0.6  # m in height; a joint or a slot is none
 PITCHED = 0.996  # the upward part of the normal at 5°
 _THICKEST_DIVISION = 2.0  # m; a longer way through solids runs along a wall, not across it
 _SEES_SKY, _LEAVES = 1, 2
-Numbers = NDArray[np.int32]
+Numbers = NDArray[np.signedinteger[Any]]
 
 
 class Exposure(IntEnum):
@@ -40,19 +41,43 @@ class Contacts:
     """The places where a row of nodes passes from one volume into the next, row after row.
 
     `ends` holds the two volumes and `nodes` their nodes. `enclosers` holds what bounds each of them there, or -1.
-    `area` is the share of that face which the row stands for, and `rise` the upward part of the face's normal.
+    `face` is that face's column in `slants`, which holds its `area` and its `rise`.
     """
 
     ends: Numbers
     nodes: Numbers
     enclosers: Numbers
-    axis: NDArray[np.int8]
-    area: Floats
-    rise: Floats
+    axis: Numbers
+    face: Numbers
+    slants: Floats
+
+    @property
+    def area(self) -> Floats:
+        """The share of its face that each row stands for."""
+        return np.asarray(self.slants[0].take(self.face))
+
+    @property
+    def rise(self) -> Floats:
+        """The upward part of each face's normal."""
+        return np.asarray(self.slants[1].take(self.face))
 
     def only(self, chosen: Flags) -> "Contacts":
+        """Keeps the chosen contacts, in numbers wide enough to calculate with."""
         rows = np.flatnonzero(chosen)
-        return Contacts(*(getattr(self, field.name).take(rows, axis=-1) for field in fields(self)))
+        ends, nodes, enclosers, axis, face = (
+            column.take(rows, axis=-1).astype(np.int64)
+            for column in (self.ends, self.nodes, self.enclosers, self.axis, self.face)
+        )
+        return Contacts(ends, nodes, enclosers, axis, face, self.slants)
+
+    def packed(self) -> "Contacts":
+        """A copy in the narrowest numbers that hold it, to be kept."""
+        is_used = np.bincount(self.face, minlength=self.slants.shape[1]) > 0
+        ends, nodes, enclosers, axis, face = (
+            column.astype(np.min_scalar_type(-1 - int(column.max(initial=0))))
+            for column in (self.ends, self.nodes, self.enclosers, self.axis, (np.cumsum(is_used) - 1).take(self.face))
+        )
+        return Contacts(ends, nodes, enclosers, axis, face, self.slants.compress(is_used, axis=1))
 
 
 @dataclass(frozen=True)
@@ -86,7 +111,9 @@ class Air:
         # For each axis and node, the face that cuts the link to the next node, or -1.
         self._cuts, is_solid = _cut(lattice, raster)
         x, y, z = np.abs(raster.normals)
-        self._rises, self._areas = np.append(z, 0.0), lattice.pitch**2 / np.append(np.maximum(x + y + z, 1.0), 1.0)
+        # The last two stand for no face at all, in an upright row and in a level one.
+        areas = lattice.pitch**2 / np.append(np.maximum(x + y + z, 1.0), (1.0, 1.0))
+        self._slants = np.array([areas, np.append(z, (1.0, 0.0))])
         self._owners = np.append(raster.owners, -1).astype(np.int32)
         self.volume_at, self.is_walled, self.volumes = self._divide(is_solid, _spaces_at(lattice, parts))
         self.contacts = self._contacts()
@@ -113,7 +140,7 @@ class Air:
         row, strongest = hiding[which], np.full(len(hiding), -1, dtype=np.int32)
         np.maximum.at(strongest, which, self._owners[self._cuts[axis[row], nodes[0, row] + step * strides[row]]])
         enclosers[:, hiding] = np.where(enclosers[:, hiding] < self._first_divider, strongest, enclosers[:, hiding])
-        return Contacts(ends, nodes, enclosers, axis, every.area.take(stronger), every.rise.take(stronger))
+        return Contacts(ends, nodes, enclosers, axis, every.face.take(stronger), every.slants)
 
     def _divide(self, is_solid: Flags, space_at: Numbers) -> tuple[Numbers, Flags, Volumes]:
         lattice, free = self.lattice, (self._cuts < 0).reshape(3, *self.lattice.shape)
@@ -130,7 +157,7 @@ class Air:
         heights = np.diff(columns, append=len(starts))
         least = np.minimum(np.ceil(_LEAST_WAY_OUT / lattice.pitch), (heights + 1) // 2)
         ways = sum(count >= least for count in _seeing_sky(views, starts))
-        is_pitched = self._rises[self._cuts[2, columns + heights - 1]] < PITCHED
+        is_pitched = self._slants[1, self._cuts[2, columns + heights - 1]] < PITCHED
         ceilings = lattice.origin[2] + lattice.pitch * (columns % lattice.shape[2] + heights)
         is_under_floor = (heights * lattice.pitch < LEAST_HEIGHT) & (ceilings <= self.ground_level + LOW_FLOOR)
         is_under_floor &= floorless[columns] & is_walled[columns]
@@ -197,12 +224,13 @@ class Air:
             if step > 1:
                 row = links // (step * self.lattice.shape[axis]) * step + links - links // step * step
                 links = links[np.argsort(row.astype(np.min_scalar_type(row.max(initial=0))), kind="stable")]
-            nodes, faces = np.array([links, links + step]), cuts.take(links).astype(np.int64)
-            owners, area = self._owners.take(faces), self._areas.take(faces)
-            rise = np.where(owners < 0, float(axis == 2), self._rises.take(faces))
+            nodes, faces = np.array([links, links + step]), cuts.take(links)
+            owners = self._owners.take(faces)
+            faces[faces < 0] = self._slants.shape[1] - (2 if axis == 2 else 1)
             pairs = self.volume_at.take(nodes), nodes.astype(np.int32), np.array([owners, owners])
-            found.append((*pairs, np.full(len(links), axis, dtype=np.int8), area, rise))
-        return Contacts(*(np.concatenate(column, axis=-1) for column in zip(*found, strict=True)))
+            found.append((*pairs, np.full(len(links), axis, dtype=np.int8), faces))
+        ends, nodes, enclosers, axes, faces = (np.concatenate(column, axis=-1) for column in zip(*found, strict=True))
+        return Contacts(ends, nodes, enclosers, axes, faces, self._slants)
 
 
 def _cut(lattice: Lattice, raster: Raster) -> tuple[Numbers, Flags]:
