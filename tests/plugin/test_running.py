@@ -106,7 +106,7 @@ def test_a_german_blender_and_a_project_that_was_never_saved(extension, user, bo
     monkeypatch.setattr(extension.texts, "bpy", SimpleNamespace(app=app))
     bonsai.path = ""
     user.check()
-    assert "2 Nicht erfüllt" in user.panel()
+    assert "3 Nicht erfüllt" in user.panel()
     assert "Tauwasser" in user.rows()[0]
     assert extension.texts.translations()["de_DE"]["Operator", "Check model"] == "Modell prüfen"
 
