@@ -139,7 +139,7 @@ class Raster:
 def _ranked(values: Floats) -> Integers:
     """As a stable `argsort` of three rows along the first axis, which costs several times as much."""
     a, b, c = values
-    return _ORDERS.take((a > b) + 2 * (a > c) + 4 * (b > c), axis=1)
+    return np.asarray(_ORDERS.take((a > b) + 2 * (a > c) + 4 * (b > c), axis=1))
 
 
 def connected(count: int, first: Integers, second: Integers) -> Integers:

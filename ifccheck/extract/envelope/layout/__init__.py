@@ -104,7 +104,9 @@ def _laid_out(context: Context, spaces: Sequence[Element], others: dict[Element,
             finder, sides = Sides(air, setting, terrain), {}
             for divider, found in zip(lines, finder.of(list(lines.values()), scene), strict=True):
                 layout.lines[divider], sides[divider] = found
-            layout.buildings.append(Building(parts, air.lattice, air.volumes, setting, contacts.packed(), sides, finder))
+            layout.buildings.append(
+                Building(parts, air.lattice, air.volumes, setting, contacts.packed(), sides, finder)
+            )
     return layout
 
 
@@ -125,7 +127,7 @@ class _Settled(NamedTuple):
 
     def gaps(self) -> Floats:
         """The places where nothing parts a room from the outside beside or above it."""
-        contacts = self.contacts.only((self.contacts.enclosers < 0).all(axis=0))
+        contacts = self.contacts.only(self.contacts.enclosers.max(axis=0) < 0)
         is_room = self.setting[contacts.ends] >= Setting.CLOSED
         is_gap = (is_room[0] != is_room[1]) & ((contacts.axis < 2) | is_room[0])
         return self.air.lattice.places(contacts.nodes[0, is_gap])

@@ -128,7 +128,8 @@ class Fittings:
         around = np.flatnonzero(
             ((places > some.min(axis=0) - _REACH) & (places < some.max(axis=0) + _REACH)).all(axis=1)
         )
-        distances = np.sqrt(sum((places[around, axis, None] - some[:, axis]) ** 2 for axis in range(3)).min(axis=1))
+        x, y, z = (places[around, axis, None] - some[:, axis] for axis in range(3))
+        distances = np.sqrt((x * x + y * y + z * z).min(axis=1))
         nearest = [elements[around[n]] for n in np.argsort(distances, kind="stable") if distances[n] < _REACH]
         meshes: dict[Element, Mesh | None] = dict(self._geometry.meshes(nearest, quick=True))
         slow = [element for element in nearest if element not in meshes][:_MOST_SLOW_BODIES]

@@ -24,6 +24,8 @@ _LEAST_WAY_OUT = 0.6  # m in height; a joint or a slot is none
 PITCHED = 0.996  # the upward part of the normal at 5°
 _THICKEST_DIVISION = 2.0  # m; a longer way through solids runs along a wall, not across it
 _SEES_SKY, _LEAVES = 1, 2
+# Four bits as four short counts in one long number, so that one sum adds up all four.
+_FOUR_COUNTS = (np.arange(16)[:, None] >> np.arange(4) & 1).astype(np.int16).view(np.int64).ravel()
 Numbers = NDArray[np.signedinteger[Any]]
 
 
@@ -144,8 +146,7 @@ class Air:
 
     def _divide(self, is_solid: Flags, space_at: Numbers) -> tuple[Numbers, Flags, Volumes]:
         lattice, free = self.lattice, (self._cuts < 0).reshape(3, *self.lattice.shape)
-        sky = np.logical_and.accumulate(free[2][..., ::-1], axis=2)[..., ::-1]
-        floorless = np.logical_and.accumulate(np.roll(free[2], 1, axis=2), axis=2).ravel()
+        sky, floorless = _beyond_all_cuts(free[2])
         views, sky = _views(sky, free), sky.ravel()
         exits = sum((view >> 1 for view in views), np.zeros_like(views[0]))
         is_walled = exits == 0
@@ -290,6 +291,16 @@ def _spaces_at(lattice: Lattice, parts: Parts) -> Numbers:
     return space_at
 
 
+def _beyond_all_cuts(free: Flags) -> tuple[Flags, Flags]:
+    """The nodes with no cut above them, and in one row those with none below. The topmost links are always free."""
+    levels = np.arange(free.shape[2], dtype=np.min_scalar_type(-1 - free.shape[2]))
+    lowest, highest = free.argmin(axis=2), len(levels) - 1 - free[..., ::-1].argmin(axis=2)
+    is_uncut = free[..., 0] & (lowest == 0)
+    lowest[is_uncut], highest[is_uncut] = len(levels), -1
+    lowest, highest = (ends.astype(levels.dtype)[..., None] for ends in (lowest, highest))
+    return levels > highest, (levels <= lowest).ravel()
+
+
 def _views(sky: Flags, free: Flags) -> list[NDArray[np.uint8]]:
     """For each of four level directions and each node: whether one `_SEES_SKY` that way, and `_LEAVES` the lattice."""
     views, sky = [], _wider_than_a_slot(sky, free)
@@ -305,14 +316,12 @@ def _views(sky: Flags, free: Flags) -> list[NDArray[np.uint8]]:
     return views
 
 
-def _seeing_sky(views: list[NDArray[np.uint8]], starts: Flags) -> list[Integers]:
+def _seeing_sky(views: list[NDArray[np.uint8]], starts: Flags) -> Numbers:
     """For each view and each column that begins at one of the `starts`, how many of its nodes see the sky."""
-    is_run = starts.copy()
-    for view in views:
-        is_run |= _changes(view)
-    runs = np.flatnonzero(is_run)
-    lengths, lasts = np.diff(runs, append=len(starts)), np.flatnonzero(np.roll(starts.take(runs), -1))
-    return [np.diff(np.cumsum(lengths * (view.take(runs) & _SEES_SKY)).take(lasts), prepend=0) for view in views]
+    seen = sum(((view & _SEES_SKY) * np.uint8(1 << n) for n, view in enumerate(views)), np.uint8(0))
+    runs = np.flatnonzero(starts | _changes(np.asarray(seen)))
+    counts = _FOUR_COUNTS.take(seen.take(runs)) * np.diff(runs, append=len(starts))
+    return np.add.reduceat(counts, np.flatnonzero(starts.take(runs))).view(np.int16).reshape(-1, 4).T
 
 
 def _wider_than_a_slot(sky: Flags, free: Flags) -> Flags:
