@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from ifccheck.core.arrays import Floats
+from ifccheck.core.arrays import Floats, Integers
 from ifccheck.extract.cladding.materials import FINISH, UNFIT, concrete_grade, substrate_named
 from ifccheck.extract.cladding.recognition import layers_of
 from ifccheck.extract.cladding.stone_names import names_air
@@ -64,26 +64,28 @@ class Structure:
         return any(not self._context.is_bodiless(element) for element in wholes)
 
     def distances(self, origins: Floats, directions: Floats) -> Floats:
-        return self._scene.nearest(origins, directions, _WIDEST_CAVITY)[0]
+        return self._reached(origins, directions, _WIDEST_CAVITY)[1].nearest(origins, directions, _WIDEST_CAVITY)[0]
 
     def clearances(self, origins: Floats, directions: Floats) -> Floats:
         """As `distances`, but a wall's outermost layer of air belongs to the gap."""
-        distances = self.distances(origins, directions)
+        numbers, scene = self._reached(origins, directions, _WIDEST_CAVITY)
+        distances = scene.nearest(origins, directions, _WIDEST_CAVITY)[0]
         near = np.flatnonzero(distances < _CLOSE)
-        hits = self._scene.cast(origins[near], directions[near], 0.0, _CLOSE) if len(near) else None
+        hits = scene.cast(origins[near], directions[near], 0.0, _CLOSE) if len(near) else None
         for ray, rows in zip(near, hits.per_ray(len(near)) if hits else (), strict=True):
             if hits and rows.start < rows.stop:
-                layers = layers_of(self._context, self._members[hits.mesh[rows.start]][0])
+                layers = layers_of(self._context, self._members[numbers[hits.mesh[rows.start]]][0])
                 air = [layer for layer in (*layers[:1], *layers[-1:]) if names_air(layer.material.name)]
                 distances[ray] += max((layer.thickness or _CLOSE for layer in air), default=0.0)
         return distances
 
     def grounds(self, points: Floats, directions: Floats) -> list[Ground | None]:
         """For anchors that run from these points in these directions."""
-        hits = self._scene.cast(points, directions, 0.0, _WIDEST_CAVITY + _THICKEST)
+        numbers, scene = self._reached(points, directions, _WIDEST_CAVITY + _THICKEST)
+        hits = scene.cast(points, directions, 0.0, _WIDEST_CAVITY + _THICKEST)
         grounds: list[Ground | None] = [None] * len(points)
         planes: dict[tuple[int, tuple[float, ...]], list[tuple[int, Floats]]] = defaultdict(list)
-        distances, meshes, facing = hits.distance.tolist(), hits.mesh.tolist(), hits.facing.tolist()
+        distances, meshes, facing = hits.distance.tolist(), numbers[hits.mesh].tolist(), hits.facing.tolist()
         for ray, rows in enumerate(hits.per_ray(len(points))):
             if rows.start == rows.stop or distances[rows.start] > _WIDEST_CAVITY or facing[rows.start] < 0.999:
                 continue
@@ -120,8 +122,20 @@ class Structure:
         return list(geometry.meshes(candidates).items())
 
     @cached_property
-    def _scene(self) -> Scene:
-        return Scene([mesh for _, mesh in self._members])
+    def _bounds(self) -> Floats:
+        return np.array([mesh.bounds for _, mesh in self._members]).reshape(-1, 2, 3)
+
+    @cached_property
+    def _plans(self) -> shapely.STRtree:
+        return shapely.STRtree(np.asarray(shapely.box(*self._bounds[:, :, :2].reshape(-1, 4).T)))
+
+    def _reached(self, origins: Floats, directions: Floats, reach: float) -> tuple[Integers, Scene]:
+        """The numbers of the members that these rays can meet in plan, and a scene of just those."""
+        ends = np.array([origins, origins + reach * directions])[..., :2]
+        rays = shapely.box(*(ends.min(axis=0) - _COPLANAR).T, *(ends.max(axis=0) + _COPLANAR).T)
+        numbers = np.unique(self._plans.query(rays)[1])
+        meshes = tuple(self._members[number][1] for number in numbers)
+        return numbers, self._context.measured(("structure", meshes), lambda: Scene(meshes))
 
     def _names(self, element: Element) -> list[str]:
         """Its materials' names, or its own if it has no material."""
@@ -179,7 +193,7 @@ class Structure:
         along = cross(normal, np.eye(3)[np.abs(normal).argmin()])
         along /= np.linalg.norm(along)
         axes, element = np.array([along, cross(normal, along), normal]), self._members[host][0]
-        low, high, bounds = mouths.min(axis=0) - FARTHEST_EDGE, mouths.max(axis=0) + FARTHEST_EDGE, self._scene.bounds
+        low, high, bounds = mouths.min(axis=0) - FARTHEST_EDGE, mouths.max(axis=0) + FARTHEST_EDGE, self._bounds
         triangles = []
         for index in np.flatnonzero(((bounds[:, 0] <= high) & (bounds[:, 1] >= low)).all(axis=1)):
             member, plain_mesh = self._members[index]
