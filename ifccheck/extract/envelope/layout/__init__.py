@@ -7,11 +7,9 @@ finds the volume or the `ground` at each end of each line. `faces` measures area
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from ifccheck.core.arrays import Floats, Integers
-from ifccheck.core.threads import in_threads
 from ifccheck.extract.context import Context
 from ifccheck.extract.envelope.dividers import Divider, dividers, picked_kinds
 from ifccheck.extract.envelope.layout.buildings import GLAZING, STRUCTURE, Fittings, Parts, Role, buildings
@@ -29,7 +27,6 @@ from ifccheck.ifc.model import Element
 from ifccheck.ifc.shapes.bodies import Geometry
 
 _STONE_PANEL = "DIN18516_Panel"
-_BUILDINGS_AT_ONCE = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,18 +92,18 @@ def _laid_out(context: Context, spaces: Sequence[Element], others: dict[Element,
     sample(geometry, solid)
     layout, terrain = Layout(every, {}, []), Scene(terrain_of(model, geometry))
     fittings = Fittings(geometry, others, [f for d in solid if d.kind == "wall" for f in model.fillings(d.element)])
-    apart = list(buildings(geometry, solid, fittings.ready, spaces))
-    for first in range(0, len(apart), _BUILDINGS_AT_ONCE):
-        some = [(p, ground_level(model, geometry, p.dividers)) for p in apart[first : first + _BUILDINGS_AT_ONCE]]
-        for parts, air, setting, contacts in _settled_with(fittings, some):
-            scene = _scene_of(parts)
-            lines = lines_through(parts.dividers, scene)
-            finder, sides = Sides(air, setting, terrain), {}
-            for divider, found in zip(lines, finder.of(list(lines.values()), scene), strict=True):
-                layout.lines[divider], sides[divider] = found
-            layout.buildings.append(
-                Building(parts, air.lattice, air.volumes, setting, contacts.packed(), sides, finder)
-            )
+    for parts in buildings(geometry, solid, fittings.ready, spaces):
+        air = Air(parts, ground_level(model, geometry, parts.dividers))
+        setting, contacts = settle(air)
+        if more := fittings.near(_gaps(air, setting, contacts)):
+            parts = parts.with_more(more)
+            air = Air(parts, air.ground_level)
+            setting, contacts = settle(air)
+        scene, finder, sides = _scene_of(parts), Sides(air, setting, terrain), {}
+        lines = lines_through(parts.dividers, scene)
+        for divider, found in zip(lines, finder.of(list(lines.values()), scene), strict=True):
+            layout.lines[divider], sides[divider] = found
+        layout.buildings.append(Building(parts, air.lattice, air.volumes, setting, contacts.packed(), sides, finder))
     return layout
 
 
@@ -114,37 +111,12 @@ def _scene_of(parts: Parts) -> Scene:
     return Scene([divider.mesh for divider in parts.dividers if divider.mesh])
 
 
-class _Settled(NamedTuple):
-    parts: Parts
-    air: Air
-    setting: Integers
-    contacts: Contacts
-
-    @classmethod
-    def of(cls, parts_and_ground: tuple[Parts, float]) -> "_Settled":
-        air = Air(*parts_and_ground)
-        return cls(parts_and_ground[0], air, *settle(air))
-
-    def gaps(self) -> Floats:
-        """The places where nothing parts a room from the outside beside or above it."""
-        contacts = self.contacts.only(self.contacts.enclosers.max(axis=0) < 0)
-        is_room = self.setting[contacts.ends] >= Setting.CLOSED
-        is_gap = (is_room[0] != is_room[1]) & ((contacts.axis < 2) | is_room[0])
-        return self.air.lattice.places(contacts.nodes[0, is_gap])
-
-
-def _settled_with(fittings: Fittings, some: Sequence[tuple[Parts, float]]) -> list[_Settled]:
-    """Divides the air of buildings, each with its ground level, and once more where fittings may close its gaps."""
-    found = in_threads(_Settled.of, some)
-    again = {
-        number: (parts.with_more(more), ground)
-        for number, (parts, ground) in enumerate(some)
-        if (more := fittings.near(found[number].gaps()))
-    }
-    kept = {number: settled for number, settled in enumerate(found) if number not in again}
-    del found
-    kept |= zip(again, in_threads(_Settled.of, list(again.values())), strict=True)
-    return [kept[number] for number in range(len(some))]
+def _gaps(air: Air, setting: Integers, contacts: Contacts) -> Floats:
+    """The places where nothing parts a room from the outside beside or above it."""
+    contacts = contacts.only(contacts.enclosers.max(axis=0) < 0)
+    is_room = setting[contacts.ends] >= Setting.CLOSED
+    is_gap = (is_room[0] != is_room[1]) & ((contacts.axis < 2) | is_room[0])
+    return air.lattice.places(contacts.nodes[0, is_gap])
 
 
 def _other_enclosers(context: Context, picked: dict[Element, str]) -> dict[Element, Role]:
