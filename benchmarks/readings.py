@@ -47,7 +47,7 @@ def view(bodies: Coloured, bearing: float, elevation: float) -> Image.Image:
         face, pixel, depth = map(np.concatenate, zip(*raster.crossings(2), strict=True))
         order = np.argsort(-depth)
         colours = np.array([COLOURS[reading] for _, reading in bodies])[raster.owners]
-        pixels[pixel[order]] = (colours * (0.6 + 0.4 * np.abs(raster.normals @ (0.5, 0.35, 0.79)))[:, None])[
+        pixels[pixel[order]] = (colours * (0.6 + 0.4 * np.abs(raster.normals.T @ (0.5, 0.35, 0.79)))[:, None])[
             face[order]
         ]
     return Image.fromarray(pixels.reshape(HEIGHT, WIDTH, 3).astype(np.uint8))
