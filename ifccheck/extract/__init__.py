@@ -33,7 +33,7 @@ def extract_all(context: Context) -> list[Case | PassedOver | Envelope]:
 
 
 def _account_for_the_rest(context: Context, extracted: list[Case | PassedOver | Envelope], envelope: Envelope) -> None:
-    extracted += list(_left_over(context, extracted))
+    extracted += list(_left_over(context, extracted, envelope))
     for guid in _cladding(context, extracted):
         envelope.elements.setdefault(guid, ElementReading("outside", Text("envelope.cladding")))
     for item in extracted:
@@ -51,8 +51,10 @@ def _cladding(context: Context, extracted: Sequence[Case | PassedOver | Envelope
         yield from own + [whole.guid] * (0 < len(own) == len(panels))
 
 
-def _left_over(context: Context, extracted: Sequence[Case | PassedOver | Envelope]) -> Iterator[PassedOver]:
-    """Yields the walls, slabs, roofs, coverings and curtain walls that no extractor has spoken of."""
+def _left_over(
+    context: Context, extracted: Sequence[Case | PassedOver | Envelope], envelope: Envelope
+) -> Iterator[PassedOver]:
+    """Yields what no extractor has spoken of: the classes that we account for, and whatever else closes a room."""
     model = context.model
     known = {item.element for item in extracted if isinstance(item, PassedOver)}
     known.update(guid for item in extracted if isinstance(item, Case) for guid in item.elements)
@@ -67,6 +69,10 @@ def _left_over(context: Context, extracted: Sequence[Case | PassedOver | Envelop
         else:
             reason = "no_layer" if element.is_a("IfcCovering") else "not_picked"
         yield PassedOver(element.guid, Text(f"envelope.{reason}"))
+    known.update(element.guid for element in model.elements(*_ACCOUNTED_FOR))
+    for guid, found in sorted(envelope.elements.items()):
+        if found.reading == "not_judged" and guid not in known:
+            yield PassedOver(guid, found.reason)
 
 
 def _extracted(context: Context) -> Iterator[Case | PassedOver | Envelope]:

@@ -153,3 +153,11 @@ def test_slabs_alone_are_said_to_enclose_nothing(tmp_path):
         model.slab("Slab", rectangle(2, 6, 2 * number), 3, model.layer_set("Slab", NAMELESS), "ROOF")
     (warning,) = checked(model, tmp_path).warnings
     assert "enclose no room" in warning
+
+
+def test_a_proxy_that_closes_a_room_is_listed_as_skipped(tmp_path):
+    hut = Hut(roof=None)
+    lid = hut.model.element("IfcBuildingElementProxy", "Gaube", [hut.model.prism(hut.outline, 0.2)], (0, 0, 3))
+    report = checked(hut.model, tmp_path)
+    assert report.envelope.not_judged == pytest.approx(6 * 4, rel=0.15)
+    assert [entry.elements for entry in report.skipped] == [[lid.GlobalId]]
