@@ -6,7 +6,7 @@ Only `status` is different: it says which elements no extractor gets.
 """
 
 import importlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Set
 
 from ifccheck.core.checks import Case, PassedOver
 from ifccheck.core.envelope import ElementReading, Envelope
@@ -33,8 +33,12 @@ def extract_all(context: Context) -> list[Case | PassedOver | Envelope]:
 
 
 def _account_for_the_rest(context: Context, extracted: list[Case | PassedOver | Envelope], envelope: Envelope) -> None:
-    extracted += list(_left_over(context, extracted, envelope))
-    for guid in _cladding(context, extracted):
+    """Passes over what no extractor has spoken of, and gives the envelope a reading for all that is passed over."""
+    judged = {guid for item in extracted if isinstance(item, Case) for guid in item.elements}
+    known = judged | {item.element for item in extracted if isinstance(item, PassedOver)}
+    cladding = dict.fromkeys(_cladding(context, judged))
+    extracted += _left_over(context, known, cladding, envelope)
+    for guid in cladding:
         envelope.elements.setdefault(guid, ElementReading("outside", Text("envelope.cladding")))
     for item in extracted:
         if isinstance(item, PassedOver) and item.element not in envelope.elements:
@@ -42,23 +46,19 @@ def _account_for_the_rest(context: Context, extracted: list[Case | PassedOver | 
             envelope.elements[item.element] = ElementReading("glazed" if is_glazing else "not_judged", item.reason)
 
 
-def _cladding(context: Context, extracted: Sequence[Case | PassedOver | Envelope]) -> Iterator[str]:
+def _cladding(context: Context, judged: Set[str]) -> Iterator[str]:
     """Yields the curtain walls' plates that are subjects, as stone is, and the curtain walls that have no others."""
-    judged = {guid for item in extracted if isinstance(item, Case) for guid in item.elements}
     for whole in context.model.elements("IfcCurtainWall"):
         panels = [part.guid for part in context.model.parts(whole) if not part.is_a(*_FRAMING)]
         own = [guid for guid in panels if guid in judged]
-        yield from own + [whole.guid] * (0 < len(own) == len(panels))
+        yield from own
+        if own and own == panels:
+            yield whole.guid
 
 
-def _left_over(
-    context: Context, extracted: Sequence[Case | PassedOver | Envelope], envelope: Envelope
-) -> Iterator[PassedOver]:
+def _left_over(context: Context, known: Set[str], cladding: Container[str], envelope: Envelope) -> Iterator[PassedOver]:
     """Yields what no extractor has spoken of: the classes that we account for, and whatever else closes a room."""
     model = context.model
-    known = {item.element for item in extracted if isinstance(item, PassedOver)}
-    known.update(guid for item in extracted if isinstance(item, Case) for guid in item.elements)
-    cladding = set(_cladding(context, extracted))
     for element in sorted(model.elements(*_ACCOUNTED_FOR), key=lambda element: element.guid):
         if element.guid in known:
             continue
@@ -69,9 +69,9 @@ def _left_over(
         else:
             reason = "no_layer" if element.is_a("IfcCovering") else "not_picked"
         yield PassedOver(element.guid, Text(f"envelope.{reason}"))
-    known.update(element.guid for element in model.elements(*_ACCOUNTED_FOR))
+    listed = known | {element.guid for element in model.elements(*_ACCOUNTED_FOR)}
     for guid, found in sorted(envelope.elements.items()):
-        if found.reading == "not_judged" and guid not in known:
+        if found.reading == "not_judged" and guid not in listed:
             yield PassedOver(guid, found.reason)
 
 

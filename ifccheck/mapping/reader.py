@@ -79,11 +79,6 @@ class Reader:
         """Whether an extractor took this record from this element, so that an answer can be put there."""
         return (record, element.id) in self._from_elements
 
-    def project_inputs(self, element: Element) -> dict[str, Given]:
-        """What the project file gives this element, by "Set.Property". Later blocks win."""
-        rules = [rule for rule in self._project.rules if rule.selector.matches(self._model, element)]
-        return {key: given for rule in rules for key, given in rule.inputs.items()}
-
     def unused(self, cases: Sequence[Case]) -> list[Text]:
         """Says what the project file and the material sheet give in vain, once all cases are extracted."""
         warnings = self._rows.warnings() if self._project.materials else []
